@@ -1,0 +1,37 @@
+"""Writing a file so that a failure never leaves half of it, or spoils the one that it replaces."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+
+from netlift.errors import NetliftError
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a draft path to write, which becomes `path` once it is whole and on the disk."""
+    if path.is_dir():
+        raise NetliftError(f"{path} is a folder. Give a file name.")
+    if not path.parent.is_dir():
+        raise NetliftError(f"Cannot write {path}: there is no folder {path.parent}.")
+    draft = path.with_name(f".{path.name}.{secrets.token_hex(4)}.part")
+    try:
+        yield draft
+        with draft.open("r+b") as written:
+            os.fsync(written.fileno())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def dated_name(path: Path, label: str) -> Path:
+    """An unused name beside `path`, such as `server-damaged-20260506-071500.db`."""
+    stem = f"{path.stem}-{label}-{datetime.now(UTC):%Y%m%d-%H%M%S}"
+    candidate, number = path.with_name(stem + path.suffix), 1
+    while candidate.exists():
+        number += 1
+        candidate = path.with_name(f"{stem}-{number}{path.suffix}")
+    return candidate

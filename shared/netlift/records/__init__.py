@@ -1,0 +1,37 @@
+"""The records of a survey, and their validation."""
+
+from netlift.records.base import CodedRecord, Record
+from netlift.records.fishery import AgedSample, Harvest, Period, ReportedEstimate
+from netlift.records.netting import Catch, Import, Lift, Loss
+from netlift.records.plan import Mark, Species, Station, Survey
+from netlift.records.season import Haul, Plan, Season
+
+KINDS: dict[str, type[Record]] = {
+    kind.kind: kind
+    for kind in (
+        *(Survey, Station, Species, Mark),
+        *(Lift, Catch, Loss, Import),
+        *(AgedSample, Harvest, ReportedEstimate, Period),
+    )
+}
+
+__all__ = [
+    "KINDS",
+    "AgedSample",
+    "Catch",
+    "CodedRecord",
+    "Harvest",
+    "Haul",
+    "Import",
+    "Lift",
+    "Loss",
+    "Mark",
+    "Period",
+    "Plan",
+    "Record",
+    "ReportedEstimate",
+    "Season",
+    "Species",
+    "Station",
+    "Survey",
+]

@@ -1,0 +1,172 @@
+"""A survey's records taken together. The store and the sheet reader make these; analysis reads them."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar
+
+from netlift.records.base import R, Record
+from netlift.records.codes import code_order, fold, split_marks
+from netlift.records.days import Day, day_order
+from netlift.records.netting import RELEASED_MARKED, Catch, Lift, Loss
+from netlift.records.plan import Mark, Species, Station, Survey
+
+C = TypeVar("C", Station, Species, Mark)
+T = TypeVar("T")
+
+
+def _by_code(records: tuple[C, ...]) -> dict[str, C]:
+    return {fold(record.code): record for record in records}
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A survey with its stations, species and marks."""
+
+    survey: Survey
+    stations: tuple[Station, ...] = ()
+    species: tuple[Species, ...] = ()
+    marks: tuple[Mark, ...] = ()
+
+    @cached_property
+    def _stations(self) -> dict[str, Station]:
+        return _by_code(self.stations)
+
+    @cached_property
+    def _species(self) -> dict[str, Species]:
+        return _by_code(self.species)
+
+    @cached_property
+    def _marks(self) -> dict[str, Mark]:
+        return _by_code(self.marks)
+
+    def find_station(self, code: str) -> Station | None:
+        return self._stations.get(fold(code))
+
+    def find_species(self, code: str) -> Species | None:
+        return self._species.get(fold(code))
+
+    def find_mark(self, code: str) -> Mark | None:
+        return self._marks.get(fold(code))
+
+    def mark_for(self, station_code: str) -> Mark | None:
+        """The mark to apply at a station: its own, or else its area's, or else the survey's."""
+        station = self.find_station(station_code)
+        area = fold(station.area) if station else ""
+        ours = [mark for mark in self.marks if not mark.foreign]
+        choices = (
+            [mark for mark in ours if mark.station and fold(mark.station) == fold(station_code)]
+            or [mark for mark in ours if mark.area and fold(mark.area) == area]
+            or [mark for mark in ours if not mark.area and not mark.station]
+        )
+        return choices[0] if choices else None
+
+    def only_foreign(self, marks: str) -> bool:
+        """Whether a fish with these marks counts as unmarked."""
+        if not marks:
+            return False
+        found = [self.find_mark(code) for code in split_marks(marks)]
+        return bool(found) and all(mark is not None and mark.foreign for mark in found)
+
+    def is_recapture(self, catch: Catch) -> bool:
+        return catch.recaptured and not self.only_foreign(catch.mark)
+
+    def is_new_mark(self, catch: Catch) -> bool:
+        """Whether these fish add to the marks at large."""
+        if catch.fate != RELEASED_MARKED or self.only_foreign(catch.mark_applied):
+            return False
+        # A fish entered as a recapture of a foreign mark may well have gone back with nothing more.
+        return not catch.recaptured or (bool(catch.mark_applied) and self.only_foreign(catch.mark))
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """Records that never change, with the results worked out from them.
+
+    The store hands out the same snapshot for as long as its records are untouched, so a tap costs one
+    lift's recount instead of a season's.
+    """
+
+    _results: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def remembered(self, key: Hashable, work_out: Callable[[], T]) -> T:
+        result: T | None = self._results.get(key)
+        if result is None:
+            if len(self._results) > 1000:  # someone has been trying many choices
+                self._results.clear()
+            result = self._results[key] = work_out()
+        return result
+
+
+@dataclass(frozen=True, eq=False)
+class Haul(Snapshot):
+    """A lift with its catches."""
+
+    lift: Lift
+    catches: tuple[Catch, ...] = ()
+
+    @cached_property
+    def by_species(self) -> dict[str, list[Catch]]:
+        """The catches under each species' folded name."""
+        catches: dict[str, list[Catch]] = {}
+        for catch in self.catches:
+            catches.setdefault(fold(catch.species), []).append(catch)
+        return catches
+
+    @cached_property
+    def fish(self) -> int:
+        return sum(catch.count for catch in self.catches)
+
+    def of(self, species: str) -> list[Catch]:
+        return self.by_species.get(fold(species), [])
+
+
+@dataclass(frozen=True, eq=False)
+class Season(Snapshot):
+    """Everything recorded in a survey that is not void, with hauls and losses in day order."""
+
+    plan: Plan
+    hauls: tuple[Haul, ...] = ()
+    losses: tuple[Loss, ...] = ()
+    desk_records: tuple[Record, ...] = ()  # imports, aged samples, harvests, reported estimates
+    unreadable: int = 0  # records left out: parts have not arrived yet, or a newer Netlift wrote them
+    rows: dict[str, int] = field(default_factory=dict)  # record id -> row, when read from a sheet
+
+    @property
+    def survey(self) -> Survey:
+        return self.plan.survey
+
+    @cached_property
+    def days(self) -> list[Day]:
+        """The days on which a net was lifted."""
+        return sorted({haul.lift.day for haul in self.hauls}, key=day_order)
+
+    @cached_property
+    def species(self) -> list[Species]:
+        """The plan's species, and any other that was caught, by name."""
+        names = {fold(loss.species): loss.species for loss in self.losses}
+        for haul in self.hauls:
+            names.update({key: catches[0].species for key, catches in haul.by_species.items()})
+        others = [Species(code=name) for name in names.values() if not self.plan.find_species(name)]
+        return sorted([*self.plan.species, *others], key=lambda species: code_order(species.code))
+
+    @cached_property
+    def stations(self) -> list[str]:
+        """The codes of the stations at which a net was lifted."""
+        codes = {fold(haul.lift.station): haul.lift.station for haul in self.hauls if haul.lift.station}
+        return sorted(codes.values(), key=code_order)
+
+    @property
+    def fish(self) -> int:
+        return sum(haul.fish for haul in self.hauls)
+
+    def catches_of(self, species: str) -> Iterator[tuple[Lift, Catch]]:
+        return ((haul.lift, catch) for haul in self.hauls for catch in haul.of(species))
+
+    def of_kind(self, kind: type[R]) -> list[R]:
+        return [record for record in self.desk_records if isinstance(record, kind)]
+
+
+def in_day_order(hauls: Iterable[Haul]) -> tuple[Haul, ...]:
+    """An order that is the same on every device, so that sums of effort agree to the last digit."""
+    return tuple(sorted(hauls, key=lambda h: (day_order(h.lift.day), code_order(h.lift.station), h.lift.id)))

@@ -1,0 +1,154 @@
+"""One SQLite file: opening it safely, transactions, and its faults in plain words."""
+
+import json
+import sqlite3
+import threading
+import weakref
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+import sqlite_utils
+
+from netlift.errors import DamagedDatabaseError, StorageError
+from netlift.files import dated_name, replacing
+from netlift.store.schema import Role, log_migrations
+
+BUSY_SECONDS = 60
+
+
+@contextmanager
+def storage_faults(path: Path) -> Iterator[None]:
+    """Turn SQLite's complaints about the file or the disk into StorageError."""
+    try:
+        yield
+    except sqlite3.DatabaseError as error:
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+            raise DamagedDatabaseError(f"{path} is damaged, or is not a Netlift database.") from error
+        causes = {
+            sqlite3.SQLITE_FULL: "The disk is full, so that was not saved. Free some space and try again.",
+            sqlite3.SQLITE_IOERR: "The disk is full or failing, so that was not saved.",
+            sqlite3.SQLITE_BUSY: f"Another program is holding {path}, so that was not saved.",
+            sqlite3.SQLITE_READONLY: f"{path} is read-only, so that was not saved.",
+            sqlite3.SQLITE_CANTOPEN: f"{path} cannot be opened. Check the folder and its permissions.",
+        }
+        if code in causes:
+            raise StorageError(causes[code]) from error
+        raise
+
+
+def open_read_only(path: Path) -> sqlite3.Connection:
+    return sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True, timeout=BUSY_SECONDS)
+
+
+def needs_migration(path: Path, role: Role) -> bool:
+    """Look without writing, and refuse a file that is not this role's or is from a newer Netlift."""
+    with storage_faults(path), closing(open_read_only(path)) as connection:
+        db = sqlite_utils.Database(connection, execute_plugins=False)
+        if not db.table_names():
+            return True
+        if not log_migrations.applied(db) or not role.migrations.applied(db):
+            raise StorageError(f"{path} is not a Netlift {role.name} database.")
+        known = {(s.name, m.name) for s in (log_migrations, role.migrations) for m in s.pending(_BLANK)}
+        applied = set(db.execute("SELECT migration_set, name FROM _sqlite_migrations"))
+    if applied - known:
+        raise StorageError(f"{path} was written by a newer Netlift, and was left as it is. Update Netlift.")
+    return applied != known
+
+
+# Every migration is pending in an empty database, which is how sqlite-utils lists them.
+_BLANK = sqlite_utils.Database(sqlite3.connect(":memory:", check_same_thread=False), execute_plugins=False)
+
+
+class Database:
+    """Safe to share between threads: each gets a connection of its own."""
+
+    def __init__(self, path: Path, role: Role) -> None:
+        self.path = path
+        self._local = threading.local()
+        self._opened: weakref.WeakSet[sqlite_utils.Database] = weakref.WeakSet()
+        # Threads queue here in turn; SQLite's own busy handler polls, and can starve one.
+        self._writer = threading.RLock()
+        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+        if not path.exists() or needs_migration(path, role):
+            self._migrate(role)
+
+    def _migrate(self, role: Role) -> None:
+        if self.query("SELECT 1 FROM sqlite_master"):
+            self.copy_to(dated_name(self.path, "before-migration"))
+        with self.writing() as db:
+            log_migrations.apply(db)
+            role.migrations.apply(db)
+
+    @property
+    def _db(self) -> sqlite_utils.Database:
+        db: sqlite_utils.Database | None = getattr(self._local, "db", None)
+        if db is None:
+            connection = sqlite3.connect(self.path, BUSY_SECONDS, isolation_level=None, check_same_thread=False)
+            db = sqlite_utils.Database(connection, execute_plugins=False)
+            self._opened.add(db)
+            db.enable_wal()
+            db.execute("PRAGMA synchronous = FULL")  # a tap that was shown survives a flat battery
+            db.execute("PRAGMA foreign_keys = ON")
+            db.execute("PRAGMA cache_size = -16000")
+            self._local.db = db
+        return db
+
+    @contextmanager
+    def writing(self) -> Iterator[sqlite_utils.Database]:
+        """One transaction, all or nothing. It can be nested."""
+        with self._writer, self._transaction("BEGIN IMMEDIATE") as db, db.atomic():
+            yield db
+
+    @contextmanager
+    def reading(self) -> Iterator[sqlite_utils.Database]:
+        """Queries inside see one moment of the database."""
+        with self._transaction("BEGIN") as db:
+            yield db
+
+    @contextmanager
+    def _transaction(self, begin: str) -> Iterator[sqlite_utils.Database]:
+        with storage_faults(self.path):
+            db = self._db
+            if db.conn.in_transaction:
+                yield db
+                return
+            db.conn.execute(begin)
+            try:
+                yield db
+                db.commit()
+            finally:
+                db.rollback()
+
+    def query(self, sql: str, parameters: Sequence[Any] = ()) -> list[Any]:
+        with storage_faults(self.path):
+            return self._db.conn.execute(sql, parameters).fetchall()
+
+    def execute(self, sql: str, parameters: Sequence[Any] = ()) -> int:
+        """Run one statement that writes, and return how many rows it touched."""
+        with self.writing() as db:
+            return int(db.execute(sql, parameters).rowcount)
+
+    def setting(self, name: str, default: Any = None) -> Any:
+        """A value that belongs to this database alone, and is never synced."""
+        rows = self.query("SELECT value FROM settings WHERE name = ?", [name])
+        return json.loads(rows[0][0]) if rows else default
+
+    def set_setting(self, name: str, value: Any) -> None:
+        self.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", [name, json.dumps(value)])
+
+    def copy_to(self, target: Path) -> None:
+        """Write a consistent copy as a single file, while others go on writing."""
+        if target.exists() and target.samefile(self.path):
+            raise StorageError(f"{target} is the database itself. Give another file name.")
+        with replacing(target) as draft, storage_faults(target), closing(sqlite3.connect(draft)) as copy:
+            draft.chmod(0o600)
+            self._db.conn.backup(copy)
+            copy.execute("PRAGMA journal_mode = DELETE")
+
+    def close(self) -> None:
+        for db in list(self._opened):
+            db.close()
+        self._local = threading.local()

@@ -1,0 +1,150 @@
+"""The append-only log of changes, and the table of records that is derived from it."""
+
+import json
+from collections.abc import Iterable, Sequence
+from hashlib import blake2b
+from typing import Any, NamedTuple
+
+from netlift.errors import RecordError
+from netlift.records.codes import fold
+from netlift.store.changes import Change, check_values, read_change
+from netlift.store.database import Database
+from netlift.store.merge import merge
+
+STORED, DUPLICATE, REFUSED = "stored", "duplicate", "refused"
+_CHUNK = 900  # older SQLite takes at most 999 parameters
+
+
+class Checkpoint(NamedTuple):
+    """A position in one log, with a digest of the changes up to it. It fits no other history."""
+
+    position: int = 0
+    digest: str = ""
+
+
+class Answer(NamedTuple):
+    status: str
+    reason: str = ""
+
+
+class ChangeLog:
+    def __init__(self, database: Database) -> None:
+        self.database = database
+
+    def head(self, survey: str | None = None) -> Checkpoint:
+        """The newest change, or the newest in one survey."""
+        where, parameters = ("WHERE survey = ?", [survey]) if survey else ("", [])
+        sql = f"SELECT position, digest FROM changes {where} ORDER BY position DESC LIMIT 1"
+        rows = self.database.query(sql, parameters)
+        return Checkpoint(*rows[0]) if rows else Checkpoint()
+
+    def holds(self, checkpoint: Checkpoint) -> bool:
+        sql = "SELECT 1 FROM changes WHERE position = ? AND digest = ?"
+        return checkpoint.position == 0 or bool(self.database.query(sql, checkpoint))
+
+    def after(self, survey: str, position: int, limit: int) -> list[tuple[int, str, str]]:
+        """The position, id and body of a survey's next changes."""
+        sql = """SELECT position, id, body FROM changes
+                 WHERE survey = ? AND position > ? ORDER BY position LIMIT ?"""
+        return self.database.query(sql, [survey, position, limit])
+
+    def of_record(self, record: str) -> list[Change]:
+        rows = self.database.query("SELECT body FROM changes WHERE record = ?", [record])
+        return [Change.from_body(body) for (body,) in rows]
+
+    def append(self, changes: Sequence[Change]) -> list[Answer]:
+        """Store changes in one transaction, and answer for each. A refusal blocks no other change."""
+        with self.database.writing():
+            return [a for i in range(0, len(changes), _CHUNK) for a in self._append(changes[i : i + _CHUNK])]
+
+    def receive(self, contents: Sequence[Any], *, check_fields: bool) -> list[Answer]:
+        """Append changes from outside. Without `check_fields`, values that a newer Netlift allows are kept."""
+        changes, refusals = [], {}
+        for index, content in enumerate(contents):
+            try:
+                change = read_change(content)
+                if check_fields:
+                    check_values(change)
+                changes.append(change)
+            except RecordError as error:
+                refusals[index] = Answer(REFUSED, str(error))
+        answers = iter(self.append(changes))
+        return [refusals.get(index) or next(answers) for index in range(len(contents))]
+
+    def surveys(self) -> list[str]:
+        """The id of every survey that has a change here."""
+        # Hops along the index from one survey to the next, instead of reading all of it.
+        sql = """WITH RECURSIVE found (survey) AS (
+                     SELECT min(survey) FROM changes
+                     UNION ALL
+                     SELECT (SELECT min(survey) FROM changes WHERE survey > found.survey) FROM found
+                     WHERE survey IS NOT NULL
+                 ) SELECT survey FROM found WHERE survey IS NOT NULL"""
+        return [survey for (survey,) in self.database.query(sql)]
+
+    def append_own(self, changes: Sequence[Change]) -> None:
+        """Store changes made on this device: all of them, or none."""
+        with self.database.writing():
+            for answer in self.append(changes):
+                if answer.status == REFUSED:
+                    raise RecordError(answer.reason)
+
+    def _append(self, changes: Sequence[Change]) -> list[Answer]:
+        known = {change.id: change for change in self._where("id", {change.id for change in changes})}
+        histories: dict[str, list[Change]] = {}
+        for change in self._where("record", {c.record for c in changes if c.id not in known}):
+            histories.setdefault(change.record, []).append(change)
+        answers, fresh = [], []
+        for change in changes:
+            answer = _answer(change, known.get(change.id), histories.get(change.record))
+            answers.append(answer)
+            if answer.status == STORED:
+                known[change.id] = change
+                histories.setdefault(change.record, []).append(change)
+                fresh.append(change)
+        self._insert(fresh, [histories[record] for record in dict.fromkeys(c.record for c in fresh)])
+        return answers
+
+    def _where(self, column: str, values: set[str]) -> Iterable[Change]:
+        sql = f"SELECT body FROM changes WHERE {column} IN ({','.join('?' * len(values))})"
+        return [Change.from_body(body) for (body,) in self.database.query(sql, list(values))]
+
+    def _insert(self, changes: list[Change], histories: list[list[Change]]) -> None:
+        position, digest = self.head()
+        rows = []
+        for change in changes:
+            position += 1
+            digest = blake2b((digest + change.id).encode(), digest_size=8).hexdigest()
+            rows.append((position, change.id, change.survey, change.record, digest, change.body))
+        with self.database.writing() as db:
+            db.conn.executemany("INSERT INTO changes VALUES (?, ?, ?, ?, ?, ?)", rows)
+            db.conn.executemany(
+                """INSERT INTO records VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
+                   lift = excluded.lift, tag = excluded.tag,
+                   in_conflict = excluded.in_conflict, fields = excluded.fields""",
+                map(_record_row, histories),
+            )
+
+
+def _answer(change: Change, same_id: Change | None, history: list[Change] | None) -> Answer:
+    if same_id is not None:
+        if same_id.content == change.content:
+            return Answer(DUPLICATE)
+        return Answer(REFUSED, "A different change already has this id.")
+    if history and (history[0].kind, history[0].survey) != (change.kind, change.survey):
+        return Answer(REFUSED, "Its record id belongs to a record of another kind or survey.")
+    return Answer(STORED)
+
+
+def _record_row(history: list[Change]) -> tuple[Any, ...]:
+    first = history[0]
+    fields, in_conflict = first.fields, False
+    if len(history) > 1:
+        state = merge(history)
+        fields, in_conflict = state.fields, bool(state.conflicts)
+    lift, tag = _index_key(fields.get("lift")), _index_key(fields.get("tag"))
+    return first.record, first.kind, first.survey, lift, tag and fold(tag), in_conflict, json.dumps(fields)
+
+
+def _index_key(value: Any) -> str | None:
+    return value.encode(errors="replace").decode() if isinstance(value, str) and value else None

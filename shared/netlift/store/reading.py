@@ -1,0 +1,75 @@
+"""From rows of the records table to records."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from netlift.errors import RecordError
+from netlift.records import KINDS, Catch, CodedRecord, Lift, Mark, Plan, Record, Species, Station, Survey
+from netlift.records.base import R, read_record
+from netlift.records.codes import MARK_SEPARATOR, code_order, fold, split_marks
+from netlift.records.season import C
+
+COLUMNS = "records.id, kind, records.survey, fields"
+
+
+def read_row(row: tuple[str, str, str, str]) -> Record | None:
+    """None when the record's first change has not arrived, or a newer Netlift wrote what we cannot read."""
+    record_id, kind, survey, fields = row
+    try:
+        return read_record(KINDS[kind], record_id, survey, json.loads(fields)) if kind in KINDS else None
+    except RecordError:
+        return None
+
+
+class Spelling:
+    """Gives each station, species and mark its present code, however it was typed or later renamed."""
+
+    def __init__(self, coded: Iterable[CodedRecord]) -> None:
+        self._coded = {(record.kind, fold(record.code)): record for record in coded}
+        self.codes = {key: self._follow(record).code for key, record in self._coded.items()}
+        self._marks: dict[str, str] = {"": ""}
+
+    def _follow(self, record: CodedRecord) -> CodedRecord:
+        trail = [record]
+        while successor := self._coded.get((record.kind, fold(trail[-1].renamed_to))):
+            if successor in trail:  # two boats renamed each into the other
+                return min(trail[trail.index(successor) :], key=lambda each: each.id)
+            trail.append(successor)
+        return trail[-1]
+
+    def code(self, kind: str, typed: str) -> str:
+        return self.codes.get((kind, fold(typed)), typed)
+
+    def marks(self, typed: str) -> str:
+        if typed not in self._marks:
+            self._marks[typed] = MARK_SEPARATOR.join(self.code("mark", each) for each in split_marks(typed))
+        return self._marks[typed]
+
+    def respell(self, record: R) -> R:
+        present: dict[str, Any] = {}
+        if isinstance(record, Lift | Mark):
+            present["station"] = self.code("station", record.station)
+        elif isinstance(record, Species):
+            present["stations"] = tuple(self.code("station", code) for code in record.stations)
+        if hasattr(record, "species"):
+            present["species"] = self.code("species", record.species)
+        if hasattr(record, "mark"):
+            present["mark"] = self.marks(record.mark)
+        if isinstance(record, Catch):
+            present["mark_applied"] = self.marks(record.mark_applied)
+        if all(getattr(record, name) == value for name, value in present.items()):
+            return record
+        return replace(record, **present)
+
+    def plan(self, survey: Survey) -> Plan:
+        return Plan(survey, self._current(Station), self._current(Species), self._current(Mark))
+
+    def _current(self, kind: type[C]) -> tuple[C, ...]:
+        current = [
+            self.respell(record)
+            for key, record in self._coded.items()
+            if isinstance(record, kind) and not record.void and self.codes[key] == record.code
+        ]
+        return tuple(sorted(current, key=lambda record: code_order(record.code)))

@@ -1,0 +1,112 @@
+"""Keeps the seasons in use in memory, and rereads only the records that have changed since."""
+
+import threading
+from collections.abc import Iterable
+from typing import Any
+
+from netlift.records import KINDS, Catch, CodedRecord, Haul, Lift, Loss, Record, Season, Survey
+from netlift.records.days import day_order
+from netlift.records.season import in_day_order
+from netlift.store.log import ChangeLog, Checkpoint
+from netlift.store.reading import COLUMNS, Spelling, read_row
+
+CATCHES_KEPT = 500_000  # about 250 MB
+
+
+class _Loaded:
+    """One survey's records as of `checkpoint`."""
+
+    def __init__(self, spelling: Spelling) -> None:
+        self.spelling = spelling
+        self.checkpoint = Checkpoint()
+        self.season: Season | None = None
+        self.lifts: dict[str, Lift] = {}
+        self.catches: dict[str, dict[str, Catch]] = {}  # by lift
+        self.lift_of: dict[str, str] = {}
+        self.hauls: dict[str, Haul] = {}
+        self.others: dict[str, Record] = {}
+        self.unreadable: set[str] = set()
+
+    def take(self, rows: Iterable[Any]) -> None:
+        touched = set()
+        for row in rows:
+            record_id, record = row[0], read_row(row)
+            touched.add(self._forget(record_id))
+            if record is None:
+                self.unreadable.update([record_id] if row[1] in KINDS else [])
+            elif not record.void:
+                touched.add(self._keep(self.spelling.respell(record)))
+        for lift_id in touched:
+            self.hauls.pop(lift_id, None)
+            if lift_id in self.lifts:
+                self.hauls[lift_id] = Haul(self.lifts[lift_id], tuple(self.catches.get(lift_id, {}).values()))
+
+    def _forget(self, record_id: str) -> str:
+        """Returns the id of the lift that this touches, as `_keep` does."""
+        if record_id in self.lift_of:
+            lift_id = self.lift_of.pop(record_id)
+            del self.catches[lift_id][record_id]
+            return lift_id
+        self.unreadable.discard(record_id)
+        self.others.pop(record_id, None)
+        return record_id if self.lifts.pop(record_id, None) else ""
+
+    def _keep(self, record: Record) -> str:
+        if isinstance(record, Catch):
+            self.catches.setdefault(record.lift, {})[record.id] = record
+            self.lift_of[record.id] = record.lift
+            return record.lift
+        if isinstance(record, Lift):
+            self.lifts[record.id] = record
+            return record.id
+        if not isinstance(record, Survey | CodedRecord):
+            self.others[record.id] = record
+        return ""
+
+
+class Seasons:
+    def __init__(self, log: ChangeLog) -> None:
+        self._log = log
+        self._loaded: dict[str, _Loaded] = {}
+        self.lock = threading.Lock()
+
+    def current(self, survey: Survey, spelling: Spelling) -> Season:
+        """Call holding `lock`, inside the transaction in which `survey` and `spelling` were read."""
+        loaded = self._loaded.pop(survey.id, None)
+        # A restore, or a transaction that was rolled back, leaves a checkpoint that the log lacks.
+        if not loaded or loaded.spelling.codes != spelling.codes or not self._log.holds(loaded.checkpoint):
+            loaded = _Loaded(spelling)
+        head = self._log.head(survey.id)
+        if loaded.season is None or loaded.checkpoint != head:
+            loaded.take(self._rows_since(survey.id, loaded.checkpoint.position))
+            loaded.checkpoint, loaded.season = head, self._assemble(survey, spelling, loaded)
+        self._loaded[survey.id] = loaded
+        while len(self._loaded) > 1 and sum(len(s.lift_of) + 100 for s in self._loaded.values()) > CATCHES_KEPT:
+            del self._loaded[next(iter(self._loaded))]
+        return loaded.season
+
+    def _rows_since(self, survey: str, position: int) -> Iterable[Any]:
+        with self._log.database.reading() as db:
+            if position == 0:
+                for kind in KINDS:
+                    sql = f"SELECT {COLUMNS} FROM records WHERE kind = ? AND survey = ?"
+                    yield from db.execute(sql, [kind, survey])
+            else:
+                changed = "SELECT record FROM changes WHERE survey = ? AND position > ?"
+                sql = f"SELECT {COLUMNS} FROM records WHERE id IN ({changed}) ORDER BY rowid"
+                yield from db.execute(sql, [survey, position])
+
+    def _assemble(self, survey: Survey, spelling: Spelling, loaded: _Loaded) -> Season:
+        others = sorted(loaded.others.values(), key=lambda record: record.id)
+        losses = [record for record in others if isinstance(record, Loss)]
+        strays = [lift for lift in loaded.catches if lift not in loaded.lifts and not self._exists(lift)]
+        return Season(
+            plan=spelling.plan(survey),
+            hauls=in_day_order(loaded.hauls.values()),
+            losses=tuple(sorted(losses, key=lambda loss: day_order(loss.day))),
+            desk_records=tuple(record for record in others if not isinstance(record, Loss)),
+            unreadable=len(loaded.unreadable) + sum(len(loaded.catches[lift]) for lift in strays),
+        )
+
+    def _exists(self, record_id: str) -> bool:
+        return bool(self._log.database.query("SELECT 1 FROM records WHERE id = ?", [record_id]))

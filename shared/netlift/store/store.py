@@ -1,0 +1,172 @@
+"""Reading and writing records. Tablet and server use this same class."""
+
+import copy
+import itertools
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Self
+
+from netlift.errors import NotFoundError, RecordError
+from netlift.records import Catch, CodedRecord, Haul, Lift, Plan, Record, Season, Survey
+from netlift.records.base import R, json_value, stored_fields, validated
+from netlift.records.codes import code_order, derived_id, fold, new_id
+from netlift.records.days import day_order, timestamp
+from netlift.store.changes import Change
+from netlift.store.database import Database
+from netlift.store.log import ChangeLog
+from netlift.store.merge import merge
+from netlift.store.reading import COLUMNS, Spelling, read_row
+from netlift.store.schema import Role
+from netlift.store.seasons import Seasons
+
+# A measure and its unit are written together, so that a merge cannot pair one edit's with another's.
+_UNIT_OF = {
+    "length": "length_unit",
+    "weight": "weight_unit",
+    "temperature": "temperature_unit",
+    "min_size": "length_unit",
+    "size_groups": "length_unit",
+}
+
+
+class Store:
+    def __init__(self, path: Path, role: Role, author: str = "") -> None:
+        self.database = Database(path, role)
+        self.log = ChangeLog(self.database)
+        self.author = author
+        self._seasons = Seasons(self.log)
+
+    def signed_by(self, author: str) -> Self:
+        """The same store, writing under another name."""
+        signed = copy.copy(self)
+        signed.author = author
+        return signed
+
+    def close(self) -> None:
+        self.database.close()
+
+    def find(self, record_id: str) -> Record | None:
+        """The record as it was typed, void or not."""
+        return next(iter(self.select(Record, "id = ?", [record_id])), None)
+
+    def get(self, kind: type[R], record_id: str) -> R:
+        record = self.find(record_id)
+        if not isinstance(record, kind):
+            raise NotFoundError(f"There is no such {getattr(kind, 'kind', 'record')}.")
+        return record
+
+    def select(self, kind: type[R], where: str, parameters: Sequence[Any]) -> list[R]:
+        rows = self.database.query(f"SELECT {COLUMNS} FROM records WHERE {where} ORDER BY rowid", parameters)
+        return [record for record in map(read_row, rows) if isinstance(record, kind)]
+
+    def every(self, kind: type[R], survey_id: str) -> list[R]:
+        """A survey's records of one kind, the void ones too, in order of arrival."""
+        return self.select(kind, "kind = ? AND survey = ?", [kind.kind, survey_id])
+
+    def surveys(self) -> list[Survey]:
+        found = [survey for survey in self.select(Survey, "kind = 'survey'", []) if not survey.void]
+        return sorted(found, key=lambda survey: (code_order(survey.name), survey.id))
+
+    def find_survey(self, name: str) -> Survey | None:
+        named = [survey for survey in self.surveys() if fold(survey.name) == fold(name)]
+        if len(named) > 1:
+            raise RecordError(f'{len(named)} surveys are called "{name}". Rename one of them.', "name")
+        return named[0] if named else None
+
+    def survey_named(self, name: str) -> Survey:
+        survey = self.find_survey(name)
+        if survey is None:
+            names = ", ".join(f'"{each.name}"' for each in self.surveys()[:20]) or "none"
+            raise NotFoundError(f'There is no survey called "{name}". Surveys here: {names}.')
+        return survey
+
+    def spelling(self, survey_id: str) -> Spelling:
+        where = "kind IN ('station', 'species', 'mark') AND survey = ?"
+        return Spelling(self.select(CodedRecord, where, [survey_id]))
+
+    def plan(self, survey_id: str) -> Plan:
+        with self.database.reading():
+            return self.spelling(survey_id).plan(self.get(Survey, survey_id))
+
+    def season(self, survey_id: str) -> Season:
+        with self._seasons.lock, self.database.reading():
+            return self._seasons.current(self.get(Survey, survey_id), self.spelling(survey_id))
+
+    def lifts(self, survey_id: str) -> list[Lift]:
+        """The lifts that are not void, without reading their catches."""
+        spelling = self.spelling(survey_id)
+        return [spelling.respell(lift) for lift in self.every(Lift, survey_id) if not lift.void]
+
+    def entries(self, lift_id: str) -> list[Catch]:
+        """A lift's catches in order of arrival, the void ones too."""
+        return self.select(Catch, "lift = ?", [lift_id])
+
+    def haul(self, lift_id: str) -> Haul:
+        with self.database.reading():
+            lift = self.get(Lift, lift_id)
+            spelling = self.spelling(lift.survey)
+            catches = [spelling.respell(catch) for catch in self.entries(lift_id) if not catch.void]
+        return Haul(spelling.respell(lift), tuple(catches))
+
+    def tag_history(self, tag: str) -> list[tuple[Lift, Catch]]:
+        """Each time that a tagged fish was caught, in any survey here, earliest first."""
+        catches = self.select(Catch, "tag = ?", [fold(tag)])
+        found = [(self.find(c.lift), self.spelling(c.survey).respell(c)) for c in catches if not c.void]
+        history = [(lift, catch) for lift, catch in found if isinstance(lift, Lift) and not lift.void]
+        return sorted(history, key=lambda each: day_order(each[0].day))
+
+    def heads(self, record_id: str) -> list[str]:
+        """What an edit made now would build on."""
+        return merge(self.log.of_record(record_id)).heads
+
+    def add_survey(self, survey: Survey) -> Survey:
+        """Its id comes from its name, so two boats that start it while apart start one survey."""
+        survey = validated(survey)
+        with self.database.writing():
+            self._check_name_is_free(survey)
+            ids = (derived_id("survey", fold(survey.name), str(attempt)) for attempt in itertools.count())
+            survey_id = next(each for each in ids if not self.log.of_record(each))
+            return self.add(replace(survey, id=survey_id, survey=survey_id))
+
+    def add(self, record: R) -> R:
+        return self.add_all([record])[0]
+
+    def add_all(self, records: Iterable[R]) -> list[R]:
+        """Check new records and commit them together."""
+        clean = [validated(record) for record in records]
+        self.log.append_own([self._change(record, stored_fields(record), []) for record in clean])
+        return clean
+
+    def edit(self, record: R, seen: Sequence[str] | None = None, /, **values: Any) -> R:
+        """Write the values that differ from `record`.
+
+        `seen` is `heads()` as it was when a form was filled in. With it, an edit that arrived in between
+        becomes a conflict instead of being overruled unseen.
+        """
+        edited = validated(replace(record, **values))
+        names = [name for name in values if getattr(edited, name) != getattr(record, name)]
+        names += [_UNIT_OF[name] for name in names if name in _UNIT_OF]
+        with self.database.writing():
+            if isinstance(edited, Survey) and not edited.void and {"name", "void"} & set(names):
+                self._check_name_is_free(edited)
+            fields = {name: json_value(getattr(edited, name)) for name in names}
+            if isinstance(edited, Lift) and fields.get("void"):
+                fields["entries_when_voided"] = len(self.entries(record.id))
+            if fields:
+                self.write(record, fields, seen)
+            return self.get(type(record), record.id)
+
+    def write(self, record: Record, fields: dict[str, Any], seen: Sequence[str] | None = None) -> None:
+        """Append one change that sets these JSON values, whether or not they differ."""
+        with self.database.writing():
+            self.log.append_own([self._change(record, fields, list(seen or self.heads(record.id)))])
+
+    def _change(self, record: Record, fields: dict[str, Any], parents: list[str]) -> Change:
+        where = {"kind": record.kind, "record": record.id, "survey": record.survey}
+        signature = {"by": self.author, "at": timestamp()}
+        return Change.of({"id": new_id(), **where, "parents": parents, "fields": fields, **signature})
+
+    def _check_name_is_free(self, survey: Survey) -> None:
+        if any(fold(each.name) == fold(survey.name) and each.id != survey.id for each in self.surveys()):
+            raise RecordError(f'There is already a survey called "{survey.name}".', "name")

@@ -1,0 +1,3 @@
+"""The release of Netlift."""
+
+VERSION = "1.0.0"
