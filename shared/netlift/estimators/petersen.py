@@ -1,0 +1,89 @@
+"""Estimators from one recapture run: C fish caught, R of them recaptures, with M marks at large."""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+
+from netlift.estimators.counts import Array, Counts, running_sum
+from netlift.estimators.running import Doubt, Doubts, Running, doubt_if, recapture_doubts
+from netlift.estimators.settings import Settings
+
+_LARGEST = 10**13  # an upper limit beyond this is no bound
+
+
+def petersen(counts: Counts, settings: Settings) -> Running:
+    m, c, r, doubts = _recapture_run(counts, settings.run_start)
+    variance = m**2 * c * (c - r) / r**3
+    return Running(m * c / r, *_limits(m, c, r, settings.level), np.sqrt(variance), doubts)
+
+
+def petersen_chapman(counts: Counts, settings: Settings) -> Running:
+    m, c, r, doubts = _recapture_run(counts, settings.run_start)
+    variance = (m + 1) * (c + 1) * (m - r) * (c - r) / ((r + 1) ** 2 * (r + 2))
+    estimate = (m + 1) * (c + 1) / (r + 1) - 1
+    return Running(estimate, *_limits(m, c, r, settings.level), np.sqrt(variance), doubts)
+
+
+def petersen_bailey(counts: Counts, settings: Settings) -> Running:
+    """As Workman (1971) gives it."""
+    m, c, r, doubts = _recapture_run(counts, settings.run_start)
+    variance = m**2 * (c + 1) * (c - r) / ((r + 1) ** 2 * (r + 2))
+    return Running(m * (c + 1) / (r + 1), *_limits(m, c, r, settings.level), np.sqrt(variance), doubts)
+
+
+def _recapture_run(counts: Counts, start: int | None) -> tuple[Array, Array, Array, Doubts]:
+    """M, C and R as of each day. With no `start`, the run is the latest day with a catch."""
+    days = np.arange(len(counts))
+    if start is None:
+        latest = np.maximum.accumulate(np.where(counts.caught > 0, days, 0))
+        r = counts.recaptures[latest]
+        return counts.at_large[latest], counts.caught[latest], r, recapture_doubts(r)
+    in_run = days >= start
+    m = np.full(len(counts), counts.at_large[start] if start < len(counts) else 0.0)
+    c, r = running_sum(counts.caught * in_run), running_sum(counts.recaptures * in_run)
+    new_marks = counts.marked * in_run
+    doubts = doubt_if(running_sum(new_marks) > new_marks, Doubt.MARKED_DURING_RUN)
+    doubts |= recapture_doubts(r) | doubt_if(m <= 0, Doubt.NO_RECAPTURES)
+    return m, c, r, np.where(in_run, doubts, Doubt.RUN_NOT_BEGUN.value)
+
+
+def _limits(m: Array, c: Array, r: Array, level: float) -> tuple[Array, Array]:
+    runs = zip(*(np.rint(values).astype(int).tolist() for values in (m, c, r)), strict=True)
+    limits = np.array([hypergeometric_limits(*run, level) for run in runs]).reshape(-1, 2)
+    return limits[:, 0], limits[:, 1]
+
+
+@lru_cache(maxsize=16384)
+def hypergeometric_limits(m: int, c: int, r: int, level: float) -> tuple[float, float]:
+    """The least and greatest N at which neither tail of R is rarer than half of 1 - level."""
+    if not 0 < r <= min(m, c):  # over several days a mark can be caught twice, which this law cannot hold
+        return math.nan, math.nan
+    tail = (1 - level) / 2
+    likeliest = m * c // r
+    lower = _first(lambda n: _tail(n, m, c, r, -1) >= tail, m + c - r, likeliest)
+    beyond = _first(lambda n: _tail(n, m, c, r, +1) < tail, likeliest, _LARGEST)
+    return float(lower), float(beyond - 1) if beyond < _LARGEST else math.nan
+
+
+def _first(holds: Callable[[int], bool], low: int, high: int) -> int:
+    """The first number from `low` at which `holds` turns true, or else `high`."""
+    while low < high:
+        middle = max(low, min(math.isqrt(low * high), high - 1))
+        low, high = (low, middle) if holds(middle) else (middle + 1, high)
+    return low
+
+
+def _tail(n: int, m: int, c: int, r: int, direction: int) -> float:
+    """P(R or more recaptures) for direction +1, and P(R or fewer) for -1, in a lake of n fish."""
+    reach = 30 + 14 * math.isqrt(r)  # beyond this, chances are too small to count
+    mode = (m + 1) * (c + 1) // (n + 2)
+    if abs(mode - r) > reach:
+        return float((mode - r) * direction > 0)
+    x = np.arange(max(0, m + c - n, r - 2 * reach), min(m, c, r + 2 * reach) + 1, dtype=float)
+    before = x[:-1]
+    steps = np.log((m - before) * (c - before) / ((before + 1) * (n - m - c + before + 1)))
+    logs = np.concatenate(([0.0], np.cumsum(steps)))
+    chances = np.exp(logs - logs.max())
+    return float(chances[(x - r) * direction >= 0].sum() / chances.sum())

@@ -1,0 +1,126 @@
+"""The quantiles that running estimates need. A tablet has no SciPy; the tests compare these with it."""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import count
+from statistics import NormalDist
+
+import numpy as np
+
+from netlift.estimators.counts import Array
+
+_EPSILON = 1e-15
+
+
+def normal_quantile(p: float) -> float:
+    return NormalDist().inv_cdf(p)
+
+
+@lru_cache(maxsize=65536)
+def t_quantile(p: float, df: float) -> float:
+    """Student's t."""
+    if p <= 0.5:
+        return -t_quantile(1 - p, df) if p < 0.5 else 0.0
+    z = normal_quantile(p)
+    start = z + (z**3 + z) / (4 * df) + (5 * z**5 + 16 * z**3 + 3 * z) / (96 * df**2)  # Fisher's series
+    if df > 100_000:
+        return start
+    scale = math.lgamma((df + 1) / 2) - math.lgamma(df / 2) - math.log(df * math.pi) / 2
+
+    def error_and_density(t: float) -> tuple[float, float]:
+        tail = _beta_ratio(df / (df + t * t), t * t / (df + t * t), df / 2, 0.5) / 2
+        return (1 - p) - tail, math.exp(scale - (df + 1) / 2 * math.log1p(t * t / df))
+
+    return _solve(error_and_density, start)
+
+
+@lru_cache(maxsize=65536)
+def gamma_quantile(p: float, shape: float) -> float:
+    """The gamma distribution with scale 1."""
+    cube_root = 1 - 1 / (9 * shape) + normal_quantile(p) / (3 * math.sqrt(shape))  # Wilson and Hilferty
+    near_zero = math.exp((math.log(p) + math.lgamma(shape + 1)) / shape)
+    if near_zero < 1e-100:
+        return near_zero
+
+    def error_and_density(x: float) -> tuple[float, float]:
+        below, above = _gamma_ratios(x, shape)
+        density = math.exp((shape - 1) * math.log(x) - x - math.lgamma(shape))
+        return below - p if p < 0.5 else (1 - p) - above, density
+
+    return _solve(error_and_density, max(shape * cube_root**3, near_zero))
+
+
+def chi_square_quantile(p: float, df: float) -> float:
+    return 2 * gamma_quantile(p, df / 2)
+
+
+def t_values(level: float, df: Array) -> Array:
+    """The two-sided t for each df, and NaN where there are no degrees of freedom."""
+    table = [t_quantile((1 + level) / 2, n) if n else math.nan for n in range(int(df.max(initial=0)) + 1)]
+    return np.array(table).take(np.maximum(df, 0).astype(int))
+
+
+def poisson_limits(level: float, observed: Array) -> tuple[Array, Array]:
+    """Exact (Garwood) limits for the mean of each observed count."""
+    counts, places = np.unique(observed, return_inverse=True)
+    tail = (1 - level) / 2
+    low = np.array([gamma_quantile(tail, n) if n > 0 else 0.0 for n in counts.tolist()])
+    high = np.array([gamma_quantile(1 - tail, n + 1) for n in counts.tolist()])
+    return low[places].reshape(observed.shape), high[places].reshape(observed.shape)
+
+
+def _solve(error_and_slope: Callable[[float], tuple[float, float]], x: float) -> float:
+    """The positive root of a rising function: Newton's steps, kept inside a bracket that only shrinks."""
+    low, high = 0.0, math.inf
+    for _ in range(300):
+        error, slope = error_and_slope(x)
+        low, high = (low, x) if error > 0 else (x, high)
+        step = x - error / slope if slope > 0 else math.nan
+        if abs(step - x) <= 1e-12 * x:
+            return step
+        x = step if low < step < high else (2 * x if high == math.inf else (low + high) / 2)
+    return x
+
+
+def _continued_fraction(first: float, term: Callable[[int], tuple[float, float]]) -> float:
+    """1 / (first + a1 / (b1 + a2 / (b2 + ...))), by Lentz's method."""
+    value = c = first
+    d = 0.0
+    for n in range(1, 100_000):
+        a, b = term(n)
+        d = 1 / (b + a * d or 1e-300)
+        c = b + a / c or 1e-300
+        value *= c * d
+        if abs(c * d - 1) < _EPSILON:
+            break
+    return 1 / value
+
+
+def _beta_ratio(x: float, rest: float, a: float, b: float) -> float:
+    """The regularised incomplete beta function (DLMF 8.17.22). `rest` is 1 - x, without its rounding."""
+    if x > (a + 1) / (a + b + 2):
+        return 1 - _beta_ratio(rest, x, b, a)
+
+    def term(n: int) -> tuple[float, float]:
+        m = n // 2
+        top = -(a + m) * (a + b + m) if n % 2 else m * (b - m)
+        return top * x / ((a + n - 1) * (a + n)), 1.0
+
+    log_beta = math.lgamma(a) + math.lgamma(b) - math.lgamma(a + b)
+    return math.exp(a * math.log(x) + b * math.log(rest) - log_beta) / a * _continued_fraction(1.0, term)
+
+
+def _gamma_ratios(x: float, a: float) -> tuple[float, float]:
+    """The regularised incomplete gamma function and its complement (DLMF 8.7.1 and 8.9)."""
+    front = math.exp(a * math.log(x) - x - math.lgamma(a))
+    if x > a + 1:
+        above = front * _continued_fraction(x + 1 - a, lambda n: (n * (a - n), x + 1 - a + 2 * n))
+        return 1 - above, above
+    total = term = 1 / a
+    for n in count(1):
+        term *= x / (a + n)
+        total += term
+        if term < total * _EPSILON:
+            break
+    return front * total, 1 - front * total
