@@ -1,0 +1,1 @@
+"""From records to daily tallies, running estimates, checks and the season summary."""

@@ -1,0 +1,118 @@
+"""Where recaptured fish were marked, and how many came back to the same net."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from netlift.records import Catch, Haul, Loss, Season, Species
+from netlift.records.codes import fold, split_marks
+from netlift.records.days import day_order
+
+Stations = frozenset[str]  # folded codes
+
+
+@dataclass(frozen=True)
+class Origins:
+    of_mark: dict[str, Stations]
+    of_tag: dict[str, Stations]
+
+    def of(self, fish: Catch | Loss) -> Stations:
+        """The stations at which this fish may have been marked; none when nothing tells."""
+        if fish.tag and fold(fish.tag) in self.of_tag:
+            return self.of_tag[fold(fish.tag)]
+        places = (self.of_mark.get(fold(code)) for code in split_marks(fish.mark))
+        return next(filter(None, places), frozenset())
+
+
+def origins_of(season: Season) -> Origins:
+    return season.remembered("origins", lambda: _origins(season))
+
+
+def marks_applied(haul: Haul) -> set[str]:
+    """Their folded codes."""
+    return haul.remembered(
+        "applied",
+        lambda: {fold(code) for marks in {c.mark_applied for c in haul.catches} for code in split_marks(marks)},
+    )
+
+
+def _origins(season: Season) -> Origins:
+    """A mark stands for what the plan says, or else for the stations at which it was applied."""
+    plan = season.plan
+    places: dict[str, set[str]] = {}
+    tags: dict[str, Stations] = {}
+    for haul in season.hauls:
+        here = frozenset([fold(haul.lift.station)])
+        for code in marks_applied(haul):
+            places.setdefault(code, set()).update(here)
+        for catch in haul.catches:
+            if catch.tag and not plan.is_recapture(catch):
+                tags.setdefault(fold(catch.tag), here)
+    for mark in plan.marks:
+        if mark.foreign:
+            places[fold(mark.code)] = set()
+        elif mark.station:
+            places[fold(mark.code)] = {fold(mark.station)}
+        elif mark.area:
+            places[fold(mark.code)] = {fold(s.code) for s in plan.stations if fold(s.area) == fold(mark.area)}
+    return Origins({code: frozenset(stations) for code, stations in places.items()}, tags)
+
+
+def chosen_hauls(season: Season, species: Species) -> list[Haul]:
+    """Those within the species' date window and stations."""
+    first, last, stations = species.first_day, species.last_day, set(map(fold, species.stations))
+    return [
+        haul
+        for haul in season.hauls
+        if (first is None or day_order(haul.lift.day) >= day_order(first))
+        and (last is None or day_order(haul.lift.day) <= day_order(last))
+        and (not stations or fold(haul.lift.station) in stations)
+    ]
+
+
+def movements(season: Season, species: Species) -> Counter[tuple[Stations, str]]:
+    """Recaptures of every size, by where they were marked and the station that caught them."""
+
+    def count() -> Counter[tuple[Stations, str]]:
+        origins, moves = origins_of(season), Counter[tuple[Stations, str]]()
+        for haul in chosen_hauls(season, species):
+            for catch in haul.of(species.code):
+                if season.plan.is_recapture(catch):
+                    moves[origins.of(catch), fold(haul.lift.station)] += catch.count
+        return moves
+
+    return season.remembered(("movements", species), count)
+
+
+@dataclass(frozen=True)
+class Homing:
+    """Recaptures whose station of marking is known, after Cooper (1952, table VII)."""
+
+    home: int
+    away: int
+    stations: int
+    expected_by_share: float  # at home, if each station drew all marks as it draws its share of recaptures
+    recaptures: int  # all of them, of known station or not
+
+    @property
+    def excess(self) -> float:
+        return self.home - self.away / (self.stations - 1) if self.stations > 1 else 0.0
+
+    @property
+    def kept(self) -> float:
+        """The share of recaptures left when the excess is dropped from every day in proportion."""
+        return 1 - self.excess / self.recaptures if self.excess > 0 else 1.0
+
+
+def homing_of(season: Season, species: Species) -> Homing:
+    fished = {fold(haul.lift.station) for haul in chosen_hauls(season, species)} - {""}
+    moves = movements(season, species)
+    marked_at, caught_at, home = Counter[str](), Counter[str](), 0
+    for (origin, station), fish in moves.items():
+        if len(origin) == 1 and origin <= fished and station:
+            marked_at[min(origin)] += fish
+            caught_at[station] += fish
+            home += fish * (station in origin)
+    known = caught_at.total()
+    expected = sum(marked_at[station] * fish for station, fish in caught_at.items()) / max(known, 1)
+    recaptures = sum(fish for (origin, _), fish in moves.items() if not species.stations or origin <= fished)
+    return Homing(home, known - home, len(fished), expected, recaptures)

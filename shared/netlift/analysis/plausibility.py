@@ -1,0 +1,51 @@
+"""What makes an entry look wrong. The app asks as it is made, and the office lists what remains."""
+
+from collections.abc import Collection
+from datetime import date
+
+from netlift.analysis.origins import marks_applied
+from netlift.records import Catch, Lift, Season
+from netlift.records.codes import fold, split_marks
+from netlift.records.days import Day, day_label, day_order
+from netlift.records.fish_list import look_up
+from netlift.records.units import convert
+
+SHORTEST_MM = 20
+FAR_DAYS = 45
+
+
+def odd_length(catch: Catch) -> str:
+    """Why the length is hard to believe, or nothing."""
+    if catch.length is None or not catch.length_unit:
+        return ""
+    mm = convert(catch.length, catch.length_unit, "mm")
+    if SHORTEST_MM <= mm <= look_up(catch.species).longest_mm:
+        return ""
+    size = "short" if mm < SHORTEST_MM else "long"
+    return f"{catch.length:g} {catch.length_unit} is very {size} for {catch.species or 'a fish'}."
+
+
+def far_day(day: Day, others: Collection[Day], year: int | None) -> str:
+    """Why the date is hard to believe, or nothing. `others` are the days of the other lifts."""
+    if not others:
+        wrong_year = isinstance(day, date) and year is not None and abs(day.year - year) > 0
+        return f"{day_label(day)} is not in the survey's year, {year}." if wrong_year else ""
+    nearest = min(others, key=lambda other: abs(day_order(other)[1] - day_order(day)[1]))
+    if abs(day_order(nearest)[1] - day_order(day)[1]) <= FAR_DAYS:
+        return ""
+    return f"{day_label(day)} is far from the survey's other lifts (the nearest is {day_label(nearest)})."
+
+
+def same_net(one: Lift, other: Lift) -> bool:
+    place = (one.day, fold(one.station)) == (other.day, fold(other.station))
+    return place and (not one.gear or not other.gear or fold(one.gear) == fold(other.gear))
+
+
+def known_marks(season: Season) -> set[str]:
+    """The folded codes that a fish could carry: those applied so far, and the foreign ones."""
+    applied: set[str] = set().union(*map(marks_applied, season.hauls))
+    return applied | {fold(mark.code) for mark in season.plan.marks if mark.foreign}
+
+
+def never_applied(catch: Catch, known: Collection[str]) -> list[str]:
+    return [code for code in split_marks(catch.mark) if fold(code) not in known]

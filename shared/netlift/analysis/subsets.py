@@ -1,0 +1,33 @@
+"""Estimating from some of the stations, as Cooper (1952, table IX) did."""
+
+from dataclasses import dataclass
+
+from netlift.analysis.origins import Origins, Stations, movements, origins_of
+from netlift.records import Catch, Loss, Season, Species
+from netlift.records.codes import fold
+
+UNTRACED_AT_MOST = 0.1  # of the subset's recaptures
+
+
+@dataclass(frozen=True)
+class Subset:
+    """With `traced` marks, only fish marked at these stations count as marked. Otherwise all marks do."""
+
+    stations: Stations
+    origins: Origins
+    traced: bool
+
+    def owns(self, fish: Catch | Loss) -> bool:
+        origin = self.origins.of(fish)
+        return not self.traced or (bool(origin) and origin <= self.stations)
+
+
+def subset_of(season: Season, species: Species) -> Subset | None:
+    if not species.stations:
+        return None
+    stations = frozenset(map(fold, species.stations))
+    moves = movements(season, species)
+    untraced = sum(
+        fish for (origin, _), fish in moves.items() if not origin or (origin & stations and origin - stations)
+    )
+    return Subset(stations, origins_of(season), untraced <= UNTRACED_AT_MOST * moves.total())
