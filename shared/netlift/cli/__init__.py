@@ -1,0 +1,19 @@
+"""The `netlift` command: estimates from a sheet, with no database."""
+
+import argparse
+from collections.abc import Sequence
+
+from netlift.cli import estimate, survival
+from netlift.command import run_command
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="netlift", description="Estimates from a sheet, with no database.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    estimate.add_arguments(commands.add_parser("estimate", help="population size from a catch sheet"))
+    survival.add_arguments(commands.add_parser("survival", help="annual survival from a table of ages"))
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return run_command(build_parser(), argv)

@@ -1,0 +1,182 @@
+"""`netlift estimate`"""
+
+import argparse
+import sys
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from netlift.analysis.estimates import Analysis
+from netlift.analysis.notes import impossible_count
+from netlift.analysis.printing import FORMATS, estimates_text, json_text
+from netlift.analysis.tables import species_name
+from netlift.analysis.tallies import tallies_of
+from netlift.cli.reporting import save_plot, tell_how_read
+from netlift.errors import NetliftError
+from netlift.estimators.counts import first_impossible_day
+from netlift.estimators.methods import METHODS
+from netlift.estimators.settings import CUMULATIVE_FORMS, INTERVAL_FORMS, Settings
+from netlift.records import Mark, Season, Species
+from netlift.records.base import validated
+from netlift.records.codes import expand_codes, fold
+from netlift.records.days import Day, day_label, day_order
+from netlift.sheets.catch_sheet import read_season
+from netlift.sheets.dates import DateReader
+from netlift.sheets.faults import BadRowsError
+from netlift.sheets.options import SheetOptions, add_sheet_options, sheet_options
+from netlift.sheets.sheet import open_sheet
+
+
+def lengths(text: str) -> tuple[float, ...]:
+    return tuple(float(part) for part in text.split(",") if part.strip())
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help="a catch sheet: CSV, TSV or XLSX")
+    add("--method", choices=METHODS, metavar="M", help=f"one of: {', '.join(METHODS)}")
+    add("--level", type=float, default=0.95, help="of the interval (default 0.95)")
+    add("--format", choices=FORMATS, default="table")
+    add("--plot", type=Path, metavar="OUT.png", help="draw the running estimates")
+    add("--from", dest="first_day", metavar="DAY", help="leave earlier days out of the fit")
+    add("--to", dest="last_day", metavar="DAY", help="leave later days out")
+    add("--size-groups", type=lengths, metavar="4,6,8", help="the lengths at which a new group starts")
+    add("--min-size", type=float, metavar="LENGTH", help="leave shorter fish out")
+    add("--recapture-from", metavar="DAY", help="the first day of a Petersen recapture run")
+    add("--cumulative", choices=CUMULATIVE_FORMS, default="midpoint", help="for Leslie and DeLury")
+    add("--interval", choices=INTERVAL_FORMS, default="fieller", help="for Leslie")
+    add("--stations", metavar="1-20,25", help="estimate from these stations only")
+    add("--homing", action="store_true", help="correct for fish that return to the same net")
+    add(
+        "--foreign-mark",
+        action="append",
+        default=[],
+        metavar="CODE",
+        help="a mark that is not of this survey",
+    )
+    add("--target", type=float, default=0.25, help="the precision that the forecast aims at (default 0.25)")
+    add("--checks", action="store_true", help="check the assumptions too")
+    add_sheet_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    settings = Settings(arguments.level, arguments.cumulative, arguments.interval)
+    if arguments.checks and arguments.format == "csv":
+        raise NetliftError("--checks goes with --format table or json.")
+    sheet = open_sheet(arguments.file, sheet_options(arguments))
+    season = _with_choices(read_season(sheet), arguments)
+    _refuse_impossible_counts(season)
+    analysis = Analysis.of(season, arguments.method, settings)
+    text = _with_checks(analysis, arguments.format) if arguments.checks else estimates_text(analysis, arguments.format)
+    if arguments.plot:
+        from netlift.charts import convergence
+
+        save_plot(
+            arguments.plot,
+            [(species_name(s.code), convergence(result)) for s, result in analysis.estimates()],
+        )
+    tell_how_read(sheet)
+    sys.stdout.write(text)
+
+
+def _day(flag: str, text: str | None, season: Season, options: SheetOptions) -> Day | None:
+    if text is None:
+        return None
+    try:
+        day = DateReader.for_column([text], options, options.year or season.survey.year or 2000).read(text)
+    except ValueError as error:
+        raise NetliftError(f"{flag} {text} {error}.") from None
+    first, last = season.days[0], season.days[-1]
+    span = f"The sheet runs from {day_label(first)} to {day_label(last)}."
+    if day is None or type(day) is not type(first):
+        raise NetliftError(f"{flag} {text} must be a {'day number' if isinstance(first, int) else 'date'}. {span}")
+    if day_order(day) < day_order(first) if flag == "--to" else day_order(day) > day_order(last):
+        raise NetliftError(f"{flag} {text} leaves no days. {span}")
+    return day
+
+
+def _with_choices(season: Season, arguments: argparse.Namespace) -> Season:
+    if not season.hauls:
+        raise NetliftError("The sheet has no lifts.")
+    options, plan = sheet_options(arguments), season.plan
+    stations = tuple(expand_codes(arguments.stations or ""))
+    if stations and not any(map(plan.find_station, stations)):
+        raise NetliftError(
+            f"--stations names none of the sheet's stations ({', '.join(season.stations) or 'it has none'})."
+        )
+    given = {
+        "first_day": _day("--from", arguments.first_day, season, options),
+        "last_day": _day("--to", arguments.last_day, season, options),
+        "size_groups": arguments.size_groups,
+        "min_size": arguments.min_size or None,
+        "stations": tuple(filter(plan.find_station, stations)) or None,
+        "homing_corrected": arguments.homing or None,
+    }
+    choices: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
+    validated(Species(code="any", **choices))
+    unit = next((c.length_unit for haul in season.hauls for c in haul.catches if c.length_unit), "")
+    species = [replace(s, length_unit=s.length_unit or unit, **choices) for s in season.species or [Species(code="")]]
+    run_start = _day("--recapture-from", arguments.recapture_from, season, options)
+    survey = replace(
+        plan.survey,
+        target_precision=arguments.target,
+        recapture_from=plan.survey.recapture_from if run_start is None else run_start,
+    )
+    marks = (*plan.marks, *(Mark(code=code, foreign=True) for code in arguments.foreign_mark))
+    return replace(season, plan=replace(plan, survey=validated(survey), species=tuple(species), marks=marks))
+
+
+def _refuse_impossible_counts(season: Season) -> None:
+    """In a live survey another boat may hold the missing marks. A sheet is all there is."""
+    faults = []
+    for species in season.species:
+        whole = Species(code=species.code, last_day=species.last_day)
+        tallies = tallies_of(season, whole)
+        parts = {"": tallies.every_size} | ({} if tallies.unmeasured or species.size_groups else tallies.groups)
+        for label, counts in parts.items():
+            if (index := first_impossible_day(counts)) is not None:
+                row = _row_at_fault(season, species, label, tallies.days[index], counts.at_large[index] < 0)
+                which = " ".join(filter(None, (species.code, label)))
+                faults.append((row, f"{impossible_count(counts, tallies.days)}{f' ({which})' * bool(which)}"))
+                break
+    if faults:
+        raise BadRowsError(faults)
+
+
+def _row_at_fault(season: Season, species: Species, label: str, day: Day, too_many_lost: bool) -> int:
+    losses = [
+        each
+        for each in season.losses
+        if fold(each.species) == fold(species.code) and day_order(each.day) < day_order(day)
+    ]
+    if too_many_lost and losses:
+        return season.rows[losses[-1].id]
+    recaptures = [
+        c for lift, c in season.catches_of(species.code) if c.recaptured and day_order(lift.day) <= day_order(day)
+    ]
+    on_the_day = {haul.lift.id for haul in season.hauls if haul.lift.day == day}
+    return season.rows[
+        max(recaptures, key=lambda c: (c.lift in on_the_day, fold(c.size_group) == fold(label), c.count)).id
+    ]
+
+
+def _with_checks(analysis: Analysis, form: str) -> str:
+    from netlift.analysis.checks import run_checks  # SciPy is slow to import
+
+    checks = [(species, run_checks(analysis, species)) for species in analysis.season.species]
+    if form == "json":
+        content = analysis.as_json()
+        for entry, (_, found) in zip(content["species"], checks, strict=True):
+            entry["checks"] = [
+                {"name": c.name, "outcome": c.outcome, "p": c.p_value, "sentence": c.sentence} for c in found
+            ]
+        return json_text(content)
+    parts = [estimates_text(analysis, form)]
+    for species, found in checks:
+        for check in found:
+            parts.append(f"{species_name(species.code)}, {check.name.lower()}: {check.verdict}. {check.sentence}\n")
+            parts += [table.as_text() + "\n" for table in check.tables]
+    if not any(found for _, found in checks):
+        parts.append("The checks rest on recaptures, and a removal survey has none.\n")
+    return "\n".join(parts)

@@ -1,0 +1,31 @@
+"""What both `netlift` commands do besides printing their result."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from netlift.errors import NetliftError
+from netlift.files import replacing
+from netlift.sheets.sheet import Sheet
+
+if TYPE_CHECKING:
+    from netlift.charts import Drawing
+
+
+def tell_how_read(sheet: Sheet) -> None:
+    """On standard error, and only when the sheet needed any interpreting."""
+    mapping = sheet.mapping
+    plain = [header for header in mapping.headers if header] == sorted(mapping.places, key=lambda c: mapping.places[c])
+    for line in [*([] if plain else mapping.describe()), *sheet.remarks]:
+        print(line, file=sys.stderr)
+
+
+def save_plot(path: Path, panels: Sequence[tuple[str, "Drawing"]]) -> None:
+    from netlift.charts import render
+
+    form = path.suffix.lower().lstrip(".")
+    if form not in ("png", "svg", "pdf"):
+        raise NetliftError(f"--plot takes a file that ends in .png, .svg or .pdf (it is {path.name}).")
+    with replacing(path) as draft:
+        draft.write_bytes(render(panels, form))

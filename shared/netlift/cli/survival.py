@@ -1,0 +1,45 @@
+"""`netlift survival`"""
+
+import argparse
+import sys
+from pathlib import Path
+
+from netlift.analysis.fishery.ages import survival_table
+from netlift.analysis.printing import json_text
+from netlift.cli.reporting import save_plot, tell_how_read
+from netlift.estimators.age_survival import SURVIVAL_METHODS, survival_from_ages
+from netlift.sheets.age_sheet import counts_at_age
+from netlift.sheets.options import add_sheet_options, sheet_options
+from netlift.sheets.sheet import open_sheet
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help="a table of age and count, or a row for each aged fish")
+    add(
+        "--method",
+        required=True,
+        choices=SURVIVAL_METHODS,
+        metavar="M",
+        help=f"one of: {', '.join(SURVIVAL_METHODS)}",
+    )
+    add("--from-age", type=int, metavar="N", help="the first fully caught age (default: the most numerous)")
+    add("--format", choices=("table", "json"), default="table")
+    add("--plot", type=Path, metavar="OUT.png", help="draw the catch curve")
+    add_sheet_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    sheet = open_sheet(arguments.file, sheet_options(arguments))
+    at_age = counts_at_age(sheet)
+    result = survival_from_ages(at_age, arguments.method, arguments.from_age)
+    if arguments.plot:
+        from netlift.charts import catch_curve
+
+        save_plot(arguments.plot, [("Catch curve", catch_curve(dict(at_age), result))])
+    tell_how_read(sheet)
+    as_json = arguments.format == "json"
+    sys.stdout.write(
+        json_text(vars(result)) if as_json else survival_table("Annual survival", [result]).as_text() + "\n"
+    )

@@ -1,0 +1,36 @@
+"""What can be wrong with a sheet, and the limits on one."""
+
+from collections.abc import Callable, Iterable
+
+from netlift.errors import NetliftError
+
+MAX_FILE_BYTES = 250 * 1024**2
+MAX_UNPACKED_BYTES = 1500 * 1024**2
+MAX_ROWS = 2_000_000
+MAX_CELLS = 80_000_000
+
+# Told what is being done, how much of it is done, and of how much (0 when that is unknown).
+Progress = Callable[[str, int, int], None]
+PROGRESS_EVERY = 20_000
+
+
+def no_progress(stage: str, done: int, total: int) -> None:
+    """For callers with nobody to tell."""
+
+
+class SheetError(NetliftError):
+    """The sheet as a whole cannot be read as it is. The message names the option that settles it."""
+
+
+class BadRowsError(SheetError):
+    """Every bad row at once, numbered as Excel shows them."""
+
+    def __init__(self, faults: Iterable[tuple[int, str]]) -> None:
+        self.faults = sorted(set(faults))
+        rows = len({row for row, _ in self.faults})
+        self.headline = f"{rows:,} {'row needs' if rows == 1 else 'rows need'} mending, so nothing was read."
+        super().__init__("\n".join([self.headline, *(f"  row {row}: {fault}" for row, fault in self.faults)]))
+
+
+def too_many_rows() -> SheetError:
+    return SheetError(f"The sheet has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Split it up.")
