@@ -28,7 +28,7 @@ from netlift.records import Species
 Drawing = Callable[[Axes], None]
 
 BLUE, BAND, ORANGE, GREY = "#0b5394", "#c9def2", "#b45309", "#55626e"
-PANEL_INCHES = (6.4, 3.2)
+PANEL_INCHES = (5.6, 3.0)
 _STYLE: Any = {
     "text.parse_math": False,  # a species called $x$ stays text
     "font.size": 9.5,
@@ -85,7 +85,8 @@ def convergence(result: Estimate, beside: Estimate | None = None) -> Drawing:
                 np.array([getattr(d, n) for d in each.days], float) for n in ("estimate", "lower", "upper")
             )
             if each is not result:
-                axes.plot(x, line, "--", color=ORANGE, label=METHODS[each.method].title)
+                label = METHODS[each.method].title + ("" if each.status == "ok" else " (weak)")
+                axes.plot(x, line, "--", color=ORANGE, linewidth=1.5 if each.status == "ok" else 0.8, label=label)
                 continue
             low, high = np.nan_to_num(low), np.minimum(np.nan_to_num(high, nan=top), top)
             known, weak = ~np.isnan(line), np.array([day.status == "weak" for day in each.days])

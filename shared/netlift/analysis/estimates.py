@@ -47,6 +47,11 @@ class Analysis:
     def estimates(self) -> Iterator[tuple[Species, Estimate]]:
         return ((species, self.estimate(species)) for species in self.season.species)
 
+    def second_method(self) -> Method | None:
+        """The second opinion that a chart shows: Leslie beside a marking method, and the reverse."""
+        marking = self.season.survey.design == MARK_RECAPTURE
+        return default_method(marking=self.method.family == DEPLETION) if marking else None
+
     def forecast(self, species: Species) -> Forecast:
         key = ("forecast", species, self.method.name, self.settings)
         return self.season.remembered(key, lambda: self._forecast(species))

@@ -90,3 +90,13 @@ def _labels_in_use(season: Season, species: str) -> tuple[str, ...]:
     labels |= {loss.size_group for loss in season.losses if loss.size_group and fold(loss.species) == fold(species)}
     spellings = {fold(label): label for label in sorted(labels)}
     return tuple(sorted(spellings.values(), key=lambda s: (label_span(s) or (math.inf,), code_order(s))))
+
+
+def merged_edges(sizing: Sizing, label: str) -> tuple[float, ...] | None:
+    """The edges that join one group to its neighbour. None when the labels give no lengths."""
+    spans = [span for span in map(label_span, sizing.labels) if span]
+    edges = list(sizing.edges or (low for low, _ in spans[1:]))
+    if len(edges) != len(sizing.labels) - 1 or not edges:
+        return None
+    del edges[min(sizing.labels.index(label), len(edges) - 1)]
+    return tuple(edges)

@@ -1,14 +1,15 @@
 """A table of results, in the one form that the terminal, the pages, the workbook and the PDF all draw."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
 from netlift.estimators.result import Estimate
 
-# How a column is shown: as text, as a day, or in one of Python's number formats.
-TEXT, DAY, COUNT, PERCENT, AS_ENTERED = "text", "day", ",.0f", ".0%", "g"
+# How a column is shown: as text, as a day or a time, or in one of Python's number formats.
+TEXT, DAY, MOMENT = "text", "day", "moment"
+COUNT, PERCENT, AS_ENTERED = ",.0f", ".0%", ".10g"
 ONE_PLACE, TWO_PLACES, THREE_PLACES = ",.1f", ",.2f", ",.3f"
 
 
@@ -19,7 +20,7 @@ class Column:
 
     @property
     def numeric(self) -> bool:
-        return self.format not in (TEXT, DAY)
+        return self.format not in (TEXT, DAY, MOMENT)
 
     def show(self, value: Any) -> str:
         if value is None:
@@ -39,6 +40,13 @@ class Table:
 
     def shown_rows(self) -> list[list[str]]:
         return [[column.show(value) for column, value in zip(self.columns, row, strict=True)] for row in self.rows]
+
+    def without_empty_columns(self) -> "Table":
+        """For reading. A download keeps every column, so that its shape can be relied on."""
+        kept = [i for i in range(len(self.columns)) if any(row[i] is not None and row[i] != "" for row in self.rows)]
+        return replace(
+            self, columns=[self.columns[i] for i in kept], rows=[[row[i] for i in kept] for row in self.rows]
+        )
 
     def as_text(self) -> str:
         lines = [[column.title for column in self.columns], *self.shown_rows()]

@@ -8,7 +8,6 @@ from typing import Any
 
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.notes import impossible_count
-from netlift.analysis.printing import FORMATS, estimates_text, json_text
 from netlift.analysis.tables import species_name
 from netlift.analysis.tallies import tallies_of
 from netlift.cli.reporting import save_plot, tell_how_read
@@ -16,6 +15,7 @@ from netlift.errors import NetliftError
 from netlift.estimators.counts import first_impossible_day
 from netlift.estimators.methods import METHODS
 from netlift.estimators.settings import CUMULATIVE_FORMS, INTERVAL_FORMS, Settings
+from netlift.printing import FORMATS, estimates_text, json_text
 from netlift.records import Mark, Season, Species
 from netlift.records.base import validated
 from netlift.records.codes import expand_codes, fold

@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 
 from netlift.analysis.fishery.ages import survival_table
-from netlift.analysis.printing import json_text
 from netlift.cli.reporting import save_plot, tell_how_read
 from netlift.estimators.age_survival import SURVIVAL_METHODS, survival_from_ages
+from netlift.printing import json_text
 from netlift.sheets.age_sheet import counts_at_age
 from netlift.sheets.options import add_sheet_options, sheet_options
 from netlift.sheets.sheet import open_sheet

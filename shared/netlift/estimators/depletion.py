@@ -79,13 +79,17 @@ def _fieller(line: Line, t: Array) -> tuple[Array, Array]:
     return c / (half_b + root), np.where(a > 0, (half_b + root) / a, np.nan)
 
 
+def equivalent_effort(counts: Counts) -> Array:
+    """Each day's effort, with a compromised lift adding what its catch would have taken at that day's rate."""
+    scaled = counts.effort * (counts.unmarked / counts.effort_catch)
+    return np.where(counts.effort_catch > 0, scaled, counts.effort + counts.other_effort)
+
+
 def delury(counts: Counts, settings: Settings) -> Running:
     """Regress ln(U/f) on cumulative effort. N = exp(intercept) / q, with Seber's (1982) variance."""
     fished = counts.effort > 0
     rate = counts.effort_catch / counts.effort
-    # A compromised lift adds the effort that its catch would have taken at that day's rate.
-    effort = np.where(rate > 0, counts.unmarked / rate, counts.effort + counts.other_effort)
-    line = running_line(_cumulative(effort, settings), np.log(rate), rate > 0)
+    line = running_line(_cumulative(equivalent_effort(counts), settings), np.log(rate), rate > 0)
     t = t_values(settings.level, line.n - 2)
     q = -line.slope
     start = np.exp(line.mean_y + q * line.mean_x) / q

@@ -68,6 +68,8 @@ def forecast_days(now: Estimate, groups: list[Counts], settings: Settings, targe
         sentence = f"At this catch rate {goal} is out of reach: more than {HORIZON} more netting days."
         return Forecast(status="out_of_reach", target=target, sentence=sentence)
     sentence = f"At this catch rate {goal} takes {_span(fewest, likely, most)}."
+    if now.precision and round(now.precision, 2) <= target:  # it would look reached
+        sentence = f"Nearly there, at ±{now.precision:.1%}. {sentence}"
     return Forecast(
         status="ahead",
         target=target,
@@ -81,8 +83,9 @@ def forecast_days(now: Estimate, groups: list[Counts], settings: Settings, targe
 def _span(fewest: int, likely: int | None, most: int | None) -> str:
     if fewest == most:
         return f"{fewest} more netting day{'s' * (fewest > 1)}"
-    span = f"{fewest} to {most or f'over {HORIZON}'} more netting days"
-    return f"{span}, most likely {likely or f'over {HORIZON}'}"
+    if likely is None:
+        return f"{fewest} more netting days at best, and most likely over {HORIZON}"
+    return f"{fewest} to {most or f'over {HORIZON}'} more netting days, most likely {likely}"
 
 
 def _total(groups: list[Counts], method: Method, settings: Settings) -> Running:

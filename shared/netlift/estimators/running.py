@@ -44,10 +44,10 @@ _WORDS = {
     Doubt.NO_GROUP: "No size group has an estimate yet.",
     Doubt.FEW_RECAPTURES: f"Fewer than {ENOUGH_RECAPTURES} recaptures, so it may be far off. Keep netting.",
     Doubt.SLOPE_UNSURE: "The fall in catch per effort could be chance. Keep netting.",
+    Doubt.GROUP_MISSING: "The total leaves out a size group that has no estimate, so it is too low.",
     Doubt.NO_UPPER_BOUND: "There is no upper bound yet: there may be many more fish.",
     Doubt.BELOW_HANDLED: "More fish than this have already been handled, so the estimate is too low.",
     Doubt.MARKED_DURING_RUN: "Fish were marked during the recapture run, so this is too low. Use Schnabel.",
-    Doubt.GROUP_MISSING: "The total leaves out a size group that has no estimate, so it is too low.",
     Doubt.GROUP_WEAK: "The total includes a size group whose estimate is weak.",
 }
 

@@ -4,7 +4,7 @@ A field left at its default is not stored, so field names and defaults are part 
 """
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
@@ -39,16 +39,21 @@ class CodedRecord(Record):
 
 
 R = TypeVar("R", bound=Record)
+T = TypeVar("T")
 
 
-@cache
-def field_readers(kind: type) -> dict[str, Reader]:
+# `functools.cache`, typed so that mypy lets a dataclass's class be the key.
+_once_a_kind: Callable[[Callable[[type[Record]], T]], Callable[[type[Record]], T]] = cache  # type: ignore[assignment]
+
+
+@_once_a_kind
+def field_readers(kind: type[Record]) -> dict[str, Reader]:
     hints = get_type_hints(kind, include_extras=True)
     return {name: hint.__metadata__[0] for name, hint in hints.items() if hasattr(hint, "__metadata__")}
 
 
-@cache
-def field_defaults(kind: type) -> dict[str, Any]:
+@_once_a_kind
+def field_defaults(kind: type[Record]) -> dict[str, Any]:
     """Each stored field's default, which is `dataclasses.MISSING` where a value is required."""
     return {f.name: f.default for f in dataclasses.fields(kind) if f.name in field_readers(kind)}
 

@@ -12,7 +12,7 @@ from netlift.records.values import MAX_COUNT
 # A text file gives only text. A workbook also gives numbers and dates.
 Cell = str | float | datetime
 
-_BLANKS = {"", "na", "n/a", "#n/a", "nan", "null", "none", ".", "-", "--", "---", "–", "—", "−"}
+_BLANKS = {"", "na", "n/a", "#n/a", "nan", "null", ".", "-", "--", "---", "–", "—", "−"}
 _YES, _NO = {"yes", "y", "true", "t", "x"}, {"no", "n", "false", "f"}
 _GROUPING = re.compile(r"(?<=[0-9])[ \u00a0\u202f\u2009'’](?=[0-9]{3}(?![0-9]))")
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -39,11 +39,15 @@ def guarded(text: str) -> str:
     return "'" + text if _would_be_misread(text) else text
 
 
+def _written(value: Any) -> Any:
+    if isinstance(value, float):
+        return int(value) if value.is_integer() else float(value)
+    return guarded(value) if isinstance(value, str) else value
+
+
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows(
-        [guarded(c) if isinstance(c, str) else c for c in row] for row in rows
-    )
+    csv.writer(out, lineterminator="\n").writerows(map(_written, row) for row in rows)
     return out.getvalue()
 
 
@@ -70,6 +74,10 @@ def as_code(cell: Cell) -> str:
     if isinstance(cell, datetime):
         raise ValueError("is a date, which Excel probably made of a code. Format the column as text")
     return " ".join(as_text(cell).split())
+
+
+def as_mark(cell: Cell) -> str:
+    return "" if shown(cell).lower() == "none" else as_code(cell)
 
 
 def as_size_group(cell: Cell) -> str:

@@ -7,7 +7,7 @@ from netlift.sheets.headers import HeaderError
 from netlift.sheets.layout import COUNTS
 from netlift.sheets.sheet import Sheet
 
-NO_FISH = {"", "nofish", "nocatch", "empty"}  # in the species column of an empty lift
+NO_FISH = {"", "none", "nofish", "nocatch", "empty"}  # in the species column of an empty lift
 _OF_ONE_FISH = ("recaptures", "length", "weight", "tag", "age", "sex", "size_group")
 _NOTHING = RowCounts(0, 0, 0, None, 0, 0, 0, "")
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from netlift.records.codes import MARK_SEPARATOR, fold
 from netlift.records.units import LENGTH_UNITS, WEIGHT_UNITS
-from netlift.sheets.cells import as_age, as_code, as_size_group, as_tag, as_text
+from netlift.sheets.cells import as_age, as_code, as_mark, as_size_group, as_tag, as_text
 from netlift.sheets.row_counts import NO_FISH
 from netlift.sheets.sheet import Sheet
 from netlift.sheets.sheet_plan import one_spelling
@@ -21,7 +21,7 @@ class FishReader:
             "species": ["" if fold(name) in NO_FISH else name for name in one_spelling(sheet.read("species", as_code))],
             "mark": self._marks(sheet),
         }
-        readers = {"mark_applied": as_code, "size_group": as_size_group, "tag": as_tag, "sex": as_code}
+        readers = {"mark_applied": as_mark, "size_group": as_size_group, "tag": as_tag, "sex": as_code}
         self._columns |= {name: one_spelling(sheet.read(name, read)) for name, read in readers.items() if name in sheet}
         self._columns |= {name: sheet.read(name, as_code) for name in ("length_unit", "weight_unit") if name in sheet}
         # People write 0 for a fish that was not measured.
@@ -54,7 +54,7 @@ class FishReader:
 
     @staticmethod
     def _marks(sheet: Sheet) -> list[str]:
-        marks = sheet.read("mark", as_code)
+        marks = sheet.read("mark", as_mark)
         if "foreign_mark" in sheet:
             both = zip(marks, sheet.read("foreign_mark", as_code), strict=True)
             marks = [MARK_SEPARATOR.join(filter(None, pair)) for pair in both]

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from datetime import date
+from difflib import SequenceMatcher
+from itertools import combinations
 from typing import Any
 
 from netlift.errors import NetliftError, RecordError
@@ -98,6 +100,9 @@ def _species(sheet: Sheet, length_unit: str) -> tuple[Species, ...]:
         for name in dict.fromkeys(names)
         if fold(name) not in NO_FISH
     }
+    for one, other in combinations(sorted(species)[:100], 2):
+        if SequenceMatcher(None, fold(one), fold(other)).ratio() > 0.9:
+            sheet.remarks.append(f'"{one}" and "{other}" count as two species. If they are one, spell them alike.')
     settings: dict[str, tuple[str, Callable[[], list[Any]]]] = {
         "min_size": ("min_size", lambda: sheet.numbers("min_size")),
         "size_groups": ("size_groups", lambda: sheet.read("size_groups", _list(_edge))),

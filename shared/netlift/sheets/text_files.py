@@ -55,6 +55,10 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     except UnicodeError:
         if encoding:
             raise SheetError(f"The file is not in {encoding}, or is cut short. Save it as CSV UTF-8.") from None
+    mended = data.decode(errors="replace")
+    if len(re.findall("[^\\x00-\\x7f\ufffd]", mended)) > 4 * mended.count("\ufffd"):
+        line = mended.count("\n", 0, mended.index("\ufffd")) + 1
+        raise SheetError(f"The file is UTF-8, apart from a damaged letter on line {line}. Retype it.")
     page = _code_page(data)
     try:
         text = data.decode(page)

@@ -29,11 +29,7 @@ def catch_sheet_rows(season: Season) -> list[list[Any]]:
     columns = [name for name in COLUMNS if name in used]
     numbered = bool(season.days) and isinstance(season.days[0], int)
     header = ["day" if name == "date" and numbered else name for name in columns]
-    return [header, *([_plain(row.get(name)) for name in columns] for row in rows)]
-
-
-def _plain(value: Any) -> Any:
-    return int(value) if isinstance(value, float) and value.is_integer() else value
+    return [header, *([row.get(name) for name in columns] for row in rows)]
 
 
 def _lift_rows(season: Season) -> Iterator[Row]:
@@ -99,7 +95,7 @@ def _species_cells(species: Species) -> Row:
     return {
         "species": species.code,
         "min_size": species.min_size,
-        "size_groups": "|".join(str(_plain(edge)) for edge in species.size_groups),
+        "size_groups": "|".join(f"{edge:.15g}" for edge in species.size_groups),
         "length_unit": species.length_unit if species.min_size or species.size_groups else None,
         "report_from": json_value(species.first_day),
         "report_to": json_value(species.last_day),

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from netlift.errors import RecordError
-from netlift.records import CodedRecord, Record, Survey
+from netlift.records import CodedRecord, Record, Species, Survey
 from netlift.records.base import R, stored_fields, validated
 from netlift.records.codes import fold
 from netlift.store.store import Store
@@ -44,15 +45,32 @@ def correct(store: Store, record: R, seen: Sequence[str] | None = None, /, **val
         return store.get(Record, successor.id)
 
 
-def copy_survey(store: Store, source_id: str, **values: Any) -> Survey:
-    """Start a survey with another's plan, and none of its fish, dates or saved choices."""
-    plan = store.plan(source_id)
-    fresh: dict[str, Any] = {"closed": False, "simulated": False, "recapture_from": None, "note": ""}
+def update_species(store: Store, survey: Survey, species: Species, **values: Any) -> None:
+    """Save a choice of analysis, also for a species that was caught but is not in the plan."""
+    if not species.code:
+        raise RecordError("These fish have no species, so no choice can be saved for them.", "code")
     with store.database.writing():
-        survey = store.add_survey(replace(plan.survey, id="", **{**fresh, **values}))
-        species = [
-            replace(each, first_day=None, last_day=None, stations=(), homing_corrected=False) for each in plan.species
-        ]
-        coded: list[CodedRecord] = [*plan.stations, *species, *plan.marks]
+        if store.plan(survey.id).find_species(species.code) is None:
+            species = replace(species, survey=survey.id)
+            add_to_plan(store, [species])
+        store.edit(species, length_unit=species.length_unit or survey.length_unit, **values)
+
+
+def next_season(survey: Survey) -> Survey:
+    """A draft of the same lake's survey for another year, without the dates and notes of this one."""
+    year = max((survey.year or 0) + 1, date.today().year)
+    name = (
+        survey.name.replace(str(survey.year), str(year)) if str(survey.year) in survey.name else f"{survey.name} {year}"
+    )
+    return replace(survey, name=name, year=year, closed=False, simulated=False, recapture_from=None, note="")
+
+
+def copy_survey(store: Store, source_id: str, draft: Survey) -> Survey:
+    """Start a survey with another's plan, and none of its fish or saved choices."""
+    plan = store.plan(source_id)
+    species = [replace(s, first_day=None, last_day=None, stations=(), homing_corrected=False) for s in plan.species]
+    coded: list[CodedRecord] = [*plan.stations, *species, *plan.marks]
+    with store.database.writing():
+        survey = store.add_survey(draft)
         add_to_plan(store, [replace(each, survey=survey.id, renamed_to="") for each in coded])
     return survey

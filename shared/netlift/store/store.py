@@ -64,6 +64,9 @@ class Store:
         """A survey's records of one kind, the void ones too, in order of arrival."""
         return self.select(kind, "kind = ? AND survey = ?", [kind.kind, survey_id])
 
+    def voided(self, kind: type[R], survey_id: str) -> list[R]:
+        return self.select(kind, "kind = ? AND survey = ? AND json_extract(fields, '$.void')", [kind.kind, survey_id])
+
     def surveys(self) -> list[Survey]:
         found = [survey for survey in self.select(Survey, "kind = 'survey'", []) if not survey.void]
         return sorted(found, key=lambda survey: (code_order(survey.name), survey.id))
@@ -101,6 +104,12 @@ class Store:
     def entries(self, lift_id: str) -> list[Catch]:
         """A lift's catches in order of arrival, the void ones too."""
         return self.select(Catch, "lift = ?", [lift_id])
+
+    def fish_in(self, lift_id: str) -> int:
+        """Without making a record of each entry."""
+        sql = """SELECT total(coalesce(json_extract(fields, '$.count'), 1)) FROM records
+                 WHERE lift = ? AND NOT coalesce(json_extract(fields, '$.void'), 0)"""
+        return int(self.database.query(sql, [lift_id])[0][0])
 
     def haul(self, lift_id: str) -> Haul:
         with self.database.reading():

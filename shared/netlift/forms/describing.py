@@ -1,0 +1,90 @@
+"""Records, values and times in a few words."""
+
+from dataclasses import MISSING
+from datetime import UTC, datetime
+from typing import Any
+
+from netlift.analysis.tables import counted
+from netlift.forms.layouts import CAUSE_LABELS, FATE_LABELS, kind_label
+from netlift.records import AgedSample, Catch, CodedRecord, Import, Lift, Loss, Mark, Record, Species, Station
+from netlift.records.days import day_label
+from netlift.records.fishery import Figure
+from netlift.records.netting import RELEASED_MARKED
+
+
+def _joined(*parts: object) -> str:
+    return ", ".join(str(part) for part in parts if part)
+
+
+def _size(fish: Catch | Loss | AgedSample) -> str:
+    size = f"{fish.length:g}" if fish.length else getattr(fish, "size_group", "")
+    return f"{size} {fish.length_unit}".strip() if size else ""
+
+
+def describe_catch(catch: Catch) -> str:
+    state = (
+        f"recapture {catch.mark}".strip()
+        if catch.recaptured
+        else _joined("unmarked", catch.mark and f"has {catch.mark}")
+    )
+    fate = FATE_LABELS[catch.fate].lower()
+    if catch.fate == RELEASED_MARKED:
+        fate = f"given {catch.mark_applied}" if catch.mark_applied else ""
+    fish = f"{catch.count:,} × " * (catch.count > 1) + (catch.species or "Fish")
+    weight = catch.weight and f"{catch.weight:g} {catch.weight_unit}"
+    extras = (weight, catch.sex, catch.age is not None and f"age {catch.age}", catch.tag and f"tag {catch.tag}")
+    return _joined(fish, _size(catch), state, fate, *extras)
+
+
+def describe(record: Record) -> str:
+    if isinstance(record, Catch):
+        return describe_catch(record)
+    if isinstance(record, Lift):
+        return _joined(f"Station {record.station}" if record.station else "Lift", day_label(record.day))
+    if isinstance(record, Loss):
+        fish = f"{record.count:,} marked {record.species or 'fish'}"
+        return _joined(fish, _size(record), record.mark, CAUSE_LABELS[record.cause].lower(), day_label(record.day))
+    if isinstance(record, AgedSample):
+        return _joined(f"{record.count:,} {record.species or 'fish'}", f"age {record.age}", _size(record))
+    if isinstance(record, Figure):
+        return f"{record.species}: {record.number:,.0f}"
+    if isinstance(record, Import):
+        return f"{record.file_name} ({record.fish:,} fish)"
+    name = record.code if isinstance(record, CodedRecord) else getattr(record, "name", "")
+    return f"{kind_label(record).capitalize()} {name}"
+
+
+def particulars(record: Record) -> str:
+    """What a list of stations, species or marks says beside each code."""
+    if isinstance(record, Station):
+        return _joined(record.area, record.gear)
+    if isinstance(record, Species):
+        edges = ", ".join(f"{edge:g}" for edge in record.size_groups)
+        minimum = record.min_size and f"minimum {record.min_size:g} {record.length_unit}"
+        return _joined(record.scientific_name, minimum, edges and f"groups from {edges} {record.length_unit}")
+    if isinstance(record, Mark):
+        scope = f"station {record.station}" if record.station else record.area or "whole survey"
+        return _joined(record.description, "foreign" if record.foreign else scope)
+    return ""
+
+
+def describe_value(value: Any) -> str:
+    """A stored JSON value."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list | tuple):
+        return ", ".join(map(describe_value, value)) or "(blank)"
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return "(blank)" if value in (None, "", MISSING) else FATE_LABELS.get(str(value), str(value))
+
+
+def time_ago(stamp: str | None) -> str:
+    try:
+        seconds = (datetime.now(UTC) - datetime.fromisoformat(stamp or "")).total_seconds()
+    except (TypeError, ValueError):
+        return "never"
+    for unit, length in (("day", 86400), ("hour", 3600), ("minute", 60)):
+        if seconds >= 2 * length:
+            return f"{counted(seconds // length, unit)} ago"
+    return "just now" if seconds > -600 else f"at {stamp}"

@@ -1,0 +1,143 @@
+"""A form for one record: what it shows, and saving what was typed."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from netlift.errors import RecordError
+from netlift.forms.inputs import Input
+from netlift.forms.layouts import inputs_for
+from netlift.records import KINDS, CodedRecord, Lift, Plan, Record, Species, Station, Survey
+from netlift.records.base import field_defaults, validated
+from netlift.records.codes import expand_codes
+from netlift.records.days import hours_between, local_timezone, now_at
+from netlift.records.fish_list import look_up
+from netlift.records.plan import METRIC
+from netlift.store import Store
+from netlift.store.planning import add_to_plan, correct
+
+_PLACEHOLDERS = {
+    "code": "",
+    "name": "",
+    "species": "",
+    "number": None,
+    "age": None,
+    "first_year": None,
+    "last_year": None,
+}
+_MEASURES = {
+    "length_unit": ("length", "size_group", "min_size", "size_groups"),
+    "weight_unit": ("weight",),
+    "temperature_unit": ("temperature",),
+    "area_unit": ("area",),
+}
+
+
+def blank_record(kind: str, survey: Survey, **values: Any) -> Record:
+    """What a form for a new record starts from."""
+    given = _PLACEHOLDERS | {"day": now_at(survey.timezone).date()}
+    known = {name: value for name, value in given.items() if name in field_defaults(KINDS[kind])}
+    return KINDS[kind](**{"survey": survey.id, **known, **values})
+
+
+def blank_survey() -> Survey:
+    return Survey(name="", year=date.today().year, timezone=local_timezone())
+
+
+@dataclass(frozen=True)
+class Form:
+    record: Record
+    plan: Plan
+    is_new: bool = False
+
+    @property
+    def inputs(self) -> list[Input]:
+        inputs = inputs_for(self.record, self.plan)
+        if self.is_new and isinstance(self.record, Station):
+            inputs[0] = replace(inputs[0], label="Codes", hint="One, or many at once, such as 1-40")
+        return inputs
+
+    def texts(self) -> dict[str, str]:
+        """A unit that has nothing to measure yet shows as the survey's usual one."""
+        survey, metric = self.plan.survey, self.plan.survey.units == METRIC
+        usual = {
+            "length_unit": survey.length_unit,
+            "weight_unit": survey.weight_unit,
+            "temperature_unit": "C" if metric else "F",
+            "area_unit": "ha" if metric else "acre",
+        }
+        texts = {each.name: each.show(getattr(self.record, each.name), survey.timezone) for each in self.inputs}
+        for unit, measures in _MEASURES.items():
+            if unit in texts and not (texts[unit] and any(map(texts.get, measures))):
+                texts[unit] = usual[unit]
+        return texts
+
+    def typed_in(self, posted: Mapping[str, str]) -> dict[str, str]:
+        """A browser leaves out a box that is not ticked."""
+        return {each.name: posted.get(each.name, "") for each in self.inputs}
+
+    def read(self, typed: Mapping[str, str], shown: Mapping[str, str] | None = None) -> dict[str, Any]:
+        """The values of the inputs that were changed from what was shown."""
+        shown = self.texts() if shown is None else shown
+        texts = {**shown, **{name: text.replace("\r\n", "\n") for name, text in typed.items()}}
+        changed = {name for name, text in texts.items() if self.is_new or text != shown.get(name)}
+        for unit, measures in _MEASURES.items():
+            changed.discard(unit)
+            if any(texts.get(m) and (m in changed or texts.get(unit) != shown.get(unit)) for m in measures):
+                changed.add(unit)
+        timezone = self.plan.survey.timezone
+        values = {each.name: each.read(texts[each.name], timezone) for each in self.inputs if each.name in changed}
+        if isinstance(self.record, Lift) and {"set_at", "lifted_at"} & changed and texts["effort"] == shown["effort"]:
+            values |= _effort_from_times(replace(self.record, **values), timezone)
+        return values
+
+    def save(
+        self,
+        store: Store,
+        typed: Mapping[str, str],
+        shown: Mapping[str, str] | None = None,
+        seen: Sequence[str] | None = None,
+    ) -> Record:
+        values = self.read(typed, shown)
+        with store.database.writing():
+            if not self.is_new:
+                saved = correct(store, self.record, seen, **values)
+            else:
+                saved = _add(store, replace(self.record, **values))
+            add_what_it_names(store, saved)
+        return saved
+
+
+def _effort_from_times(lift: Lift, timezone: str) -> dict[str, float]:
+    """Nights are counted on the lake's calendar, so a clock change does not alter them."""
+    if not lift.set_at or not lift.lifted_at or (hours := hours_between(lift.set_at, lift.lifted_at)) <= 0:
+        return {}
+    set_on, lifted_on = (moment.astimezone(ZoneInfo(timezone)).date() for moment in (lift.set_at, lift.lifted_at))
+    return {"effort": float((lifted_on - set_on).days) or round(hours / 24, 4)}
+
+
+def _add(store: Store, record: Record) -> Record:
+    if isinstance(record, Survey):
+        return store.add_survey(record)
+    if not isinstance(record, CodedRecord):
+        return store.add(record)
+    if isinstance(record, Species) and not record.scientific_name:
+        record = replace(record, scientific_name=look_up(record.code).scientific_name)
+    codes = expand_codes(record.code) if isinstance(record, Station) else [record.code]
+    records = [validated(replace(record, code=code)) for code in codes]
+    if not records:
+        raise RecordError("The code must not be blank.", "code")
+    add_to_plan(store, records)
+    return store.get(Record, records[0].id)
+
+
+def add_what_it_names(store: Store, record: Record) -> None:
+    """A station or species that was typed into an entry joins the survey's plan."""
+    named: list[CodedRecord] = []
+    if isinstance(record, Lift) and record.station:
+        named.append(Station(survey=record.survey, code=record.station))
+    if species := getattr(record, "species", ""):
+        named.append(Species(survey=record.survey, code=species, scientific_name=look_up(species).scientific_name))
+    store.add_all(each for each in named if store.find(each.id) is None)

@@ -1,0 +1,94 @@
+"""Hand-over files, which carry changes between boats when there is no signal.
+
+A file is gzip of JSON lines: a header, then one change a line. Gzip's checksum finds a damaged copy.
+"""
+
+import gzip
+import json
+import zlib
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from netlift.errors import NetliftError
+from netlift.files import replacing
+from netlift.records.days import timestamp
+from netlift.store import Store
+from netlift.store.changes import MAX_CHANGE_BYTES
+from netlift.store.log import DUPLICATE, REFUSED, STORED, Answer
+from netlift.sync.wire import BATCH_CHANGES
+
+FORMAT, VERSION = "netlift-handover", 1
+SUFFIX = ".netlift"
+MAX_UNPACKED_BYTES = 2 * 1024**3
+
+
+@dataclass(frozen=True)
+class Taken:
+    author: str
+    stored: int
+    duplicates: int
+    refusals: Counter[str]  # by reason
+
+    def in_words(self) -> str:
+        refused = "".join(f" Refused {count:,}: {reason}" for reason, count in self.refusals.items())
+        return f"From {self.author}: {self.stored:,} new, {self.duplicates:,} here already.{refused}"
+
+
+def write_handover(store: Store, path: Path, surveys: Iterable[str]) -> int:
+    """Write every change of these surveys, and return how many there are."""
+    if path.exists() and path.samefile(store.database.path):
+        raise NetliftError(f"{path} is the database itself. Give another file name.")
+    header = {"format": FORMAT, "version": VERSION, "by": store.author, "at": timestamp()}
+    written = 0
+    with store.database.reading(), replacing(path) as draft, gzip.open(draft, "wt", 6, "ascii") as file:
+        file.write(json.dumps(header) + "\n")
+        for survey in surveys:
+            position = 0
+            while rows := store.log.after(survey, position, BATCH_CHANGES):
+                file.writelines(body + "\n" for _, _, body in rows)
+                position, written = rows[-1][0], written + len(rows)
+    return written
+
+
+def take_handover(path: Path, receive: Callable[[Sequence[Any]], list[Answer]]) -> Taken:
+    """Pass the file's changes to `receive`. The whole file is read first, so a damaged one adds nothing."""
+    for _ in _lines(path):
+        pass
+    lines = _lines(path)
+    author = str(next(lines).get("by") or "another tablet")[:200]
+    answers = Counter[Answer]()
+    # A batch at a time, so that taps go on. Should this stop halfway, taking the file again finishes it.
+    while batch := list(islice(lines, BATCH_CHANGES)):
+        answers.update(receive(batch))
+    refusals = Counter({answer.reason: count for answer, count in answers.items() if answer.status == REFUSED})
+    return Taken(author, answers[Answer(STORED)], answers[Answer(DUPLICATE)], refusals)
+
+
+def _lines(path: Path) -> Iterator[Any]:
+    """The header, then each change."""
+    size = 0
+    try:
+        with gzip.open(path) as file:
+            while line := file.readline(MAX_CHANGE_BYTES + 2):
+                content = json.loads(line)
+                if not size:
+                    _check_header(content)
+                size += len(line)
+                if size > MAX_UNPACKED_BYTES:
+                    raise NetliftError(f"The hand-over file unpacks to more than {MAX_UNPACKED_BYTES // 1024**3} GB.")
+                yield content
+    except (gzip.BadGzipFile, EOFError, zlib.error, ValueError, RecursionError):
+        size = 0
+    if not size:
+        raise NetliftError("That is not a hand-over file, or it is damaged or cut short. Nothing was taken from it.")
+
+
+def _check_header(header: Any) -> None:
+    if not isinstance(header, dict) or header.get("format") != FORMAT:
+        raise ValueError("no header")
+    if header.get("version") != VERSION:
+        raise NetliftError("That hand-over file is from a newer Netlift. Update Netlift here, and take it again.")
