@@ -1,0 +1,1 @@
+"""The Netlift server: the sync API and the office."""

@@ -1,0 +1,1 @@
+"""Who may do what: paired tablets, office accounts, and the guard in front of every route."""

@@ -1,0 +1,22 @@
+"""The right that a route needs. A route that names none needs an account, and an editor's to change anything."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+ANYONE, TABLET, READER, EDITOR = "anyone", "tablet", "reader", "editor"
+
+View = TypeVar("View", bound=Callable[..., Any])
+
+
+def needs(right: str, *, upload: bool = False) -> Callable[[View], View]:
+    """With `upload`, a caller who has the right may send a large file."""
+
+    def mark(view: View) -> View:
+        vars(view).update(right=right, upload=upload)
+        return view
+
+    return mark
+
+
+def right_needed(view: Callable[..., Any], method: str) -> str:
+    return str(getattr(view, "right", READER if method in ("GET", "HEAD", "OPTIONS") else EDITOR))

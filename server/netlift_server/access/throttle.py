@@ -1,0 +1,40 @@
+"""Slowing down the guessing of pairing codes and passwords."""
+
+import math
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from netlift.errors import NetliftError
+
+WINDOW_SECONDS = 300
+PER_CALLER, IN_ALL = 10, 100  # failures within the window
+
+
+class ThrottledError(NetliftError):
+    def __init__(self, seconds: int) -> None:
+        super().__init__(f"Too many wrong tries, so wait {math.ceil(seconds / 60)} minutes and try again.")
+        self.seconds = seconds
+
+
+class Throttle:
+    def __init__(self) -> None:
+        self._failures: list[tuple[float, str]] = []
+        self._lock = threading.Lock()
+
+    @contextmanager
+    def attempt(self, caller: str) -> Iterator[None]:
+        """An attempt counts as failed until its block ends well, so guesses made at once gain nothing."""
+        now = time.monotonic()
+        with self._lock:
+            self._failures = [(when, who) for when, who in self._failures if when > now - WINDOW_SECONDS]
+            own = [when for when, who in self._failures if who == caller]
+            if len(own) >= PER_CALLER or len(self._failures) >= IN_ALL:
+                oldest = own[0] if len(own) >= PER_CALLER else self._failures[0][0]
+                raise ThrottledError(math.ceil(oldest + WINDOW_SECONDS - now))
+            self._failures.append((now, caller))
+        yield
+        with self._lock:
+            if (now, caller) in self._failures:
+                self._failures.remove((now, caller))

@@ -1,0 +1,50 @@
+"""The Flask application factory."""
+
+from datetime import timedelta
+from pathlib import Path
+
+from flask import Flask, Response, request
+from flask_wtf import CSRFProtect
+
+from netlift_server import api, office
+from netlift_server.access import accounts
+from netlift_server.access.guard import check_access
+from netlift_server.context import Site
+from netlift_server.folder import open_store, secret_key
+
+MAX_FORM_BYTES = 1024**2
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'self'; base-uri 'none'; object-src 'none'; form-action 'self'; frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+}
+
+
+def create_app(folder: Path, *, behind_proxy: bool = False) -> Flask:
+    store = open_store(folder)
+    app = Flask(__name__, template_folder="office/templates", static_folder="office/static")
+    app.config.update(
+        SECRET_KEY=secret_key(folder),
+        MAX_CONTENT_LENGTH=MAX_FORM_BYTES,
+        SESSION_COOKIE_NAME="netlift",
+        SESSION_COOKIE_SAMESITE="Lax",
+        SESSION_COOKIE_SECURE=behind_proxy,
+        PERMANENT_SESSION_LIFETIME=timedelta(seconds=accounts.SESSION_SECONDS),
+        WTF_CSRF_TIME_LIMIT=None,  # a form left open over lunch still saves
+    )
+    app.extensions["netlift"] = Site(folder, store)
+    app.before_request(check_access)  # before the CSRF check, which reads the body
+    CSRFProtect(app).exempt(api.blueprint)  # tablets send a token, not a cookie
+    app.register_blueprint(api.blueprint)
+    office.register(app)
+    app.after_request(_add_headers)
+    return app
+
+
+def _add_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    if request.endpoint != "static":
+        response.headers["Cache-Control"] = "no-store"
+    return response

@@ -1,0 +1,133 @@
+"""The `netlift-server` command. Each command imports what it needs, so that the quick ones stay quick."""
+
+import argparse
+import getpass
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+
+from netlift.analysis.estimates import Analysis
+from netlift.command import run_command
+from netlift.errors import NetliftError
+from netlift.estimators.methods import METHODS
+from netlift.files import replacing
+from netlift.sheets.import_command import add_import_arguments, run_import
+from netlift.store import Store
+from netlift.sync.handover import take_handover
+from netlift_server.access import tablets
+from netlift_server.exports import FORMATS, export
+from netlift_server.folder import default_folder, open_store, restore_backup
+from netlift_server.intake import take_in
+
+DEFAULT_PORT = 8750
+
+
+def _store(arguments: argparse.Namespace, *, must_exist: bool = False) -> closing[Store]:
+    return closing(open_store(arguments.data or default_folder(), must_exist=must_exist))
+
+
+def _serve(arguments: argparse.Namespace) -> None:
+    from netlift_server.serving import Server
+
+    server = Server(
+        arguments.data or default_folder(), arguments.host, arguments.port, behind_proxy=arguments.behind_proxy
+    )
+    server.announce()
+    server.run()
+
+
+def _demo(arguments: argparse.Namespace) -> None:
+    from netlift_server.demo.launch import run_demo
+
+    run_demo(arguments.data or default_folder("demo"), arguments.port, with_app=not arguments.no_app)
+
+
+def _pair(arguments: argparse.Namespace) -> None:
+    with _store(arguments) as store:
+        print(tablets.new_code(store.database, arguments.name))
+
+
+def _import(arguments: argparse.Namespace) -> None:
+    with _store(arguments) as store:
+        run_import(store, arguments)
+
+
+def _export(arguments: argparse.Namespace) -> None:
+    with _store(arguments, must_exist=True) as store:
+        if arguments.out.exists() and arguments.out.samefile(store.database.path):
+            raise NetliftError(f"{arguments.out} is the database itself. Give another file name.")
+        analysis = Analysis.of(store.season(store.survey_named(arguments.survey).id), arguments.method)
+        with replacing(arguments.out) as draft:
+            draft.write_bytes(export(store, analysis, arguments.format))
+    print(f"Wrote {arguments.out}.")
+
+
+def _handover_in(arguments: argparse.Namespace) -> None:
+    with _store(arguments) as store:
+        print(take_handover(arguments.file, partial(take_in, store)).in_words())
+
+
+def _backup(arguments: argparse.Namespace) -> None:
+    with _store(arguments, must_exist=True) as store:
+        store.database.copy_to(arguments.out)
+    print(f"Wrote {arguments.out}.")
+
+
+def _restore(arguments: argparse.Namespace) -> None:
+    kept = restore_backup(arguments.file, arguments.data or default_folder())
+    print(f"Restored {arguments.file}. Tablets refill what is newer when they next sync.")
+    if kept:
+        print(f"The data that it replaced is in {kept}.")
+
+
+def _reset_password(arguments: argparse.Namespace) -> None:
+    from netlift_server.access import accounts
+
+    with _store(arguments, must_exist=True) as store:
+        account = accounts.account_named(store.database, arguments.name)
+        password = getpass.getpass("New password: ") if sys.stdin.isatty() else sys.stdin.readline().rstrip("\r\n")
+        accounts.set_password(store.database, account, password)
+    print(f"{account.name} has a new password, and is signed out everywhere.")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="netlift-server", description="The sync server and the office.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, run: Callable[[argparse.Namespace], None], summary: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary)
+        sub.add_argument("--data", type=Path, metavar="DIR", help="the server's folder")
+        sub.set_defaults(run=run)
+        return sub
+
+    add = command("serve", _serve, "run the server").add_argument
+    add("--host", default="127.0.0.1", help="the address to listen on (default 127.0.0.1)")
+    add("--port", type=int, default=DEFAULT_PORT, metavar="N", help=f"default {DEFAULT_PORT}; 0 takes a free one")
+    add("--behind-proxy", action="store_true", help="trust the X-Forwarded headers of an HTTPS proxy")
+    add = command("demo", _demo, "run the server and a paired app, with example surveys").add_argument
+    add("--port", type=int, default=DEFAULT_PORT, metavar="N")
+    add("--no-app", action="store_true", help="serve the office pages only")
+    command("pair", _pair, "print a one-time pairing code").add_argument("--name", default="", help="for the tablet")
+    add_import_arguments(command("import", _import, "load a catch sheet"))
+    add = command("export", _export, "write a survey's catch sheet, estimates or summary").add_argument
+    add("--survey", required=True, metavar="NAME")
+    add("--format", required=True, choices=FORMATS)
+    add("--out", required=True, type=Path, metavar="FILE")
+    add("--method", choices=METHODS, metavar="M", help=f"one of: {', '.join(METHODS)}")
+    command("handover-in", _handover_in, "take a boat's hand-over file").add_argument("file", type=Path, metavar="FILE")
+    command("backup", _backup, "copy the database, even while the server runs").add_argument(
+        "--out", required=True, type=Path, metavar="FILE"
+    )
+    command("restore", _restore, "put a backup back, keeping what it replaces").add_argument(
+        "file", type=Path, metavar="FILE"
+    )
+    command("reset-password", _reset_password, "give an office account a new password").add_argument(
+        "name", metavar="NAME"
+    )
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return run_command(build_parser(), argv)

@@ -1,0 +1,26 @@
+"""What the routes share, kept on the Flask app."""
+
+import logging
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from flask import current_app
+
+from netlift.store import Store
+from netlift_server.access.throttle import Throttle
+from netlift_server.jobs import Jobs
+
+
+@dataclass(frozen=True)
+class Site:
+    folder: Path
+    store: Store
+    pairing_throttle: Throttle = field(default_factory=Throttle)
+    password_throttle: Throttle = field(default_factory=Throttle)
+    jobs: Jobs = field(default_factory=Jobs)
+    log: logging.Logger = field(default_factory=lambda: logging.getLogger("netlift_server"))
+
+
+def site() -> Site:
+    current: Site = current_app.extensions["netlift"]
+    return current

@@ -1,0 +1,117 @@
+"""The server's side of one sync request. docs/sync.md describes it."""
+
+import logging
+from dataclasses import dataclass
+from typing import Any
+
+from netlift.analysis.estimates import Analysis, running_methods
+from netlift.errors import NotFoundError
+from netlift.records import Season
+from netlift.store import Store
+from netlift.store.changes import is_id
+from netlift.store.log import Checkpoint
+from netlift.sync import wire
+from netlift.sync.wire import TooLargeError, WireError
+from netlift_server.intake import closed_surveys, take_in
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class SyncRequest:
+    checkpoint: Checkpoint
+    cursors: dict[str, int]
+    changes: list[Any]
+    limit: int
+    revisions: dict[str, Any] | None  # of the estimates that the tablet holds; None when it wants none yet
+
+
+def _is_position(value: Any) -> bool:
+    return type(value) is int and 0 <= value < 2**62
+
+
+def read_request(message: dict[str, Any]) -> SyncRequest:
+    checkpoint = message.get("checkpoint", Checkpoint()._asdict())
+    cursors, changes = message.get("cursors", {}), message.get("changes", [])
+    limit, revisions = message.get("limit", wire.BATCH_CHANGES), message.get("estimates", {})
+    if not isinstance(checkpoint, dict) or not _is_position(checkpoint.get("position")):
+        raise WireError('"checkpoint" must be the one from the last reply.')
+    if not isinstance(cursors, dict) or not all(is_id(key) and _is_position(at) for key, at in cursors.items()):
+        raise WireError('"cursors" must map survey ids to positions.')
+    if not isinstance(changes, list):
+        raise WireError('"changes" must be a list.')
+    if not _is_position(limit) or not limit or not isinstance(revisions, dict | None):
+        raise WireError('"limit" must be a number above zero, and "estimates" an object or null.')
+    if len(changes) > wire.MAX_CHANGES or len(cursors) > wire.MAX_SURVEYS:
+        raise TooLargeError(f"A request holds at most {wire.MAX_CHANGES:,} changes and {wire.MAX_SURVEYS:,} cursors.")
+    digest = checkpoint.get("digest")
+    place = Checkpoint(checkpoint["position"], str(digest) if is_id(digest) else "")
+    return SyncRequest(place, cursors, changes, min(limit, wire.BATCH_CHANGES), revisions)
+
+
+def exchange(store: Store, request: SyncRequest) -> tuple[dict[str, Any], list[str]]:
+    """The reply, and the bodies of the changes that go with it. Returns only after the commit."""
+    with store.database.writing():
+        if not store.log.holds(request.checkpoint):
+            return {"reset": True}, []
+        answers = take_in(store, request.changes)
+        just_sent = {change["id"] for change, answer in zip(request.changes, answers, strict=True) if not answer.reason}
+        closed = closed_surveys(store)
+        sql = "SELECT id FROM records WHERE kind = 'survey'"
+        open_ids = [survey for (survey,) in store.database.query(sql) if survey not in closed]
+        # A position beyond the checkpoint is one that nothing vouches for.
+        cursors = {survey: min(at, request.checkpoint.position) for survey, at in request.cursors.items()}
+        cursors = dict.fromkeys(open_ids, 0) | cursors
+        bodies, more = _next_changes(store, cursors, just_sent, request.limit)
+        head = store.log.head()
+    wanted = [] if more or request.revisions is None else open_ids
+    return {
+        "reset": False,
+        "answers": [{"status": a.status} | ({"reason": a.reason} if a.reason else {}) for a in answers],
+        "checkpoint": head._asdict(),
+        "cursors": cursors,
+        "more": more,
+        "estimates": _changed_estimates(store, wanted, request.revisions or {}),
+    }, bodies
+
+
+def _next_changes(store: Store, cursors: dict[str, int], just_sent: set[str], limit: int) -> tuple[list[str], bool]:
+    """Advances `cursors` over what it returns, and says whether more is waiting."""
+    bodies: list[str] = []
+    size = 0
+    for survey, position in cursors.items():
+        for at, change_id, body in store.log.after(survey, position, limit + len(just_sent) + 1):
+            if change_id not in just_sent:
+                if len(bodies) == limit or size > wire.BATCH_BYTES:
+                    return bodies, True
+                bodies.append(body)
+                size += len(body)
+            cursors[survey] = at
+    return bodies, False
+
+
+def _changed_estimates(store: Store, surveys: list[str], known: dict[str, Any]) -> dict[str, Any]:
+    estimates = {}
+    for survey in surveys:
+        revision = store.log.head(survey).digest
+        if known.get(survey) != revision:
+            try:
+                estimates[survey] = {"revision": revision, "methods": running_estimates(store.season(survey))}
+            except NotFoundError:
+                continue  # its first change has yet to arrive
+            except Exception:
+                # The changes are committed, and fish matter more than figures: the sync still succeeds.
+                log.exception("No estimates for survey %s", survey)
+    return estimates
+
+
+def running_estimates(season: Season) -> list[dict[str, Any]]:
+    """The size groups' daily series are left out: they would be most of the bytes of a day's sync."""
+
+    def work_out() -> list[dict[str, Any]]:
+        methods = [Analysis(season, method).as_json(with_forecast=False) for method in running_methods(season.survey)]
+        for group in (group for each in methods for species in each["species"] for group in species["size_groups"]):
+            group["days"] = []
+        return methods
+
+    return season.remembered("running estimates", work_out)

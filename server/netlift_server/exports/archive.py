@@ -1,0 +1,85 @@
+"""The ZIP of tidy CSV files, for R and other tools."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from netlift.analysis.estimates import Analysis
+from netlift.analysis.tables import AS_ENTERED, DAY, TEXT, Table
+from netlift.analysis.worksheets import parts_of
+from netlift.estimators.depletion import equivalent_effort
+from netlift.printing import daily_rows
+from netlift.records.base import json_value
+from netlift.sheets.cells import csv_bytes
+from netlift_server.exports.raw_tables import Described, raw_tables, tidy_table
+
+_GROUP = {"species": (TEXT, "Common name"), "size_group": (TEXT, "Blank: the species as a whole")}
+_DAILY = _GROUP | {
+    "day": (DAY, "The survey date, or a day number"),
+    "caught": (AS_ENTERED, "Unmarked fish and recaptures. mrClosed's n"),
+    "recaptures": (AS_ENTERED, "Marked fish caught. mrClosed's m"),
+    "at_large": (AS_ENTERED, "Marks at large at the start of the day, less known deaths. mrClosed's M"),
+    "marked": (AS_ENTERED, "New marks released"),
+    "unmarked": (AS_ENTERED, "Unmarked fish caught. depletion's catch"),
+    "effort": (AS_ENTERED, "Net-nights; a compromised lift adds what its catch would have taken. depletion's effort"),
+}
+_RESULT = {
+    "estimate": (AS_ENTERED, "Fish; blank when there is no estimate"),
+    "lower": (AS_ENTERED, "Lower limit"),
+    "upper": (AS_ENTERED, "Upper limit; blank when there is no bound"),
+    "status": (TEXT, "ok, weak or none"),
+}
+_METHOD = {"method": (TEXT, "As --method names it"), "level": (AS_ENTERED, "Of the limits")}
+_ESTIMATES = _GROUP | _METHOD | _RESULT | {"handled": (AS_ENTERED, "Distinct fish caught"), "notes": (TEXT, "Warnings")}
+_DAILY_ESTIMATES = _GROUP | _METHOD | {"day": _DAILY["day"]} | _RESULT
+
+_IN_R = """
+dictionary.csv describes every column. Text that a spreadsheet would run as a formula, such as =1+1, or take
+for a blank, such as NA, starts with an apostrophe.
+
+daily.csv has the counts that the estimates were made from. Fish below the minimum size are left out, and
+fractions are unmeasured fish that were shared among size groups. With the R package FSA, for one species and
+size group:
+
+    daily <- read.csv("daily.csv", fileEncoding = "UTF-8-BOM")
+    d <- subset(daily, species == "bluegill" & size_group %in% c("", NA))
+    with(subset(d, caught > 0), mrClosed(M = at_large, n = caught, m = recaptures, method = "Schnabel"))
+    with(d, depletion(unmarked, effort, method = "Leslie", Ricker.mod = TRUE))
+"""
+
+
+def season_archive(analysis: Analysis, about: Table) -> bytes:
+    estimates = [
+        (s.code, p.size_group, p.method, p.level, p.estimate, p.lower, p.upper, p.status, p.handled, " ".join(p.notes))
+        for s, result in analysis.estimates()
+        for p in (result, *result.size_groups)
+    ]
+    tables = [
+        tidy_table("daily", _DAILY, _daily_counts(analysis)),
+        tidy_table("estimates", _ESTIMATES, estimates),
+        tidy_table("daily_estimates", _DAILY_ESTIMATES, list(daily_rows(analysis))[1:]),
+        *raw_tables(analysis.season),
+    ]
+    dictionary = [(f"{t.title}.csv", c.title, c.meaning) for t in tables for c in t.columns if isinstance(c, Described)]
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("README.txt", "".join(f"{item}: {value}\n" for item, value in about.rows) + _IN_R)
+        archive.writestr("dictionary.csv", csv_bytes([("file", "column", "meaning"), *dictionary]))
+        for table in tables:
+            rows = (list(map(json_value, row)) for row in table.rows)
+            archive.writestr(f"{table.title}.csv", csv_bytes([[column.title for column in table.columns], *rows]))
+    return out.getvalue()
+
+
+def _daily_counts(analysis: Analysis) -> Iterator[tuple[Any, ...]]:
+    for species in analysis.season.species:
+        tallies = analysis.tallies(species)
+        parts = [("", tallies.pooled), *((p.size_group, c) for p, c in parts_of(analysis, species) if p.size_group)]
+        for label, c in parts:
+            with np.errstate(all="ignore"):
+                columns = (c.caught, c.recaptures, c.at_large, c.marked, c.unmarked, equivalent_effort(c))
+            for day, *counts in zip(tallies.days, *(column.tolist() for column in columns), strict=True):
+                yield species.code, label, day, *counts

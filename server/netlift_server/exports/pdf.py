@@ -1,0 +1,130 @@
+"""The look of Netlift's PDFs. All text passes through `text`, which keeps it from being read as markup."""
+
+import io
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+from xml.sax.saxutils import escape
+
+import matplotlib as mpl
+from reportlab import platypus
+from reportlab.lib import colors
+from reportlab.lib.pagesizes import letter
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+from netlift import charts
+from netlift.analysis.tables import Table
+from netlift.version import VERSION
+
+MARGIN = 46
+WIDTH = letter[0] - 2 * MARGIN - 12  # the frame's own padding
+BLUE, GREY, RULE = (colors.HexColor(colour) for colour in (charts.BLUE, charts.GREY, "#c3ccd4"))
+
+# The PDF base fonts have no accents beyond Western Europe, and no Σ.
+FONT, BOLD = "DejaVuSans", "DejaVuSans-Bold"
+for _name in (FONT, BOLD):
+    pdfmetrics.registerFont(TTFont(_name, Path(mpl.get_data_path(), "fonts", "ttf", f"{_name}.ttf")))
+
+
+def _style(size: float, font: str = FONT, **more: Any) -> ParagraphStyle:
+    return ParagraphStyle(f"{font}{size}", fontName=font, fontSize=size, leading=size * 1.3, **more)
+
+
+TITLE = _style(20, BOLD, textColor=BLUE, spaceAfter=4)
+HEADING = _style(14, BOLD, textColor=BLUE, spaceBefore=14, spaceAfter=4, keepWithNext=True)
+CAPTION = _style(9.5, BOLD, spaceBefore=11, spaceAfter=3)
+BODY = _style(9, spaceAfter=3)
+NOTE = _style(7.5, textColor=GREY, spaceBefore=3)
+_CELL_SIZE = 7
+_CELL, _HEAD, _RIGHT_HEAD = _style(_CELL_SIZE), _style(_CELL_SIZE, BOLD), _style(_CELL_SIZE, BOLD, alignment=2)
+_PADDING = 3
+
+
+def text(words: str, style: ParagraphStyle = BODY) -> platypus.Flowable:
+    return platypus.Paragraph(escape(words).replace("\n", "<br/>"), style)
+
+
+def chart(title: str, drawing: charts.Drawing, width: float = WIDTH * 0.8) -> platypus.Flowable:
+    height = width * charts.PANEL_INCHES[1] / charts.PANEL_INCHES[0]
+    return platypus.Image(io.BytesIO(charts.render([(title, drawing)])), width, height)
+
+
+def table(content: Table, *, with_header: bool = True) -> list[platypus.Flowable]:
+    if not content.rows:
+        return []
+    content = content.without_empty_columns()
+    rows = content.shown_rows()
+    widths = _column_widths(content, rows)
+    header = [text(column.title, _RIGHT_HEAD if column.numeric else _HEAD) for column in content.columns]
+    body = [
+        [
+            cell if _span(cell) <= width and "\n" not in cell else text(cell, _CELL)
+            for cell, width in zip(row, widths, strict=True)
+        ]
+        for row in rows
+    ]
+    style: list[Any] = [
+        ("FONT", (0, 0), (-1, -1), FONT, _CELL_SIZE),
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        ("LINEBELOW", (0, 0), (-1, -1), 0.25, RULE),
+        *((f"{side}PADDING", (0, 0), (-1, -1), _PADDING) for side in ("LEFT", "RIGHT")),
+        *((f"{side}PADDING", (0, 0), (-1, -1), 2) for side in ("TOP", "BOTTOM")),
+        *(("ALIGN", (i, 0), (i, -1), "RIGHT") for i, column in enumerate(content.columns) if column.numeric),
+    ]
+    if with_header:
+        style += [("VALIGN", (0, 0), (-1, 0), "BOTTOM"), ("LINEBELOW", (0, 0), (-1, 0), 0.9, BLUE)]
+    if content.has_total:
+        style += [("LINEABOVE", (0, -1), (-1, -1), 0.9, BLUE)]
+    grid = platypus.LongTable(
+        [header] * with_header + body, widths, style=style, repeatRows=with_header, hAlign="LEFT", splitInRow=1
+    )
+    return [
+        platypus.CondPageBreak(min(75 + 13 * len(rows), 260)),
+        text(content.title, CAPTION),
+        grid,
+        *([text(content.note, NOTE)] if content.note else []),
+    ]
+
+
+def _span(words: str, font: str = FONT) -> float:
+    return float(pdfmetrics.stringWidth(words, font, _CELL_SIZE)) + 2 * _PADDING + 0.5
+
+
+def _column_widths(content: Table, rows: list[list[str]]) -> list[float]:
+    """Each column gets its longest word, and the room that is left goes to those that would have to wrap."""
+    least, most = [], []
+    for column, cells in zip(content.columns, zip(*rows, strict=True), strict=True):
+        words = {word for cell in cells for word in cell.split()}
+        least.append(min(max([*map(_span, words), *(_span(word, BOLD) for word in column.title.split()), 12]), 110))
+        most.append(
+            max(*map(_span, set(cells)), _span(column.title, BOLD) if len(content.columns) < 9 else 0, least[-1])
+        )
+    if sum(most) <= WIDTH:
+        return [width * min(WIDTH / sum(most), 1.6) for width in most]
+    if sum(least) >= WIDTH:
+        return [max(width * WIDTH / sum(least), 2 * _PADDING + 8) for width in least]
+    # Short columns are satisfied first, so that names stay on one line and only sentences wrap.
+    widths, room = list(least), WIDTH - sum(least)
+    order = sorted(range(len(least)), key=lambda i: most[i] - least[i])
+    for served, index in enumerate(order):
+        extra = min(most[index] - least[index], room / (len(order) - served))
+        widths[index], room = widths[index] + extra, room - extra
+    return widths
+
+
+def document(title: str, story: Sequence[platypus.Flowable], size: tuple[float, float] = letter) -> bytes:
+    def footer(canvas: Any, page: Any) -> None:
+        canvas.setFont(FONT, 7)
+        canvas.setFillColor(GREY)
+        canvas.drawString(MARGIN + 6, 28, title[:90])
+        canvas.drawRightString(size[0] - MARGIN - 6, 28, f"Netlift {VERSION} · page {page.page}")
+
+    out = io.BytesIO()
+    margins: dict[str, Any] = {f"{side}Margin": MARGIN for side in ("left", "right", "top", "bottom")}
+    pages = platypus.SimpleDocTemplate(
+        out, pagesize=size, title=title, author="", creator=f"Netlift {VERSION}", **margins
+    )
+    pages.build(list(story), onFirstPage=footer, onLaterPages=footer)
+    return out.getvalue()

@@ -1,0 +1,89 @@
+"""The season summary as a PDF report."""
+
+from collections.abc import Iterator
+
+from reportlab.platypus import CondPageBreak, Flowable, PageBreak
+from reportlab.platypus import Table as Row
+
+from netlift import charts
+from netlift.analysis import catch_tables
+from netlift.analysis.checks import run_checks
+from netlift.analysis.estimates import Analysis
+from netlift.analysis.fishery.ages import age_tables, ages_of, reported_survival
+from netlift.analysis.tables import Table, interval_in_words, species_name
+from netlift.analysis.worksheets import estimates_table, methods_table, size_groups_table, worksheets
+from netlift.records import Species
+from netlift_server.exports.pdf import BODY, CAPTION, HEADING, NOTE, TITLE, WIDTH, chart, document, table, text
+from netlift_server.exports.summary import fishery_tables, notes_table
+
+_HOW_TO_READ = (
+    "Status ok: the method's own conditions are met. Weak: there is a figure, and the notes say why it may be far "
+    "off. None: there is no figure. The limits allow for chance alone. They do not cover fish that avoid the nets, "
+    "lost marks, or fish entering or leaving the lake."
+)
+
+
+def season_report(analysis: Analysis, about: Table) -> bytes:
+    season = analysis.season
+    story = [
+        text(season.survey.name, TITLE),
+        text("Season summary of a netting survey"),
+        *table(about, with_header=False),
+    ]
+    story.append(text("Population estimates", HEADING))
+    if season.hauls and season.species:
+        story += [*table(estimates_table(analysis)), text(_HOW_TO_READ, NOTE), *table(notes_table(analysis))]
+        story += [text("The catch", HEADING), *table(catch_tables.by_species(season))]
+        story += table(catch_tables.catch_per_effort(season))
+    else:
+        story.append(text("No fish have been recorded in this survey, so Netlift has made no estimates."))
+    if fishery := fishery_tables(analysis, with_ages=False):
+        story += [text("The fishery", HEADING), *(part for each in fishery for part in table(each))]
+    for species in season.species:
+        story += _species_section(analysis, species)
+    return document(season.survey.name, story)
+
+
+def _species_section(analysis: Analysis, species: Species) -> Iterator[Flowable]:
+    ages = ages_of(analysis, species)
+    caught = next(analysis.season.catches_of(species.code), None)
+    if caught or ages:
+        yield PageBreak() if caught else CondPageBreak(300)
+        scientific = f" ({species.scientific_name})" if species.scientific_name else ""
+        yield text(species_name(species.code) + scientific, HEADING)
+    if caught:
+        yield from _estimate_pages(analysis, species)
+    if ages:
+        yield from (part for each in age_tables(ages, species) for part in table(each))
+        curve = charts.catch_curve(ages.composition.numbers, reported_survival(ages, species))
+        yield chart("Catch curve", curve, WIDTH * 0.6)
+
+
+def _estimate_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
+    result = analysis.estimate(species)
+    figure = "No estimate" if result.estimate is None else f"{result.estimate:,.0f} fish ({interval_in_words(result)})"
+    yield text(f"{figure}, by the {analysis.method.title} method. Status: {result.status}.", CAPTION)
+    yield from (text(f"• {note}") for note in result.notes)
+    if result.estimate is not None:
+        if not analysis.season.survey.closed:
+            yield text(f"• {analysis.forecast(species).sentence}")
+        yield chart("Running estimate", charts.convergence(result))
+    if result.size_groups:
+        yield from table(size_groups_table(result))
+    yield from table(methods_table(analysis, species))
+    plots = [chart("Leslie plot", charts.leslie_plot(analysis, species), WIDTH / 2 - 6)]
+    if (lengths := catch_tables.length_frequencies(analysis.season, species)).rows:
+        plots.append(
+            chart(
+                "Length frequencies",
+                charts.length_histogram(lengths, analysis.tallies(species).sizing.unit),
+                WIDTH / 2 - 6,
+            )
+        )
+    yield Row([plots], spaceBefore=10)
+    for check in run_checks(analysis, species):
+        yield CondPageBreak(70)
+        yield text(f"{check.name}: {check.verdict}", CAPTION)
+        yield text(check.sentence, BODY)
+        yield from (part for each in check.tables for part in table(each))
+    yield from (part for each in worksheets(analysis, species) for part in table(each))

@@ -1,0 +1,94 @@
+"""The workbooks: a season's summary, a lake over the years, and the template for a catch sheet."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from netlift.analysis import catch_tables
+from netlift.analysis.checks import run_checks
+from netlift.analysis.estimates import Analysis
+from netlift.analysis.fishery.lake import SpeciesHistory, history_tables
+from netlift.analysis.tables import DAY, TEXT, Column, Table, species_name
+from netlift.analysis.worksheets import estimates_table, methods_table, parts_of, worksheets
+from netlift.records import Period
+from netlift_server.exports.raw_tables import raw_tables
+from netlift_server.exports.summary import checks_table, fishery_tables, notes_table
+from netlift_server.exports.workbook import workbook_bytes
+
+_SPECIES, _GROUP = Column("Species", TEXT), Column("Size group", TEXT)
+
+
+def season_workbook(analysis: Analysis, about: Table) -> bytes:
+    season = analysis.season
+    names = {species: species_name(species.code) for species in season.species}
+    days = [
+        ((name, part.size_group or "all"), replace(table, rows=table.rows[:-1]))
+        for species, name in names.items()
+        for (part, _), table in zip(parts_of(analysis, species), worksheets(analysis, species), strict=True)
+    ]
+    details = [
+        replace(table, title=f"{name}, {check.name.lower()}: {table.title}")
+        for species, name in names.items()
+        for check in run_checks(analysis, species)
+        for table in check.tables
+    ]
+    sheets = {
+        "Estimates": [estimates_table(analysis)],
+        "About": [about],
+        "Notes": [notes_table(analysis)],
+        "Methods": _stacked([_SPECIES], [((name,), methods_table(analysis, s)) for s, name in names.items()]),
+        "Daily worksheets": _stacked([_SPECIES, _GROUP], days),
+        "By species": [catch_tables.by_species(season)],
+        "By day": [catch_tables.by_day(season)],
+        "By station": [catch_tables.by_station(season)],
+        "Catch per effort": [catch_tables.catch_per_effort(season)],
+        "Checks": [checks_table(analysis)],
+        "Check tables": details,
+        "Fishery": fishery_tables(analysis),
+    }
+    return workbook_bytes(sheets | {table.title.capitalize(): [table] for table in raw_tables(season)})
+
+
+def _stacked(labels: list[Column], parts: Sequence[tuple[tuple[str, ...], Table]]) -> list[Table]:
+    """Tables of one shape as one long table, which can be filtered."""
+    rows = [(*label, *row) for label, table in parts for row in table.rows]
+    return [Table("", [*labels, *parts[0][1].columns], rows)] if parts else []
+
+
+def lake_workbook(histories: list[SpeciesHistory], periods: list[Period]) -> bytes:
+    tables = [((history.species,), history_tables(history, periods)) for history in histories]
+    return workbook_bytes(
+        {
+            "Year by year": _stacked([_SPECIES], [(name, each[0]) for name, each in tables]),
+            "Means": _stacked([_SPECIES], [(name, each[1]) for name, each in tables]),
+            "Growth": [growth for _, each in tables for growth in each[2:]],
+        }
+    )
+
+
+_TEMPLATE = {
+    Column("date", DAY): "The day of the lift, such as 2026-05-06.",
+    Column("station", TEXT): "Any code. 081 keeps its zero.",
+    Column("gear", TEXT): "Optional.",
+    Column("effort"): "Net-nights of the lift; 1 if the column is left empty.",
+    Column("species", TEXT): "Leave it blank, with no counts, for an empty lift.",
+    Column("unmarked"): "Unmarked fish caught, alive or dead.",
+    Column("recaptures"): "Marked fish caught, alive or dead. Delete this column for a removal survey.",
+    Column("dead_unmarked"): "How many of the unmarked fish were dead.",
+    Column("dead_marked"): "How many of the recaptures were dead.",
+    Column("mark", TEXT): "The mark seen on the recaptures. Use a row for each mark.",
+    Column("mark_applied", TEXT): "The mark given to the living unmarked fish.",
+    Column("length"): "Optional. Add the unit to the header: length (mm) or length (in).",
+    Column("tag", TEXT): "Optional, for a row of one fish.",
+    Column("compromised", TEXT): "yes for a torn or collapsed net.",
+    Column("lost"): "Marked fish found dead or kept by anglers, on a row of their own.",
+}
+
+
+def template_workbook() -> bytes:
+    guide = [(column.title, words) for column, words in _TEMPLATE.items()]
+    return workbook_bytes(
+        {
+            "Catch": [Table("", list(_TEMPLATE), [])],
+            "How to fill it in": [Table("", (Column("Column", TEXT), Column("What goes in it", TEXT)), guide)],
+        }
+    )

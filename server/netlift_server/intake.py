@@ -1,0 +1,24 @@
+"""Taking in changes from tablets, by sync or by hand-over file."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from netlift.store import Store
+from netlift.store.log import STORED, Answer
+
+
+def closed_surveys(store: Store) -> set[str]:
+    """Read from the stored fields, so that a survey which this Netlift cannot read is still known to be closed."""
+    sql = """SELECT id FROM records WHERE kind = 'survey'
+             AND (json_extract(fields, '$.closed') OR json_extract(fields, '$.void'))"""
+    return {survey for (survey,) in store.database.query(sql)}
+
+
+def take_in(store: Store, contents: Sequence[Any]) -> list[Answer]:
+    """A change to a closed survey is accepted, since the boat may not have heard, and flagged for the office."""
+    with store.database.writing() as db:
+        closed = closed_surveys(store)
+        answers = store.log.receive(contents, check_fields=True)
+        stored = (content for content, answer in zip(contents, answers, strict=True) if answer.status == STORED)
+        db.conn.executemany("INSERT INTO late_changes VALUES (?)", ([c["id"]] for c in stored if c["survey"] in closed))
+    return answers

@@ -1,0 +1,43 @@
+"""The office's pages: a blueprint for each topic."""
+
+from flask import Flask
+
+from netlift.analysis import tables
+from netlift.forms import describing, layouts
+from netlift.records.base import field_label
+from netlift.records.days import day_label
+from netlift.version import VERSION
+from netlift_server.office import (
+    downloads,
+    faults,
+    fishery,
+    imports,
+    lakes,
+    people,
+    records,
+    reviewing,
+    signing_in,
+    species,
+    surveys,
+)
+
+
+def register(app: Flask) -> None:
+    for topic in (signing_in, people, surveys, species, records, reviewing, fishery, lakes, imports, downloads, faults):
+        app.register_blueprint(topic.blueprint)
+    app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    app.jinja_env.globals["version"] = VERSION
+    app.jinja_env.filters.update(
+        ago=describing.time_ago,
+        counted=tables.counted,
+        day=day_label,
+        describe=describing.describe,
+        field_label=field_label,
+        interval=tables.interval_in_words,
+        kind_label=layouts.kind_label,
+        number="{:,.0f}".format,
+        particulars=describing.particulars,
+        species_name=tables.species_name,
+        value=describing.describe_value,
+        zip=zip,
+    )

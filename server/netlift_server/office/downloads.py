@@ -1,0 +1,59 @@
+"""The season summary and the other files that the office hands out."""
+
+import io
+import re
+from pathlib import PurePath
+
+from flask import Blueprint, Response, abort, request, send_file
+
+from netlift.analysis.estimates import Analysis, methods_for, running_methods
+from netlift.printing import daily_rows
+from netlift.sheets.cells import csv_bytes
+from netlift_server.exports import FORMATS, export
+from netlift_server.exports.field_sheet import field_sheet
+from netlift_server.exports.season_workbook import template_workbook
+from netlift_server.office.pages import store, survey_page
+
+blueprint = Blueprint("downloads", __name__)
+
+# Windows takes these from its registry, which may not know them.
+_TYPES = {
+    ".csv": "text/csv",
+    ".json": "application/json",
+    ".pdf": "application/pdf",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".zip": "application/zip",
+}
+_TITLES = {"csv": "catch sheet", "json": "estimates", "xlsx": "summary", "pdf": "report", "zip": "tables"}
+
+
+def attachment(content: bytes, name: str) -> Response:
+    safe = PurePath(" ".join(re.sub(r"[^\w '.,()+=-]", " ", name).split()).lstrip(". "))
+    return send_file(io.BytesIO(content), _TYPES[safe.suffix], as_attachment=True, download_name=safe.name)
+
+
+@blueprint.get("/surveys/<survey_id>/downloads")
+def page(survey_id: str) -> str:
+    season = store().season(survey_id)
+    return survey_page(
+        "downloads.html", season, methods=methods_for(season.survey), headline=Analysis.of(season).method
+    )
+
+
+@blueprint.get("/surveys/<survey_id>/download")
+def download(survey_id: str) -> Response:
+    season, form = store().season(survey_id), request.args.get("format", "")
+    analysis, name = Analysis.of(season, request.args.get("method")), season.survey.name[:100]
+    if form == "daily":
+        methods = dict.fromkeys([analysis.method, *running_methods(season.survey)])
+        return attachment(csv_bytes(daily_rows(*map(analysis.using, methods))), f"{name} daily estimates.csv")
+    if form == "field-sheet":
+        return attachment(field_sheet(season.plan), f"{name} field sheet.pdf")
+    if form not in FORMATS:
+        abort(404, "There is no such download.")
+    return attachment(export(store(), analysis, form), f"{name} {_TITLES[form]}.{form}")
+
+
+@blueprint.get("/template.xlsx")
+def template() -> Response:
+    return attachment(template_workbook(), "Netlift catch sheet template.xlsx")

@@ -1,0 +1,82 @@
+"""A lake's page: its surveys side by side over the years."""
+
+from flask import Blueprint, Response, abort, render_template, request
+from flask.typing import ResponseReturnValue
+
+from netlift import charts
+from netlift.analysis.fishery.lake import SpeciesHistory, history_tables, lake_history, lake_id
+from netlift.errors import RecordError
+from netlift.forms.form import Form
+from netlift.records import Period, Plan, Survey
+from netlift.records.codes import fold
+from netlift_server.exports.season_workbook import lake_workbook
+from netlift_server.office.downloads import attachment
+from netlift_server.office.pages import chart_response, done, store
+
+blueprint = Blueprint("lakes", __name__, url_prefix="/lake")
+
+
+def _surveys() -> list[Survey]:
+    name = fold(request.args.get("lake", ""))
+    return [each for each in store().surveys() if name and fold(each.lake) == name] or abort(
+        404, "There is no such lake."
+    )
+
+
+def _histories(surveys: list[Survey]) -> list[SpeciesHistory]:
+    return lake_history([store().season(survey.id) for survey in surveys])
+
+
+def _periods(lake: str) -> list[Period]:
+    return sorted(
+        (each for each in store().every(Period, lake_id(lake)) if not each.void), key=lambda each: each.first_year
+    )
+
+
+def _history(histories: list[SpeciesHistory]) -> SpeciesHistory | None:
+    """The species asked for, or else the most numerous."""
+    name = fold(request.args.get("name", ""))
+    return max(
+        histories, key=lambda h: (fold(h.species) == name, sum(y.population or 0 for y in h.years)), default=None
+    )
+
+
+@blueprint.route("", methods=["GET", "POST"])
+def page() -> ResponseReturnValue:
+    surveys = _surveys()
+    lake, error = surveys[0].lake, None
+    form = Form(Period(survey=lake_id(lake), name="", first_year=1, last_year=1), Plan(surveys[0]), is_new=True)
+    if request.method == "POST":
+        try:
+            if "remove" in request.form:
+                store().edit(store().get(Period, request.form["remove"]), void=True)
+            else:
+                form.save(store(), form.typed_in(request.form))
+            return done("The periods are saved.", ".page", lake=lake, name=request.args.get("name"))
+        except RecordError as fault:
+            error = fault
+    histories, periods = _histories(surveys), _periods(lake)
+    history = _history(histories)
+    content = {
+        "lake": lake,
+        "histories": histories,
+        "history": history,
+        "periods": periods,
+        "form": form,
+        "error": error,
+    }
+    tables = history_tables(history, periods) if history else []
+    return render_template("lake.html", tables=tables, texts=request.form, **content), 400 if error else 200
+
+
+@blueprint.get("/<any(years, growth):chart>.png")
+def chart(chart: str) -> Response:
+    history = _history(_histories(_surveys())) or abort(404)
+    return chart_response(charts.years_chart(history) if chart == "years" else charts.growth_chart(history))
+
+
+@blueprint.get("/download")
+def download() -> Response:
+    surveys = _surveys()
+    lake = surveys[0].lake
+    return attachment(lake_workbook(_histories(surveys), _periods(lake)), f"{lake} over the years.xlsx")

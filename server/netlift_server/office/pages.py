@@ -1,0 +1,40 @@
+"""What the office's routes have in common."""
+
+from typing import Any
+
+from flask import Response, abort, flash, g, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from netlift import charts
+from netlift.records import Season, Species
+from netlift.records.codes import fold
+from netlift.store import Store
+from netlift_server.context import site
+from netlift_server.review import review_items
+
+
+def store() -> Store:
+    """Signs each change with the name of whoever is signed in."""
+    return site().store.signed_by(g.account.name)
+
+
+def survey_page(template: str, season: Season, **content: Any) -> str:
+    """A page under a survey's heading and tabs."""
+    to_review = len(review_items(store(), season))
+    return render_template(template, season=season, survey=season.survey, to_review=to_review, **content)
+
+
+def done(message: str, endpoint: str, **values: Any) -> ResponseReturnValue:
+    flash(message)
+    return redirect(url_for(endpoint, **values), 303)
+
+
+def asked_species(season: Season) -> Species:
+    name = fold(request.values.get("name", ""))
+    return next((each for each in season.species if fold(each.code) == name), None) or abort(
+        404, "There is no such species in this survey."
+    )
+
+
+def chart_response(drawing: charts.Drawing) -> Response:
+    return Response(charts.render([("", drawing)]), mimetype="image/png")

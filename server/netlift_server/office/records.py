@@ -1,0 +1,108 @@
+"""Adding, correcting and voiding any record, with its history in view."""
+
+import json
+from typing import Any
+
+from flask import Blueprint, abort, flash, redirect, request, url_for
+from flask.typing import ResponseReturnValue
+
+from netlift.errors import RecordError
+from netlift.forms.describing import describe
+from netlift.forms.form import Form, blank_record
+from netlift.records import Catch, CodedRecord, Import, Lift, Loss, Period, Plan, Record, Survey
+from netlift.records.netting import REMOVED
+from netlift.records.plan import REMOVAL
+from netlift.store.audit import conflicts, history
+from netlift.store.changes import is_id
+from netlift_server.access.rights import EDITOR, needs
+from netlift_server.office.pages import store, survey_page
+
+blueprint = Blueprint("records", __name__)
+
+_ADDED_HERE = ("station", "species", "mark", "lift", "catch", "loss", "aged_sample", "harvest", "reported_estimate")
+
+
+def _home_of(record: Record) -> str:
+    """The page that lists the record."""
+    if isinstance(record, Catch):
+        return url_for("records.record_page", record_id=record.lift)
+    if isinstance(record, Lift) and not record.void:
+        return url_for("records.record_page", record_id=record.id)
+    if isinstance(record, Survey) and record.void:
+        return url_for("surveys.index")
+    plan_or_lifts = "surveys.plan" if isinstance(record, Survey | CodedRecord) else "surveys.lifts"
+    listed_in_survey = isinstance(record, Survey | CodedRecord | Lift | Loss)
+    return url_for(plan_or_lifts if listed_in_survey else "fishery.page", survey_id=record.survey)
+
+
+def _record(record_id: str) -> Record:
+    record = store().get(Record, record_id)
+    if isinstance(record, Period | Import):
+        abort(404, "That is changed on its lake's page, or undone on the import page.")
+    return store().spelling(record.survey).respell(record)
+
+
+def _basis() -> tuple[dict[str, str], list[str]]:
+    """What the form showed, and the changes that it was filled in from."""
+    try:
+        shown, seen = json.loads(request.form["shown"]), request.form["seen"].split()
+        whole = all(isinstance(text, str) for text in shown.values()) and all(map(is_id, seen))
+    except (ValueError, AttributeError, RecursionError):
+        whole = False
+    if not whole:
+        abort(400, "The form was not whole. Go back, reload, and try again.")
+    return shown, seen
+
+
+def _form_page(form: Form, **content: Any) -> ResponseReturnValue:
+    shown, seen = (form.texts(), store().heads(form.record.id))
+    texts, error = shown, None
+    if request.method == "POST":
+        texts, (posted, seen) = form.typed_in(request.form), _basis()
+        shown = shown | posted
+        try:
+            saved = form.save(store(), texts, shown, seen)
+            flash(f"Saved: {'the stations' if form.is_new and saved.kind == 'station' else describe(saved)}.")
+            return redirect(_home_of(saved), 303)
+        except RecordError as fault:
+            error = fault
+    content |= {"form": form, "record": form.record, "texts": texts, "shown": shown, "seen": seen, "error": error}
+    season = store().season(form.record.survey)
+    return survey_page("record.html", season, **content), 400 if error else 200
+
+
+@blueprint.route("/records/<record_id>", methods=["GET", "POST"])
+def record_page(record_id: str) -> ResponseReturnValue:
+    record = _record(record_id)
+    spelling = store().spelling(record.survey)
+    return _form_page(
+        Form(record, store().plan(record.survey)),
+        history=history(store(), record),
+        conflicts=[each for each in conflicts(store(), record.survey) if each.record.id == record.id],
+        entries=[spelling.respell(entry) for entry in store().entries(record.id)],
+        lift=store().find(record.lift) if isinstance(record, Catch) else None,
+    )
+
+
+@blueprint.route("/surveys/<survey_id>/new/<kind>", methods=["GET", "POST"])
+@needs(EDITOR)
+def new(survey_id: str, kind: str) -> ResponseReturnValue:
+    if kind not in _ADDED_HERE:
+        abort(404)
+    plan = store().plan(survey_id)
+    record = blank_record(kind, plan.survey, **(_entry_defaults(plan) if kind == "catch" else {}))
+    return _form_page(Form(record, plan, is_new=True))
+
+
+def _entry_defaults(plan: Plan) -> dict[str, Any]:
+    lift = store().get(Lift, request.args.get("lift", ""))
+    if lift.survey != plan.survey.id:
+        abort(404)
+    return {"lift": lift.id} | ({"fate": REMOVED} if plan.survey.design == REMOVAL else {})
+
+
+@blueprint.post("/records/<record_id>/void")
+def void(record_id: str) -> ResponseReturnValue:
+    record = store().edit(_record(record_id), void=request.form["void"] == "yes")
+    flash(f"{'Voided' if record.void else 'Restored'}: {describe(record)}.")
+    return redirect(_home_of(record), 303)

@@ -1,0 +1,112 @@
+"""A species' page: its methods, worksheets and checks, and trying another choice of analysis."""
+
+from dataclasses import replace
+from typing import Any
+
+from flask import Blueprint, Response, request
+from flask.typing import ResponseReturnValue
+
+from netlift import charts
+from netlift.analysis.catch_tables import length_frequencies
+from netlift.analysis.checks import run_checks
+from netlift.analysis.estimates import Analysis, methods_for
+from netlift.analysis.size_groups import merged_edges
+from netlift.analysis.worksheets import methods_table, size_groups_table, worksheets
+from netlift.errors import RecordError
+from netlift.forms.inputs import CODES, DAY, FLAG, LENGTHS, Input
+from netlift.records import Season, Species
+from netlift.records.base import validated
+from netlift.records.plan import MARK_RECAPTURE
+from netlift.store.planning import update_species
+from netlift_server.office.pages import asked_species, chart_response, done, store, survey_page
+
+blueprint = Blueprint("species", __name__, url_prefix="/surveys/<survey_id>/species")
+
+
+def _inputs(season: Season, species: Species) -> list[Input]:
+    unit = species.length_unit or season.survey.length_unit
+    homing = [Input("homing_corrected", "Correct for homing", FLAG)] if season.survey.design == MARK_RECAPTURE else []
+    return [
+        *(Input("first_day", "From", DAY), Input("last_day", "To", DAY)),
+        Input("stations", "Stations", CODES, hint="Such as 1-20, 25. Blank for all"),
+        Input("size_groups", f"Size groups start at ({unit})", LENGTHS, hint="Such as 4, 6, 8"),
+        *homing,
+    ]
+
+
+def _tried_values(season: Season, species: Species) -> dict[str, Any]:
+    """The choice in the request, if it carries one."""
+    if "trying" not in request.values:
+        return {}
+    values = {each.name: each.read(request.values.get(each.name, ""), "UTC") for each in _inputs(season, species)}
+    validated(Species(code="any", **values))
+    if unknown := [code for code in values["stations"] if not season.plan.find_station(code)]:
+        raise RecordError(f"The survey has no station {', '.join(unknown[:10])}.", "stations")
+    return values
+
+
+def _analysis(season: Season) -> Analysis:
+    return Analysis.of(season, request.values.get("method"))
+
+
+@blueprint.get("")
+def page(survey_id: str) -> ResponseReturnValue:
+    season = store().season(survey_id)
+    reported, error = asked_species(season), None
+    try:
+        species = replace(reported, **_tried_values(season, reported))
+    except RecordError as fault:
+        species, error = reported, fault
+    analysis, inputs = _analysis(season), _inputs(season, species)
+    texts = {each.name: each.show(getattr(species, each.name), "UTC") for each in inputs}
+    result, tallies = analysis.estimate(species), analysis.tallies(species)
+    weak = [group.size_group or "" for group in result.size_groups if group.status != "ok"]
+    merges = {
+        label: edges
+        for label in weak
+        if len(result.size_groups) > 1 and (edges := merged_edges(tallies.sizing, label)) is not None
+    }
+    return survey_page(
+        "species.html",
+        season,
+        species=species,
+        is_trial=species != reported,
+        analysis=analysis,
+        result=result,
+        methods=methods_for(season.survey),
+        inputs=inputs,
+        texts=request.args if error else texts,
+        choice={"name": species.code, "trying": 1, "method": analysis.method.name, **texts},
+        merges={label: ", ".join(f"{edge:g}" for edge in edges) for label, edges in merges.items()},
+        error=error,
+        side_by_side=methods_table(analysis, species),
+        size_groups=size_groups_table(result) if result.size_groups else None,
+        worksheets=worksheets(analysis, species),
+        lengths=length_frequencies(season, species),
+        checks=run_checks(analysis, species),
+    ), 400 if error else 200
+
+
+@blueprint.post("")
+def report_this(survey_id: str) -> ResponseReturnValue:
+    season = store().season(survey_id)
+    species = asked_species(season)
+    update_species(store(), season.survey, species, **_tried_values(season, species))
+    return done(
+        "This choice is now the one reported, here and on the tablets.", ".page", survey_id=survey_id, name=species.code
+    )
+
+
+@blueprint.get("/<any(convergence, leslie, lengths):chart>.png")
+def chart(survey_id: str, chart: str) -> Response:
+    season = store().season(survey_id)
+    species, analysis = asked_species(season), _analysis(season)
+    species = replace(species, **_tried_values(season, species))
+    if chart == "convergence":
+        second = analysis.second_method()
+        beside = analysis.using(second).estimate(species) if second else None
+        return chart_response(charts.convergence(analysis.estimate(species), beside))
+    if chart == "leslie":
+        return chart_response(charts.leslie_plot(analysis, species))
+    unit = analysis.tallies(species).sizing.unit
+    return chart_response(charts.length_histogram(length_frequencies(season, species), unit))

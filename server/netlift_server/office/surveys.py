@@ -1,0 +1,114 @@
+"""The list of surveys, and a survey's own pages."""
+
+from dataclasses import replace
+from typing import Any
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+
+from netlift.analysis import catch_tables
+from netlift.analysis.estimates import Analysis
+from netlift.analysis.fishery.exploitation import reported_table
+from netlift.errors import RecordError
+from netlift.forms.form import Form, blank_survey
+from netlift.records import Lift, Loss, Plan, Survey
+from netlift.records.codes import code_order, fold
+from netlift.records.days import day_order
+from netlift.store.planning import copy_survey, next_season
+from netlift_server.access.rights import EDITOR, needs
+from netlift_server.access.tablets import all_tablets
+from netlift_server.office.pages import done, store, survey_page
+
+blueprint = Blueprint("surveys", __name__)
+
+DAYS_A_PAGE = 10
+
+
+@blueprint.get("/")
+def index() -> str:
+    lakes: dict[str, list[Survey]] = {}
+    for survey in sorted(store().surveys(), key=lambda s: (not s.lake, code_order(s.lake)[0], -(s.year or 0))):
+        lakes.setdefault(fold(survey.lake), []).append(survey)
+    voided = [survey for survey in store().select(Survey, "kind = 'survey'", []) if survey.void]
+    return render_template("index.html", lakes=lakes.values(), voided=voided)
+
+
+@blueprint.route("/surveys/new", methods=["GET", "POST"])
+@needs(EDITOR)
+def new() -> ResponseReturnValue:
+    source = store().get(Survey, request.args["copy"]) if "copy" in request.args else None
+    draft = next_season(source) if source else blank_survey()
+    form, error = Form(draft, Plan(draft), is_new=True), None
+    texts = form.typed_in(request.form) if request.method == "POST" else form.texts()
+    if request.method == "POST":
+        try:
+            survey = (
+                copy_survey(store(), source.id, replace(draft, **form.read(texts)))
+                if source
+                else form.save(store(), texts)
+            )
+            return done("The survey is made. Tablets get it when they next sync.", ".plan", survey_id=survey.id)
+        except RecordError as fault:
+            error = fault
+    return render_template("new_survey.html", form=form, texts=texts, error=error, source=source), 400 if error else 200
+
+
+@blueprint.get("/surveys/<survey_id>")
+def overview(survey_id: str) -> str:
+    revision = _revision(survey_id)  # read first: if a sync lands meanwhile, the page refreshes again
+    season = store().season(survey_id)
+    analysis = Analysis.of(season)
+    return survey_page(
+        "survey.html",
+        season,
+        analysis=analysis,
+        revision=revision,
+        estimates=[(species, result) for species, result in analysis.estimates() if season.hauls],
+        tablets=[tablet for tablet in all_tablets(store().database) if not tablet.revoked],
+        reported=reported_table(analysis),
+        by_species=catch_tables.by_species(season),
+        per_effort=catch_tables.catch_per_effort(season),
+    )
+
+
+def _revision(survey_id: str) -> str:
+    return store().log.head(store().get(Survey, survey_id).id).digest
+
+
+@blueprint.get("/surveys/<survey_id>/revision")
+def revision(survey_id: str) -> dict[str, Any]:
+    """What an open page polls, to learn that a boat has synced."""
+    return {"revision": _revision(survey_id)}
+
+
+@blueprint.get("/surveys/<survey_id>/plan")
+def plan(survey_id: str) -> str:
+    return survey_page("plan.html", store().season(survey_id))
+
+
+@blueprint.post("/surveys/<survey_id>/closed")
+def set_closed(survey_id: str) -> ResponseReturnValue:
+    closed = request.form["closed"] == "yes"
+    store().edit(store().get(Survey, survey_id), closed=closed)
+    message = (
+        "The survey is closed. Anything that a boat still sends is flagged for review."
+        if closed
+        else "The survey is open again."
+    )
+    return done(message, ".overview", survey_id=survey_id)
+
+
+@blueprint.get("/surveys/<survey_id>/lifts")
+def lifts(survey_id: str) -> str:
+    season = store().season(survey_id)
+    pages = max(-(-len(season.days) // DAYS_A_PAGE), 1)
+    page = min(max(request.args.get("page", 1, int), 1), pages)
+    days = set(season.days[::-1][(page - 1) * DAYS_A_PAGE :][:DAYS_A_PAGE])
+    hauls = sorted(
+        (haul for haul in season.hauls if haul.lift.day in days), key=lambda h: day_order(h.lift.day), reverse=True
+    )
+    totals = [catch_tables.added(list(catch_tables.haul_totals(season.plan, haul).values())) for haul in hauls]
+    voided = [record for kind in (Lift, Loss) for record in store().voided(kind, survey_id)]
+    return survey_page(
+        "lifts.html", season, lifts=zip(hauls, totals, strict=True), page=page, pages=pages, voided=voided
+    )

@@ -1,0 +1,131 @@
+"""The one list of what needs a person."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import combinations
+
+from netlift.analysis.notes import impossible_count
+from netlift.analysis.plausibility import FAR_DAYS, far_day, known_marks, odd_length, same_net
+from netlift.analysis.tables import counted, species_name
+from netlift.analysis.tallies import tallies_of
+from netlift.forms.describing import describe
+from netlift.records import Catch, Haul, Lift, Season
+from netlift.records.base import field_label
+from netlift.records.codes import derived_id, fold, split_marks
+from netlift.records.days import Day, day_order
+from netlift.store import Store
+from netlift.store.audit import Conflict, conflicts
+from netlift.store.changes import Change
+
+
+@dataclass(frozen=True)
+class Item:
+    topic: str
+    text: str
+    record: str = ""  # the id of the one to look at
+    conflict: Conflict | None = None
+    version: str = ""  # an accepted item comes back when this changes
+
+    @property
+    def key(self) -> str:
+        return derived_id(self.topic, self.record, self.version or self.text)
+
+
+def review_items(store: Store, season: Season) -> list[Item]:
+    survey = season.survey.id
+    accepted = {key for (key,) in store.database.query("SELECT item FROM accepted_reviews WHERE survey = ?", [survey])}
+    items = [
+        *(
+            Item("Conflict", f"{describe(c.record)}: two edits of its {field_label(c.field)}.", c.record.id, c)
+            for c in conflicts(store, survey)
+        ),
+        *_late_changes(store, survey),
+        *_hidden_by_a_void(store, survey),
+        *season.remembered(
+            "review",
+            lambda: [*_duplicate_lifts(season), *_impossible(season), *_odd_days(season), *_odd_entries(season)],
+        ),
+    ]
+    return [item for item in items if item.conflict or item.key not in accepted]
+
+
+def accept(store: Store, survey: str, keys: list[str]) -> None:
+    """Take items off the list as right after all. A conflict can only be settled."""
+    with store.database.writing() as db:
+        db.conn.executemany("INSERT OR IGNORE INTO accepted_reviews VALUES (?, ?)", ([survey, key] for key in keys))
+
+
+def _late_changes(store: Store, survey: str) -> Iterator[Item]:
+    """A lift and its entries are one item."""
+    sql = """SELECT coalesce(records.lift, records.id), count(*), max(position), body FROM late_changes
+             CROSS JOIN changes ON changes.id = change CROSS JOIN records ON records.id = changes.record
+             WHERE changes.survey = ? GROUP BY 1 ORDER BY 3"""
+    for record_id, count, _, body in store.database.query(sql, [survey]):
+        record, latest = store.find(record_id), Change.from_body(body)
+        what = describe(record) if record else "A record"
+        text = f"{what}: {counted(count, 'change')} came in after closing, from {latest.by or 'a tablet'}."
+        yield Item("After closing", text, record_id if record else "", version=latest.id)
+
+
+def _hidden_by_a_void(store: Store, survey: str) -> Iterator[Item]:
+    for lift in store.voided(Lift, survey):
+        if (unseen := len(store.entries(lift.id)) - lift.entries_when_voided) > 0:
+            entries = counted(unseen, "entry", "entries")
+            text = f"{describe(lift)} was voided unaware of {entries}, now left out."
+            yield Item("Voided lift", text, lift.id)
+
+
+def _duplicate_lifts(season: Season) -> Iterator[Item]:
+    places: dict[tuple[Day, str], list[Haul]] = {}
+    for haul in season.hauls:
+        places.setdefault((haul.lift.day, fold(haul.lift.station)), []).append(haul)
+    for hauls in places.values():
+        for first, second in combinations(hauls[:10], 2):
+            if same_net(first.lift, second.lift):
+                text = f"{describe(second.lift)} is recorded twice, with {first.fish:,} and {second.fish:,} fish. Both count."
+                yield Item("Probable duplicate", text, second.lift.id, version=first.lift.id)
+
+
+def _impossible(season: Season) -> Iterator[Item]:
+    for species in season.species:
+        tallies = tallies_of(season, species)
+        if fault := impossible_count(tallies.pooled, tallies.days):
+            yield Item("Too many recaptures", f"{species_name(species.code)}. {fault}")
+
+
+def _odd_days(season: Season) -> Iterator[Item]:
+    """The season is the run of days with the most lifts. Any lift far from that run is odd."""
+    runs: list[list[Lift]] = []
+    for lift in (haul.lift for haul in season.hauls):
+        if not runs or day_order(lift.day)[1] - day_order(runs[-1][-1].day)[1] > FAR_DAYS:
+            runs.append([])
+        runs[-1].append(lift)
+    main = max(runs, key=len, default=[])
+    for lift in (lift for run in runs if run is not main for lift in run):
+        if doubt := far_day(lift.day, {main[0].day, main[-1].day}, None):
+            yield Item("Odd date", f"{describe(lift)}: {doubt}", lift.id, version=str(lift.day))
+
+
+def _odd_entries(season: Season) -> Iterator[Item]:
+    known = known_marks(season)
+    # A sheet that never says which mark was applied gives nothing to compare with.
+    marks_are_recorded = any(not season.plan.only_foreign(code) for code in known)
+    for haul in season.hauls:
+        odd_lengths, by_mark = haul.remembered("review", partial(_scan, haul))
+        yield from odd_lengths
+        for code, catches in by_mark.items():
+            if marks_are_recorded and fold(code) not in known:
+                fish = sum(catch.count for catch in catches)
+                text = f"{describe(haul.lift)}: mark {code} was seen on {fish:,} fish, but never applied."
+                yield Item("Mark never applied", text, catches[0].id if len(catches) == 1 else haul.lift.id)
+
+
+def _scan(haul: Haul) -> tuple[list[Item], dict[str, list[Catch]]]:
+    odd_lengths, by_mark = [], dict[str, list[Catch]]()
+    for catch in haul.catches:
+        if doubt := odd_length(catch):
+            odd_lengths.append(Item("Odd length", f"{describe(haul.lift)}: {doubt}", catch.id))
+        for code in split_marks(catch.mark) if catch.mark else ():
+            by_mark.setdefault(code, []).append(catch)
+    return odd_lengths, by_mark

@@ -1,0 +1,38 @@
+"""The server's own tables. A released migration is never edited: add another."""
+
+import sqlite_utils
+
+from netlift.store.schema import Role, run_statements
+
+SERVER = Role("server", sqlite_utils.Migrations("netlift_server"))
+
+
+@SERVER.migrations()
+def create_access_and_review(db: sqlite_utils.Database) -> None:
+    run_statements(
+        db,
+        """CREATE TABLE tablets (
+            id TEXT PRIMARY KEY,
+            name TEXT NOT NULL,
+            token_hash TEXT NOT NULL UNIQUE,
+            paired_at TEXT NOT NULL,
+            last_sync TEXT,
+            revoked INTEGER NOT NULL DEFAULT 0
+        )""",
+        "CREATE TABLE pairing_codes (code_hash TEXT PRIMARY KEY, tablet_name TEXT NOT NULL, expires REAL NOT NULL)",
+        """CREATE TABLE accounts (
+            id TEXT PRIMARY KEY,
+            name TEXT NOT NULL,
+            folded_name TEXT NOT NULL UNIQUE,
+            password_hash TEXT NOT NULL,
+            role TEXT NOT NULL CHECK (role IN ('editor', 'read-only'))
+        )""",
+        """CREATE TABLE sessions (
+            token_hash TEXT PRIMARY KEY,
+            account TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+            expires REAL NOT NULL
+        )""",
+        # The changes that arrived while their survey was closed.
+        "CREATE TABLE late_changes (change TEXT PRIMARY KEY REFERENCES changes (id))",
+        "CREATE TABLE accepted_reviews (survey TEXT NOT NULL, item TEXT NOT NULL, PRIMARY KEY (survey, item))",
+    )

@@ -1,0 +1,50 @@
+"""Running the server under waitress."""
+
+import logging
+from pathlib import Path
+from typing import Any
+
+from waitress.server import create_server
+
+from netlift.errors import NetliftError
+from netlift.sheets.faults import MAX_FILE_BYTES
+from netlift.store import Store
+from netlift_server.access import accounts
+from netlift_server.app import MAX_FORM_BYTES, create_app
+
+THREADS = 8
+
+
+class Server:
+    """Listens from the moment that it is made, and answers once `run` is called."""
+
+    def __init__(self, folder: Path, host: str, port: int, *, behind_proxy: bool = False) -> None:
+        logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # boats that sync together queue up
+        if not 0 <= port <= 65535:
+            raise NetliftError(f"--port must be from 0 to 65535 (it is {port}).")
+        app = create_app(folder, behind_proxy=behind_proxy)
+        self.store: Store = app.extensions["netlift"].store
+        options: dict[str, Any] = {"threads": THREADS, "ident": "Netlift", "connection_limit": 400}
+        if behind_proxy:
+            options |= {"trusted_proxy": "*", "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
+        self._server: Any
+        try:
+            self._server = create_server(
+                app, host=host, port=port, max_request_body_size=MAX_FILE_BYTES + MAX_FORM_BYTES, **options
+            )
+        except (OSError, ValueError) as error:
+            raise NetliftError(
+                f"Cannot listen on {host}, port {port}: {error}. Give another --host or --port."
+            ) from None
+        port = getattr(self._server, "effective_port", None) or self._server.effective_listen[0][1]
+        name = "127.0.0.1" if host == "0.0.0.0" else f"[{host}]" if ":" in host else host
+        self.url = f"http://{name}:{port}"
+
+    def announce(self) -> None:
+        print(f"Netlift is serving at {self.url}", flush=True)
+        if token := accounts.new_setup_token(self.store.database):
+            print(f"Create the first office account with this one-time link:\n  {self.url}/setup/{token}", flush=True)
+
+    def run(self) -> None:
+        self._server.run()
