@@ -1,0 +1,1 @@
+"""The Netlift tablet app."""

@@ -1,0 +1,107 @@
+"""The `netlift-app` command. Only opening the app needs a screen."""
+
+import argparse
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from pathlib import Path
+
+from netlift.analysis.estimates import Analysis
+from netlift.analysis.tables import counted
+from netlift.command import run_command
+from netlift.display import has_display
+from netlift.errors import NetliftError
+from netlift.estimators.methods import METHODS
+from netlift.printing import FORMATS, estimates_text
+from netlift.sheets.import_command import add_import_arguments, run_import
+from netlift_app.tablet import Tablet, default_home
+
+Command = Callable[[Tablet, argparse.Namespace], None]
+
+
+def _warn(words: str) -> None:
+    if words:
+        print(f"Warning: {words}", file=sys.stderr)
+
+
+def _open_app(tablet: Tablet, arguments: argparse.Namespace) -> None:
+    if not has_display():
+        raise NetliftError("There is no display to open the app on. The other commands work without one: see --help.")
+    from netlift_app.ui import run_app
+
+    run_app(tablet)
+
+
+def _pair(tablet: Tablet, arguments: argparse.Namespace) -> None:
+    from netlift_app.sync.link import plain_http_warning, server_address
+    from netlift_app.sync.pairing import pair
+
+    _warn(plain_http_warning(server_address(arguments.url)))
+    print(f'Paired as "{pair(tablet, arguments.url, arguments.code, arguments.name, arguments.ca)}".')
+
+
+def _sync(tablet: Tablet, arguments: argparse.Namespace) -> None:
+    from netlift_app.sync.client import sync
+    from netlift_app.sync.link import plain_http_warning
+
+    _warn(tablet.server_url and plain_http_warning(tablet.server_url))
+    print(sync(tablet).in_words())
+    for change, reason in tablet.outbox.refused():
+        _warn(f"The server refused a change to a {change.kind}, made at {change.at}. {reason}")
+
+
+def _import(tablet: Tablet, arguments: argparse.Namespace) -> None:
+    run_import(tablet.store, arguments)
+
+
+def _estimates(tablet: Tablet, arguments: argparse.Namespace) -> None:
+    season = tablet.store.season(tablet.store.survey_named(arguments.survey).id)
+    sys.stdout.write(estimates_text(Analysis.of(season, arguments.method), arguments.format))
+
+
+def _handover_out(tablet: Tablet, arguments: argparse.Namespace) -> None:
+    print(f"Wrote {counted(tablet.hand_over(arguments.file), 'change')} to {arguments.file}.")
+
+
+def _handover_in(tablet: Tablet, arguments: argparse.Namespace) -> None:
+    print(tablet.take_over(arguments.file).in_words())
+
+
+def _run(arguments: argparse.Namespace) -> None:
+    with closing(Tablet(arguments.home or default_home())) as tablet:
+        _warn(tablet.recovery_notice)
+        arguments.command(tablet, arguments)
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="netlift-app", description="The tablet. With no command, opens the app.")
+    parser.add_argument("--home", type=Path, metavar="DIR", help="the tablet's folder")
+    parser.set_defaults(run=_run, command=_open_app)
+    commands = parser.add_subparsers(metavar="COMMAND")
+
+    def command(name: str, run: Command, summary: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=summary)
+        sub.add_argument("--home", type=Path, metavar="DIR", default=argparse.SUPPRESS, help="the tablet's folder")
+        sub.set_defaults(command=run)
+        return sub
+
+    add = command("pair", _pair, "pair with a server").add_argument
+    add("url", metavar="URL")
+    add("code", metavar="CODE", help="from the office, or netlift-server pair")
+    add("--name", default="", help="what the office and the other boats call this tablet")
+    add("--ca", type=Path, metavar="FILE", help="your agency's certificate authority, in PEM form")
+    command("sync", _sync, "send and fetch changes")
+    add_import_arguments(command("import", _import, "load a catch sheet"))
+    add = command("estimates", _estimates, "print a survey's running estimates").add_argument
+    add("--survey", required=True, metavar="NAME")
+    add("--method", choices=METHODS, metavar="M", help=f"one of: {', '.join(METHODS)}")
+    add("--format", choices=FORMATS, default="table")
+    command("handover-out", _handover_out, "write a file for another boat").add_argument(
+        "file", type=Path, metavar="FILE"
+    )
+    command("handover-in", _handover_in, "take another boat's file").add_argument("file", type=Path, metavar="FILE")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return run_command(build_parser(), argv)

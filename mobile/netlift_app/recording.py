@@ -1,0 +1,117 @@
+"""Tallying one lift. Each entry is committed before anything here, and so on the screen, changes."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from netlift.analysis.catch_tables import Totals, added, totals_of
+from netlift.analysis.size_groups import edge_labels
+from netlift.errors import RecordError
+from netlift.records import Catch, Lift
+from netlift.records.codes import fold
+from netlift.records.netting import RELEASED_MARKED, RELEASED_UNMARKED, REMOVED
+from netlift.records.plan import REMOVAL
+from netlift.store import Store
+
+
+@dataclass(frozen=True)
+class Treatment:
+    """What is done with each living unmarked fish."""
+
+    fate: str
+    mark: str = ""
+
+    def in_words(self) -> str:
+        if self.fate == RELEASED_MARKED:
+            return f"Give mark {self.mark}" if self.mark else "Mark (no code)"
+        return "Release unmarked" if self.fate == RELEASED_UNMARKED else "Remove all"
+
+
+class Recorder:
+    def __init__(self, store: Store, lift_id: str) -> None:
+        self.store = store
+        self.plan = store.plan(store.get(Lift, lift_id).survey)
+        self.removal = self.plan.survey.design == REMOVAL
+        self.next_fish: dict[str, Any] = {}  # a count, length or size group, used up by the next entry
+        self._lift_id = lift_id
+        self.reload()
+        # The choices made for this lift outlast a restart, so that a relaunch cannot change the mark given.
+        kept = store.database.setting("tally", {})
+        names = [species.code for species in self.plan.species]
+        self.species: str = kept["species"] if kept.get("species") in names else next(iter(names), "")
+        usual = self.plan.mark_for(self.lift.station)
+        self.treatment = Treatment(REMOVED) if self.removal else Treatment(RELEASED_MARKED, usual.code if usual else "")
+        self._chosen = kept.get("treatment") if kept.get("lift") == lift_id else None
+        if self._chosen:
+            self.treatment = Treatment(*self._chosen)
+
+    def reload(self) -> None:
+        haul = self.store.haul(self._lift_id)
+        self.lift, self.entries = haul.lift, list(haul.catches)
+        self.totals = {name: totals_of(self.plan, catches) for name, catches in haul.by_species.items()}
+
+    def lift_totals(self) -> Totals:
+        return added(list(self.totals.values()))
+
+    def species_totals(self, species: str) -> Totals:
+        return self.totals.get(fold(species), Totals())
+
+    @property
+    def length_unit(self) -> str:
+        species = self.plan.find_species(self.species)
+        return (
+            species.length_unit
+            if species and species.size_groups and species.length_unit
+            else self.plan.survey.length_unit
+        )
+
+    def size_groups(self) -> tuple[str, ...]:
+        species = self.plan.find_species(self.species)
+        return edge_labels(species.size_groups) if species else ()
+
+    def choose(self, *, species: str | None = None, treatment: Treatment | None = None) -> None:
+        chosen = [treatment.fate, treatment.mark] if treatment else self._chosen
+        self.store.database.set_setting(
+            "tally", {"lift": self._lift_id, "species": species or self.species, "treatment": chosen}
+        )
+        self.species, self.treatment, self._chosen = species or self.species, treatment or self.treatment, chosen
+
+    def draft(self, fate: str | None = None, mark: str | None = None, **details: Any) -> Catch:
+        """An entry as a tap would make it. `mark` is None for an unmarked fish, and blank when it was not read."""
+        recaptured = mark is not None and not self.plan.only_foreign(mark)
+        if fate is None:
+            fate = RELEASED_MARKED if recaptured and self.treatment.fate != REMOVED else self.treatment.fate
+        values = {"species": self.species, **self.next_fish, **details}
+        if values.get("length"):
+            values.pop("size_group", None)
+        if values.get("length") or values.get("size_group"):
+            values["length_unit"] = self.length_unit
+        given = self.treatment.mark if fate == RELEASED_MARKED and not recaptured else ""
+        where: dict[str, Any] = {"survey": self.lift.survey, "lift": self.lift.id}
+        return Catch(**where, **values, recaptured=recaptured, mark=mark or "", mark_applied=given, fate=fate)
+
+    def record(self, fate: str | None = None, mark: str | None = None, **details: Any) -> Catch:
+        draft = self.draft(fate, mark, **details)
+        if not draft.species:
+            raise RecordError("Add a species first.", "species")
+        catch = self.store.add(draft)
+        self.entries.append(catch)
+        self.totals[fold(catch.species)] = added([self.species_totals(catch.species), totals_of(self.plan, [catch])])
+        self.next_fish = {}
+        return catch
+
+    def undo(self) -> Catch | None:
+        """Void the last entry made on this tablet. Another boat's can be voided from the list."""
+        for catch in reversed(self.entries):
+            if any(
+                not change.parents and change.by in self._own_names() for change in self.store.log.of_record(catch.id)
+            ):
+                self.store.edit(catch, void=True)
+                self.entries.remove(catch)
+                self.totals[fold(catch.species)] = totals_of(
+                    self.plan, [c for c in self.entries if fold(c.species) == fold(catch.species)]
+                )
+                return catch
+        return None
+
+    def _own_names(self) -> list[str]:
+        return [self.store.author, *self.store.database.setting("former_names", [])]

@@ -1,0 +1,1 @@
+"""The tablet's side of sync. Nothing here imports Kivy."""

@@ -1,0 +1,149 @@
+"""Sync: send the outbox and fetch the rest, a batch at a time, each committed with its place."""
+
+import json
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
+
+from netlift.analysis.tables import counted
+from netlift.records.days import timestamp
+from netlift.store.log import DUPLICATE, REFUSED, STORED, Checkpoint
+from netlift.sync.wire import BATCH_CHANGES
+from netlift_app.sync.link import Link, PassingFault, SyncError, pause_before_retry
+from netlift_app.sync.pairing import open_link
+from netlift_app.tablet import Tablet
+
+SKEW_SECONDS = 600
+MAX_RESTARTS = 5
+
+
+@dataclass
+class Report:
+    sent: int = 0
+    received: int = 0
+    refused: int = 0
+    waiting: int = 0
+    refilled: bool = False
+    clock_error: float = 0  # seconds by which this tablet is ahead of the server
+
+    def in_words(self) -> str:
+        words = f"Synced: sent {counted(self.sent, 'change')}, received {self.received:,}."
+        if self.refused:
+            words += f" The server refused {self.refused:,}, kept here with the reason."
+        if self.refilled:
+            words += " The server had been restored or replaced, so this tablet refilled it."
+        if abs(self.clock_error) > SKEW_SECONDS:
+            unit, length = next(
+                u for u in (("day", 86400), ("hour", 3600), ("minute", 60)) if abs(self.clock_error) > 2 * u[1]
+            )
+            way = "ahead of" if self.clock_error > 0 else "behind"
+            words += (
+                f" This tablet's clock is {counted(abs(self.clock_error) / length, unit)} {way} the server's: set it."
+            )
+        return words
+
+
+def sync(tablet: Tablet, on_progress: Callable[[Report], None] = lambda report: None) -> Report:
+    with closing(open_link(tablet)) as link:
+        return _Sync(tablet, link).run(on_progress)
+
+
+class _Sync:
+    def __init__(self, tablet: Tablet, link: Link) -> None:
+        self._tablet, self._link, self._database = tablet, link, tablet.database
+        self._report = Report()
+        self._size = BATCH_CHANGES
+        self._offered = 0  # refused changes stay in the outbox, and are offered once a sync
+        self._restarts = 0
+
+    def run(self, on_progress: Callable[[Report], None]) -> Report:
+        failures, finished = 0, False
+        while not finished:
+            try:
+                finished = self._exchange()
+                failures = 0
+            except PassingFault as fault:
+                failures += 1
+                self._size = max(self._size // 4, 1) if fault.too_slow else self._size
+                pause_before_retry(fault, failures)
+            self._report.waiting = self._tablet.outbox.count()
+            on_progress(self._report)
+        return self._report
+
+    def _place(self) -> dict[str, Any]:
+        """How far this tablet has read the server's log, and the checkpoint that vouches for it."""
+        return dict(self._database.setting("place", {"checkpoint": Checkpoint()._asdict(), "cursors": {}}))
+
+    def _exchange(self) -> bool:
+        """One request. Returns whether nothing is left to send or fetch."""
+        outbox = self._tablet.outbox
+        with self._database.reading():
+            place = self._place()
+            batch = outbox.batch_after(self._offered, self._size)
+            last = not batch or not outbox.batch_after(batch[-1][0], 1)
+            request = {
+                "checkpoint": place["checkpoint"],
+                "cursors": dict.fromkeys(self._tablet.store.log.surveys(), 0) | place["cursors"],
+                "limit": self._size,
+                "estimates": dict(self._database.query("SELECT survey, revision FROM server_estimates"))
+                if last
+                else None,
+            }
+        reply = self._link.post("/api/sync", request, [body for _, body in batch])
+        try:
+            with self._database.writing():
+                if self._place() != place:  # another sync of this tablet got there first
+                    self._offered = 0
+                    return False
+                if reply["reset"]:
+                    self._start_again()
+                    return False
+                self._apply(reply, batch)
+                return last and not reply["more"]
+        except (LookupError, TypeError, ValueError, AttributeError):
+            raise SyncError(
+                "The server's reply made no sense, so it was ignored; your records are safe on this tablet."
+            ) from None
+
+    def _start_again(self) -> None:
+        self._restarts += 1
+        if self._restarts > MAX_RESTARTS:
+            raise SyncError(
+                "The server's data keeps being replaced, so try again later; your records are safe on this tablet."
+            )
+        self._tablet.outbox.refill()
+        self._database.execute("DELETE FROM settings WHERE name = 'place'")
+        self._database.execute("DELETE FROM server_estimates")
+        self._offered, self._report.refilled, self._report.refused = 0, True, 0
+
+    def _apply(self, reply: dict[str, Any], batch: list[tuple[int, str]]) -> None:
+        """A download only ever adds changes, so it cannot remove one that was made here."""
+        report, outbox, log = self._report, self._tablet.outbox, self._tablet.store.log
+        refusals = {
+            position: None
+            if answer["status"] in (STORED, DUPLICATE)
+            else str(answer.get("reason") or "No reason given.")
+            for (position, _), answer in zip(batch, reply["answers"], strict=True)
+        }
+        outbox.record_answers(refusals)
+        answers = log.receive(reply["changes"], check_fields=False)
+        outbox.mark_sent(
+            c["id"] for c, answer in zip(reply["changes"], answers, strict=True) if answer.status != REFUSED
+        )
+        checkpoint = Checkpoint(int(reply["checkpoint"]["position"]), str(reply["checkpoint"]["digest"]))
+        cursors = {survey: int(position) for survey, position in reply["cursors"].items()}
+        self._database.set_setting("place", {"checkpoint": checkpoint._asdict(), "cursors": cursors})
+        for survey, sent in reply["estimates"].items():
+            if not outbox.count(survey):  # otherwise they leave out what was tapped in the meantime
+                row = [survey, str(sent["revision"]), log.head(survey).position, json.dumps(sent["methods"])]
+                self._database.execute("INSERT OR REPLACE INTO server_estimates VALUES (?, ?, ?, ?)", row)
+        self._database.set_setting("other_tablets", {each["name"]: each["last_sync"] for each in reply["tablets"]})
+        if not reply["more"]:
+            self._database.set_setting("last_sync", timestamp())
+        report.clock_error = (datetime.now(UTC) - datetime.fromisoformat(reply["time"])).total_seconds()
+        report.refused += sum(why is not None for why in refusals.values())
+        report.sent += sum(why is None for why in refusals.values())
+        report.received += sum(answer.status == STORED for answer in answers)
+        self._offered = batch[-1][0] if batch else self._offered

@@ -1,0 +1,76 @@
+"""A tablet's folder: its store, its outbox and its pairing."""
+
+from functools import partial
+from pathlib import Path
+
+import platformdirs
+
+from netlift.errors import DamagedDatabaseError
+from netlift.records.days import timestamp
+from netlift.store import Store
+from netlift.sync.handover import Taken, take_handover, write_handover
+from netlift_app.copies import copies_of, recover
+from netlift_app.schema import TABLET
+from netlift_app.sync.outbox import Outbox
+
+UNNAMED = "Tablet"
+
+
+def default_home() -> Path:
+    return platformdirs.user_data_path("Netlift", appauthor=False) / "tablet"
+
+
+class Tablet:
+    def __init__(self, home: Path) -> None:
+        self.home = home
+        self.recovery_notice = ""
+        path = home / "tablet.db"
+        try:
+            if path.exists() and not path.stat().st_size and copies_of(path):
+                raise DamagedDatabaseError(f"{path} is empty.")
+            self._open(path)
+        except DamagedDatabaseError:
+            self.recover()
+
+    def _open(self, path: Path) -> None:
+        self.store = Store(path, TABLET)
+        self.database = self.store.database
+        self.outbox = Outbox(self.database)
+        self.store.author = self.database.setting("name", UNNAMED)
+        self.store.surveys()  # damage to the pages that every screen needs shows here
+
+    def recover(self) -> None:
+        if hasattr(self, "store"):
+            self.close()
+        self.recovery_notice = recover(self.home / "tablet.db")
+        self._open(self.home / "tablet.db")
+
+    def close(self) -> None:
+        self.store.close()
+
+    @property
+    def server_url(self) -> str:
+        """Blank until the tablet is paired."""
+        return str(self.database.setting("server", {}).get("url", ""))
+
+    def rename(self, name: str) -> None:
+        self.database.set_setting("former_names", [*self.database.setting("former_names", []), self.store.author])
+        self.database.set_setting("name", name)
+        self.store.author = name
+
+    def hand_over(self, path: Path) -> int:
+        """The open surveys, and any other that has unsent changes."""
+        closed = {survey.id for survey in self.store.surveys() if survey.closed} - self.outbox.surveys()
+        return write_handover(self.store, path, [each for each in self.store.log.surveys() if each not in closed])
+
+    def take_over(self, path: Path) -> Taken:
+        taken = take_handover(path, partial(self.store.log.receive, check_fields=False))
+        self.database.set_setting("handovers", self.database.setting("handovers", {}) | {taken.author: timestamp()})
+        return taken
+
+    def last_heard(self) -> dict[str, str | None]:
+        """When each other boat last synced or handed over, as far as this tablet knows."""
+        heard: dict[str, str | None] = dict(self.database.setting("other_tablets", {}))
+        for name, when in self.database.setting("handovers", {}).items():
+            heard[name] = max(when, heard.get(name) or "")
+        return heard

@@ -1,0 +1,1 @@
+"""A screen for each job. They call logic that runs without Kivy."""

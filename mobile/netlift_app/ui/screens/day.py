@@ -1,0 +1,163 @@
+"""A survey's day: the stations lifted, and those still out."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from functools import partial
+from typing import TYPE_CHECKING
+
+from kivy.metrics import dp
+from kivy.uix.boxlayout import BoxLayout
+from kivy.uix.widget import Widget
+
+from netlift.analysis.tables import counted
+from netlift.errors import RecordError
+from netlift.forms.describing import describe
+from netlift.forms.form import blank_record
+from netlift.forms.inputs import DAY, Input
+from netlift.records import Lift, Loss, Plan, Record
+from netlift.records.days import Day, day_label, day_order
+from netlift.records.plan import REMOVAL
+from netlift_app.day_board import IDLE, LIFTED, STILL_OUT, StationDay, day_board, open_lift, today_in
+from netlift_app.ui.screens.base import PageScreen
+from netlift_app.ui.screens.estimates import EstimatesScreen
+from netlift_app.ui.screens.forms import FormScreen, edit_record
+from netlift_app.ui.screens.setup import SetupScreen
+from netlift_app.ui.screens.sync import sync_key
+from netlift_app.ui.screens.tally import TallyScreen
+from netlift_app.ui.widgets.keys import GLOVE, Action, Key
+from netlift_app.ui.widgets.lists import Dialog, Tiles, heading, row_key
+from netlift_app.ui.widgets.text import Words
+
+if TYPE_CHECKING:
+    from netlift_app.ui.app import NetliftApp
+
+_DATE = Input("day", "Date", DAY, hint="For a paper sheet from another day")
+_TONES = {STILL_OUT: "ask", LIFTED: "done", IDLE: "plain"}
+
+
+class DayScreen(PageScreen):
+    widest = 1240
+
+    def __init__(self, app: "NetliftApp", survey_id: str) -> None:
+        super().__init__(app)
+        self._survey_id = survey_id
+        self._chosen: Day | None = None  # None follows the calendar, so a screen left on overnight moves on
+
+    def _day(self, plan: Plan, lifts: list[Lift]) -> Day:
+        return today_in(plan.survey, lifts) if self._chosen is None else self._chosen
+
+    def content(self) -> Sequence[Widget]:
+        app, plan, lifts = self.app, self.store.plan(self._survey_id), self.store.lifts(self._survey_id)
+        survey, day = plan.survey, self._day(plan, lifts)
+        self.set_bar(survey.name + " (simulated data)" * survey.simulated, sync_key(app))
+        actions = [
+            Key("Estimates", lambda: app.show(EstimatesScreen(app, survey.id)), tone="go"),
+            Key("Set-up", lambda: app.show(SetupScreen(app, survey.id))),
+        ]
+        if survey.design != REMOVAL:
+            loss = blank_record("loss", survey, day=day, species=plan.species[0].code if len(plan.species) == 1 else "")
+            actions.append(Key("Marked fish lost", partial(edit_record, app, loss, is_new=True), largest=18))
+        parts = [Tiles(actions, 110, spread=True), self._day_picker(plan, lifts, day)]
+        if survey.closed:
+            parts.append(
+                Words("The office has closed this survey. Anything recorded now is flagged for it.", bold=True)
+            )
+        board = day_board(plan, lifts, day)
+        for state, title in ((STILL_OUT, "Still out"), (LIFTED, "Lifted"), (IDLE, "Not lifted")):
+            keys = [self._station_key(station) for station in board if station.state == state]
+            if state == IDLE:
+                new = blank_record("lift", survey, day=day)
+                keys.append(
+                    Key(
+                        "Other station",
+                        partial(edit_record, app, new, is_new=True, then=self._tally),
+                        largest=16,
+                        tone="quiet",
+                    )
+                )
+            if keys:
+                parts += [heading(f"{title} ({len(keys) - (state == IDLE)})"), Tiles(keys, 82, 76)]
+        return [*parts, *self._losses_and_voids(day)]
+
+    def _day_picker(self, plan: Plan, lifts: list[Lift], day: Day) -> Widget:
+        today = today_in(plan.survey, lifts)
+        before, after = (max(day + n, 0) if isinstance(day, int) else day + timedelta(n) for n in (-1, 1))
+        words = (
+            day_label(day) if isinstance(day, int) else f"{day:%a} {day}, {'today' if day == today else 'NOT today'}"
+        )
+        earlier = sorted({lift.day for lift in lifts} - {today}, key=day_order, reverse=True)
+        choices: list[tuple[str, Action]] = [
+            ("Today", partial(self._go, None)),
+            ("Type a date", self._ask_date),
+            *((day_label(d), partial(self._go, d)) for d in earlier),
+        ]
+        row = BoxLayout(size_hint_y=None, height=dp(GLOVE))
+        row.add_widget(Key("◀", partial(self._go, before), "day before", size_hint_x=None, width=dp(GLOVE)))
+        row.add_widget(
+            Key(
+                words,
+                lambda: Dialog("Go to", [*choices, ("Cancel", None)]),
+                "date",
+                tone="quiet" if day == today else "ask",
+            )
+        )
+        row.add_widget(Key("▶", partial(self._go, after), "day after", size_hint_x=None, width=dp(GLOVE)))
+        return row
+
+    def _go(self, day: Day | None) -> None:
+        is_today = day == today_in(self.store.plan(self._survey_id).survey, self.store.lifts(self._survey_id))
+        self._chosen = None if is_today else day
+        self.refresh()
+
+    def _ask_date(self) -> None:
+        def go(typed: dict[str, str]) -> None:
+            day = _DATE.read(typed["day"], "UTC")
+            numbered = any(isinstance(lift.day, int) for lift in self.store.lifts(self._survey_id))
+            if day is None or isinstance(day, int) != numbered:
+                raise RecordError("Type a day number." if numbered else "Type a date such as 2026-05-06.", "day")
+            self.app.close_screen()
+            self._go(day)
+
+        self.app.show(FormScreen(self.app, "Go to a date", [_DATE], {}, go, verb="Go"))
+
+    def _station_key(self, station: StationDay) -> Key:
+        fish = sum(self.store.fish_in(lift.id) for lift in station.lifts)
+        below = {STILL_OUT: "\nout", LIFTED: f"\n✓ {fish:,}" + " ×2" * (len(station.lifts) > 1), IDLE: ""}[
+            station.state
+        ]
+        code = station.code or "No station"
+        return Key(
+            code + below, partial(self._tapped, station.code), f"station {code}", tone=_TONES[station.state], largest=22
+        )
+
+    def _tapped(self, code: str) -> None:
+        plan, lifts = self.store.plan(self._survey_id), self.store.lifts(self._survey_id)
+        day = self._day(plan, lifts)
+
+        def start() -> None:
+            self.app.show(TallyScreen(self.app, open_lift(self.store, plan, code, day).id, just_opened=True))
+
+        earlier = next((station.lifts for station in day_board(plan, lifts, day) if station.code == code), [])
+        if not earlier:
+            return start()
+        choices = [
+            (f"Open the lift of {counted(self.store.fish_in(each.id), 'fish', 'fish')}", partial(self._tally, each))
+            for each in earlier
+        ]
+        Dialog(
+            f"{describe(earlier[0])} is lifted already.", [*choices, ("Record a second lift", start), ("Cancel", None)]
+        )
+        return None
+
+    def _tally(self, lift: Record) -> None:
+        self.app.show(TallyScreen(self.app, lift.id))
+
+    def _losses_and_voids(self, day: Day) -> list[Widget]:
+        losses = [loss for loss in self.store.every(Loss, self._survey_id) if loss.day == day]
+        voids: list[Record] = [lift for lift in self.store.voided(Lift, self._survey_id) if lift.day == day]
+        voids += [loss for loss in losses if loss.void]
+        parts = []
+        for title, records in (("Marked fish lost", [loss for loss in losses if not loss.void]), ("Void", voids)):
+            keys = [row_key(describe(each), partial(edit_record, self.app, each), tone="quiet") for each in records]
+            parts += [heading(title), Tiles(keys, 300)] if keys else []
+        return parts

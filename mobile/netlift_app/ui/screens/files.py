@@ -1,0 +1,77 @@
+"""Choosing a hand-over file, or a folder to write one to, with keys that suit gloves."""
+
+import os
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import platformdirs
+from kivy.uix.widget import Widget
+
+from netlift.sync.handover import SUFFIX
+from netlift_app.ui.screens.base import PageScreen
+from netlift_app.ui.widgets.fields import Field
+from netlift_app.ui.widgets.lists import Tiles, row_key
+from netlift_app.ui.widgets.text import Words
+
+if TYPE_CHECKING:
+    from netlift_app.ui.app import NetliftApp
+
+SHOWN = 200
+
+
+class FileScreen(PageScreen):
+    """With `new_name`, a folder is chosen for a new file."""
+
+    def __init__(self, app: "NetliftApp", title: str, chosen: Callable[[Path], None], new_name: str = "") -> None:
+        super().__init__(app)
+        self._title, self._chosen, self._new_name = title, chosen, new_name
+        usual = (
+            app.tablet.database.setting("handover_folder"),
+            os.environ.get("NETLIFT_FILES"),
+            platformdirs.user_downloads_dir(),
+        )
+        self._folder = next((Path(each) for each in usual if each and Path(each).is_dir()), app.tablet.home)
+
+    def on_synced(self) -> None:
+        """Redrawing would wipe a path that is being typed."""
+
+    def content(self) -> Sequence[Widget]:
+        self.set_bar(self._title)
+        self._field = Field("folder", str(self._folder))
+        self._field.fbind("on_text_validate", lambda _: self.app.attempt(self._go_to_typed))
+        try:
+            entries = sorted(each for each in self._folder.iterdir() if not each.name.startswith("."))
+            folders, note = [each for each in entries if os.path.isdir(each)], ""  # noqa: PTH112
+        except OSError as error:
+            entries, folders, note = [], [], f"This folder cannot be read: {error.strerror}."
+        files = [] if self._new_name else [each for each in entries if each.suffix == SUFFIX]
+        keys = [row_key(each.name, partial(self._choose, each), tone="go") for each in files[:SHOWN]]
+        if self._new_name:
+            keys = [
+                row_key(
+                    f"Write {self._new_name} here",
+                    lambda: self._choose(Path(self._field.text) / self._new_name),
+                    "write",
+                    "go",
+                )
+            ]
+        places = [row_key("↑ Up", partial(self._go, self._folder.parent), "up", "quiet")]
+        places += [row_key(f"{each.name}/", partial(self._go, each)) for each in folders[:SHOWN]]
+        none = "" if keys else f"No {SUFFIX} file is in this folder."
+        return [Words("Folder", 16, bold=True), self._field, *keys, Words(note or none), Tiles(places, 165)]
+
+    def _go_to_typed(self) -> None:
+        path = Path(self._field.text.strip())
+        (self._choose if path.is_file() and not self._new_name else self._go)(path)
+
+    def _go(self, folder: Path) -> None:
+        self._folder = folder
+        self.page.scroll_y = 1
+        self.refresh()
+
+    def _choose(self, path: Path) -> None:
+        self.app.close_screen()
+        self._chosen(path)
+        self.store.database.set_setting("handover_folder", str(path.parent))

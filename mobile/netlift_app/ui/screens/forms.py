@@ -1,0 +1,114 @@
+"""Forms. Going back saves what was typed."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from kivy.uix.anchorlayout import AnchorLayout
+from kivy.uix.widget import Widget
+
+from netlift.errors import NetliftError, StorageError
+from netlift.forms.describing import describe
+from netlift.forms.form import Form
+from netlift.forms.inputs import Input
+from netlift.forms.layouts import kind_label
+from netlift.records import Record, Survey
+from netlift_app.ui.screens.base import Screen
+from netlift_app.ui.widgets.fields import InputRow
+from netlift_app.ui.widgets.keys import Key
+from netlift_app.ui.widgets.lists import Dialog, Scroller, Tiles, row_key
+
+if TYPE_CHECKING:
+    from netlift_app.ui.app import NetliftApp
+
+
+class FormScreen(Screen):
+    """`save` takes the typed texts, and moves on to another screen when it succeeds."""
+
+    def __init__(
+        self,
+        app: "NetliftApp",
+        title: str,
+        inputs: Sequence[Input],
+        texts: Mapping[str, str],
+        save: Callable[[dict[str, str]], None],
+        *,
+        verb: str = "Save",
+        extras: Sequence[Widget] = (),
+    ) -> None:
+        super().__init__(app)
+        self._title, self._save, self._verb = title, save, verb
+        self.rows = [InputRow(each, texts.get(each.name, "")) for each in inputs]
+        self._shown = self._typed()
+        cells = [_at_top(row) for row in self.rows]
+        page = Scroller(1200)
+        page.fill([Tiles(cells, 330, 0), Tiles([row_key(verb, self.save, "save below", "go"), *extras], 330)])
+        self.add_widget(page)
+
+    def refresh(self) -> None:
+        self.set_bar(self._title, Key(self._verb, self.save, "save", tone="go"))
+
+    def on_resized(self) -> None:
+        self.refresh()
+
+    def _typed(self) -> dict[str, str]:
+        return {row.spec.name: row.text for row in self.rows}
+
+    def save(self) -> None:
+        self._save(self._typed())
+
+    def go_back(self) -> None:
+        if self._typed() == self._shown:
+            return self.app.close_screen()
+        try:
+            return self.save()
+        except StorageError:
+            raise
+        except NetliftError as error:
+            Dialog(
+                f"This cannot be saved. {error}", [("Mend it", None), ("Leave without saving", self.app.close_screen)]
+            )
+            return None
+
+
+def _at_top(row: InputRow) -> Widget:
+    """A grid puts a short cell at the foot of its row."""
+    cell = AnchorLayout(anchor_y="top")
+    cell.add_widget(row)
+    row.fbind("height", cell.setter("size_hint_min_y"))
+    return cell
+
+
+def edit_record(
+    app: "NetliftApp", record: Record, *, is_new: bool = False, then: Callable[[Record], None] = lambda saved: None
+) -> None:
+    store = app.tablet.store
+    form, seen = Form(record, store.plan(record.survey), is_new), store.heads(record.id)
+
+    def finish(saved: Record) -> None:
+        app.close_screen()
+        then(saved)
+
+    def set_void(void: bool) -> None:
+        finish(store.edit(record, void=void))
+
+    def ask_to_void() -> None:
+        words = f"Void this {kind_label(record)}? {describe(record)} will stop counting. It can be restored."
+        Dialog(words, [("Void it", partial(set_void, True)), ("Cancel", None)], "dead")
+
+    extras = []
+    if record.void:
+        extras = [row_key("Restore", partial(set_void, False))]
+    elif not is_new and not isinstance(record, Survey):
+        extras = [row_key(f"Void this {kind_label(record)}", ask_to_void, "void")]
+    title = f"New {kind_label(record)}" if is_new else describe(record)
+    app.show(
+        FormScreen(
+            app,
+            title,
+            form.inputs,
+            form.texts(),
+            lambda typed: finish(form.save(store, typed, seen=seen)),
+            extras=extras,
+        )
+    )

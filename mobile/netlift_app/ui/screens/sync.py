@@ -1,0 +1,166 @@
+"""Pairing, syncing, hand-over files, refused changes and conflicts."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from kivy.uix.widget import Widget
+
+from netlift.analysis.tables import counted
+from netlift.errors import NetliftError
+from netlift.forms.describing import describe, describe_value, time_ago
+from netlift.forms.inputs import Input
+from netlift.records.base import field_label
+from netlift.store.audit import Conflict, conflicts, settle
+from netlift.sync.handover import SUFFIX
+from netlift_app.ui import theme
+from netlift_app.ui.screens.base import PageScreen
+from netlift_app.ui.screens.files import FileScreen
+from netlift_app.ui.screens.forms import FormScreen
+from netlift_app.ui.widgets.keys import Key
+from netlift_app.ui.widgets.lists import Dialog, Tiles, heading, row_key
+from netlift_app.ui.widgets.text import Words
+from netlift_app.watching import other_boats
+
+if TYPE_CHECKING:
+    from netlift_app.ui.app import NetliftApp
+
+SHOWN = 30
+_PAIRING = [
+    Input("url", "Server address", hint="Such as https://nets.example.org"),
+    Input("code", "Pairing code", hint="From the office's Tablets page"),
+    Input("name", "This tablet's name", hint="Such as North boat"),
+    Input("authority", "Certificate authority file", hint="Only if your agency has its own: the path of its PEM file"),
+]
+
+
+def _conflicts(app: "NetliftApp") -> list[Conflict]:
+    store = app.tablet.store
+    return [conflict for survey in store.surveys() for conflict in conflicts(store, survey.id)]
+
+
+def sync_key(app: "NetliftApp") -> Key:
+    """The way to this screen, which also says whether anything is waiting there."""
+    unsent, troubles = app.tablet.outbox.count(), len(_conflicts(app)) + len(app.tablet.outbox.refused())
+    below = f"\n{troubles:,} to check" if troubles else f"\n{unsent:,} unsent" if unsent else ""
+    return Key(f"Sync{below}", lambda: app.show(SyncScreen(app)), "sync", tone="ask" if troubles else "bar", largest=17)
+
+
+class SyncScreen(PageScreen):
+    widest = 760
+
+    def content(self) -> Sequence[Widget]:
+        tablet = self.app.tablet
+        self.set_bar(f"Sync: {tablet.store.author}")
+        self._progress = Words("", 18, bold=True)
+        self.on_sync_progress()
+        unsent = f"{counted(tablet.outbox.count(), 'change')} unsent."
+        pair = row_key(
+            "Pair again" if tablet.server_url else "Pair",
+            self._ask_for_code,
+            "pair",
+            "plain" if tablet.server_url else "go",
+        )
+        if tablet.server_url:
+            state = f"{unsent} Last synced with {tablet.server_url}: {time_ago(tablet.database.setting('last_sync'))}."
+            keys = [row_key("Sync now", self.app.syncing.start, tone="go"), pair]
+        else:
+            state, keys = f"{unsent} This tablet is not paired with a server. Ask the office for a code.", [pair]
+        files = [row_key("Write a hand-over file", self._hand_over), row_key("Take a hand-over file", self._take_over)]
+        return [
+            *(Words(state), Tiles(keys, spread=True), self._progress, Words(other_boats(tablet))),
+            *self._troubles(),
+            heading("With no signal"),
+            Words("Swap a file with another boat, by USB stick or e-mail. Taking one twice doubles nothing."),
+            Tiles(files, spread=True),
+        ]
+
+    def on_sync_progress(self) -> None:
+        syncing = self.app.syncing
+        self._progress.text, self._progress.color = syncing.words, theme.ORANGE if syncing.failed else theme.BLUE
+
+    def _troubles(self) -> Iterator[Widget]:
+        if found := _conflicts(self.app):
+            yield heading(f"Conflicts ({len(found)})")
+        for conflict in found[:SHOWN]:
+            yield Words(f"{describe(conflict.record)}. Which {field_label(conflict.field)} is right?")
+            keys = [
+                row_key(
+                    f"{describe_value(rival.fields[conflict.field])}\n{rival.by}{'' if index else ', in force'}",
+                    partial(self._settle, conflict, rival.id),
+                    f"keep {describe_value(rival.fields[conflict.field])}",
+                )
+                for index, rival in enumerate(conflict.rivals)
+            ]
+            yield Tiles(keys, spread=True)
+        if refused := self.app.tablet.outbox.refused():
+            yield heading(f"Refused by the server ({len(refused)})")
+            yield Words("These stay on this tablet, and are offered again at each sync.", color=theme.SOFT)
+        for change, reason in refused[:SHOWN]:
+            record = self.store.find(change.record)
+            yield Words(f"{describe(record) if record else change.kind.capitalize()}: {reason}")
+
+    def _settle(self, conflict: Conflict, change_id: str) -> None:
+        settle(self.store, conflict.record, conflict.field, change_id)
+        self.refresh()
+
+    def _ask_for_code(self) -> None:
+        texts = {"url": self.app.tablet.server_url}
+        self.app.show(FormScreen(self.app, "Pair with a server", _PAIRING, texts, self._check_address, verb="Pair"))
+
+    def _check_address(self, typed: dict[str, str]) -> None:
+        from netlift_app.sync.link import plain_http_warning, server_address
+
+        url = server_address(typed["url"])
+        if not typed["code"].strip():
+            raise NetliftError("Type the pairing code.")
+        if warning := plain_http_warning(url):
+            Dialog(warning, [("Cancel", None), ("Pair anyway", partial(self._pair, typed))])
+        else:
+            self._pair(typed)
+
+    def _pair(self, typed: dict[str, str]) -> None:
+        from netlift_app.sync.pairing import pair
+
+        app, form = self.app, self.app.screen
+        authority = Path(typed["authority"].strip()) if typed["authority"].strip() else None
+
+        def paired(_name: str) -> None:
+            if app.screen is form:
+                app.close_screen()
+            app.syncing.start()
+
+        def failed(error: Exception) -> None:
+            form.refresh()
+            Dialog(str(error), [("Try again", None), ("Leave", app.close_screen if app.screen is form else None)])
+
+        if form.title.words != "Pairing…":  # a code works once, so a second tap must not send it again
+            form.title.words = "Pairing…"
+            app.network.submit(
+                "pair", partial(pair, app.tablet, typed["url"], typed["code"], typed["name"], authority), paired, failed
+            )
+
+    def _hand_over(self) -> None:
+        def write(path: Path) -> None:
+            self.app.in_background(
+                "hand over",
+                partial(self.app.tablet.hand_over, path),
+                lambda n: self._tell(f"Wrote {counted(n, 'change')} to {path}."),
+            )
+
+        name = "".join(letter if letter.isalnum() else "-" for letter in self.store.author)
+        self.app.show(FileScreen(self.app, "Write a hand-over file", write, new_name=f"{name}-{date.today()}{SUFFIX}"))
+
+    def _take_over(self) -> None:
+        def take(path: Path) -> None:
+            self.app.in_background(
+                "take over", partial(self.app.tablet.take_over, path), lambda taken: self._tell(taken.in_words())
+            )
+
+        self.app.show(FileScreen(self.app, "Take a hand-over file", take))
+
+    def _tell(self, words: str) -> None:
+        self.app.screen.on_synced()
+        Dialog(words, [("OK", None)])

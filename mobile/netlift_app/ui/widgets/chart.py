@@ -1,0 +1,111 @@
+"""The running estimate with its band."""
+
+import math
+from collections.abc import Sequence
+from datetime import date
+from itertools import groupby
+from typing import Any
+
+from kivy.core.text import Label as CoreLabel
+from kivy.graphics import Color, Ellipse, Line, Mesh, Rectangle
+from kivy.metrics import dp, sp
+from kivy.uix.widget import Widget
+
+from netlift.analysis.chart_scale import scale_top
+from netlift.estimators.methods import METHODS
+from netlift.estimators.result import Estimate
+from netlift.records.days import day_order
+from netlift_app.ui import theme
+
+Point = tuple[float, Estimate]
+
+
+class Chart(Widget):
+    def __init__(self, result: Estimate, beside: Estimate | None, **properties: Any) -> None:
+        super().__init__(**properties)
+        self.result, self.beside = result, beside
+        self._top = scale_top(result.days if result.estimate is not None or not beside else beside.days)
+        self.fbind("size", self._redraw)
+        self.fbind("pos", self._redraw)
+
+    def _redraw(self, *_: Any) -> None:
+        self.canvas.clear()
+        if self.width > dp(150) and self.result.days:
+            with self.canvas:
+                self._draw()
+
+    def _y(self, fish: float) -> float:
+        bottom, top = self.y + dp(52), self.top - dp(10)
+        return float(bottom + (top - bottom) * min(fish / self._top, 1))
+
+    def _draw(self) -> None:
+        left, right = self.x + dp(14 + 7.5 * len(f"{self._top:,.0f}")), self.right - dp(22)
+        numbers = [day_order(day.day or 0)[1] for day in self.result.days]
+        xs = [
+            left + dp(8) + (right - left - dp(8)) * (n - numbers[0]) / max(numbers[-1] - numbers[0], 1) for n in numbers
+        ]
+        for run in _runs(xs, self.result.days):
+            self._band(run)
+        for step in range(5):
+            fish = self._top * step / 4
+            Color(*theme.RULE)
+            Line(points=[left, self._y(fish), right, self._y(fish)])
+            _text(f"{fish:,.10g}", left - dp(5), self._y(fish), align=1)
+        labelled = math.inf
+        for x, day in reversed(list(zip(xs, self.result.days, strict=True))):
+            if labelled - x >= dp(62):
+                _text(f"{day.day.day} {day.day:%b}" if isinstance(day.day, date) else str(day.day), x, self.y + dp(38))
+                labelled = x
+        for run in _runs(xs, self.beside.days) if self.beside else ():
+            self._line(run, theme.ORANGE, square=True)
+        for run in _runs(xs, self.result.days):
+            self._line(run, theme.BLUE)
+        self._legend()
+
+    def _band(self, run: Sequence[Point]) -> None:
+        """With no upper bound, it reaches the top."""
+        edges = [(run[0][0] - dp(4), run[0][1]), *run, (run[-1][0] + dp(4), run[-1][1])]
+        corners = [(x, self._y(fish), 0, 0) for x, day in edges for fish in (day.lower or 0, day.upper or math.inf)]
+        Color(*theme.BAND)
+        Mesh(vertices=[n for corner in corners for n in corner], indices=range(len(corners)), mode="triangle_strip")
+
+    def _line(self, run: Sequence[Point], colour: theme.Colour, *, square: bool = False) -> None:
+        Color(*colour)
+        Line(points=[n for x, day in run for n in (x, self._y(day.estimate or 0))], width=1 if square else dp(1.5))
+        for x, day in run:
+            if (day.estimate or 0) <= self._top:
+                _marker(x, self._y(day.estimate or 0), colour, square=square, hollow=day.status == "weak")
+
+    def _legend(self) -> None:
+        x, y = self.x + dp(8), self.y + dp(11)
+        entries = [(METHODS[self.result.method].title, theme.BLUE, False, False)]
+        entries += [(METHODS[self.beside.method].title, theme.ORANGE, True, False)] if self.beside else []
+        for words, colour, square, hollow in [*entries, ("weak", theme.SOFT, False, True)]:
+            _marker(x, y, colour, square=square, hollow=hollow)
+            x += _text(words, x + dp(8), y, align=0) + dp(22)
+        Color(*theme.BAND)
+        Rectangle(pos=(x - dp(6), y - dp(6)), size=(dp(12), dp(12)))
+        _text(f"{self.result.level:.0%}", x + dp(9), y, align=0)
+
+
+def _runs(xs: Sequence[float], days: Sequence[Estimate]) -> list[list[Point]]:
+    """The stretches of days that have an estimate."""
+    stretches = groupby(zip(xs, days, strict=False), key=lambda point: point[1].estimate is not None)
+    return [list(points) for has_estimate, points in stretches if has_estimate]
+
+
+def _marker(x: float, y: float, colour: theme.Colour, *, square: bool, hollow: bool) -> None:
+    size = dp(3.2 if square else 4.5)
+    for fill, radius in [(colour, size), *([(theme.WHITE, size - dp(1.6))] if hollow else [])]:
+        Color(*fill)
+        (Rectangle if square else Ellipse)(pos=(x - radius, y - radius), size=(2 * radius, 2 * radius))
+
+
+def _text(words: str, x: float, y: float, align: float = 0.5) -> float:
+    """Returns its width."""
+    label = CoreLabel(text=words, font_size=sp(13))
+    label.refresh()
+    width, height = label.texture.size
+    Color(*theme.INK)
+    Rectangle(texture=label.texture, pos=(int(x - width * align), int(y - height / 2)), size=(width, height))
+    return float(width)

@@ -1,0 +1,79 @@
+"""The widget for one input of a form."""
+
+from functools import partial
+from typing import Any
+
+from kivy.metrics import dp
+from kivy.uix.boxlayout import BoxLayout
+from kivy.uix.textinput import TextInput
+
+from netlift.forms import inputs
+from netlift.forms.inputs import Input
+from netlift_app.ui import theme
+from netlift_app.ui.widgets.keys import Key
+from netlift_app.ui.widgets.lists import Column, Dialog
+from netlift_app.ui.widgets.text import Words
+
+TALL = 54
+
+
+class Field(TextInput):
+    def __init__(self, name: str, text: str = "", **properties: Any) -> None:
+        super().__init__(**{"multiline": False, "height": dp(TALL), **properties})
+        self.name, self.text = name, text
+        self.fbind("width", self._show_start)
+
+    def _show_start(self, *_: Any) -> None:
+        if not self.focus:
+            self.scroll_x = 0
+
+
+class InputRow(Column):
+    def __init__(self, spec: Input, text: str) -> None:
+        super().__init__(Words(spec.label, 16, bold=True), spacing=dp(3), padding=(dp(4), dp(4)))
+        self.spec, self._chosen = spec, text
+        self._field: Field | None = None
+        row = BoxLayout(size_hint_y=None, height=dp(110 if spec.type == inputs.NOTE else TALL))
+        if spec.type in (inputs.FLAG, inputs.CHOICE):
+            self._key = Key("", self._toggle if spec.type == inputs.FLAG else self._offer, spec.name, largest=18)
+            row.add_widget(self._key)
+            self._set(text)
+        else:
+            numeric = spec.type in (inputs.WHOLE, inputs.PERCENT)
+            example = {inputs.DAY: "YYYY-MM-DD", inputs.MOMENT: "YYYY-MM-DD HH:MM"}.get(spec.type, "")
+            self._field = Field(
+                spec.name,
+                text,
+                multiline=spec.type == inputs.NOTE,
+                height=row.height,
+                hint_text=example,
+                input_type="number" if numeric else "text",
+            )
+            row.add_widget(self._field)
+            if spec.options:
+                row.add_widget(
+                    Key("▼", self._offer, f"{spec.name} options", size_hint_x=None, width=dp(TALL), tone="quiet")
+                )
+        self.add_widget(row)
+        if spec.hint:
+            self.add_widget(Words(spec.hint, 14, color=theme.SOFT))
+
+    @property
+    def text(self) -> str:
+        return str(self._field.text) if self._field else self._chosen
+
+    def _set(self, text: str) -> None:
+        self._chosen = text
+        if self._field:
+            self._field.text = text
+        elif self.spec.type == inputs.FLAG:
+            self._key.words, self._key.tone = ("✓ Yes", "chosen") if text else ("No", "plain")
+        else:
+            self._key.words = dict(self.spec.options).get(text, text)
+
+    def _toggle(self) -> None:
+        self._set("" if self._chosen else "yes")
+
+    def _offer(self) -> None:
+        choices = [(label, partial(self._set, value)) for value, label in self.spec.options]
+        Dialog(self.spec.label, [*choices, ("Cancel", None)], tone="plain")

@@ -1,0 +1,103 @@
+"""Scrolling pages, rows of keys, and dialogs."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from kivy.core.window import Window
+from kivy.metrics import dp
+from kivy.uix.boxlayout import BoxLayout
+from kivy.uix.gridlayout import GridLayout
+from kivy.uix.modalview import ModalView
+from kivy.uix.scrollview import ScrollView
+from kivy.uix.widget import Widget
+
+from netlift_app.ui import theme
+from netlift_app.ui.widgets.keys import GLOVE, Action, Key
+from netlift_app.ui.widgets.text import Words
+
+
+def is_compact() -> bool:
+    """A phone."""
+    return bool(min(Window.size) < dp(560))
+
+
+class Column(BoxLayout):
+    """As tall as its parts."""
+
+    def __init__(self, *parts: Widget, **properties: Any) -> None:
+        super().__init__(**{"orientation": "vertical", "size_hint_y": None, "spacing": dp(8), **properties})
+        self.fbind("minimum_height", self.setter("height"))
+        for part in parts:
+            self.add_widget(part)
+
+
+class Scroller(ScrollView):
+    def __init__(self, widest: float = 1000, **properties: Any) -> None:
+        super().__init__(**properties)
+        self._widest = widest
+        self.column = Column()
+        self.add_widget(self.column)
+        self.fbind("width", self._centre)
+
+    def _centre(self, *_: Any) -> None:
+        side = max((self.width - dp(self._widest)) / 2, dp(10))
+        self.column.padding = (side, dp(10), side, dp(16))
+
+    def fill(self, parts: Sequence[Widget]) -> None:
+        self.column.clear_widgets()
+        for part in parts:
+            self.column.add_widget(part)
+
+
+class Tiles(GridLayout):
+    """Widgets in as many columns as fit."""
+
+    def __init__(
+        self, tiles: Sequence[Widget], narrowest: float = 150, tall: float = GLOVE, *, spread: bool = False
+    ) -> None:
+        super().__init__(cols=1, size_hint_y=None, row_default_height=dp(tall), spacing=dp(2))
+        self._narrowest, self._most = narrowest, len(tiles) if spread else 1000
+        self.fbind("minimum_height", self.setter("height"))
+        self.fbind("width", self._fit_columns)
+        for tile in tiles:
+            self.add_widget(tile)
+
+    def _fit_columns(self, *_: Any) -> None:
+        self.cols = max(min(int(self.width / dp(self._narrowest)), self._most), 1)
+        self.col_force_default, self.col_default_width = True, (self.width - dp(2) * (self.cols - 1)) / self.cols
+
+
+def heading(text: str) -> Widget:
+    return Words(text, 20, bold=True, color=theme.DEEP, padding=(0, dp(10), 0, 0))
+
+
+def row_key(words: str, action: Action, name: str = "", tone: str = "plain") -> Key:
+    return Key(words, action, name, tone=tone, size_hint_y=None, height=dp(GLOVE), largest=18)
+
+
+class Dialog(ModalView):
+    """Words and a choice of keys. Only its keys close it, so a stray tap cannot."""
+
+    def __init__(self, words: str, choices: Sequence[tuple[str, Action | None]], tone: str = "go") -> None:
+        super().__init__(size_hint=(None, None), auto_dismiss=False)
+        keys = [
+            row_key(label, partial(self._choose, action), tone="plain" if index else tone)
+            for index, (label, action) in enumerate(choices)
+        ]
+        self.words = words
+        page = Scroller()
+        page.fill([Words(words, 19, padding=(dp(4), dp(8))), Tiles(keys, 130 if len(keys) > 6 else 500)])
+        page.column.fbind("height", self._fit)
+        self._page = page
+        self.add_widget(page)
+        self._fit()
+        self.open(animation=False)
+
+    def _fit(self, *_: Any) -> None:
+        self.size = min(Window.width - dp(20), dp(620)), min(self._page.column.height, Window.height - dp(30))
+
+    def _choose(self, action: Action | None) -> None:
+        self.dismiss(animation=False)
+        if action:
+            action()
