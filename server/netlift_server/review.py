@@ -83,7 +83,7 @@ def _duplicate_lifts(season: Season) -> Iterator[Item]:
     for hauls in places.values():
         for first, second in combinations(hauls[:10], 2):
             if same_net(first.lift, second.lift):
-                text = f"{describe(second.lift)} is recorded twice, with {first.fish:,} and {second.fish:,} fish. Both count."
+                text = f"{describe(second.lift)} counts twice, with {first.fish:,} and {second.fish:,} fish."
                 yield Item("Probable duplicate", text, second.lift.id, version=first.lift.id)
 
 

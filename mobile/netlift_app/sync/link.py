@@ -92,11 +92,16 @@ class Link:
             wait = float(retry_after) if retry_after.isdecimal() else 0
             words = said or f"The server is busy or out of order (HTTP {status}), so try again later; {_SAFE}."
             raise PassingFault(words, wait=wait, too_slow=status in (408, 413, 504))
+        if status == 200 and not body:  # cut within the headers
+            raise self._broken()
         if ours and status == 200:
             raise PassingFault(f"The server's reply was to another request, so try again; {_SAFE}.")
         raise SyncError(
             said or f"Something other than Netlift answered at {self.url}, perhaps a Wi-Fi login page; {_SAFE}."
         )
+
+    def _broken(self) -> PassingFault:
+        return PassingFault(f"The link to {self.url} broke, so sync again to carry on; {_SAFE}.", too_slow=True)
 
     def _exchange(self, path: str, data: bytes) -> tuple[int, str, bytes]:
         headers = {"Content-Type": "application/json", "Content-Encoding": "gzip", "User-Agent": f"Netlift/{VERSION}"}
@@ -126,9 +131,7 @@ class Link:
         except requests.RequestException as error:
             if isinstance(error, requests.ConnectTimeout | ValueError) or _never_connected(error):
                 raise SyncError(f"The server at {self.url} cannot be reached; {_SAFE}.") from None
-            raise PassingFault(
-                f"The link to {self.url} broke, so sync again to carry on; {_SAFE}.", too_slow=True
-            ) from None
+            raise self._broken() from None
 
 
 def _never_connected(error: requests.RequestException) -> bool:

@@ -16,7 +16,7 @@ from netlift.records import Lift
 from netlift_app.background import Worker
 from netlift_app.copies import take_copy
 from netlift_app.tablet import Tablet
-from netlift_app.ui import theme
+from netlift_app.ui import ON_ANDROID, theme
 from netlift_app.ui.screens.base import Screen
 from netlift_app.ui.screens.day import DayScreen
 from netlift_app.ui.screens.surveys import SurveysScreen
@@ -93,6 +93,8 @@ class NetliftApp(App):
         Window.release_all_keyboards()
         self.root.clear_widgets()
         self.root.add_widget(self.screen)
+        if self.screen.takes_typing and not ON_ANDROID:
+            Window.request_keyboard(None, self.screen)  # until asked, SDL reports keys but not the text they type
         self.screen.refresh()
 
     def attempt(self, action: Callable[[], object]) -> None:
@@ -142,11 +144,14 @@ class NetliftApp(App):
                 return False  # Android may put the app away
             self.attempt(self.screen.go_back)
         else:
-            self.attempt(partial(self.screen.on_key, key, modifiers or ()))
+            self.attempt(partial(self.screen.on_key, key, modifiers))
+            # Asking Android for text would raise its soft keyboard, so there the keys themselves are read.
+            if ON_ANDROID and ord(" ") <= key <= ord("~") and "ctrl" not in modifiers:
+                self.attempt(partial(self.screen.on_typed, chr(key).upper() if "shift" in modifiers else chr(key)))
         return key == BACK_KEY
 
     def _on_text(self, _window: Any, text: str) -> None:
-        if not self._dialog():
+        if not self._dialog() and not ON_ANDROID:
             self.attempt(partial(self.screen.on_typed, text))
 
     def _on_resize(self, *_: Any) -> None:

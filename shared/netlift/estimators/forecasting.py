@@ -12,19 +12,19 @@ from numpy.typing import NDArray
 from netlift.estimators.counts import Array, Counts, running_sum
 from netlift.estimators.depletion import leslie_points, running_line
 from netlift.estimators.methods import DEPLETION, METHODS, ONE_RUN, Method
+from netlift.estimators.quantiles import normal_quantile
 from netlift.estimators.result import Estimate
-from netlift.estimators.running import Running
+from netlift.estimators.running import Running, recapture_doubts
 from netlift.estimators.settings import Settings
 from netlift.estimators.totals import summed
 
 HORIZON = 60  # netting days; a longer season is no closed population
 RECENT_DAYS = 10
 SEASONS = 200
+_LUCK = 1.15
 _RANGE = (0.05, 0.5, 0.95)
-# These cannot run on many seasons at once. A stand-in does, scaled to today's precision.
-_STAND_INS = dict.fromkeys(
-    ("chapman-1951", "likelihood", "petersen", "petersen-chapman", "petersen-bailey"), "schnabel-chapman"
-)
+# The other methods cannot run on many seasons at once, so `_hypergeometric` stands in for them.
+_RUN_AS_THEY_ARE = ("schnabel", "schnabel-chapman", "schumacher", "leslie", "delury")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,11 +56,12 @@ def forecast_days(now: Estimate, groups: list[Counts], settings: Settings, targe
 
     if method.family == ONE_RUN:
         groups = [replace(g, marked=g.marked * 0).window(settings.run_start or 0) for g in groups]
-    stand_in = METHODS[_STAND_INS.get(method.name, method.name)]
+    stand_in = method if method.name in _RUN_AS_THEY_ARE else replace(method, formula=_hypergeometric)
     precision = _total(_futures(groups, method, settings), stand_in, settings).precision
     if stand_in is not method and now.precision and precision[0, -HORIZON - 1] > 0:
-        # Today's gap between the two may last, or be the luck of a few days: the seasons span both.
-        precision *= (now.precision / precision[0, -HORIZON - 1]) ** np.linspace(0, 1, SEASONS)[:, np.newaxis]
+        # Today's gap between the two may last or be the luck of a few days, and more luck may come either way.
+        gap = now.precision / precision[0, -HORIZON - 1]
+        precision *= np.linspace(min(gap, 1) / _LUCK, max(gap, 1) * _LUCK, SEASONS)[:, np.newaxis]
     reached = precision[:, -HORIZON:] <= target
     days = np.where(reached.any(axis=1), reached.argmax(axis=1) + 1, HORIZON + 1)
     fewest, likely, most = (int(d) if d <= HORIZON else None for d in np.quantile(days, _RANGE, method="nearest"))
@@ -86,6 +87,16 @@ def _span(fewest: int, likely: int | None, most: int | None) -> str:
     if likely is None:
         return f"{fewest} more netting days at best, and most likely over {HORIZON}"
     return f"{fewest} to {most or f'over {HORIZON}'} more netting days, most likely {likely}"
+
+
+def _hypergeometric(counts: Counts, settings: Settings) -> Running:
+    """The likelihood interval's large-sample form: ln N ± z / √I, where I = Σ R / (1 - M/N), near enough."""
+    recaptures = running_sum(counts.recaptures)
+    n = running_sum(counts.caught * counts.at_large) / recaptures
+    marked_share = running_sum(counts.recaptures * counts.at_large) / recaptures / n
+    error = np.sqrt(np.maximum(1 - marked_share, 0) / recaptures)
+    stretch = np.exp(normal_quantile((1 + settings.level) / 2) * error)
+    return Running(n, n / stretch, n * stretch, n * error, recapture_doubts(recaptures))
 
 
 def _total(groups: list[Counts], method: Method, settings: Settings) -> Running:

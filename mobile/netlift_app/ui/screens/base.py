@@ -20,6 +20,8 @@ class Bar(BoxLayout):
 
 
 class Screen(BoxLayout):
+    takes_typing = False  # with no text field
+
     def __init__(self, app: "NetliftApp") -> None:
         super().__init__(orientation="vertical")
         self.app = app

@@ -35,6 +35,8 @@ QUESTION_LASTS = 5  # entries: the recorder may not be looking when it is asked
 
 
 class TallyScreen(Screen):
+    takes_typing = True
+
     def __init__(self, app: "NetliftApp", lift_id: str, *, just_opened: bool = False) -> None:
         super().__init__(app)
         self._lift_id, self._just_opened = lift_id, just_opened

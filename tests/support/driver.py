@@ -1,0 +1,156 @@
+"""Works the real app in a real Kivy window, with touches and keys."""
+
+import os
+import time
+
+os.environ["SDL_VIDEODRIVER"] = "offscreen"
+
+import netlift_app.ui  # noqa: F401  (sets Kivy up)
+
+# isort: split
+from kivy.config import Config
+
+# The offscreen surface keeps the size that it starts with, so it must hold every size that is tried.
+Config.set("graphics", "height", "1280")
+
+# isort: split
+from kivy.app import App
+from kivy.base import EventLoop
+from kivy.clock import Clock
+from kivy.core.window import Window
+from kivy.graphics.opengl import GL_RGBA, GL_UNSIGNED_BYTE, glReadPixels
+from kivy.tests.common import UnitTestTouch
+from kivy.uix.label import Label
+from kivy.uix.scrollview import ScrollView
+from PIL import Image
+
+from netlift_app.ui.app import NetliftApp
+from netlift_app.ui.widgets.fields import Field
+from netlift_app.ui.widgets.keys import CountingKey, Key
+from netlift_app.ui.widgets.lists import Dialog
+from netlift_app.ui.widgets.text import FitLabel
+
+# Tests take Kivy's classes from here, so that it is set up before they are imported.
+__all__ = ["CountingKey", "Driver", "FitLabel", "ScrollView"]
+
+SIZES = {"landscape": (1280, 800), "portrait": (800, 1280), "phone": (360, 740)}
+ENTER, BACK, DELETE, DOWN, F1 = 13, 27, 127, 274, 282
+
+
+class Driver:
+    def __init__(self, tablet, size=SIZES["landscape"]):
+        Clock._max_fps = 0  # frames need not wait for a screen
+        EventLoop.ensure_window()
+        Window.size = size
+        self.tablet, self.taps = tablet, 0
+        self.app = NetliftApp(tablet)
+        self.app._run_prepare()
+        self.app.dispatch("on_start")
+        self.settle()
+
+    def close(self):
+        self.app.dispatch("on_stop")
+        for child in list(Window.children):
+            if isinstance(child, Dialog):
+                child.dismiss(animation=False)
+            else:
+                Window.remove_widget(child)
+        Window.release_all_keyboards()
+        App._running_app = None
+
+    def frames(self, count=3):
+        for _ in range(count):
+            Clock.tick()
+            EventLoop.dispatch_input()
+            Clock.tick_draw()
+
+    def settle(self):
+        """Run until the background work is done and drawn."""
+        deadline = time.monotonic() + 60
+        while True:
+            busy = self.app.worker.busy or self.app.network.busy
+            self.frames(6)
+            if not (busy or self.app.worker.busy or self.app.network.busy):
+                return
+            assert time.monotonic() < deadline, "the background work never finished"
+            time.sleep(0.005)
+
+    @property
+    def screen(self):
+        return self.app.screen
+
+    @property
+    def dialog(self):
+        return next((child for child in Window.children if isinstance(child, Dialog)), None)
+
+    def widgets(self, kind):
+        return [each for each in (self.dialog or self.screen).walk(restrict=True) if isinstance(each, kind)]
+
+    def words(self):
+        """All the text in view, or a scroll away."""
+        return "\n".join(getattr(label, "words", label.text) for label in self.widgets(Label))
+
+    def find(self, name, kind=Key):
+        found = [each for each in self.widgets(kind) if each.name == name]
+        assert found, f"no {name!r} among {[each.name for each in self.widgets(kind)]}"
+        return found[0]
+
+    def touch(self, widget, slide=0):
+        parent = widget.parent
+        while parent is not Window and not isinstance(parent, ScrollView):
+            parent = parent.parent
+        if parent is not Window and parent.children[0].height > parent.height:
+            parent.scroll_to(widget, animate=False)
+            self.frames()
+        x, y = widget.to_window(*widget.center)
+        assert 0 <= x <= Window.width and 0 <= y <= Window.height, "it is off the screen"
+        touch = UnitTestTouch(x, y)
+        touch.touch_down()
+        if slide:
+            touch.touch_move(x + slide, y + slide)
+        touch.touch_up()
+        if parent is not Window:  # a scrolling page passes a tap on a moment later
+            until = time.monotonic() + 0.25
+            while time.monotonic() < until:
+                self.frames(1)
+                time.sleep(0.01)
+        self.taps += 1
+
+    def tap(self, *names, slide=0, wait=True):
+        for name in names:
+            self.touch(self.find(name), slide)
+            self.settle() if wait else self.frames()
+
+    def fill(self, **texts):
+        for name, text in texts.items():
+            field = self.find(name, Field)
+            self.touch(field)
+            assert field.focus
+            field.select_all()
+            field.delete_selection()
+            self.type(text)
+        self.settle()
+
+    def type(self, text):
+        for letter in text:
+            if letter == "\n":
+                self.key(ENTER)
+            else:
+                assert Window._win.is_keyboard_shown(), "SDL would not report this text"
+                Window.dispatch("on_textinput", letter)
+        self.frames()
+
+    def key(self, code, modifiers=()):
+        if not Window.dispatch("on_key_down", code, 0, None, list(modifiers)):
+            Window.dispatch("on_keyboard", code, 0, None, list(modifiers))
+        Window.dispatch("on_key_up", code, 0)
+        self.settle()
+
+    def screenshot(self, path):
+        time.sleep(0.05)  # a pressed key lights up for a moment
+        self.settle()
+        EventLoop.idle()
+        Window.dispatch("on_draw")
+        pixels = glReadPixels(0, 0, *Window.size, GL_RGBA, GL_UNSIGNED_BYTE)
+        picture = Image.frombytes("RGBA", Window.size, pixels).convert("RGB")
+        picture.transpose(Image.Transpose.FLIP_TOP_BOTTOM).save(path, optimize=True)
