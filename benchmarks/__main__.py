@@ -34,7 +34,7 @@ def fleet() -> None:
     done = ", ".join(f"{name.replace('_', ' ')} {count:,}" for name, count in boats.done.most_common())
     print(f"\n{FLEET_OPERATIONS:,} operations in {shown(duration)} ({done}).")
     print(
-        f"All {len(boats.tablets)} tablets and the server ended alike, with each of {len(boats.entries):,} entries once."
+        f"All {len(boats.tablets)} tablets and the server ended alike, with {len(boats.entries):,} entries once each."
     )
 
 

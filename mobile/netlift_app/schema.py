@@ -12,9 +12,11 @@ def create_outbox(db: sqlite_utils.Database) -> None:
     run_statements(
         db,
         # The changes that the server is not known to hold. The trigger means that no way of writing can miss it.
-        "CREATE TABLE outbox (position INTEGER PRIMARY KEY REFERENCES changes, refusal TEXT)",
+        "CREATE TABLE outbox (position INTEGER PRIMARY KEY REFERENCES changes, survey TEXT NOT NULL, refusal TEXT)",
+        "CREATE INDEX outbox_by_survey ON outbox (survey)",
+        "CREATE INDEX outbox_refused ON outbox (position) WHERE refusal IS NOT NULL",
         """CREATE TRIGGER changes_join_outbox AFTER INSERT ON changes
-           BEGIN INSERT INTO outbox VALUES (new.position, NULL); END""",
+           BEGIN INSERT INTO outbox VALUES (new.position, new.survey, NULL); END""",
         # `position` is the survey's newest change here when the server sent these.
         """CREATE TABLE server_estimates (
             survey TEXT PRIMARY KEY,

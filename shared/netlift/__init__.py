@@ -3,35 +3,25 @@
 The names in `__all__` are the public API. The subpackages are internal.
 """
 
-from netlift.api.fishery import age_composition, length_at_age, reconstruct_year, standing_crop, survival
-from netlift.api.population import estimate, forecast, total
-from netlift.errors import NetliftError
-from netlift.estimators.age_length import AgeComposition, LengthAtAge
-from netlift.estimators.age_survival import Survival
-from netlift.estimators.biomass import Amount, StandingCrop
-from netlift.estimators.forecasting import Forecast
-from netlift.estimators.mortality import ReconstructedYear
-from netlift.estimators.result import Estimate
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from netlift.version import VERSION
 
 __version__ = VERSION
 
-__all__ = [
-    "AgeComposition",
-    "Amount",
-    "Estimate",
-    "Forecast",
-    "LengthAtAge",
-    "NetliftError",
-    "ReconstructedYear",
-    "StandingCrop",
-    "Survival",
-    "age_composition",
-    "estimate",
-    "forecast",
-    "length_at_age",
-    "reconstruct_year",
-    "standing_crop",
-    "survival",
-    "total",
-]
+if TYPE_CHECKING:
+    from netlift.api import *  # noqa: F403
+    from netlift.api import __all__ as __all__
+else:
+
+    def __getattr__(name: str) -> Any:
+        """The API loads on first use, so that the commands and the app start without the parts they do not need."""
+        api = import_module("netlift.api")
+        globals().update({public: getattr(api, public) for public in api.__all__}, __all__=api.__all__)
+        if name not in globals():
+            raise AttributeError(f"module 'netlift' has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return [*import_module("netlift.api").__all__, "__all__", "__version__"]

@@ -1,17 +1,22 @@
 """How each of the three commands runs and fails."""
 
 import argparse
+import gc
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from netlift.errors import NetliftError
 from netlift.version import VERSION
 
 
-def run_command(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> int:
+def run_command(build_parser: Callable[[], argparse.ArgumentParser], argv: Sequence[str] | None) -> int:
     """Call the `run` function that the parsed arguments carry, and return the exit status."""
+    # A season is many small objects with no cycles, which Python would otherwise scan again and again.
+    gc.set_threshold(50_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the arrays are short, and starting threads takes longer
+    parser = build_parser()
     parser.add_argument("--version", action="version", version=f"Netlift {VERSION}")
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Windows gives a pipe its code page, which cannot spell every lake.

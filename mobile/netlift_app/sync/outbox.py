@@ -15,14 +15,10 @@ class Outbox:
         """Refused changes included: they are unsent too."""
         if survey is None:
             return int(self._database.query("SELECT count(*) FROM outbox")[0][0])
-        sql = "SELECT count(*) FROM outbox CROSS JOIN changes USING (position) WHERE survey = ?"
-        return int(self._database.query(sql, [survey])[0][0])
+        return int(self._database.query("SELECT count(*) FROM outbox WHERE survey = ?", [survey])[0][0])
 
     def surveys(self) -> set[str]:
-        return {
-            row[0]
-            for row in self._database.query("SELECT DISTINCT survey FROM outbox CROSS JOIN changes USING (position)")
-        }
+        return {survey for (survey,) in self._database.query("SELECT DISTINCT survey FROM outbox")}
 
     def batch_after(self, position: int, size: int) -> list[tuple[int, str]]:
         sql = """SELECT position, body FROM outbox CROSS JOIN changes USING (position)
@@ -50,4 +46,4 @@ class Outbox:
 
     def refill(self) -> None:
         """Offer everything again, to a server that was restored or replaced."""
-        self._database.execute("INSERT OR IGNORE INTO outbox (position) SELECT position FROM changes")
+        self._database.execute("INSERT OR IGNORE INTO outbox SELECT position, survey, NULL FROM changes")

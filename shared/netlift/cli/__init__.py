@@ -3,11 +3,12 @@
 import argparse
 from collections.abc import Sequence
 
-from netlift.cli import estimate, survival
 from netlift.command import run_command
 
 
 def build_parser() -> argparse.ArgumentParser:
+    from netlift.cli import estimate, survival  # after `run_command` has set the process up for numpy
+
     parser = argparse.ArgumentParser(prog="netlift", description="Estimates from a sheet, with no database.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     estimate.add_arguments(commands.add_parser("estimate", help="population size from a catch sheet"))
@@ -16,4 +17,4 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    return run_command(build_parser(), argv)
+    return run_command(build_parser, argv)

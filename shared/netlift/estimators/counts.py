@@ -50,6 +50,8 @@ class Counts:
         return {f.name: getattr(self, f.name) for f in fields(self) if f.name != "earlier_catch"}
 
     def window(self, start: int, stop: int | None = None) -> "Counts":
+        if not start and stop is None:
+            return self
         days: dict[str, Any] = {name: values[start:stop] for name, values in self.arrays().items()}
         return replace(self, **days, earlier_catch=self.earlier_catch + float(self.unmarked[:start].sum()))
 

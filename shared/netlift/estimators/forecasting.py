@@ -59,9 +59,9 @@ def forecast_days(now: Estimate, groups: list[Counts], settings: Settings, targe
     stand_in = method if method.name in _RUN_AS_THEY_ARE else replace(method, formula=_hypergeometric)
     precision = _total(_futures(groups, method, settings), stand_in, settings).precision
     if stand_in is not method and now.precision and precision[0, -HORIZON - 1] > 0:
-        # Today's gap between the two may last or be the luck of a few days, and more luck may come either way.
-        gap = now.precision / precision[0, -HORIZON - 1]
-        precision *= np.linspace(min(gap, 1) / _LUCK, max(gap, 1) * _LUCK, SEASONS)[:, np.newaxis]
+        # Today's gap between the two may last, or be the luck of a few days; and more luck may come either way.
+        gap, spread = now.precision / precision[0, -HORIZON - 1], np.linspace(-1, 1, SEASONS)[:, np.newaxis]
+        precision *= gap ** np.maximum(spread, 0) * _LUCK**spread
     reached = precision[:, -HORIZON:] <= target
     days = np.where(reached.any(axis=1), reached.argmax(axis=1) + 1, HORIZON + 1)
     fewest, likely, most = (int(d) if d <= HORIZON else None for d in np.quantile(days, _RANGE, method="nearest"))

@@ -39,7 +39,8 @@ class Method:
         if impossible is not None:
             running = running.withheld(np.arange(len(counts)) >= impossible)
         result = running_result(running, counts.handled, days, self.name, settings.level)
-        return replace(result, notes=result.notes + self._cautions(result, counts))
+        cautions = self._cautions(result, counts)
+        return replace(result, notes=result.notes + cautions) if cautions else result
 
     def _cautions(self, result: Estimate, counts: Counts) -> tuple[str, ...]:
         """Notes on the last day's interval, which leave its status as it is."""

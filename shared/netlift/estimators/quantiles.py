@@ -57,17 +57,19 @@ def chi_square_quantile(p: float, df: float) -> float:
 
 def t_values(level: float, df: Array) -> Array:
     """The two-sided t for each df, and NaN where there are no degrees of freedom."""
-    table = [t_quantile((1 + level) / 2, n) if n else math.nan for n in range(int(df.max(initial=0)) + 1)]
-    return np.array(table).take(np.maximum(df, 0).astype(int))
+    return _t_table(level, int(df.max(initial=0))).take(np.maximum(df, 0).astype(int))
+
+
+@lru_cache(maxsize=256)
+def _t_table(level: float, most_df: int) -> Array:
+    return np.array([math.nan, *(t_quantile((1 + level) / 2, df) for df in range(1, most_df + 1))])
 
 
 def poisson_limits(level: float, observed: Array) -> tuple[Array, Array]:
     """Exact (Garwood) limits for the mean of each observed count."""
-    counts, places = np.unique(observed, return_inverse=True)
-    tail = (1 - level) / 2
-    low = np.array([gamma_quantile(tail, n) if n > 0 else 0.0 for n in counts.tolist()])
-    high = np.array([gamma_quantile(1 - tail, n + 1) for n in counts.tolist()])
-    return low[places].reshape(observed.shape), high[places].reshape(observed.shape)
+    tail, counts = (1 - level) / 2, observed.tolist()
+    low = [gamma_quantile(tail, n) if n > 0 else 0.0 for n in counts]
+    return np.array(low), np.array([gamma_quantile(1 - tail, n + 1) for n in counts])
 
 
 def _solve(error_and_slope: Callable[[float], tuple[float, float]], x: float) -> float:

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from netlift.estimators.counts import Array
 from netlift.estimators.running import Running, status_and_notes
 from netlift.records.days import Day, day_json, parse_day
@@ -45,24 +47,18 @@ def running_result(running: Running, handled: Array, days: Sequence[Day], method
         return Estimate(method=method, level=level, notes=("No nets have been lifted yet.",))
     columns = map(_or_none, (running.estimate, running.lower, running.upper, running.standard_error))
     verdicts = map(status_and_notes, running.doubts.tolist())
-    series = tuple(
-        Estimate(
-            method=method,
-            level=level,
-            estimate=estimate,
-            lower=lower,
-            upper=upper,
-            standard_error=error,
-            status=status,
-            notes=notes,
-            handled=round(fish),
-            day=day,
-        )
-        for estimate, lower, upper, error, (status, notes), fish, day in zip(
-            *columns, verdicts, handled.tolist(), days, strict=True
-        )
-    )
-    return replace(series[-1], days=series)
+    series = []
+    for estimate, lower, upper, error, (status, notes), fish, day in zip(
+        *columns, verdicts, np.rint(handled).astype(int).tolist(), days, strict=True
+    ):
+        # A frozen dataclass's own __init__ would take longer than the estimator did.
+        result = object.__new__(Estimate)
+        result.__dict__.update(
+            method=method, level=level, estimate=estimate, lower=lower, upper=upper, standard_error=error,
+            status=status, notes=notes, handled=fish, day=day,
+        )  # fmt: skip
+        series.append(result)
+    return replace(series[-1], days=tuple(series))
 
 
 def _or_none(values: Array) -> list[float | None]:

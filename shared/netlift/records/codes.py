@@ -1,5 +1,6 @@
 """Codes that people type (stations, species, marks), and the ids of records."""
 
+import itertools
 import os
 import re
 import unicodedata
@@ -30,8 +31,17 @@ def split_marks(marks: str) -> list[str]:
     return [code.strip() for code in marks.split(MARK_SEPARATOR) if code.strip()]
 
 
+_ids_made = itertools.count()
+
+
+@lru_cache(maxsize=1)
+def _id_prefix(run: int) -> str:
+    return os.urandom(4).hex()
+
+
 def new_id() -> str:
-    return os.urandom(12).hex()
+    """96 random bits. Runs of ids share the first 32, so that a batch touches few index pages and packs well."""
+    return _id_prefix(next(_ids_made) // 256) + os.urandom(8).hex()
 
 
 def derived_id(*parts: str) -> str:

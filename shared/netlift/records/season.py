@@ -40,6 +40,10 @@ class Plan:
     def _marks(self) -> dict[str, Mark]:
         return _by_code(self.marks)
 
+    @cached_property
+    def _foreign(self) -> set[str]:
+        return {key for key, mark in self._marks.items() if mark.foreign}
+
     def find_station(self, code: str) -> Station | None:
         return self._stations.get(fold(code))
 
@@ -63,10 +67,10 @@ class Plan:
 
     def only_foreign(self, marks: str) -> bool:
         """Whether a fish with these marks counts as unmarked."""
-        if not marks:
+        if not marks or not self._foreign:
             return False
-        found = [self.find_mark(code) for code in split_marks(marks)]
-        return bool(found) and all(mark is not None and mark.foreign for mark in found)
+        codes = set(map(fold, split_marks(marks)))
+        return bool(codes) and codes <= self._foreign
 
     def is_recapture(self, catch: Catch) -> bool:
         return catch.recaptured and not self.only_foreign(catch.mark)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import date, datetime
+from functools import lru_cache
 from typing import Annotated, Any
 from zoneinfo import ZoneInfo
 
@@ -22,9 +23,8 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 
 
 def text(longest: int, *, required: bool = False) -> Reader:
-    def read(value: Any) -> str:
-        if not isinstance(value, str):
-            raise ValueError("must be text")
+    @lru_cache(maxsize=1024)  # a season repeats a few codes, and can then share one copy of each
+    def read_text(value: str) -> str:
         if len(value) > longest:
             raise ValueError(f"must be at most {longest:,} characters long")
         if _UNPRINTABLE.search(value):
@@ -32,6 +32,11 @@ def text(longest: int, *, required: bool = False) -> Reader:
         if required and not value.strip():
             raise ValueError("must not be blank")
         return value.strip()
+
+    def read(value: Any) -> str:
+        if not isinstance(value, str):
+            raise ValueError("must be text")
+        return read_text(value)
 
     return read
 
@@ -60,7 +65,7 @@ def one_of(*choices: str) -> Reader:
     def read(value: Any) -> str:
         if value not in choices:
             raise ValueError("must be one of: " + ", ".join(choice for choice in choices if choice))
-        return str(value)
+        return choices[choices.index(value)]
 
     return read
 

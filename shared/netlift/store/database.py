@@ -92,7 +92,7 @@ class Database:
             db.enable_wal()
             db.execute("PRAGMA synchronous = FULL")  # a tap that was shown survives a flat battery
             db.execute("PRAGMA foreign_keys = ON")
-            db.execute("PRAGMA cache_size = -16000")
+            db.execute("PRAGMA cache_size = -6000")
             self._local.db = db
         return db
 

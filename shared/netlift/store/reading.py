@@ -1,6 +1,7 @@
 """From rows of the records table to records."""
 
 import json
+import sys
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
@@ -18,7 +19,7 @@ def read_row(row: tuple[str, str, str, str]) -> Record | None:
     """None when the record's first change has not arrived, or a newer Netlift wrote what we cannot read."""
     record_id, kind, survey, fields = row
     try:
-        return read_record(KINDS[kind], record_id, survey, json.loads(fields)) if kind in KINDS else None
+        return read_record(KINDS[kind], record_id, sys.intern(survey), json.loads(fields)) if kind in KINDS else None
     except RecordError:
         return None
 
@@ -47,7 +48,12 @@ class Spelling:
             self._marks[typed] = MARK_SEPARATOR.join(self.code("mark", each) for each in split_marks(typed))
         return self._marks[typed]
 
+    def _needs_none(self, species: str, mark: str, applied: str) -> bool:
+        return self.code("species", species) == species and self.marks(mark) == mark and self.marks(applied) == applied
+
     def respell(self, record: R) -> R:
+        if isinstance(record, Catch) and self._needs_none(record.species, record.mark, record.mark_applied):
+            return record
         present: dict[str, Any] = {}
         if isinstance(record, Lift | Mark):
             present["station"] = self.code("station", record.station)
