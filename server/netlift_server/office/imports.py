@@ -7,8 +7,8 @@ from flask.typing import ResponseReturnValue
 
 from netlift.errors import NetliftError
 from netlift.records import Import
+from netlift.sheets.columns import COLUMNS
 from netlift.sheets.faults import BadRowsError
-from netlift.sheets.headers import COLUMNS
 from netlift.sheets.importing import OverlapError, undo_import
 from netlift.sync.handover import take_handover
 from netlift_server.access.rights import EDITOR, needs

@@ -69,6 +69,7 @@ def _options(settings: Mapping[str, str]) -> SheetOptions:
         columns=tuple((column, header) for header, column in chosen.items() if column != "ignore"),
         ignore=tuple(header for header, column in chosen.items() if column == "ignore"),
         where=tuple((name.strip(), value.strip()) for name, equals, value in filters if equals),
+        fill_down=tuple(filter(None, map(str.strip, settings.get("fill_down", "").split(";")))),
         year=int(year) if year else None,
         day_first={"day": True, "month": False}.get(settings.get("order", "")),
         decimal=settings.get("decimal") if settings.get("decimal") in ("point", "comma") else None,

@@ -1,6 +1,7 @@
 """What a reader should know about the records behind an estimate."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from netlift.analysis.origins import chosen_hauls
 from netlift.analysis.tables import counted
@@ -10,8 +11,10 @@ from netlift.estimators.methods import DEPLETION, Method
 from netlift.estimators.result import Estimate
 from netlift.estimators.running import ENOUGH_RECAPTURES
 from netlift.records import Season, Species
-from netlift.records.days import Day, day_label
+from netlift.records.days import Day, day_label, day_order
 from netlift.records.plan import REMOVAL
+
+LONG_GAP = 120  # days
 
 
 def notes_on(season: Season, species: Species, method: Method, tallies: Tallies, result: Estimate) -> Iterator[str]:
@@ -25,6 +28,10 @@ def notes_on(season: Season, species: Species, method: Method, tallies: Tallies,
         yield f"{fault} Another boat may not have synced yet. If all have, check that day's entries."
     if season.unreadable:
         yield f"{counted(season.unreadable, 'record')} cannot be read yet and left out. Sync, or update Netlift."
+    for earlier, later in pairwise(tallies.days):
+        if (gap := day_order(later)[1] - day_order(earlier)[1]) > LONG_GAP:
+            yield f"{gap:,} days pass between two lifts. Fish die and grow in that time, which biases the estimate."
+            break
     yield from _on_groups(method, tallies, result)
     yield from _on_sizes(tallies)
     yield from _on_choice(species, method, tallies)

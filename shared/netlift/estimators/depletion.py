@@ -65,7 +65,7 @@ def leslie(counts: Counts, settings: Settings) -> Running:
     error = np.sqrt(line.variance * (1 / line.n + reach**2 / line.sxx)) / q
     low, high = _fieller(line, t) if settings.interval == "fieller" else (reach - t * error, reach + t * error)
     origin = counts.earlier_catch + line.mean_x
-    return Running(origin + reach, origin + low, origin + high, error, line.doubts(t))
+    return Running(origin + reach, np.maximum(origin + low, counts.earlier_catch), origin + high, error, line.doubts(t))
 
 
 def _fieller(line: Line, t: Array) -> tuple[Array, Array]:
@@ -97,4 +97,6 @@ def delury(counts: Counts, settings: Settings) -> Running:
     estimate = counts.earlier_catch + start
     zero_catch = running_sum(fished & (rate == 0)) > 0
     doubts = np.where(zero_catch & (running_sum(fished) >= FEWEST_DAYS), Doubt.ZERO_CATCH.value, line.doubts(t))
-    return Running(estimate, estimate - t * error, estimate + t * error, error, doubts)
+    return Running(
+        estimate, np.maximum(estimate - t * error, counts.earlier_catch), estimate + t * error, error, doubts
+    )

@@ -8,9 +8,10 @@ from netlift.errors import RecordError
 from netlift.records import Catch
 from netlift.records.base import read_fields
 from netlift.records.days import Day
-from netlift.sheets.cells import as_code, is_blank, looks_like_number
+from netlift.sheets.cells import as_code
 from netlift.sheets.faults import SheetError
 from netlift.sheets.headers import HeaderError
+from netlift.sheets.questions import ask_about_counts_of_fish
 from netlift.sheets.sheet import Sheet
 from netlift.sheets.sheet_fish import FishReader
 
@@ -53,14 +54,8 @@ def read_aged_rows(sheet: Sheet, usual_unit: str = "", *, with_days: bool = Fals
 
 def _counts(sheet: Sheet) -> list[int]:
     column = next((name for name in ("count", "caught", "unmarked") if name in sheet), None)
-    if column:
-        return [count or 0 for count in sheet.counts(column)]
-    # One row for each age is a table of counts, whatever its other header is.
-    if len(set(sheet.cells("age"))) == len(sheet.rows):
-        for index in sheet.mapping.unexplained():
-            if all(looks_like_number(cells[index]) or is_blank(cells[index]) for _, cells in sheet.rows):
-                raise sheet.mapping.ask(index, ["count"], "may be the number of fish; without it each row is one fish")
-    return [1] * len(sheet.rows)
+    ask_about_counts_of_fish(sheet, ["count"])
+    return [count or 0 for count in sheet.counts(column)] if column else [1] * len(sheet.rows)
 
 
 def counts_at_age(sheet: Sheet) -> Counter[int]:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from netlift.errors import RecordError
+from netlift.estimators.methods import MAX_DAYS
 from netlift.records import Catch, Haul, Loss, Season, Survey
 from netlift.records.base import field_defaults, read_fields
 from netlift.records.codes import fold
@@ -11,10 +12,10 @@ from netlift.records.netting import ANGLER, FOUND_DEAD, RELEASED_MARKED
 from netlift.records.plan import DESIGNS, MARK_RECAPTURE, REMOVAL
 from netlift.records.season import in_day_order
 from netlift.sheets.cells import Cell, as_code, as_text, is_blank
-from netlift.sheets.dates import looks_like_date
 from netlift.sheets.fates import RowCounts, split_by_fate
 from netlift.sheets.faults import PROGRESS_EVERY, Progress, SheetError, no_progress
-from netlift.sheets.headers import HeaderError, ask_about_counts
+from netlift.sheets.headers import HeaderError
+from netlift.sheets.questions import ask_about_catch_sheet
 from netlift.sheets.row_counts import is_row_per_fish, read_row_counts
 from netlift.sheets.sheet import Sheet
 from netlift.sheets.sheet_fish import FishReader
@@ -24,7 +25,7 @@ from netlift.sheets.sheet_plan import plan_of
 
 def read_season(sheet: Sheet, into: Survey | None = None, progress: Progress = no_progress) -> Season:
     """All of the sheet, or an error. `into` is the survey that it is meant for, if there is one already."""
-    ask_about_counts(sheet.mapping)
+    ask_about_catch_sheet(sheet)
     sheet.require_one("lake")
     sheet.require_one("year")
     design = _design(sheet, into)
@@ -47,6 +48,8 @@ def read_season(sheet: Sheet, into: Survey | None = None, progress: Progress = n
     sheet.raise_faults()
     if not hauls and not losses:
         raise SheetError("The sheet has a header, but no lifts beneath it.")
+    if len({haul.lift.day for haul in hauls}) > MAX_DAYS:
+        raise SheetError(f"The sheet has more than {MAX_DAYS:,} days. Does it lack its date column?")
     return Season(plan=plan, hauls=in_day_order(hauls), losses=tuple(losses), rows=reader.rows)
 
 
@@ -75,9 +78,6 @@ def _days(sheet: Sheet) -> list[Day | None]:
     days = sheet.days()
     if days is not None:
         return days
-    for index in sheet.mapping.unexplained():
-        if sheet.rows and looks_like_date(sheet.rows[0][1][index]):
-            raise sheet.mapping.ask(index, ["date"], "seems to hold dates; without them each row is a day")
     if is_row_per_fish(sheet):
         raise HeaderError(
             "Each row is one fish, so the sheet needs a date or day. Give --column date=HEADER.",
@@ -108,7 +108,7 @@ class _CatchReader:
             read_fields(Catch, values)
             self._sound.update(values.items())
         if self._needs_species and "species" not in values:
-            raise ValueError("it has fish but no species")
+            raise ValueError("it has fish but no species. If that is as above, give --fill-down species")
         return values
 
     def catches(self, index: int, row: RowCounts, lift: str) -> list[Catch]:

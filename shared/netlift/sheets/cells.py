@@ -13,7 +13,7 @@ from netlift.records.values import MAX_COUNT
 Cell = str | float | datetime
 
 _BLANKS = {"", "na", "n/a", "#n/a", "nan", "null", ".", "-", "--", "---", "–", "—", "−"}
-_YES, _NO = {"yes", "y", "true", "t", "x"}, {"no", "n", "false", "f"}
+_YES, _NO = {"yes", "y", "true", "t", "x", "recap", "recapture", "recaptured"}, {"no", "n", "false", "f", "new"}
 _GROUPING = re.compile(r"(?<=[0-9])[ \u00a0\u202f\u2009'’](?=[0-9]{3}(?![0-9]))")
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FORMS = {
@@ -21,7 +21,7 @@ _FORMS = {
     "comma": re.compile(r"[-+]?(([1-9][0-9]{0,2}(\.[0-9]{3})+|[0-9]+)(,[0-9]*)?|,[0-9]+)([eE][-+]?[0-9]{1,2})?"),
 }
 SUMMARY_WORD = re.compile(
-    r"((grand|daily|day|season|sub)[ -]?)?(totals?|sums?|means?|averages?)\b.{0,30}|.{1,30} totals?:?", re.I
+    r"((grand|daily|day|season|sub)[ -]?)?(totals?|tot|sums?|means?|averages?)\b.{0,200}|.{1,30} totals?:?", re.I
 )
 
 

@@ -33,6 +33,12 @@ def month_number(word: str) -> int | None:
     return next((i for i, name in enumerate(_MONTHS.split(), 1) if len(word) > 2 and name.startswith(word)), None)
 
 
+def full_year(digits: str, given: int | None = None) -> int:
+    """Two digits are the latest such year that is not in the future, unless --year names it."""
+    latest = given if given and given % 100 == int(digits) else date.today().year + 1
+    return latest - (latest - int(digits)) % 100 if len(digits) <= 2 else int(digits)
+
+
 def looks_like_date(cell: Cell) -> bool:
     """A date in any order, not a bare number."""
     for day_first in (True, False):
@@ -97,11 +103,7 @@ class DateReader:
     def _date(self, year: str | None, month: int, day: int) -> date:
         if year is None and self.year is None:
             raise SheetError("The dates have no year, as in 28-Mar. Give it with --year.")
-        full = int(year) if year else self.year or 0
-        if year and len(year) <= 2:
-            # The latest such year that is not in the future, unless --year names it.
-            latest = self.year if self.year and self.year % 100 == full else date.today().year + 1
-            full = latest - (latest - full) % 100
+        full = full_year(year, self.year) if year else self.year or 0
         try:
             found = date(full, month, day)
         except (ValueError, OverflowError):

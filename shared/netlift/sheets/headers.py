@@ -1,135 +1,28 @@
 """Which header holds which column."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from netlift.records.codes import fold
 from netlift.sheets.cells import Cell, shown
+from netlift.sheets.columns import AMBIGUOUS, COLUMNS, NAMES, OWN_NAMES, header_key
 from netlift.sheets.faults import SheetError
 from netlift.sheets.options import SheetOptions
 
-# Each column, with its other names as `header_key` leaves them.
-COLUMNS = {
-    "date": "liftdate datelifted sampledate samplingdate surveydate capturedate catchdate datecaught datetime",
-    "day": "t nettingday surveyday sampleday samplingday occasion pass",
-    "month": "",
-    "year": "yr",
-    "lake": "waterbody lakename",
-    "station": "net site stn sta trap netsite netstation location",
-    "area": "lakearea zone",
-    "gear": "geartype nettype",
-    "lift": "",
-    "effort": "f nets netnights netnight netdays netsets trapnights netsfished",
-    "compromised": "",
-    "set_at": "",
-    "lifted_at": "",
-    "temperature": "temp watertemp watertemperature",
-    "temperature_unit": "",
-    "crew": "",
-    "lift_note": "",
-    "species": "spp sp spec common",
-    "unmarked": "u unmarkedcaught unmarkedcatch unclipped untagged",
-    "recaptures": "recaps recap recapture recaptured markedcaught totalrecaptures",
-    "caught": "catch c captured captures totalcatch totalcaught",
-    "count": "number fish numberfish nofish frequency freq quantity qty tally",
-    "marked": "newmarks newlymarked newmarked marksapplied",
-    "returned": "retmarks marksreturned markedreturned",
-    "dead_unmarked": "unmarkeddead unmarkedmorts unmarkedmortalities",
-    "dead_marked": "markeddead deadrecaptures deadrecaps markedmorts markedmortalities",
-    "dead": "morts mort mortality mortalities deaths",
-    "fate": "disposition",
-    "lost": "",
-    "loss_cause": "",
-    "mark": "markseen clip finclip clipseen",
-    "mark_applied": "markgiven clipapplied clipgiven appliedmark",
-    "foreign_mark": "",
-    "tag": "pit pittag floy floytag",
-    "length": "tl len totallength fl forklength",
-    "size_group": "sizeclass lengthgroup lengthclass inchgroup",
-    "length_unit": "",
-    "weight": "wt mass",
-    "weight_unit": "",
-    "sex": "",
-    "age": "agegroup ageclass",
-    "note": "notes comment comments remarks",
-    "min_size": "",
-    "size_groups": "",
-    "recapture_from": "",
-    "report_method": "",
-    "report_from": "",
-    "report_to": "",
-    "report_stations": "",
-    "report_homing": "",
-    "design": "",
-}
-
-# A header with several meanings: what it can mean, and the columns whose presence leaves nothing to ask.
-_AMBIGUOUS = {
-    "r": ("recaptures returned", "marked returned"),
-    "m": ("recaptures marked", "recaptures"),
-    "n": ("caught marked", "caught unmarked count"),
-    "total": ("caught", "caught unmarked count"),
-    "new": ("unmarked marked", "unmarked marked"),
-    "released": ("marked returned", "marked returned"),
-    "marks": ("marked mark", "marked returned"),
-    "clipped": ("marked recaptures", "marked returned"),
-    "tagged": ("marked recaptures", "marked returned"),
-    "size": ("length size_group", "length size_group"),
-}
-# An unknown header with one of these in it may hold fish that would otherwise be missed in silence.
-_TELLING_WORDS = {
-    "recap": ("recaptures", "recaptures"),
-    "mort|dead": ("dead dead_unmarked dead_marked", "dead dead_unmarked dead_marked fate"),
-    "^(?!.*(per|unit)).*effort": ("effort", "effort"),
-    "(?<!re)(?<!land)mark|^.*clip": ("marked recaptures unmarked mark", "recaptures"),
-}
-_FILLERS = {"no", "num", "number", "nbr", "of", "fish", "code", "id", "name"}
-_UNITS = {
-    **{unit: unit for unit in ("mm", "cm", "in", "g", "kg", "oz", "lb")},
-    "inch": "in",
-    "inches": "in",
-    "grams": "g",
-    "lbs": "lb",
-    "pounds": "lb",
-    "ounces": "oz",
-    "millimeters": "mm",
-    "millimetres": "mm",
-    "c": "C",
-    "f": "F",
-}
-
-
-@lru_cache(maxsize=4096)
-def header_key(header: str) -> tuple[str, str]:
-    """A header without its case, spacing, filler words and unit; and that unit."""
-    text = unicodedata.normalize("NFKC", header).lower()
-    words = re.findall(r"[^\W_]+", re.sub(r"[(\[].*?[)\]]", " ", text))
-    asides = re.findall(r"[^\W_]+", " ".join(re.findall(r"[(\[](.*?)[)\]]", text)))
-    if len(words) > 1 and words[-1] in _UNITS:
-        asides.append(words.pop())
-    # "Catch (cumulative)" and "Catch (per net)" are not the catch.
-    words += [word for word in asides if word.startswith(("cum", "per", "large"))]
-    unit = next((_UNITS[word] for word in asides if word in _UNITS), "")
-    key = "".join([word for word in words if word not in _FILLERS] or [word for word in words if word != "of"])
-    if glued := re.fullmatch(r"(length|tl|weight|wt)(mm|cm|in|g|kg|oz|lb)", key):
-        return glued[1], glued[2]
-    return key, unit
-
-
-_OWN_NAMES = {name.replace("_", ""): name for name in COLUMNS}
-_NAMES = {other: name for name, others in COLUMNS.items() for other in others.split()} | _OWN_NAMES
+# These head a table, and also label the lines of a title block: "Lake, Island, Year, 2026".
+_ALSO_IN_TITLES = {"lake", "year", "date", "crew", "gear", "species", "station", "area", "note", "temperature"}
 
 
 def header_score(cells: Sequence[Cell], options: SheetOptions) -> int:
-    """How many different headers a row holds, were it the header row."""
+    """How much a row looks like the header row: by its known headers, and most by those that only a table has."""
     named = {fold(header) for _, header in options.columns}
     texts = {cell for cell in cells if isinstance(cell, str) and 0 < len(cell) < 100}
-    return sum(
-        fold(text) in named or header_key(text)[0] in _NAMES or header_key(text)[0] in _AMBIGUOUS for text in texts
-    )
+    keys = {text: header_key(text)[0] for text in texts}
+    known = [key for text, key in keys.items() if fold(text) in named or key in NAMES or key in AMBIGUOUS]
+    has_values = any(shown(cell)[:1].isdigit() for cell in cells)
+    tabular = len(known) > 1 and not has_values and any(NAMES.get(key) not in _ALSO_IN_TITLES for key in known)
+    return len(known) + 10 * tabular
 
 
 class HeaderError(SheetError):
@@ -191,7 +84,7 @@ def map_headers(cells: Sequence[Cell], options: SheetOptions) -> Mapping:
             mapping.find(header, "--ignore")
         }
     for column, header in options.columns:
-        name = _OWN_NAMES.get(re.sub(r"[\W_]", "", column.lower()))
+        name = OWN_NAMES.get(re.sub(r"[\W_]", "", column.lower()))
         if name is None:
             raise HeaderError(f'--column names "{column}", but the columns are: {", ".join(COLUMNS)}.', mapping)
         index = mapping.find(header, "--column")
@@ -205,7 +98,7 @@ def map_headers(cells: Sequence[Cell], options: SheetOptions) -> Mapping:
         mapping.chosen.add(name)
     claims: dict[str, list[int]] = {}
     for index in mapping.unexplained():
-        name = _NAMES.get(header_key(mapping.headers[index])[0])
+        name = NAMES.get(header_key(mapping.headers[index])[0])
         if name and name not in mapping.chosen:
             claims.setdefault(name, []).append(index)
     rivals = {name: _best_claims(mapping, name, indexes) for name, indexes in claims.items()}
@@ -221,21 +114,5 @@ def map_headers(cells: Sequence[Cell], options: SheetOptions) -> Mapping:
 
 def _best_claims(mapping: Mapping, name: str, indexes: list[int]) -> list[int]:
     """A header that is the column's own name beats its synonyms."""
-    best = [index for index in indexes if header_key(mapping.headers[index])[0] in _OWN_NAMES] or indexes
+    best = [index for index in indexes if header_key(mapping.headers[index])[0] in OWN_NAMES] or indexes
     return best[:1] if name == "note" else best
-
-
-def ask_about_counts(mapping: Mapping) -> None:
-    """Raise one error for all the headers of a catch sheet that could mean more than one thing."""
-    questions = []
-    for index in mapping.unexplained():
-        key = header_key(mapping.headers[index])[0]
-        telling = (rule for word, rule in _TELLING_WORDS.items() if key not in _NAMES and re.search(word, key))
-        meanings, settled_by = _AMBIGUOUS.get(key) or next(telling, ("", ""))
-        still_open = [meaning for meaning in meanings.split() if meaning not in mapping.places]
-        if key == "r" and "recaptures" not in mapping.places:
-            settled_by = ""
-        if still_open and not any(column in mapping.places for column in settled_by.split()):
-            questions.append(str(mapping.ask(index, still_open)))
-    if questions:
-        raise HeaderError("\n".join(questions), mapping)

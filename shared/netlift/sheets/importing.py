@@ -141,6 +141,8 @@ def _without_overlap(
     spelling = store.spelling(survey.id)
     recorded: dict[Any, list[Lift]] = {}
     for lift in store.lifts(survey.id):
+        if hauls and type(lift.day) is not type(hauls[0].lift.day):
+            raise SheetError(f'The sheet and "{survey.name}" must both have dates, or both have day numbers.')
         recorded.setdefault(lift.day, []).extend([lift] if lift.source != source else [])
     lost = {(loss.day, fold(spelling.respell(loss).species)) for loss in store.every(Loss, survey.id) if not loss.void}
 

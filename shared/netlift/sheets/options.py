@@ -11,6 +11,7 @@ class SheetOptions:
     columns: tuple[tuple[str, str], ...] = ()  # (column, the header that holds it)
     ignore: tuple[str, ...] = ()
     where: tuple[tuple[str, str], ...] = ()
+    fill_down: tuple[str, ...] = ()
     year: int | None = None
     day_first: bool | None = None
     decimal: str | None = None  # "point" or "comma"
@@ -40,6 +41,7 @@ def add_sheet_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--ignore", action="append", metavar="HEADER", help="leave a header out")
     add("--where", action="append", type=pair, metavar="HEADER=VALUE", help="keep only matching rows")
+    add("--fill-down", action="append", metavar="HEADER", help="a blank cell repeats the one above")
     add("--year", type=int, help="complete dates like 28-Mar")
     order = group.add_mutually_exclusive_group().add_argument
     order("--day-first", dest="day_first", action="store_const", const=True, help="3/4/2026 is 3 April")

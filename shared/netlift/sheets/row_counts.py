@@ -1,14 +1,21 @@
 """How many fish each row of a catch sheet stands for."""
 
 from netlift.records.codes import fold
-from netlift.sheets.cells import Cell, as_count, as_text, is_blank, looks_like_number, yes_or_no
+from netlift.sheets.cells import Cell, as_count, as_text, is_blank, shown, yes_or_no
+from netlift.sheets.columns import COUNTS, OF_ONE_FISH
 from netlift.sheets.fates import RowCounts, as_fate
-from netlift.sheets.headers import HeaderError
-from netlift.sheets.layout import COUNTS
 from netlift.sheets.sheet import Sheet
 
-NO_FISH = {"", "none", "nofish", "nocatch", "empty"}  # in the species column of an empty lift
-_OF_ONE_FISH = ("recaptures", "length", "weight", "tag", "age", "sex", "size_group")
+NO_FISH = {
+    "",
+    "none",
+    "nofish",
+    "nofishcaught",
+    "nothing",
+    "emptynet",
+    "nocatch",
+    "empty",
+}  # in the species column of an empty lift
 _NOTHING = RowCounts(0, 0, 0, None, 0, 0, 0, "")
 
 
@@ -19,13 +26,12 @@ def is_row_per_fish(sheet: Sheet) -> bool:
 def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
     """None for a row that records no lift: one that holds only a loss, or is at fault."""
     per_fish = is_row_per_fish(sheet)
-    if per_fish:
-        _ask_about_missing_count(sheet)
-    _ask_about_recapture_flags(sheet)
     values = {column: _counts_or_flags(sheet, column) for column in COUNTS if column in sheet}
     fates = sheet.read("fate", as_fate)
     species = [fold(name) for name in sheet.read("species", as_text)]
-    of_fish = [sheet.cells(column) for column in _OF_ONE_FISH[1:] if column in sheet]
+    of_fish = [sheet.cells(column) for column in OF_ONE_FISH if column in sheet]
+    given = sheet.read("mark_applied", lambda cell: shown(cell).lower())
+    says_no = per_fish and "species" not in sheet and 0 in values.get("recaptures", [])
     bad = {number for number, _ in sheet.faults}
     rows: list[RowCounts | None] = []
     for index, (number, _) in enumerate(sheet.rows):
@@ -36,8 +42,12 @@ def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
                 rows.append(None)
             elif no_fish and not any(row.values()):
                 rows.append(_NOTHING)
+            elif says_no and not row and all(is_blank(cells[index]) for cells in of_fish):
+                raise ValueError("it could be an unmarked fish or an empty net. Write no, or add a species column")
             else:
-                rows.append(_row(row, sheet, fates[index], per_fish))
+                counts = _row(row, sheet, fates[index], per_fish)
+                unclipped = given[index] == "none" and counts.marked is None and counts.returned is None
+                rows.append(counts._replace(marked=0) if unclipped else counts)
         except ValueError as error:
             sheet.faults.append((number, str(error)))
             rows.append(None)
@@ -76,38 +86,6 @@ def _row(row: dict[str, int], sheet: Sheet, fate: str, per_fish: bool) -> RowCou
     marked, returned = (row.get(column, 0) if column in sheet else None for column in ("marked", "returned"))
     dead = (row.get("dead_unmarked", 0), row.get("dead_marked", 0), row.get("dead", 0))
     return RowCounts(unmarked, recaptures, marked, returned, *dead, fate)
-
-
-def _ask_about_missing_count(sheet: Sheet) -> None:
-    """A tally under a header that we do not know must not be read as one fish a row."""
-    keys = [sheet.cells(column) for column in ("date", "day", "station", "species") if column in sheet]
-    repeats = len(set(zip(*keys, strict=True))) < len(sheet.rows)
-    if repeats and any(column in sheet for column in _OF_ONE_FISH):
-        return
-    for index in sheet.mapping.unexplained():
-        cells = [cells[index] for _, cells in sheet.rows[:200] if not is_blank(cells[index])]
-        if cells and all(map(looks_like_number, cells)):
-            raise sheet.mapping.ask(
-                index, ["caught", "unmarked"], "may be the number of fish; without it each row is one fish"
-            )
-    if not any(column in sheet for column in ("species", *_OF_ONE_FISH)):
-        raise HeaderError(
-            "No column counts fish. Add caught or unmarked, or give --column caught=HEADER.", sheet.mapping
-        )
-
-
-def _ask_about_recapture_flags(sheet: Sheet) -> None:
-    """Beside a plain count, 1 could be one recapture, or yes for them all."""
-    if "count" not in sheet or "recaptures" not in sheet or "caught" in sheet or "unmarked" in sheet:
-        return
-    pairs = set(zip(map(as_text, sheet.cells("count")), map(as_text, sheet.cells("recaptures")), strict=True))
-    if all(flag in ("", "0", "1") for _, flag in pairs) and any(flag == "1" != count for count, flag in pairs):
-        header = sheet.mapping.headers[sheet.mapping.places["count"]]
-        raise HeaderError(
-            f'Beside "{header}", a 1 under recaptures could be one fish or all of them. For one fish, give '
-            f'--column "caught={header}". For all of them, write yes and no.',
-            sheet.mapping,
-        )
 
 
 def _ask_about_returned(sheet: Sheet, rows: list[RowCounts]) -> None:

@@ -1,5 +1,6 @@
 """A table found in a file, read a column at a time. Catch sheets and age tables both start here."""
 
+import re
 from collections.abc import Callable
 from functools import cached_property, partial
 from pathlib import Path
@@ -18,17 +19,17 @@ from netlift.sheets.cells import (
     looks_like_number,
     shown,
 )
-from netlift.sheets.dates import DateReader, month_number
+from netlift.sheets.columns import COUNTS, MEASURES
+from netlift.sheets.dates import DateReader, full_year, month_number
 from netlift.sheets.faults import BadRowsError, Progress, SheetError, no_progress
+from netlift.sheets.filling import fill_down
 from netlift.sheets.grid import Grid, find_header
 from netlift.sheets.headers import HeaderError, Mapping, map_headers
-from netlift.sheets.layout import COUNTS, MEASURES, Layout
+from netlift.sheets.layout import Layout
 from netlift.sheets.options import SheetOptions
 from netlift.sheets.text_files import read_text_file
 
 T = TypeVar("T")
-
-_WRITTEN_ONCE = ("date", "day", "month", "year", "lake", "station")  # on the first row of their block
 
 
 def open_sheet(path: Path, options: SheetOptions, progress: Progress = no_progress) -> "Sheet":
@@ -61,7 +62,7 @@ class Sheet:
         layout = Layout(header, grid.rows[index + 1 :], self.mapping)
         self.rows, self.faults = layout.rows, layout.faults
         self._remark_on([(number, "above the header") for number, _ in grid.rows[:index]] + layout.skipped)
-        self._fill_down()
+        self.remarks += fill_down(self.rows, self.mapping, {self._place(h, "--fill-down") for h in options.fill_down})
         self._keep_matching()
         for number, cells in self.rows:
             if grid.delimiter and len(cells) > len(header) and any(map(looks_like_number, cells[len(header) :])):
@@ -108,17 +109,17 @@ class Sheet:
             return self.options.decimal or marks.pop()
         return "point" if self._delimiter == "," and not marks else None
 
-    def days(self, year: int | None = None) -> list[Day | None] | None:
-        """None when the sheet has no column of days. `year` completes dates when nothing else does."""
+    def days(self) -> list[Day | None] | None:
+        """None when the sheet has no column of days."""
         if "date" not in self and "day" not in self:
             return None
-        column = "date" if "date" in self and "day" not in self.mapping.chosen else "day"
+        column = self._day_column()
         cells = self.cells(column)
         if column == "day" and "month" in self:
             cells = list(map(_day_of_month, cells, self.cells("month")))
-        years = {as_text(cell) for cell in self.cells("year")} if "year" in self else set()
-        own_year = int(min(years)) if len(years) == 1 and min(years).isdecimal() and len(min(years)) == 4 else None
-        reader = DateReader.for_column(dict.fromkeys(cells), self.options, self.options.year or own_year or year)
+        years = {as_text(cell) for cell in self.cells("year")} if "year" in self else {""}
+        own_year = full_year(min(years)) if len(years) == 1 and re.fullmatch(r"([0-9]{2}){1,2}", min(years)) else None
+        reader = DateReader.for_column(dict.fromkeys(cells), self.options, self.options.year or own_year)
         days = self._read(cells, self.mapping.headers[self.mapping.places[column]], reader.read)
         reader.check_one_year()
         kind = next((type(day) for day in days if day is not None), int)
@@ -128,6 +129,15 @@ class Sheet:
             elif day is not None and type(day) is not kind:
                 self.faults.append((number, f'"{shown(cell)}" mixes dates and day numbers in one column'))
         return days
+
+    def _day_column(self) -> str:
+        """With both a date and a day, the one that is not used counts as ignored."""
+        if "date" in self and "day" in self:
+            pairs = set(zip(self.cells("date"), self.cells("day"), strict=True))
+            if not {"date", "day"} & self.mapping.chosen and len(pairs) > len({date for date, _ in pairs}):
+                raise self.mapping.ask(self.mapping.places["day"], ["day"], "divides a date into several samples")
+            self.mapping.waived.add(self.mapping.places.pop("date" if "day" in self.mapping.chosen else "day"))
+        return "date" if "date" in self else "day"
 
     def require_one(self, column: str) -> None:
         """Refuse to add up several lakes or years as though they were one."""
@@ -154,18 +164,10 @@ class Sheet:
             listed = ", ".join(map(str, rows[:12])) + (f" and {len(rows) - 12:,} more" if rows[12:] else "")
             self.remarks.append(f"Skipped row{'s' * (len(rows) > 1)} {listed}: {reason}.")
 
-    def _fill_down(self) -> None:
-        # A sheet that numbers its lifts was written by a program, and means its blank stations.
-        columns = [c for c in _WRITTEN_ONCE if c in self and not (c == "station" and "lift" in self)]
-        for index in (self.mapping.places[column] for column in columns):
-            above: Cell = ""
-            for _, cells in self.rows:
-                cells[index] = above = above if cells[index] == "" else cells[index]
-
-    def _place(self, name: str) -> int:
+    def _place(self, name: str, option: str = "--where") -> int:
         if fold(name) in self.mapping.places and fold(name) not in map(fold, self.mapping.headers):
             return self.mapping.places[fold(name)]
-        return self.mapping.find(name, "--where")
+        return self.mapping.find(name, option)
 
     def _keep_matching(self) -> None:
         """Values given for one header are alternatives; different headers must all match."""
@@ -179,6 +181,8 @@ class Sheet:
                 seen = ", ".join(list(filter(None, texts.values()))[:12])
                 raise SheetError(f'No row matches --where. "{self.mapping.headers[index]}" holds: {seen}.')
             self.mapping.waived.add(index)
+            if index == self.mapping.places.get("species") and "age" not in self:
+                self.remarks.append("With --where, a lift with no row of that species is left out, and is not a zero.")
 
 
 def _day_of_month(day: Cell, month: Cell) -> Cell:

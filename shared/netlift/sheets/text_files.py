@@ -23,6 +23,8 @@ _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp93
 
 
 def read_text_file(data: bytes, options: SheetOptions, progress: Progress) -> Grid:
+    if data.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff")):
+        raise SheetError("This is a PDF or a picture. Netlift reads CSV, TSV and XLSX files.")
     text, remarks = _decode(data, options.encoding)
     if max(text.count("\n"), text.count("\r") // 2) > faults.MAX_ROWS + HEADER_WITHIN:
         raise too_many_rows()

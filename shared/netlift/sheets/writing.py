@@ -8,7 +8,7 @@ from netlift.records.base import json_value
 from netlift.records.codes import MARK_SEPARATOR, fold, split_marks
 from netlift.records.netting import DEAD, RELEASED_MARKED, RELEASED_UNMARKED
 from netlift.records.plan import REMOVAL
-from netlift.sheets.headers import COLUMNS
+from netlift.sheets.columns import COLUMNS
 
 Row = dict[str, Any]
 
