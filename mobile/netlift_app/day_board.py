@@ -20,7 +20,7 @@ class StationDay:
 def today_in(survey: Survey, lifts: list[Lift]) -> Day:
     """A survey imported with day numbers has no today, so its last day stands in."""
     numbered = [lift.day for lift in lifts if isinstance(lift.day, int)]
-    return max(numbered) if numbered else now_at(survey.timezone).date()
+    return max(numbered) if numbered and len(numbered) == len(lifts) else now_at(survey.timezone).date()
 
 
 def day_board(plan: Plan, lifts: list[Lift], day: Day) -> list[StationDay]:

@@ -43,7 +43,7 @@ def about_entry(catch: Catch, recorder: Recorder, expected: Expectations | None)
     if expected is None or not catch.recaptured:
         return ""
     if unknown := never_applied(catch, expected.marks):
-        return f"Mark {unknown[0]} has not been applied, as far as this tablet knows. Is it right?"
+        return f"Mark {unknown[0]} has not been applied in any earlier lift on this tablet. Is it right?"
     left = expected.marks_left[fold(catch.species)]
     if recorder.species_totals(catch.species).recaptured > left:
         return f"That is more {catch.species} recaptures than marks at large ({max(left, 0):,}). Is it right?"

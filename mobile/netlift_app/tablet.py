@@ -1,5 +1,6 @@
 """A tablet's folder: its store, its outbox and its pairing."""
 
+import secrets
 from functools import partial
 from pathlib import Path
 
@@ -12,8 +13,6 @@ from netlift.sync.handover import Taken, take_handover, write_handover
 from netlift_app.copies import copies_of, recover
 from netlift_app.schema import TABLET
 from netlift_app.sync.outbox import Outbox
-
-UNNAMED = "Tablet"
 
 
 def default_home() -> Path:
@@ -36,8 +35,14 @@ class Tablet:
         self.store = Store(path, TABLET)
         self.database = self.store.database
         self.outbox = Outbox(self.database)
-        self.store.author = self.database.setting("name", UNNAMED)
+        self.store.author = self.database.setting("name") or self._first_name()
         self.store.surveys()  # damage to the pages that every screen needs shows here
+
+    def _first_name(self) -> str:
+        """Until it is paired. Two boats that swap files need to tell their changes apart."""
+        name = f"Tablet {secrets.token_hex(2).upper()}"
+        self.database.set_setting("name", name)
+        return name
 
     def recover(self) -> None:
         if hasattr(self, "store"):

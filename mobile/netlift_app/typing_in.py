@@ -12,25 +12,41 @@ from netlift_app.recording import Recorder
 SHORTEST_TAG = 3
 
 
-def take_line(recorder: Recorder, line: str) -> tuple[Catch | None, str]:
+def set_next_fish(recorder: Recorder, line: str) -> bool:
+    """Whether the line was a count, such as x12, or a length, such as /6.5."""
+    if count := re.fullmatch(r"[*xX] ?([1-9][0-9]{0,4})", line.strip()):
+        recorder.next_fish["count"] = int(count[1])
+    elif length := re.fullmatch(r"[=/] ?([0-9]{1,4}([.,][0-9]{1,3})?)", line.strip()):
+        recorder.next_fish["length"] = float(length[1].replace(",", ".")) or None
+    else:
+        return False
+    return True
+
+
+def take_line(recorder: Recorder, line: str, fate: str | None, *, is_recapture: bool) -> tuple[Catch | None, str]:
     """Returns the entry that it made, if any, and what to tell the recorder."""
     line = line.strip()
-    fate, text = (DEAD, line[1:].strip()) if line.startswith("-") else (None, line)
+    fate, text = (DEAD, line[1:].strip()) if line.startswith("-") else (fate, line)
     if not text:
-        return (recorder.record(DEAD) if fate else None), ""
-    if count := re.fullmatch(r"[*x]([1-9][0-9]{0,4})", line):
-        recorder.next_fish["count"] = int(count[1])
-        return None, ""
-    if length := re.fullmatch(r"[=/]([0-9]{1,4}([.,][0-9]{1,3})?)", line):
-        recorder.next_fish["length"] = float(length[1].replace(",", ".")) or None
-        return None, ""
+        return recorder.record(DEAD, "" if is_recapture else None), ""
     marks = [recorder.plan.find_mark(code) for code in split_marks(text)]
     if marks and all(marks):
         return recorder.record(fate, "+".join(mark.code for mark in marks if mark)), ""
-    history = recorder.store.tag_history(text)
-    if history or (len(text) >= SHORTEST_TAG and re.search("[0-9]", text)):
-        return _take_tag(recorder, text, fate, history)
+    if history := recorder.store.tag_history(text):
+        return _take_known_tag(recorder, text, fate, history)
+    if _could_be_a_tag(recorder, text):
+        # The crew may know it for a recapture that another boat tagged.
+        return recorder.record(fate, "" if is_recapture else None, tag=text, count=1), f"New tag {text}."
     return None, _choose_species(recorder, line)
+
+
+def _could_be_a_tag(recorder: Recorder, text: str) -> bool:
+    """A mistyped mark or length must not become a fish."""
+    like_a_mark = {re.sub("[0-9]+", "#", fold(mark.code)) for mark in recorder.plan.marks} - {"#"}
+    is_slip = re.sub("[0-9]+", "#", fold(text)) in like_a_mark or re.fullmatch(
+        r"[0-9]{1,3}[.,][0-9]{0,2}|[*=/].*", text
+    )
+    return len(text) >= SHORTEST_TAG and bool(re.search("[0-9]", text)) and not is_slip
 
 
 def _choose_species(recorder: Recorder, text: str) -> str:
@@ -44,14 +60,12 @@ def _choose_species(recorder: Recorder, text: str) -> str:
     return ""
 
 
-def _take_tag(
+def _take_known_tag(
     recorder: Recorder, tag: str, fate: str | None, history: list[tuple[Lift, Catch]]
 ) -> tuple[Catch | None, str]:
     lift = recorder.lift
     if any(earlier.id == lift.id for earlier, _ in history):
         return None, f"Tag {tag} is in this lift already, so it was not counted again."
-    if not history:
-        return recorder.record(fate, tag=tag, count=1), f"New tag {tag}."
     ours = [
         c for earlier, c in history if earlier.survey == lift.survey and day_order(earlier.day) <= day_order(lift.day)
     ]

@@ -9,6 +9,7 @@ from netlift.analysis.notes import impossible_count
 from netlift.analysis.plausibility import FAR_DAYS, far_day, known_marks, odd_length, same_net
 from netlift.analysis.tables import counted, species_name
 from netlift.analysis.tallies import tallies_of
+from netlift.estimators.counts import first_impossible_day
 from netlift.forms.describing import describe
 from netlift.records import Catch, Haul, Lift, Season
 from netlift.records.base import field_label
@@ -91,7 +92,9 @@ def _impossible(season: Season) -> Iterator[Item]:
     for species in season.species:
         tallies = tallies_of(season, species)
         if fault := impossible_count(tallies.pooled, tallies.days):
-            yield Item("Too many recaptures", f"{species_name(species.code)}. {fault}")
+            day = tallies.days[first_impossible_day(tallies.pooled) or 0]
+            lifts = (lift.id for lift, catch in season.catches_of(species.code) if catch.recaptured and lift.day == day)
+            yield Item("Too many recaptures", f"{species_name(species.code)}. {fault}", next(lifts, ""))
 
 
 def _odd_days(season: Season) -> Iterator[Item]:

@@ -181,3 +181,49 @@ def test_a_removal_survey(drive, tablet):
     app = drive(tablet)
     app.tap("Long Lake", "station 1", "removed", "removed", "dead", "released")
     assert [entry.fate for entry in app.screen.recorder.entries] == ["removed", "removed", "dead", "released_unmarked"]
+
+
+def test_the_keyboard_finishes_an_entry_that_a_tap_began(app):
+    for key, typed, expected in (
+        ("dead", "3DD.003B\n", (True, "dead")),
+        ("dead", " ", (False, "dead")),
+        ("recapture", "985121012345678\n", (True, "released_marked")),
+    ):
+        app.tap(key)
+        app.type(typed)
+        assert last(app, "recaptured", "fate") == expected
+    assert "3 fish in this lift" in app.words()
+
+
+def test_slips_on_the_keyboard_neither_make_nor_swallow_fish(app, tablet, survey):
+    add_to_plan(tablet.store, [Mark(survey=survey.id, code="P40")])
+    app.screen.refresh()
+    for slip in ("6.5", "P41"):
+        app.type(slip + "\n")
+        assert "Nothing was counted" in app.words()
+    app.type("q     ")
+    assert "5 fish in this lift" in app.words()
+    assert 'stray "q"' in app.words()
+
+
+def test_a_batch_stays_a_batch(app):
+    app.tap("keypad", "count")
+    app.type("25")
+    app.tap("unmarked", "key 1", "key 2")
+    app.screen.on_resized()
+    app.type(" ")
+    app.tap("close")
+    app.type("x20\n")
+    app.screen.on_resized()
+    app.type(" ")
+    assert [entry.count for entry in app.screen.recorder.entries] == [25, 12, 20]
+
+
+def test_a_double_tap_on_a_station_counts_no_fish(drive, tablet, monkeypatch):
+    monkeypatch.setattr("netlift_app.ui.screens.tally.BOUNCE_SECONDS", 60)
+    add_crowded_survey(tablet.store)
+    app = drive(tablet)
+    app.tap(NAME, "station 21")
+    assert app.find("unmarked").collide_point(*app.app.last_touch)
+    app.touch_at(*app.app.last_touch)
+    assert "0 fish in this lift" in app.words()

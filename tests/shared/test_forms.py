@@ -1,11 +1,13 @@
 import pytest
 
+from netlift.analysis.catch_tables import by_species
 from netlift.errors import RecordError
 from netlift.forms.form import Form, blank_record
 from netlift.records import Station
 from netlift.records.codes import expand_codes
 from netlift.records.days import hours_between
 from netlift.store.audit import conflicts
+from netlift.store.planning import retired, set_void
 from tests.support.records import add_lift, add_survey
 
 
@@ -63,3 +65,38 @@ def test_bad_text_names_its_input(store, typed, message):
     with pytest.raises(RecordError, match=message) as refusal:
         form_for(store, add_lift(store, add_survey(store), 1)).save(store, typed)
     assert refusal.value.field in typed
+
+
+@pytest.mark.parametrize(
+    ("kind", "typed", "message"),
+    [
+        ("lift", {"day": "5"}, "has dates"),
+        ("loss", {"species": ""}, "Choose a species"),
+        ("harvest", {"species": "Bluegil", "number": "5"}, 'Is "Bluegil" Bluegill'),
+    ],
+)
+def test_slips_that_only_the_survey_shows_up(store, kind, typed, message):
+    survey = add_survey(store)
+    add_lift(store, survey, 1, 10)
+    with pytest.raises(RecordError, match=message):
+        form_for(store, blank_record(kind, survey), is_new=True).save(store, typed)
+
+
+def test_a_mark_seen_makes_a_recapture_and_bare_times_find_their_days(store):
+    lift = add_lift(store, add_survey(store), 2, {"mark_applied": "LP"})
+    entry = form_for(store, store.entries(lift.id)[0]).save(store, {"mark": "LP"})
+    assert (entry.recaptured, entry.mark_applied) == (True, "")
+    lift = form_for(store, lift).save(store, {"set_at": "14:00", "lifted_at": "8:30"})
+    assert (hours_between(lift.set_at, lift.lifted_at), lift.lifted_at.date()) == (18.5, lift.day)
+
+
+def test_merging_two_species_must_be_meant_and_can_be_undone(store):
+    survey = add_survey(store)
+    add_lift(store, survey, 1, 10, {"species": "Warmouth", "count": 4})
+    form = form_for(store, store.plan(survey.id).species[1])
+    with pytest.raises(RecordError, match="Tick Merge"):
+        form.save(store, {"code": "bluegill"})
+    form.save(store, {"code": "bluegill", "merge": "yes"})
+    assert [row[:2] for row in by_species(store.season(survey.id)).rows] == [("Bluegill", 14), ("Total", 14)]
+    set_void(store, *retired(store, survey.id), void=False)
+    assert [row[1] for row in by_species(store.season(survey.id)).rows] == [10, 4, 14]

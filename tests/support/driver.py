@@ -95,6 +95,13 @@ class Driver:
         assert found, f"no {name!r} among {[each.name for each in self.widgets(kind)]}"
         return found[0]
 
+    def touch_at(self, x, y, slide=0):
+        touch = UnitTestTouch(x, y)
+        touch.touch_down()
+        if slide:
+            touch.touch_move(x + slide, y + slide)
+        touch.touch_up()
+
     def touch(self, widget, slide=0):
         parent = widget.parent
         while parent is not Window and not isinstance(parent, ScrollView):
@@ -104,11 +111,7 @@ class Driver:
             self.frames()
         x, y = widget.to_window(*widget.center)
         assert 0 <= x <= Window.width and 0 <= y <= Window.height, "it is off the screen"
-        touch = UnitTestTouch(x, y)
-        touch.touch_down()
-        if slide:
-            touch.touch_move(x + slide, y + slide)
-        touch.touch_up()
+        self.touch_at(x, y, slide)
         if parent is not Window:  # a scrolling page passes a tap on a moment later
             until = time.monotonic() + 0.25
             while time.monotonic() < until:

@@ -5,7 +5,7 @@ from contextlib import closing
 from pathlib import Path
 
 from netlift_app.sync.link import Link, SyncError, server_address
-from netlift_app.tablet import UNNAMED, Tablet
+from netlift_app.tablet import Tablet
 
 AUTHORITY_FILE = "authority.pem"
 
@@ -14,7 +14,7 @@ def pair(tablet: Tablet, url: str, code: str, name: str = "", authority: Path | 
     """Trade a one-time code for a token, and return the tablet's name. Its records are not touched."""
     url = server_address(url)
     certificate = _certificate(authority) if authority else None
-    wanted = name.strip() or ("" if tablet.store.author == UNNAMED else tablet.store.author)
+    wanted = name.strip() or (tablet.store.author if tablet.server_url else "")
     with closing(Link(url, authority=authority or _kept_authority(tablet))) as link:
         reply = link.post("/api/pair", {"code": code, "name": wanted})
     if not all(isinstance(reply.get(key), str) for key in ("token", "name")):

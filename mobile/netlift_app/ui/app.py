@@ -39,10 +39,13 @@ class NetliftApp(App):
         self.screens: list[Screen] = []
         self.worker, self.network = Worker(self.deliver), Worker(self.deliver)
         self.syncing = Syncing(self)
+        self.last_touch = (-1000.0, -1000.0)
 
     def build(self) -> BoxLayout:
         Window.clearcolor, Window.softinput_mode = theme.WHITE, "below_target"
-        return BoxLayout()
+        root = BoxLayout()
+        root.fbind("on_touch_down", lambda _, touch: setattr(self, "last_touch", touch.pos))
+        return root
 
     def on_start(self) -> None:
         Window.bind(on_keyboard=self._on_key, on_textinput=self._on_text, size=self._on_resize)

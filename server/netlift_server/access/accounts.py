@@ -83,7 +83,9 @@ def _decoy_hash() -> str:
 
 def verify(database: Database, name: str, password: str) -> Account:
     """An unknown name takes as long to refuse as a wrong password."""
-    rows = database.query("SELECT password_hash, id, name, role FROM accounts WHERE folded_name = ?", [fold(name)])
+    rows = database.query(
+        "SELECT password_hash, id, name, role FROM accounts WHERE folded_name = ?", [fold(name[:200])]
+    )
     if not check_password_hash(rows[0][0] if rows else _decoy_hash(), password) or not rows:
         raise NetliftError("That name and password do not match.")
     return Account(*rows[0][1:])

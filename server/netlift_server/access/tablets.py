@@ -35,7 +35,7 @@ class PairedTablet:
 
 
 def _code_hash(code: str) -> str:
-    return token_hash(fold(code).replace("-", ""))
+    return token_hash(fold(code[:100]).replace("-", ""))
 
 
 def new_code(database: Database, tablet_name: str = "") -> str:

@@ -33,7 +33,7 @@ def _style(size: float, font: str = FONT, **more: Any) -> ParagraphStyle:
 
 
 TITLE = _style(20, BOLD, textColor=BLUE, spaceAfter=4)
-HEADING = _style(14, BOLD, textColor=BLUE, spaceBefore=14, spaceAfter=4, keepWithNext=True)
+HEADING = _style(14, BOLD, textColor=BLUE, spaceBefore=14, spaceAfter=4)
 CAPTION = _style(9.5, BOLD, spaceBefore=11, spaceAfter=3)
 BODY = _style(9, spaceAfter=3)
 NOTE = _style(7.5, textColor=GREY, spaceBefore=3)
@@ -81,7 +81,7 @@ def table(content: Table, *, with_header: bool = True) -> list[platypus.Flowable
         [header] * with_header + body, widths, style=style, repeatRows=with_header, hAlign="LEFT", splitInRow=1
     )
     return [
-        platypus.CondPageBreak(min(75 + 13 * len(rows), 260)),
+        platypus.CondPageBreak(min(95 + 16 * len(rows), 260)),
         text(content.title, CAPTION),
         grid,
         *([text(content.note, NOTE)] if content.note else []),

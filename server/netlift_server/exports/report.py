@@ -33,12 +33,12 @@ def season_report(analysis: Analysis, about: Table) -> bytes:
     story.append(text("Population estimates", HEADING))
     if season.hauls and season.species:
         story += [*table(estimates_table(analysis)), text(_HOW_TO_READ, NOTE), *table(notes_table(analysis))]
-        story += [text("The catch", HEADING), *table(catch_tables.by_species(season))]
+        story += [CondPageBreak(320), text("The catch", HEADING), *table(catch_tables.by_species(season))]
         story += table(catch_tables.catch_per_effort(season))
     else:
         story.append(text("No fish have been recorded in this survey, so Netlift has made no estimates."))
     if fishery := fishery_tables(analysis, with_ages=False):
-        story += [text("The fishery", HEADING), *(part for each in fishery for part in table(each))]
+        story += [CondPageBreak(320), text("The fishery", HEADING), *(part for each in fishery for part in table(each))]
     for species in season.species:
         story += _species_section(analysis, species)
     return document(season.survey.name, story)

@@ -7,13 +7,14 @@ from flask import Blueprint, abort, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from netlift.errors import RecordError
-from netlift.forms.describing import describe
+from netlift.forms.describing import describe, effect_of_voiding
 from netlift.forms.form import Form, blank_record
 from netlift.records import Catch, CodedRecord, Import, Lift, Loss, Period, Plan, Record, Survey
 from netlift.records.netting import REMOVED
 from netlift.records.plan import REMOVAL
 from netlift.store.audit import conflicts, history
 from netlift.store.changes import is_id
+from netlift.store.planning import set_void
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.office.pages import store, survey_page
 
@@ -103,6 +104,8 @@ def _entry_defaults(plan: Plan) -> dict[str, Any]:
 
 @blueprint.post("/records/<record_id>/void")
 def void(record_id: str) -> ResponseReturnValue:
-    record = store().edit(_record(record_id), void=request.form["void"] == "yes")
-    flash(f"{'Voided' if record.void else 'Restored'}: {describe(record)}.")
+    record = set_void(store(), _record(record_id), request.form["void"] == "yes")
+    flash(
+        f"Voided: {describe(record)}. {effect_of_voiding(record)}" if record.void else f"Restored: {describe(record)}."
+    )
     return redirect(_home_of(record), 303)

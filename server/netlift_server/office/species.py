@@ -14,6 +14,7 @@ from netlift.analysis.size_groups import merged_edges
 from netlift.analysis.worksheets import methods_table, size_groups_table, worksheets
 from netlift.errors import RecordError
 from netlift.forms.inputs import CODES, DAY, FLAG, LENGTHS, Input
+from netlift.forms.sense import check_day
 from netlift.records import Season, Species
 from netlift.records.base import validated
 from netlift.records.plan import MARK_RECAPTURE
@@ -40,6 +41,8 @@ def _tried_values(season: Season, species: Species) -> dict[str, Any]:
         return {}
     values = {each.name: each.read(request.values.get(each.name, ""), "UTC") for each in _inputs(season, species)}
     validated(Species(code="any", **values))
+    for name in ("first_day", "last_day"):
+        check_day(values[name], season.days, name)
     if unknown := [code for code in values["stations"] if not season.plan.find_station(code)]:
         raise RecordError(f"The survey has no station {', '.join(unknown[:10])}.", "stations")
     return values

@@ -14,7 +14,7 @@ from netlift.forms.form import Form, blank_survey
 from netlift.records import Lift, Loss, Plan, Survey
 from netlift.records.codes import code_order, fold
 from netlift.records.days import day_order
-from netlift.store.planning import copy_survey, next_season
+from netlift.store.planning import copy_survey, next_season, retired
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.access.tablets import all_tablets
 from netlift_server.office.pages import done, store, survey_page
@@ -83,7 +83,7 @@ def revision(survey_id: str) -> dict[str, Any]:
 
 @blueprint.get("/surveys/<survey_id>/plan")
 def plan(survey_id: str) -> str:
-    return survey_page("plan.html", store().season(survey_id))
+    return survey_page("plan.html", store().season(survey_id), retired=retired(store(), survey_id))
 
 
 @blueprint.post("/surveys/<survey_id>/closed")

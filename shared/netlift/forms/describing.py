@@ -51,7 +51,14 @@ def describe(record: Record) -> str:
     if isinstance(record, Import):
         return f"{record.file_name} ({record.fish:,} fish)"
     name = record.code if isinstance(record, CodedRecord) else getattr(record, "name", "")
-    return f"{kind_label(record).capitalize()} {name}"
+    now = getattr(record, "renamed_to", "")
+    return f"{kind_label(record).capitalize()} {name}" + f", now {now}" * bool(now)
+
+
+def effect_of_voiding(record: Record) -> str:
+    if isinstance(record, CodedRecord):
+        return "It leaves the lists. Fish already recorded with it still count."
+    return "It stops counting."
 
 
 def particulars(record: Record) -> str:

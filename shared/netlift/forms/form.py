@@ -1,15 +1,17 @@
 """A form for one record: what it shows, and saving what was typed."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from netlift.errors import RecordError
-from netlift.forms.inputs import Input
+from netlift.forms.inputs import FLAG, Input
 from netlift.forms.layouts import inputs_for
-from netlift.records import KINDS, CodedRecord, Lift, Plan, Record, Species, Station, Survey
+from netlift.forms.sense import check_day, check_species, check_values
+from netlift.records import KINDS, Catch, CodedRecord, Lift, Plan, Record, Species, Station, Survey
 from netlift.records.base import field_defaults, validated
 from netlift.records.codes import expand_codes
 from netlift.records.days import hours_between, local_timezone, now_at
@@ -33,6 +35,7 @@ _MEASURES = {
     "temperature_unit": ("temperature",),
     "area_unit": ("area",),
 }
+_MERGE = Input("merge", "Merge", FLAG, hint="To join this to another that exists, give it that one's code")
 
 
 def blank_record(kind: str, survey: Survey, **values: Any) -> Record:
@@ -57,6 +60,8 @@ class Form:
         inputs = inputs_for(self.record, self.plan)
         if self.is_new and isinstance(self.record, Station):
             inputs[0] = replace(inputs[0], label="Codes", hint="One, or many at once, such as 1-40")
+        if not self.is_new and isinstance(self.record, CodedRecord):
+            inputs.append(_MERGE)
         return inputs
 
     def texts(self) -> dict[str, str]:
@@ -68,7 +73,7 @@ class Form:
             "temperature_unit": "C" if metric else "F",
             "area_unit": "ha" if metric else "acre",
         }
-        texts = {each.name: each.show(getattr(self.record, each.name), survey.timezone) for each in self.inputs}
+        texts = {each.name: each.show(getattr(self.record, each.name, None), survey.timezone) for each in self.inputs}
         for unit, measures in _MEASURES.items():
             if unit in texts and not (texts[unit] and any(map(texts.get, measures))):
                 texts[unit] = usual[unit]
@@ -88,9 +93,18 @@ class Form:
             if any(texts.get(m) and (m in changed or texts.get(unit) != shown.get(unit)) for m in measures):
                 changed.add(unit)
         timezone = self.plan.survey.timezone
+        if isinstance(self.record, Lift):
+            texts |= _dated_times(texts)
         values = {each.name: each.read(texts[each.name], timezone) for each in self.inputs if each.name in changed}
         if isinstance(self.record, Lift) and {"set_at", "lifted_at"} & changed and texts["effort"] == shown["effort"]:
             values |= _effort_from_times(replace(self.record, **values), timezone)
+        if isinstance(self.record, Catch) and values.get("mark") and not self.plan.only_foreign(values["mark"]):
+            # A fish seen with one of our marks is a recapture, whether or not the box was ticked.
+            given_before = not self.record.recaptured and texts["mark_applied"] == shown["mark_applied"]
+            values |= {"recaptured": True} | ({"mark_applied": ""} if given_before else {})
+        check_values(values)
+        if "species" in values:
+            check_species(values["species"], self.plan)
         return values
 
     def save(
@@ -102,12 +116,28 @@ class Form:
     ) -> Record:
         values = self.read(typed, shown)
         with store.database.writing():
+            for name in {"day", "recapture_from"} & values.keys():
+                check_day(values[name], [lift.day for lift in store.lifts(self.record.survey)], name)
             if not self.is_new:
                 saved = correct(store, self.record, seen, **values)
             else:
                 saved = _add(store, replace(self.record, **values))
             add_what_it_names(store, saved)
-        return saved
+        return store.spelling(saved.survey).respell(saved)
+
+
+def _dated_times(texts: Mapping[str, str]) -> dict[str, str]:
+    """A bare time of lifting is on the lift's day, and a bare time of setting on the day before."""
+    try:
+        day = date.fromisoformat(texts["day"].strip())
+        days = {"lifted_at": day, "set_at": day - timedelta(1)}
+    except (ValueError, OverflowError):
+        return {}
+    return {
+        name: f"{on} {texts[name].strip()}"
+        for name, on in days.items()
+        if re.fullmatch(r"\s*\d\d?:\d\d\s*", texts[name])
+    }
 
 
 def _effort_from_times(lift: Lift, timezone: str) -> dict[str, float]:

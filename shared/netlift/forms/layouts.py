@@ -101,7 +101,10 @@ def inputs_for(record: Record, plan: Plan) -> list[Input]:
                 gear,
                 Input("effort", "Effort (net-nights)", NUMBER, hint="Follows the two times, if given"),
             ),
-            *(Input("set_at", "Set at", MOMENT), Input("lifted_at", "Lifted at", MOMENT)),
+            *(
+                Input("set_at", "Set at", MOMENT, hint="A time alone, such as 14:00, is on the day before"),
+                Input("lifted_at", "Lifted at", MOMENT, hint="A time alone is on the lift's day"),
+            ),
             *(Input("temperature", "Water temperature", NUMBER), _unit("temperature", "CF")),
             Input("compromised", "Compromised", FLAG, hint="Torn or collapsed: left out of catch per effort"),
             Input("net_pulled", "Net pulled", FLAG, hint="No net is left at this station"),

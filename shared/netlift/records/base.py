@@ -87,7 +87,8 @@ def read_fields(kind: type[Record], stored: Mapping[str, Any]) -> dict[str, Any]
                 values[name] = readers[name](value)
             except ValueError as error:
                 shown = repr(value) if len(repr(value)) <= 40 else repr(value)[:40] + "..."
-                raise RecordError(f"The {field_label(name)} {error} (it is {shown}).", name) from None
+                given = "" if value in (None, "") or isinstance(value, list) else f" (it is {shown})"
+                raise RecordError(f"The {field_label(name)} {error}{given}.", name) from None
     return values
 
 

@@ -55,7 +55,7 @@ def number(lowest: float, highest: float, *, above: bool = False) -> Reader:
         is_number = isinstance(value, int | float) and not isinstance(value, bool)
         if not is_number or not lowest <= value <= highest or (above and value == lowest):
             start = f"above {lowest:g} and at most" if above else f"from {lowest:g} to"
-            raise ValueError(f"must be a number {start} {highest:,.10g}")
+            raise ValueError(f"must be a number {start} {highest:,.0f}")
         return float(value)
 
     return read

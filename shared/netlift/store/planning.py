@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from netlift.errors import RecordError
-from netlift.records import CodedRecord, Record, Species, Survey
+from netlift.records import CodedRecord, Mark, Record, Species, Station, Survey
 from netlift.records.base import R, stored_fields, validated
 from netlift.records.codes import fold
 from netlift.store.store import Store
@@ -30,19 +30,39 @@ def add_to_plan(store: Store, records: Iterable[CodedRecord]) -> None:
                 store.edit(existing, void=False, **given)
 
 
-def correct(store: Store, record: R, seen: Sequence[str] | None = None, /, **values: Any) -> Record:
+def correct(
+    store: Store, record: R, seen: Sequence[str] | None = None, /, merge: bool = False, **values: Any
+) -> Record:
     """Edit any record. A new code is a rename, which carries the entries made under the old one along."""
     with store.database.writing():
         if not isinstance(record, CodedRecord) or fold(values.get("code", record.code)) == fold(record.code):
             return store.edit(record, seen, **values)
         successor = validated(replace(record, **{**values, "renamed_to": ""}))
         existing = store.find(successor.id)
+        if isinstance(existing, CodedRecord) and not (merge or existing.void or existing.renamed_to):
+            raise RecordError(f'"{existing.code}" exists already. Tick Merge to count the two as one.', "code")
         if isinstance(existing, CodedRecord):  # two become one, or a rename is taken back
             store.edit(existing, void=False, renamed_to="")
         else:
             store.add(successor)
         store.edit(record, renamed_to=successor.code)
         return store.get(Record, successor.id)
+
+
+def retired(store: Store, survey_id: str) -> list[CodedRecord]:
+    """The stations, species and marks that are void, renamed or merged."""
+    coded: list[CodedRecord] = [r for kind in (Species, Station, Mark) for r in store.every(kind, survey_id)]
+    return [record for record in coded if is_retired(record)]
+
+
+def is_retired(record: Record) -> bool:
+    return record.void or bool(getattr(record, "renamed_to", ""))
+
+
+def set_void(store: Store, record: Record, void: bool) -> Record:
+    """Restoring a renamed or merged code makes its own entries count apart again."""
+    unmerged = {"renamed_to": ""} if isinstance(record, CodedRecord) and not void else {}
+    return store.edit(record, void=void, **unmerged)
 
 
 def update_species(store: Store, survey: Survey, species: Species, **values: Any) -> None:

@@ -99,8 +99,8 @@ def test_renaming_each_into_the_other_leaves_one(boats):
     north, south, entry = boats
     add_to_plan(north, [Station(survey=entry.survey, code="2")])
     swap(north, south)
-    correct(north, north.plan(entry.survey).stations[0], code="2")
-    correct(south, south.plan(entry.survey).stations[1], code="1")
+    correct(north, north.plan(entry.survey).stations[0], code="2", merge=True)
+    correct(south, south.plan(entry.survey).stations[1], code="1", merge=True)
     swap(north, south)
     assert north.plan(entry.survey).stations == south.plan(entry.survey).stations
     assert [station.code for station in north.plan(entry.survey).stations] == north.season(entry.survey).stations

@@ -10,10 +10,10 @@ from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
 from netlift.analysis.tables import counted
-from netlift.errors import RecordError
 from netlift.forms.describing import describe
 from netlift.forms.form import blank_record
 from netlift.forms.inputs import DAY, Input
+from netlift.forms.sense import check_day
 from netlift.records import Lift, Loss, Plan, Record
 from netlift.records.days import Day, day_label, day_order
 from netlift.records.plan import REMOVAL
@@ -112,9 +112,7 @@ class DayScreen(PageScreen):
     def _ask_date(self) -> None:
         def go(typed: dict[str, str]) -> None:
             day = _DATE.read(typed["day"], "UTC")
-            numbered = any(isinstance(lift.day, int) for lift in self.store.lifts(self._survey_id))
-            if day is None or isinstance(day, int) != numbered:
-                raise RecordError("Type a day number." if numbered else "Type a date such as 2026-05-06.", "day")
+            check_day(day, [lift.day for lift in self.store.lifts(self._survey_id)], "day")
             self.app.close_screen()
             self._go(day)
 

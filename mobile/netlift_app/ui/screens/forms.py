@@ -8,11 +8,12 @@ from kivy.uix.anchorlayout import AnchorLayout
 from kivy.uix.widget import Widget
 
 from netlift.errors import NetliftError, StorageError
-from netlift.forms.describing import describe
+from netlift.forms.describing import describe, effect_of_voiding
 from netlift.forms.form import Form
 from netlift.forms.inputs import Input
 from netlift.forms.layouts import kind_label
 from netlift.records import Record, Survey
+from netlift.store.planning import is_retired, set_void
 from netlift_app.ui.screens.base import Screen
 from netlift_app.ui.widgets.fields import InputRow
 from netlift_app.ui.widgets.keys import Key
@@ -89,16 +90,16 @@ def edit_record(
         app.close_screen()
         then(saved)
 
-    def set_void(void: bool) -> None:
-        finish(store.edit(record, void=void))
+    def void(state: bool) -> None:
+        finish(set_void(store, record, state))
 
     def ask_to_void() -> None:
-        words = f"Void this {kind_label(record)}? {describe(record)} will stop counting. It can be restored."
-        Dialog(words, [("Void it", partial(set_void, True)), ("Cancel", None)], "dead")
+        words = f"Void this {kind_label(record)}? {describe(record)}. {effect_of_voiding(record)} It can be restored."
+        Dialog(words, [("Void it", partial(void, True)), ("Cancel", None)], "dead")
 
     extras = []
-    if record.void:
-        extras = [row_key("Restore", partial(set_void, False))]
+    if is_retired(record):
+        extras = [row_key("Restore", partial(void, False))]
     elif not is_new and not isinstance(record, Survey):
         extras = [row_key(f"Void this {kind_label(record)}", ask_to_void, "void")]
     title = f"New {kind_label(record)}" if is_new else describe(record)

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 from kivy.uix.widget import Widget
 
-from netlift.forms.describing import particulars
+from netlift.forms.describing import describe, particulars
 from netlift.forms.form import blank_record
 from netlift.records import CodedRecord
+from netlift.store.planning import retired
 from netlift_app.ui.screens.base import PageScreen
 from netlift_app.ui.screens.forms import edit_record
 from netlift_app.ui.screens.species import SpeciesScreen
@@ -30,6 +31,11 @@ class SetupScreen(PageScreen):
         plan, app = self.store.plan(self._survey_id), self.app
         self.set_bar(f"Set-up of {plan.survey.name}")
 
+        former = [
+            row_key(describe(r), partial(edit_record, app, r), tone="quiet")
+            for r in retired(self.store, self._survey_id)
+        ]
+
         def new(kind: str) -> Action:
             return lambda: edit_record(app, blank_record(kind, plan.survey), is_new=True)
 
@@ -40,6 +46,7 @@ class SetupScreen(PageScreen):
             ),
             *self._section("Stations", plan.stations, "Add stations, or set their area", new("station"), 110),
             *self._section("Marks", plan.marks, "Add a mark", new("mark"), 110),
+            *([heading("Void, renamed or merged"), Tiles(former, 250)] if former else []),
         ]
 
     def _section(

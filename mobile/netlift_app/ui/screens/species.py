@@ -33,7 +33,7 @@ class SpeciesScreen(Screen):
         ]
         used.sort(key=lambda each: (each.survey != survey_id, fold(each.code)))
         self._fish = {fold(each.code): ListedFish(each.code, each.scientific_name) for each in used}
-        self._fish |= {key: fish for key, fish in listed_fish().items() if key not in self._fish}
+        self._fish |= listed_fish()
 
     def refresh(self) -> None:
         self._list()

@@ -1,6 +1,8 @@
 """Tallying a lift: one tap a fish."""
 
+import math
 import re
+import time
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -15,11 +17,11 @@ from netlift.records import Catch, Record
 from netlift.records.netting import DEAD, RELEASED_MARKED, RELEASED_UNMARKED, REMOVED
 from netlift_app.questions import Expectations, about_entry, about_lift, expectations_for
 from netlift_app.recording import Recorder, Treatment
-from netlift_app.typing_in import take_line
 from netlift_app.ui.screens.base import Screen
 from netlift_app.ui.screens.entries import EntriesScreen
 from netlift_app.ui.screens.forms import FormScreen, edit_record
 from netlift_app.ui.screens.species import SpeciesScreen
+from netlift_app.ui.screens.tally_keyboard import TallyKeyboard
 from netlift_app.ui.screens.tally_log import TallyLog
 from netlift_app.ui.screens.tally_panels import Band, CountPanel, KeypadPanel
 from netlift_app.ui.widgets.keys import GLOVE, Action, CountingKey, Key, Pad, stack
@@ -28,9 +30,8 @@ from netlift_app.ui.widgets.lists import Dialog, is_compact
 if TYPE_CHECKING:
     from netlift_app.ui.app import NetliftApp
 
-_BACKSPACE, _ENTER, _KEYPAD_ENTER, _DELETE, _F1, _Z = 8, 13, 271, 127, 282, 122
-_ARROWS = {273: -1, 276: -1, 274: 1, 275: 1}
 _COMPOUND = re.compile(r"(?<=\w{5})(?=mouth|seed|spotted|head|breast|throat|minnow|sucker)")  # where a phone may break
+BOUNCE_SECONDS = 0.6
 QUESTION_LASTS = 5  # entries: the recorder may not be looking when it is asked
 
 
@@ -41,9 +42,10 @@ class TallyScreen(Screen):
         super().__init__(app)
         self._lift_id, self._just_opened = lift_id, just_opened
         self._expected: Expectations | None = None
-        self._line, self._asked_at = "", 0
+        self._keyboard, self._asked_at, self._asking = TallyKeyboard(self), 0, False
+        self._opened = time.monotonic(), app.last_touch
         self._body, self._species_pad = Widget(), Pad(shape=1.9, tallest=130)
-        self.log = TallyLog(self._undo, lambda: app.show(EntriesScreen(app, lift_id)))
+        self.log = TallyLog(self.undo, lambda: app.show(EntriesScreen(app, lift_id)))
         self.panel: Widget = Widget()
         self.add_widget(self._body)
         self._body.fbind("size", self._arrange)
@@ -58,15 +60,15 @@ class TallyScreen(Screen):
             describe(recorder.lift), Key("Lift", partial(edit_record, self.app, recorder.lift), "lift", tone="bar")
         )
         self._panels: dict[object, Widget] = {}
-        self._keypad = KeypadPanel(self._bands(), self._tapped_on_keypad, self._show_counting)
+        self.keypad = KeypadPanel(self._bands(), self.tapped, self._show_counting)
         self._home: Action = self._show_counting
         keys = [
-            CountingKey("", partial(self._choose, each.code), each.code, inset=4, largest=14 if is_compact() else 20)
+            CountingKey("", partial(self.choose, each.code), each.code, inset=4, largest=14 if is_compact() else 20)
             for each in recorder.plan.species
         ]
         self._species_pad.set_keys(keys or [Key("Add species", self._add_species, tone="go")])
         self._show_counting()
-        self._ask(about_lift(recorder.lift, self.store.lifts(recorder.lift.survey), recorder.plan.survey))
+        self.ask(about_lift(recorder.lift, self.store.lifts(recorder.lift.survey), recorder.plan.survey))
         self._learn_expectations()
         return None
 
@@ -75,11 +77,15 @@ class TallyScreen(Screen):
         self.recorder.reload()
         self._update()
         if self.recorder.lift.void:
-            self._ask("This lift has been voided elsewhere, so its fish do not count. Restore it under Lift.")
+            self.ask("This lift has been voided elsewhere, so its fish do not count. Restore it under Lift.")
         self._learn_expectations()
 
     def on_resized(self) -> None:
+        """What has been said of the next fish is kept."""
+        next_fish, keypad, home = self.recorder.next_fish, self.keypad, self._home
         self.refresh()
+        self.recorder.next_fish, self.keypad.typed, self.keypad.field = next_fish, keypad.typed, keypad.field
+        home()
 
     def _learn_expectations(self) -> None:
         lift, store = self.recorder.lift, self.store
@@ -115,9 +121,9 @@ class TallyScreen(Screen):
     def _bands(self) -> list[Band]:
         if self.recorder.removal:
             fates = (("Removed", "unmarked", REMOVED), ("Released", "go", RELEASED_UNMARKED), ("Dead", "dead", DEAD))
-            return [(words, tone, partial(self._record, fate)) for words, tone, fate in fates]
+            return [(words, tone, partial(self.record, fate)) for words, tone, fate in fates]
         return [
-            ("Unmarked", "unmarked", self._record),
+            ("Unmarked", "unmarked", self.record),
             ("Recapture", "go", partial(self._show_marks, None)),
             ("Dead", "dead", partial(self._show_marks, DEAD)),
         ]
@@ -132,22 +138,22 @@ class TallyScreen(Screen):
                 CountingKey("More", self._more, largest=18, tone="quiet"),
             ]
             giving = CountingKey(recorder.treatment.in_words(), self._show_treatments, "treatment", tone="ask")
-            return CountPanel(self._bands(), groups, self._tapped, tools if recorder.removal else [giving, *tools])
+            return CountPanel(self._bands(), groups, self.tapped, tools if recorder.removal else [giving, *tools])
 
         self._show((groups, recorder.treatment), build)
         self._update()
 
     def _show_keypad(self) -> None:
-        self._home, self._keypad.unit = self._show_keypad, self.recorder.length_unit
-        self._keypad.show()
-        self._show("keypad", lambda: self._keypad)
+        self._home, self.keypad.unit = self._show_keypad, self.recorder.length_unit
+        self.keypad.show()
+        self._show("keypad", lambda: self.keypad)
         self._update()
 
     def _show_marks(self, fate: str | None) -> None:
         def build() -> Widget:
             tone = "dead" if fate else "go"
             keys = (
-                [CountingKey("Dead unmarked", partial(self._record, DEAD), "dead unmarked", tone="chosen")]
+                [CountingKey("Dead unmarked", partial(self.record, DEAD), "dead unmarked", tone="chosen")]
                 if fate
                 else []
             )
@@ -155,11 +161,11 @@ class TallyScreen(Screen):
                 words = mark.code + "\nforeign" * mark.foreign
                 keys.append(
                     CountingKey(
-                        words, partial(self._record, fate, mark.code), f"mark {mark.code}", tone=tone, largest=28
+                        words, partial(self.record, fate, mark.code), f"mark {mark.code}", tone=tone, largest=28
                     )
                 )
             keys += [
-                CountingKey("Mark unread", partial(self._record, fate, ""), "mark unread"),
+                CountingKey("Mark unread", partial(self.record, fate, ""), "mark unread"),
                 CountingKey("Other mark", partial(self._type_mark, fate), "other mark"),
                 CountingKey("Cancel", self._cancel, "cancel", tone="quiet"),
             ]
@@ -185,40 +191,55 @@ class TallyScreen(Screen):
 
         self._show("treatments", build)
 
-    def _tapped(self, action: Action, size_group: str) -> None:
-        self.recorder.next_fish["size_group"] = size_group
-        action()
+    @property
+    def keypad_is_open(self) -> bool:
+        return self.panel is self.keypad
 
-    def _tapped_on_keypad(self, action: Action) -> None:
-        self.recorder.next_fish = dict(self._keypad.value())
+    @property
+    def begun(self) -> tuple[str | None, str | None] | None:
+        """The fate and mark of an entry that waits for its mark, were it to be finished without one."""
+        if self.panel is self._panels.get(("marks", DEAD)):
+            return DEAD, None
+        return (None, "") if self.panel is self._panels.get(("marks", None)) else None
+
+    def tapped(self, action: Action, size_group: str = "") -> None:
+        """Gather what has been said of the next fish, then act."""
+        self._keyboard.take_number()
+        if self.keypad_is_open:
+            self.recorder.next_fish.pop(self.keypad.field, None)
+            self.recorder.next_fish |= self.keypad.value()
+        if size_group or not self.begun:
+            self.recorder.next_fish["size_group"] = size_group
         action()
 
     def _cancel(self) -> None:
         self.recorder.next_fish = {}
         self._home()
 
-    def _record(self, fate: str | None = None, mark: str | None = None) -> None:
+    def record(self, fate: str | None = None, mark: str | None = None) -> None:
         try:
             catch = self.recorder.record(fate, mark)
         except StorageError:
             self._cancel()
             raise
-        self._recorded(catch)
+        self.report(catch)
 
-    def _recorded(self, catch: Record, words: str = "") -> None:
-        self._keypad.typed = ""
+    def report(self, catch: Record | None, words: str = "") -> None:
+        """Show an entry that has been saved, or why none was."""
+        if catch:
+            self.keypad.typed = self._keyboard.line = ""
         self._home()
         question = about_entry(catch, self.recorder, self._expected) if isinstance(catch, Catch) else ""
         if question or words or len(self.recorder.entries) >= self._asked_at + QUESTION_LASTS:
-            self._ask(f"#{len(self.recorder.entries)}: {question} {words}".strip() if question else words)
+            self.ask(f"#{len(self.recorder.entries)}: {question} {words}".strip() if question else words)
 
-    def _undo(self) -> None:
+    def undo(self) -> None:
         undone = self.recorder.undo()
         self._cancel()
-        self._ask(f"Undone: {describe_catch(undone)}." if undone else "There is nothing to undo.")
+        self.ask(f"Undone: {describe_catch(undone)}." if undone else "There is nothing to undo.")
         self._asked_at -= QUESTION_LASTS
 
-    def _choose(self, species: str) -> None:
+    def choose(self, species: str) -> None:
         self.recorder.choose(species=species)
         if isinstance(self.panel, Pad) and self.panel is not self._panels.get("treatments"):
             self.recorder.next_fish.pop("size_group", None)  # it was another species' group
@@ -234,20 +255,22 @@ class TallyScreen(Screen):
             name = _COMPOUND.sub("- ", key.name) if is_compact() else key.name
             key.words = f"{name}\n[ {caught:,} ]" if chosen else f"{name}\n{caught:,}" if caught else name
             key.tone = "chosen" if chosen else "plain"
-        if self.title.tone == "title":
-            self._ask("")
+        if not self._asking:
+            self.ask("")
 
-    def _ask(self, words: str) -> None:
+    def ask(self, words: str) -> None:
         """In the title's place, so that nothing moves and nothing waits for an answer."""
         recorder = self.recorder
         typed = [f"{name} {value:g}" for name, value in recorder.next_fish.items() if name != "size_group" and value]
-        waiting = f"Typed: {self._line}" if self._line else f"Next: {', '.join(typed)}" if typed else ""
+        line = self._keyboard.line
+        waiting = f"Typed: {line} (Enter takes it)" if line else f"Next: {', '.join(typed)}" if typed else ""
         usual = f"{recorder.species}\n" * (self._species_pad.parent is None) + describe(recorder.lift)
-        self.title.words, self.title.tone = (words, "ask") if words else (waiting or usual, "title")
+        self.title.words, self.title.tone = words or waiting or usual, "ask" if words or waiting else "title"
+        self._asking = bool(words)
         self._asked_at = len(recorder.entries) if words else self._asked_at
 
     def on_title(self) -> None:
-        self._ask("")
+        self.ask("")
 
     def _type_mark(self, fate: str | None) -> None:
         recorder = self.recorder
@@ -262,7 +285,7 @@ class TallyScreen(Screen):
     def _after_form(self, catch: Record, *, close: bool = False) -> None:
         if close:
             self.app.close_screen()
-        self._recorded(catch)
+        self.report(catch)
 
     def _more(self) -> None:
         app, recorder = self.app, self.recorder
@@ -280,39 +303,16 @@ class TallyScreen(Screen):
         self.app.show(SpeciesScreen(self.app, self.recorder.lift.survey))
 
     def on_typed(self, text: str) -> None:
-        if text == " " and not self._line:
-            return (
-                self._tapped_on_keypad(self._record) if self.panel is self._keypad else self._tapped(self._record, "")
-            )
-        self._line = (self._line + text)[:200]
-        return self._ask("")
+        self._keyboard.on_typed(text)
 
     def on_key(self, key: int, modifiers: Sequence[str]) -> None:
-        recorder, names = self.recorder, [each.code for each in self.recorder.plan.species]
-        if key in (_ENTER, _KEYPAD_ENTER):
-            self._take_line()
-        elif key == _BACKSPACE:
-            self._line = self._line[:-1]
-            self._ask("")
-        elif key == _DELETE or (key == _Z and "ctrl" in modifiers):
-            self._undo()
-        elif key in _ARROWS and names:
-            self._choose(names[(names.index(recorder.species) + _ARROWS[key]) % len(names)])
-        elif 0 <= key - _F1 < len(recorder.size_groups()):
-            self._tapped(self._record, recorder.size_groups()[key - _F1])
+        self._keyboard.on_key(key, modifiers)
 
-    def _take_line(self) -> None:
-        line, self._line = self._line, ""
-        if not line:  # many readers send Enter twice
-            return
-        if self.panel is self._keypad:
-            self.recorder.next_fish = dict(self._keypad.value())
-        catch, words = take_line(self.recorder, line)
-        if catch:
-            self._recorded(catch, words)
-        else:
-            self._home()
-            self._ask(words)
+    def on_touch_down(self, touch: Any) -> bool:
+        """The second half of a double tap on a station would land on a counting key."""
+        when, place = self._opened
+        is_bounce = time.monotonic() - when < BOUNCE_SECONDS and math.dist(place, touch.pos) < dp(GLOVE / 2)
+        return is_bounce or bool(super().on_touch_down(touch))
 
     def go_back(self) -> None:
         if isinstance(self.panel, Pad):

@@ -71,7 +71,7 @@ class FitLabel(Label):
         width, height = max(self.width - 2 * dp(self.inset), 1), max(self.height - dp(self.inset) * self.wraps, 1)
         font, bold = font_for(self.words), self.bold
         widest = max(_width(word, font, bold) for word in re.split("[ \n]" if self.wraps else "\n", self.words))
-        smallest = SMALLEST if self.wraps else min(self.largest, 12)
+        smallest = SMALLEST if self.wraps else self.largest - 3
         size = max(min(self.largest, int(width / sp(1) / max(widest, 0.01))), smallest)
         while True:
             lines = _wrapped(self.words, width / sp(size), font, bold) if self.wraps else self.words.split("\n")
