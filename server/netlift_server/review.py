@@ -10,7 +10,7 @@ from netlift.analysis.plausibility import FAR_DAYS, far_day, known_marks, odd_le
 from netlift.analysis.tables import counted, species_name
 from netlift.analysis.tallies import tallies_of
 from netlift.estimators.counts import first_impossible_day
-from netlift.forms.describing import describe
+from netlift.forms.describing import describe, describe_conflict
 from netlift.records import Catch, Haul, Lift, Season
 from netlift.records.base import field_label
 from netlift.records.codes import derived_id, fold, split_marks
@@ -38,7 +38,7 @@ def review_items(store: Store, season: Season) -> list[Item]:
     accepted = {key for (key,) in store.database.query("SELECT item FROM accepted_reviews WHERE survey = ?", [survey])}
     items = [
         *(
-            Item("Conflict", f"{describe(c.record)}: two edits of its {field_label(c.field)}.", c.record.id, c)
+            Item("Conflict", f"{describe_conflict(store, c)}. Two edits of its {field_label(c.field)}.", c.record.id, c)
             for c in conflicts(store, survey)
         ),
         *_late_changes(store, survey),

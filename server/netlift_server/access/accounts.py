@@ -12,7 +12,8 @@ from netlift.store.database import Database
 from netlift_server.access.names import checked_name
 from netlift_server.access.tokens import new_token, token_hash
 
-EDITOR_ROLE, READ_ONLY_ROLE = ROLES = ("editor", "read-only")
+EDITOR_ROLE = "editor"
+ROLES = (EDITOR_ROLE, "read-only")
 SHORTEST_PASSWORD = 10
 SESSION_SECONDS = 14 * 86400
 

@@ -10,6 +10,8 @@ from netlift.records import AgedSample, Catch, CodedRecord, Import, Lift, Loss, 
 from netlift.records.days import day_label
 from netlift.records.fishery import Figure
 from netlift.records.netting import RELEASED_MARKED
+from netlift.store import Store
+from netlift.store.audit import Conflict
 
 
 def _joined(*parts: object) -> str:
@@ -53,6 +55,13 @@ def describe(record: Record) -> str:
     name = record.code if isinstance(record, CodedRecord) else getattr(record, "name", "")
     now = getattr(record, "renamed_to", "")
     return f"{kind_label(record).capitalize()} {name}" + f", now {now}" * bool(now)
+
+
+def describe_conflict(store: Store, conflict: Conflict) -> str:
+    """An entry is known by its lift."""
+    record = conflict.record
+    lift = store.find(record.lift) if isinstance(record, Catch) else None
+    return ": ".join(describe(each) for each in (lift, record) if each)
 
 
 def effect_of_voiding(record: Record) -> str:

@@ -69,7 +69,10 @@ class _Table:
 
     def is_labelled(self, index: int) -> bool:
         cells = self._rows[index]
-        in_a_key = any(_ALL.fullmatch(shown(cells[column])) for column in self._when + self._where)
+        # "All" on the first row too is the name of a station or species, and sums nothing.
+        in_a_key = any(
+            cells[c] != self._rows[0][c] and _ALL.fullmatch(shown(cells[c])) for c in self._when + self._where
+        )
         return in_a_key or any(SUMMARY_WORD.fullmatch(shown(cells[i])) for i in self._free_text if i < len(cells))
 
     def may_be_totals(self, index: int) -> bool:

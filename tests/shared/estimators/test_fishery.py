@@ -90,14 +90,14 @@ def test_catch_per_effort_is_not_a_count():
         ((415, 0.35, 583), (1186, 49, 188, 16, 771)),
         ((718, 0.30, 670), (2393, 28, 1005, 42, 1675)),
         ((615, 0.10, 859), (6150, 14, 4676, 76, 5535)),
-        ((1608, 0.31, 383), (5187, 7, 3196, 62, 3579)),  # 61% is printed: 69 less 7 and a slip
+        ((1608, 0.31, 383), (5187, 7, 3196, 62, 3579)),  # misprinted as 61%
     ],
 )
 def test_laarman_and_schneiders_tables_3_and_4(given, printed):
     year = netlift.reconstruct_year(*given)
     figures = (year.start, 100 * year.fishing_share, year.natural_deaths, 100 * year.natural_share, year.deaths)
     assert tuple(map(round, figures)) == printed
-    assert not year.notes
+    assert (year.total_share, year.notes) == (pytest.approx(1 - given[1]), ())
 
 
 def test_the_impossible_pumpkinseeds_of_1962_are_shown_and_flagged():

@@ -102,5 +102,9 @@ def test_a_fishs_number_is_no_count_and_a_count_is_no_fish(netlift):
     assert netlift.json(by_sex, *options, "--column", "count=N", command="survival")["survival"] == 0.4
 
 
+def test_a_station_that_is_always_all_is_no_totals_row(netlift):
+    assert netlift.only(sheet("day,net,catch|1,All,90|2,All,30|3,All,20|4,All,50"))["handled"] == 190
+
+
 def test_lifts_a_year_apart_get_a_note(netlift):
     assert "365 days pass" in netlift.only(sheet("date,U,recaps|2025-05-04,100,0|2026-05-04,80,10"))["notes"][-1]

@@ -10,7 +10,7 @@ from kivy.uix.widget import Widget
 
 from netlift.analysis.tables import counted
 from netlift.errors import NetliftError
-from netlift.forms.describing import describe, describe_value, time_ago
+from netlift.forms.describing import describe, describe_conflict, describe_value, time_ago
 from netlift.forms.inputs import Input
 from netlift.records.base import field_label
 from netlift.store.audit import Conflict, conflicts, settle
@@ -85,7 +85,7 @@ class SyncScreen(PageScreen):
         if found := _conflicts(self.app):
             yield heading(f"Conflicts ({len(found)})")
         for conflict in found[:SHOWN]:
-            yield Words(f"{describe(conflict.record)}. Which {field_label(conflict.field)} is right?")
+            yield Words(f"{describe_conflict(self.store, conflict)}. Which {field_label(conflict.field)} is right?")
             keys = [
                 row_key(
                     f"{describe_value(rival.fields[conflict.field])}\n{rival.by}{'' if index else ', in force'}",

@@ -30,6 +30,7 @@ class CropLine:
     crop: StandingCrop | None
     mean_weight: float | None
     basis: str
+    status: str  # of the estimate behind it
 
 
 def crop_units(survey: Survey) -> tuple[str, str]:
@@ -56,13 +57,16 @@ def standing_crop_of(analysis: Analysis, species: Species) -> list[CropLine]:
     for part in result.size_groups or (result,):
         mean, error, basis = _mean_weight(by_group.get(part.size_group, []), fit, sizing, season.survey)
         weight = None if mean is None else weight_of(part, mean, error)
-        lines.append(CropLine(part.size_group, crop_of(part, weight, area), mean, basis))
+        lines.append(CropLine(part.size_group, crop_of(part, weight, area), mean, basis, part.status))
     if not result.size_groups:
         return lines
     weights = [line.crop.weight for line in lines if line.crop and line.crop.weight]
     whole = len(weights) == len(lines)
     basis = "Sum of the size groups" if whole else "A size group has no estimate or no weights"
-    return [CropLine(None, crop_of(result, total_of(weights) if whole else None, area), None, basis), *lines]
+    return [
+        CropLine(None, crop_of(result, total_of(weights) if whole else None, area), None, basis, result.status),
+        *lines,
+    ]
 
 
 def _weight(fish: Catch | AgedSample, survey: Survey) -> float:
@@ -113,7 +117,7 @@ def crop_table(analysis: Analysis, species: list[Species]) -> Table:
             *(species_name(each.code), line.size_group or "all", crop.number.value),
             *amount_cells(crop.number_per_area),
             *(line.mean_weight, crop.weight and crop.weight.value),
-            *(*amount_cells(crop.weight_per_area), line.basis),
+            *(*amount_cells(crop.weight_per_area), line.status, line.basis),
         )
         for each in species
         for line in standing_crop_of(analysis, each)
@@ -128,7 +132,7 @@ def crop_table(analysis: Analysis, species: list[Species]) -> Table:
             Column(f"Fish per {area}", ONE_PLACE),
         ),
         *(*limits, Column(f"Mean weight ({weight})", THREE_PLACES), Column(f"Weight ({weight})")),
-        *(Column(f"{weight} per {area}", ONE_PLACE), *limits, Column("Weights from", TEXT)),
+        *(Column(f"{weight} per {area}", ONE_PLACE), *limits, Column("Status", TEXT), Column("Weights from", TEXT)),
     )
     return Table(
         "Standing crop",
