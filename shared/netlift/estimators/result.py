@@ -1,7 +1,7 @@
 """The one result type of every population estimator."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -47,18 +47,22 @@ def running_result(running: Running, handled: Array, days: Sequence[Day], method
         return Estimate(method=method, level=level, notes=("No nets have been lifted yet.",))
     columns = map(_or_none, (running.estimate, running.lower, running.upper, running.standard_error))
     verdicts = map(status_and_notes, running.doubts.tolist())
-    series = []
-    for estimate, lower, upper, error, (status, notes), fish, day in zip(
-        *columns, verdicts, np.rint(handled).astype(int).tolist(), days, strict=True
-    ):
-        # A frozen dataclass's own __init__ would take longer than the estimator did.
-        result = object.__new__(Estimate)
-        result.__dict__.update(
-            method=method, level=level, estimate=estimate, lower=lower, upper=upper, standard_error=error,
-            status=status, notes=notes, handled=fish, day=day,
-        )  # fmt: skip
-        series.append(result)
-    return replace(series[-1], days=tuple(series))
+    rows = zip(*columns, verdicts, np.rint(handled).astype(int).tolist(), days, strict=True)
+    series = [
+        {
+            "method": method, "level": level, "estimate": estimate, "lower": lower, "upper": upper,
+            "standard_error": error, "status": status, "notes": notes, "handled": so_far, "day": day,
+        }
+        for estimate, lower, upper, error, (status, notes), so_far, day in rows
+    ]  # fmt: skip
+    return _from_fields(series[-1] | {"days": tuple(map(_from_fields, series))})
+
+
+def _from_fields(fields: dict[str, Any]) -> Estimate:
+    """A frozen dataclass's own __init__, once for each day, would take longer than the estimator did."""
+    result = object.__new__(Estimate)
+    object.__setattr__(result, "__dict__", fields)
+    return result
 
 
 def _or_none(values: Array) -> list[float | None]:

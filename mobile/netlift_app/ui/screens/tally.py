@@ -312,7 +312,7 @@ class TallyScreen(Screen):
         """The second half of a double tap on a station would land on a counting key."""
         when, place = self._opened
         is_bounce = time.monotonic() - when < BOUNCE_SECONDS and math.dist(place, touch.pos) < dp(GLOVE / 2)
-        return is_bounce or bool(super().on_touch_down(touch))
+        return bool(is_bounce and self._body.collide_point(*touch.pos)) or bool(super().on_touch_down(touch))
 
     def go_back(self) -> None:
         if isinstance(self.panel, Pad):
