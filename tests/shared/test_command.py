@@ -90,3 +90,15 @@ def test_survival(netlift, tmp_path):
     assert netlift.json(by_fish, "--method", "heincke", command="survival")["survival"] == 0.4
     assert "--where" in netlift.refusal(by_fish + "pike;2\n", "--method", "heincke", command="survival")
     assert "--column count=" in netlift.refusal("age,N\n1,50\n2,20\n", "--method", "heincke", command="survival")
+
+
+def test_subsets_foreign_marks_and_the_homing_correction(netlift):
+    first_day = "day,station,unmarked,recaptures,mark,mark_applied\n1,1,100,0,,A\n1,2,300,0,,B\n"
+    sheet = first_day + "2,1,20,10,A,A\n2,1,0,4,B,\n2,1,0,6,AD,\n2,2,50,0,,B\n"
+
+    def estimate(*options):
+        return netlift.only(sheet, "--method", "schnabel", "--foreign-mark", "ad", *options)["estimate"]
+
+    assert estimate() == pytest.approx(90 * 400 / 14)
+    assert estimate("--stations", "1") == 40 * 100 / 10
+    assert estimate("--homing") == pytest.approx(84 * 400 / 8)  # 10 at home less 4 away are dropped
