@@ -227,3 +227,20 @@ def test_a_double_tap_on_a_station_counts_no_fish(drive, tablet, monkeypatch):
     assert app.find("unmarked").collide_point(*app.app.last_touch)
     app.touch_at(*app.app.last_touch)
     assert "0 fish in this lift" in app.words()
+
+
+def test_a_typed_count_or_length_holds_while_the_keypad_is_open(app):
+    app.tap("keypad")
+    app.type("/6.5\n ")
+    app.tap("count")
+    app.type("x12 ")
+    assert [(entry.length, entry.count) for entry in app.screen.recorder.entries] == [(6.5, 1), (None, 12)]
+
+
+def test_a_lift_voided_elsewhere_can_be_restored_as_the_screen_says(app, tablet):
+    app.tap("unmarked")
+    tablet.store.signed_by("Office").edit(app.screen.recorder.lift, void=True)
+    app.screen.on_synced()
+    assert "Restore it under Lift" in app.words()
+    app.tap("lift", "Restore")
+    assert "1 fish in this lift" in app.words()

@@ -57,7 +57,7 @@ class TallyScreen(Screen):
         if self.store.database.setting("open_lift") != self._lift_id:
             self.store.database.set_setting("open_lift", self._lift_id)
         self.set_bar(
-            describe(recorder.lift), Key("Lift", partial(edit_record, self.app, recorder.lift), "lift", tone="bar")
+            describe(recorder.lift), Key("Lift", lambda: edit_record(self.app, recorder.lift), "lift", tone="bar")
         )
         self._panels: dict[object, Widget] = {}
         self.keypad = KeypadPanel(self._bands(), self.tapped, self._show_counting)

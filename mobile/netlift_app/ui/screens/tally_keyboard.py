@@ -24,11 +24,11 @@ class TallyKeyboard:
         """Use up a line that only gives the next fish's length or count."""
         screen = self._screen
         if screen.keypad_is_open and re.fullmatch(r"[0-9.]{1,5}", self.line):
-            screen.keypad.typed = ""
-            for digit in self.line:
-                screen.keypad.press(digit)
+            screen.keypad.fill_in(self.line)
         elif not set_next_fish(screen.recorder, self.line):
             return False
+        elif screen.keypad_is_open and (number := screen.recorder.next_fish.pop(screen.keypad.field, None)):
+            screen.keypad.fill_in(f"{number:g}")  # an open keypad has the last word on its own field
         self.line = ""
         return True
 

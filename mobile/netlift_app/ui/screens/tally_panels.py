@@ -91,6 +91,11 @@ class KeypadPanel(Widget):
             self.typed += key
         self.show()
 
+    def fill_in(self, digits: str) -> None:
+        self.typed = ""
+        for digit in digits:
+            self.press(digit)
+
     def show(self) -> None:
         self._display.words = f"{self.typed or '–'} {self.unit if self.field == 'length' else 'fish'}"
         for key in self._modes:
