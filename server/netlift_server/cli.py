@@ -10,7 +10,6 @@ from pathlib import Path
 
 from netlift.analysis.estimates import Analysis
 from netlift.command import run_command
-from netlift.errors import NetliftError
 from netlift.estimators.methods import METHODS
 from netlift.files import replacing
 from netlift.sheets.import_command import add_import_arguments, run_import
@@ -56,8 +55,7 @@ def _import(arguments: argparse.Namespace) -> None:
 
 def _export(arguments: argparse.Namespace) -> None:
     with _store(arguments, must_exist=True) as store:
-        if arguments.out.exists() and arguments.out.samefile(store.database.path):
-            raise NetliftError(f"{arguments.out} is the database itself. Give another file name.")
+        store.database.check_target(arguments.out)
         analysis = Analysis.of(store.season(store.survey_named(arguments.survey).id), arguments.method)
         with replacing(arguments.out) as draft:
             draft.write_bytes(export(store, analysis, arguments.format))

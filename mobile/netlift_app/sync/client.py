@@ -8,6 +8,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from netlift.analysis.tables import counted
+from netlift.forms.describing import duration_in_words
 from netlift.records.days import timestamp
 from netlift.store.log import DUPLICATE, REFUSED, STORED, Checkpoint
 from netlift.sync.wire import BATCH_CHANGES
@@ -35,13 +36,8 @@ class Report:
         if self.refilled:
             words += " The server had been restored or replaced, so this tablet refilled it."
         if abs(self.clock_error) > SKEW_SECONDS:
-            unit, length = next(
-                u for u in (("day", 86400), ("hour", 3600), ("minute", 60)) if abs(self.clock_error) > 2 * u[1]
-            )
             way = "ahead of" if self.clock_error > 0 else "behind"
-            words += (
-                f" This tablet's clock is {counted(abs(self.clock_error) / length, unit)} {way} the server's: set it."
-            )
+            words += f" This tablet's clock is {duration_in_words(abs(self.clock_error))} {way} the server's: set it."
         return words
 
 

@@ -1,5 +1,7 @@
 """Records, values and times in a few words."""
 
+import math
+from collections.abc import Callable
 from dataclasses import MISSING
 from datetime import UTC, datetime
 from typing import Any
@@ -95,12 +97,18 @@ def describe_value(value: Any) -> str:
     return "(blank)" if value in (None, "", MISSING) else FATE_LABELS.get(str(value), str(value))
 
 
+def duration_in_words(seconds: float, whole: Callable[[float], int] = round) -> str:
+    """In the largest unit of which there are two or more."""
+    units = (("day", 86400), ("hour", 3600))
+    unit, length = next((each for each in units if seconds >= 2 * each[1]), ("minute", 60))
+    return counted(whole(seconds / length), unit)
+
+
 def time_ago(stamp: str | None) -> str:
     try:
         seconds = (datetime.now(UTC) - datetime.fromisoformat(stamp or "")).total_seconds()
     except (TypeError, ValueError):
         return "never"
-    for unit, length in (("day", 86400), ("hour", 3600), ("minute", 60)):
-        if seconds >= 2 * length:
-            return f"{counted(seconds // length, unit)} ago"
+    if seconds >= 120:
+        return f"{duration_in_words(seconds, math.floor)} ago"
     return "just now" if seconds > -600 else f"at {stamp}"

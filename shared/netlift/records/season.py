@@ -8,10 +8,12 @@ from typing import Any, TypeVar
 from netlift.records.base import R, Record
 from netlift.records.codes import code_order, fold, split_marks
 from netlift.records.days import Day, day_order
+from netlift.records.fishery import AgedSample, Harvest, ReportedEstimate
 from netlift.records.netting import RELEASED_MARKED, Catch, Lift, Loss
 from netlift.records.plan import Mark, Species, Station, Survey
 
 C = TypeVar("C", Station, Species, Mark)
+D = TypeVar("D", AgedSample, Harvest, ReportedEstimate)
 T = TypeVar("T")
 
 
@@ -169,6 +171,9 @@ class Season(Snapshot):
 
     def of_kind(self, kind: type[R]) -> list[R]:
         return [record for record in self.desk_records if isinstance(record, kind)]
+
+    def of_species(self, kind: type[D], species: str) -> list[D]:
+        return [record for record in self.of_kind(kind) if fold(record.species) == fold(species)]
 
 
 def in_day_order(hauls: Iterable[Haul]) -> tuple[Haul, ...]:

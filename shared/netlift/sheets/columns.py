@@ -72,6 +72,7 @@ COUNTS = (
     "dead",
     "lost",
 )
+TALLIES = ("unmarked", "caught", "count")  # with none of these, each row is one fish
 MEASURES = ("effort", "length", "weight", "temperature", "min_size")
 OF_ONE_FISH = ("length", "weight", "tag", "age", "sex", "size_group")
 

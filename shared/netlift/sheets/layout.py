@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from netlift.sheets.cells import SUMMARY_WORD, Cell, is_blank, looks_like_number, shown, yes_or_no
-from netlift.sheets.columns import COUNTS, MEASURES
+from netlift.sheets.columns import COUNTS, MEASURES, TALLIES
 from netlift.sheets.dates import looks_like_date, month_number
 from netlift.sheets.grid import Row
 from netlift.sheets.headers import Mapping
@@ -57,7 +57,7 @@ class Layout:
         if opening.endswith(":") or numeric:
             return opening.endswith(":")
         # Where rows have counts, one with none is no fish. Where each row is a fish, a lone species may be one.
-        has_counts = any(column in self._places for column in ("unmarked", "caught", "count"))
+        has_counts = any(column in self._places for column in TALLIES)
         return (
             len(opening.split()) > 3
             or ":" in opening

@@ -2,7 +2,7 @@
 
 from netlift.records.codes import fold
 from netlift.sheets.cells import Cell, as_count, as_text, is_blank, shown, yes_or_no
-from netlift.sheets.columns import COUNTS, OF_ONE_FISH
+from netlift.sheets.columns import COUNTS, OF_ONE_FISH, TALLIES
 from netlift.sheets.fates import RowCounts, as_fate
 from netlift.sheets.sheet import Sheet
 
@@ -20,7 +20,7 @@ _NOTHING = RowCounts(0, 0, 0, None, 0, 0, 0, "")
 
 
 def is_row_per_fish(sheet: Sheet) -> bool:
-    return not any(column in sheet for column in ("unmarked", "caught", "count"))
+    return not any(column in sheet for column in TALLIES)
 
 
 def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
@@ -59,7 +59,7 @@ def _counts_or_flags(sheet: Sheet, column: str) -> list[int | None]:
     """Yes stands for all the row's fish, and is carried as -1 until their number is known."""
 
     def read(cell: Cell) -> int | None:
-        flag = None if column in ("unmarked", "caught", "count") else yes_or_no(cell)
+        flag = None if column in TALLIES else yes_or_no(cell)
         return as_count(cell, sheet.decimal) if flag is None else -flag
 
     return sheet.read(column, read)

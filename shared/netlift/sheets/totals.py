@@ -3,7 +3,7 @@
 import re
 
 from netlift.sheets.cells import SUMMARY_WORD, Cell, as_number, is_blank, looks_like_number, shown
-from netlift.sheets.columns import COUNTS
+from netlift.sheets.columns import COUNTS, TALLIES
 from netlift.sheets.grid import Row
 
 _WHEN = ("date", "day", "age")
@@ -20,7 +20,7 @@ def set_apart(rows: list[Row]) -> bool:
 
 def unlabelled_totals(rows: list[Row], places: dict[str, int]) -> tuple[set[int], list[tuple[int, str]]]:
     """The rows that are surely totals or subtotals, and faults for those that may be."""
-    if len(rows) < 3 or "lift" in places or not {"unmarked", "caught", "count"} & places.keys():
+    if len(rows) < 3 or "lift" in places or not places.keys() & TALLIES:
         return set(), []
     table = _Table(rows, places)
     suspects = [index for index in range(1, len(rows)) if table.may_be_totals(index)]

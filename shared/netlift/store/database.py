@@ -139,10 +139,14 @@ class Database:
     def set_setting(self, name: str, value: Any) -> None:
         self.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", [name, json.dumps(value)])
 
-    def copy_to(self, target: Path) -> None:
-        """Write a consistent copy as a single file, while others go on writing."""
+    def check_target(self, target: Path) -> None:
+        """Refuse to write a file over the database."""
         if target.exists() and target.samefile(self.path):
             raise StorageError(f"{target} is the database itself. Give another file name.")
+
+    def copy_to(self, target: Path) -> None:
+        """Write a consistent copy as a single file, while others go on writing."""
+        self.check_target(target)
         with replacing(target) as draft, storage_faults(target), closing(sqlite3.connect(draft)) as copy:
             draft.chmod(0o600)
             self._db.conn.backup(copy)

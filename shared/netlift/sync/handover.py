@@ -40,8 +40,7 @@ class Taken:
 
 def write_handover(store: Store, path: Path, surveys: Iterable[str]) -> int:
     """Write every change of these surveys, and return how many there are."""
-    if path.exists() and path.samefile(store.database.path):
-        raise NetliftError(f"{path} is the database itself. Give another file name.")
+    store.database.check_target(path)
     header = {"format": FORMAT, "version": VERSION, "by": store.author, "at": timestamp()}
     written = 0
     with store.database.reading(), replacing(path) as draft, gzip.open(draft, "wt", 6, "ascii") as file:

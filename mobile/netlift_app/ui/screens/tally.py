@@ -241,7 +241,7 @@ class TallyScreen(Screen):
 
     def choose(self, species: str) -> None:
         self.recorder.choose(species=species)
-        if isinstance(self.panel, Pad) and self.panel is not self._panels.get("treatments"):
+        if self.begun:
             self.recorder.next_fish.pop("size_group", None)  # it was another species' group
             self._update()
         else:
@@ -277,22 +277,18 @@ class TallyScreen(Screen):
 
         def save(typed: dict[str, str]) -> None:
             catch = recorder.record(fate, typed["mark"])
-            self._after_form(catch, close=True)
+            self.app.close_screen()
+            self.report(catch)
 
         spec = Input("mark", "Mark seen", hint="Join two marks with +")
         self.app.show(FormScreen(self.app, f"Marked {recorder.species}", [spec], {}, save))
-
-    def _after_form(self, catch: Record, *, close: bool = False) -> None:
-        if close:
-            self.app.close_screen()
-        self.report(catch)
 
     def _more(self) -> None:
         app, recorder = self.app, self.recorder
         choices: list[tuple[str, Action | None]] = [
             (
                 "A fish with weight, sex or tag",
-                lambda: edit_record(app, recorder.draft(), is_new=True, then=self._after_form),
+                lambda: edit_record(app, recorder.draft(), is_new=True, then=self.report),
             ),
             ("All entries of this lift", lambda: app.show(EntriesScreen(app, self._lift_id))),
             ("Add a species", self._add_species),

@@ -18,7 +18,6 @@ from netlift.analysis.tables import (
 from netlift.estimators.age_length import AgeComposition, LengthAtAge, lengths_at_age, project_ages
 from netlift.estimators.age_survival import SURVIVAL_METHODS, Survival, survival_from_ages
 from netlift.records import AgedSample, Catch, Species
-from netlift.records.codes import fold
 from netlift.records.units import convert
 
 DEFAULT_SURVIVAL = "chapman-robson"
@@ -53,7 +52,7 @@ def reported_survival(ages: Ages, species: Species) -> Survival:
 def ages_of(analysis: Analysis, species: Species) -> Ages | None:
     season = analysis.season
     catches = [catch for _, catch in season.catches_of(species.code)]
-    samples = [each for each in season.of_kind(AgedSample) if fold(each.species) == fold(species.code)]
+    samples = season.of_species(AgedSample, species.code)
     fish: list[Catch | AgedSample] = [*catches, *samples]
     aged = [(each.age, each) for each in fish if each.age is not None]
     if not aged:

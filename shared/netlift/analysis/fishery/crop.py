@@ -17,7 +17,6 @@ from netlift.estimators.biomass import (
     weight_of,
 )
 from netlift.records import AgedSample, Catch, Season, Species, Survey
-from netlift.records.codes import fold
 from netlift.records.plan import METRIC
 from netlift.records.units import convert
 
@@ -74,7 +73,7 @@ def _weight(fish: Catch | AgedSample, survey: Survey) -> float:
 
 
 def _fit(season: Season, species: Species, length_unit: str) -> LengthWeight | None:
-    samples = [each for each in season.of_kind(AgedSample) if fold(each.species) == fold(species.code)]
+    samples = season.of_species(AgedSample, species.code)
     fish: list[Catch | AgedSample] = [*(catch for _, catch in season.catches_of(species.code)), *samples]
     return fit_length_weight(
         [
