@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from netlift.records import Catch, Haul, Lift, Mark, Plan, Season, Species, Station, Survey
+from netlift.records import Catch, Lift, Mark, Plan, RecordedLift, Season, Species, Station, Survey
 
 DAY_TO_DAY = 0.5  # sd of the logarithm of the daily capture probability
 
@@ -60,7 +60,7 @@ def netted_season(rng: np.random.Generator, faults: Faults) -> Season:
     in_pocket = rng.random(fish) < faults.odd_stations_pocket
     chance = 0.02 * np.where(large, faults.large_fish_favoured, 1) * np.where(in_pocket, 3, 1)
     draw = rng.dirichlet(np.full(STATIONS, 8))  # some stations simply catch more
-    marked_at, hauls = np.zeros(fish, dtype=int), []
+    marked_at, recorded_lifts = np.zeros(fish, dtype=int), []
     for day in range(DAYS):
         lifts = [Lift(day=date(2026, 5, 1) + timedelta(day), station=str(s)) for s in range(1, STATIONS + 1)]
         catches: list[list[Catch]] = [[] for _ in lifts]
@@ -83,7 +83,7 @@ def netted_season(rng: np.random.Generator, faults: Faults) -> Season:
                 )
             )
             marked_at[one] = marked_at[one] or station + 1
-        hauls += [Haul(lift, tuple(entries)) for lift, entries in zip(lifts, catches, strict=True)]
+        recorded_lifts += [RecordedLift(lift, tuple(entries)) for lift, entries in zip(lifts, catches, strict=True)]
     numbers = range(1, STATIONS + 1)
     plan = Plan(
         Survey(name="Simulated"),
@@ -91,7 +91,7 @@ def netted_season(rng: np.random.Generator, faults: Faults) -> Season:
         (Species(code="Bluegill", size_groups=(6,)),),
         tuple(Mark(code=f"M{s}", station=str(s)) for s in numbers),
     )
-    return Season(plan=plan, hauls=tuple(hauls))
+    return Season(plan=plan, recorded_lifts=tuple(recorded_lifts))
 
 
 PLANTED = {

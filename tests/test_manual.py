@@ -12,7 +12,7 @@ import netlift
 from netlift.cli import build_parser
 from netlift.records import KINDS
 from netlift.records.base import field_defaults
-from netlift.sheets.columns import COLUMNS
+from netlift.sheets.table.columns import COLUMNS
 from netlift_app import cli as app_cli
 from netlift_server import cli as server_cli
 from tests.support.processes import ROOT

@@ -7,13 +7,13 @@ from contextlib import closing
 from pathlib import Path
 
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.tables import counted
 from netlift.command import run_command
 from netlift.display import has_display
 from netlift.errors import NetliftError
 from netlift.estimators.methods import METHODS
-from netlift.printing import FORMATS, estimates_text
-from netlift.sheets.import_command import add_import_arguments, run_import
+from netlift.presentation.printing import FORMATS, estimates_text
+from netlift.sheets.imports.command import add_import_arguments, run_import
+from netlift.wording import counted
 from netlift_app.tablet import Tablet, default_home
 
 Command = Callable[[Tablet, argparse.Namespace], None]

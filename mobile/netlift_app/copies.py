@@ -7,12 +7,12 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from netlift.analysis.tables import counted
 from netlift.errors import DamagedDatabaseError
 from netlift.store import Store
 from netlift.store.database import open_read_only
 from netlift.store.log import STORED
 from netlift.store.recovery import check_sound, restore, set_aside
+from netlift.wording import counted
 from netlift_app.schema import TABLET
 
 COPIES_KEPT = 5

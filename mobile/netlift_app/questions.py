@@ -3,13 +3,13 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from netlift.analysis.catch_tables import haul_totals
+from netlift.analysis.catch_tables import lift_totals
 from netlift.analysis.plausibility import far_day, known_marks, never_applied, odd_length, same_net
-from netlift.analysis.tables import counted
 from netlift.records import Catch, Lift, Season, Survey
 from netlift.records.codes import fold
 from netlift.records.days import day_label, day_order, now_at
 from netlift.records.netting import RELEASED_MARKED
+from netlift.wording import counted
 from netlift_app.recording import Recorder
 
 
@@ -23,15 +23,15 @@ class Expectations:
 
 def expectations_for(season: Season, lift: Lift) -> Expectations:
     plan, today, left = season.plan, day_order(lift.day), Counter[str]()
-    for haul in season.hauls:
-        day = day_order(haul.lift.day)
+    for recorded in season.recorded_lifts:
+        day = day_order(recorded.lift.day)
         if day < today:
-            left.update({name: totals.marked for name, totals in haul_totals(plan, haul).items()})
-            gone = (c for c in haul.catches if c.recaptured and c.fate != RELEASED_MARKED and plan.is_recapture(c))
+            left.update({name: totals.marked for name, totals in lift_totals(plan, recorded).items()})
+            gone = (c for c in recorded.catches if c.recaptured and c.fate != RELEASED_MARKED and plan.is_recapture(c))
             for catch in gone:
                 left[fold(catch.species)] -= catch.count
-        elif day == today and haul.lift.id != lift.id:
-            left.subtract({name: totals.recaptured for name, totals in haul_totals(plan, haul).items()})
+        elif day == today and recorded.lift.id != lift.id:
+            left.subtract({name: totals.recaptured for name, totals in lift_totals(plan, recorded).items()})
     for loss in season.losses:
         left[fold(loss.species)] -= loss.count * (day_order(loss.day) < today and not plan.only_foreign(loss.mark))
     return Expectations(known_marks(season), left)

@@ -45,9 +45,9 @@ class Recorder:
             self.treatment = Treatment(*self._chosen)
 
     def reload(self) -> None:
-        haul = self.store.haul(self._lift_id)
-        self.lift, self.entries = haul.lift, list(haul.catches)
-        self.totals = {name: totals_of(self.plan, catches) for name, catches in haul.by_species.items()}
+        recorded = self.store.recorded_lift(self._lift_id)
+        self.lift, self.entries = recorded.lift, list(recorded.catches)
+        self.totals = {name: totals_of(self.plan, catches) for name, catches in recorded.by_species.items()}
 
     def lift_totals(self) -> Totals:
         return added(list(self.totals.values()))

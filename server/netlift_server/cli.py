@@ -12,7 +12,7 @@ from netlift.analysis.estimates import Analysis
 from netlift.command import run_command
 from netlift.estimators.methods import METHODS
 from netlift.files import replacing
-from netlift.sheets.import_command import add_import_arguments, run_import
+from netlift.sheets.imports.command import add_import_arguments, run_import
 from netlift.store import Store
 from netlift.sync.handover import take_handover
 from netlift_server.access import tablets

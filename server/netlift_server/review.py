@@ -7,17 +7,17 @@ from itertools import combinations
 
 from netlift.analysis.notes import impossible_count
 from netlift.analysis.plausibility import FAR_DAYS, far_day, known_marks, odd_length, same_net
-from netlift.analysis.tables import counted, species_name
 from netlift.analysis.tallies import tallies_of
 from netlift.estimators.counts import first_impossible_day
 from netlift.forms.describing import describe, describe_conflict
-from netlift.records import Catch, Haul, Lift, Season
+from netlift.records import Catch, Lift, RecordedLift, Season
 from netlift.records.base import field_label
 from netlift.records.codes import derived_id, fold, split_marks
 from netlift.records.days import Day, day_order
 from netlift.store import Store
 from netlift.store.audit import Conflict, conflicts
 from netlift.store.changes import Change
+from netlift.wording import counted, species_name
 
 
 @dataclass(frozen=True)
@@ -78,11 +78,11 @@ def _hidden_by_a_void(store: Store, survey: str) -> Iterator[Item]:
 
 
 def _duplicate_lifts(season: Season) -> Iterator[Item]:
-    places: dict[tuple[Day, str], list[Haul]] = {}
-    for haul in season.hauls:
-        places.setdefault((haul.lift.day, fold(haul.lift.station)), []).append(haul)
-    for hauls in places.values():
-        for first, second in combinations(hauls[:10], 2):
+    places: dict[tuple[Day, str], list[RecordedLift]] = {}
+    for recorded in season.recorded_lifts:
+        places.setdefault((recorded.lift.day, fold(recorded.lift.station)), []).append(recorded)
+    for recorded_lifts in places.values():
+        for first, second in combinations(recorded_lifts[:10], 2):
             if same_net(first.lift, second.lift):
                 text = f"{describe(second.lift)} counts twice, with {first.fish:,} and {second.fish:,} fish."
                 yield Item("Probable duplicate", text, second.lift.id, version=first.lift.id)
@@ -100,7 +100,7 @@ def _impossible(season: Season) -> Iterator[Item]:
 def _odd_days(season: Season) -> Iterator[Item]:
     """The season is the run of days with the most lifts. Any lift far from that run is odd."""
     runs: list[list[Lift]] = []
-    for lift in (haul.lift for haul in season.hauls):
+    for lift in (recorded.lift for recorded in season.recorded_lifts):
         if not runs or day_order(lift.day)[1] - day_order(runs[-1][-1].day)[1] > FAR_DAYS:
             runs.append([])
         runs[-1].append(lift)
@@ -114,21 +114,21 @@ def _odd_entries(season: Season) -> Iterator[Item]:
     known = known_marks(season)
     # A sheet that never says which mark was applied gives nothing to compare with.
     marks_are_recorded = any(not season.plan.only_foreign(code) for code in known)
-    for haul in season.hauls:
-        odd_lengths, by_mark = haul.remembered("review", partial(_scan, haul))
+    for recorded in season.recorded_lifts:
+        odd_lengths, by_mark = recorded.remembered("review", partial(_scan, recorded))
         yield from odd_lengths
         for code, catches in by_mark.items():
             if marks_are_recorded and fold(code) not in known:
                 fish = sum(catch.count for catch in catches)
-                text = f"{describe(haul.lift)}: mark {code} was seen on {fish:,} fish, but never applied."
-                yield Item("Mark never applied", text, catches[0].id if len(catches) == 1 else haul.lift.id)
+                text = f"{describe(recorded.lift)}: mark {code} was seen on {fish:,} fish, but never applied."
+                yield Item("Mark never applied", text, catches[0].id if len(catches) == 1 else recorded.lift.id)
 
 
-def _scan(haul: Haul) -> tuple[list[Item], dict[str, list[Catch]]]:
+def _scan(recorded: RecordedLift) -> tuple[list[Item], dict[str, list[Catch]]]:
     odd_lengths, by_mark = [], dict[str, list[Catch]]()
-    for catch in haul.catches:
+    for catch in recorded.catches:
         if doubt := odd_length(catch):
-            odd_lengths.append(Item("Odd length", f"{describe(haul.lift)}: {doubt}", catch.id))
+            odd_lengths.append(Item("Odd length", f"{describe(recorded.lift)}: {doubt}", catch.id))
         for code in split_marks(catch.mark) if catch.mark else ():
             by_mark.setdefault(code, []).append(catch)
     return odd_lengths, by_mark

@@ -7,7 +7,7 @@ from typing import Any
 from waitress.server import create_server
 
 from netlift.errors import NetliftError
-from netlift.sheets.faults import MAX_FILE_BYTES
+from netlift.sheets.table.faults import MAX_FILE_BYTES
 from netlift.store import Store
 from netlift_server.access import accounts
 from netlift_server.app import MAX_FORM_BYTES, create_app

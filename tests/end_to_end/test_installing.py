@@ -93,7 +93,7 @@ def test_the_staged_android_app_runs_on_the_specs_requirements_alone(tmp_path, n
 
     tablet = server.pair(new_tablet("Netlift/tablet"))
     load(tablet.store, PLUMMERS, "Plummers")
-    tablet.database.set_setting("open_lift", analyse(tablet.store, "Plummers").season.hauls[-1].lift.id)
+    tablet.database.set_setting("open_lift", analyse(tablet.store, "Plummers").season.recorded_lifts[-1].lift.id)
     environment = os.environ | {"XDG_DATA_HOME": str(tmp_path), "SDL_VIDEODRIVER": "offscreen", "PYTHONPATH": ""}
     shown, absent = run(programs / "python", "-c", WATCH, cwd=tmp_path / "staged", env=environment).splitlines()
     assert shown.startswith(f"{round((5_591_799 + 2843) / 738)} Synced")  # one more fish on Workman's last day

@@ -9,7 +9,7 @@ import subprocess
 
 import pytest
 
-from netlift_app.watching import servers_estimates
+from netlift_app.current_estimates import servers_estimates
 from tests.support.office import signed_in
 from tests.support.papers import ISLAND, ISLAND_LESLIE, PLUMMERS, PLUMMERS_SCHNABEL
 from tests.support.processes import program, run

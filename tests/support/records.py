@@ -6,10 +6,10 @@ from datetime import date, timedelta
 from netlift.analysis.estimates import Analysis
 from netlift.forms.form import add_what_it_names
 from netlift.records import Catch, Lift, Survey
-from netlift.sheets.catch_sheet import read_season
-from netlift.sheets.importing import import_season
-from netlift.sheets.options import SheetOptions
-from netlift.sheets.sheet import open_sheet
+from netlift.sheets.catch.reading import read_season
+from netlift.sheets.imports.catches import import_season
+from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.sheet import open_sheet
 
 FIRST_DAY = date(2026, 5, 1)
 

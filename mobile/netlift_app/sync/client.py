@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
-from netlift.analysis.tables import counted
 from netlift.forms.describing import duration_in_words
 from netlift.records.days import timestamp
 from netlift.store.log import DUPLICATE, REFUSED, STORED, Checkpoint
 from netlift.sync.wire import BATCH_CHANGES
+from netlift.wording import counted
 from netlift_app.sync.link import Link, PassingFault, SyncError, pause_before_retry
 from netlift_app.sync.pairing import open_link
 from netlift_app.tablet import Tablet

@@ -3,7 +3,7 @@
 from flask import abort, current_app, g, redirect, request, session, url_for
 from flask.typing import ResponseReturnValue
 
-from netlift.sheets.faults import MAX_FILE_BYTES
+from netlift.sheets.table.faults import MAX_FILE_BYTES
 from netlift_server.access import accounts, tablets
 from netlift_server.access.rights import ANYONE, EDITOR, TABLET, right_needed
 from netlift_server.context import site

@@ -8,10 +8,10 @@ from typing import Any
 from netlift.analysis.fishery.lake import lake_id
 from netlift.records import AgedSample, Harvest, Period, Record, ReportedEstimate, Species, Survey
 from netlift.records.fish_list import look_up
-from netlift.sheets.catch_sheet import read_season
-from netlift.sheets.importing import import_season
-from netlift.sheets.options import SheetOptions
-from netlift.sheets.sheet import open_sheet
+from netlift.sheets.catch.reading import read_season
+from netlift.sheets.imports.catches import import_season
+from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.sheet import open_sheet
 from netlift.store import Store
 
 EXAMPLES = Path(__file__).with_name("examples")

@@ -1,9 +1,9 @@
 """The files that the office downloads and `netlift-server export` writes."""
 
 from netlift.analysis.estimates import Analysis
-from netlift.printing import json_text
-from netlift.sheets.cells import csv_bytes
-from netlift.sheets.writing import catch_sheet_rows
+from netlift.presentation.printing import json_text
+from netlift.sheets.catch.writing import catch_sheet_rows
+from netlift.sheets.table.cells import csv_bytes
 from netlift.store import Store
 
 FORMATS = ("csv", "json", "xlsx", "pdf", "zip")

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.tables import AS_ENTERED, DAY, TEXT, Table
-from netlift.analysis.worksheets import parts_of
 from netlift.estimators.depletion import equivalent_effort
-from netlift.printing import daily_rows
+from netlift.presentation.printing import daily_rows
+from netlift.presentation.table import AS_ENTERED, DAY, TEXT, Table
+from netlift.presentation.worksheets import parts_of
 from netlift.records.base import json_value
-from netlift.sheets.cells import csv_bytes
+from netlift.sheets.table.cells import csv_bytes
 from netlift_server.exports.raw_tables import Described, raw_tables, tidy_table
 
 _GROUP = {"species": (TEXT, "Common name"), "size_group": (TEXT, "Blank: the species as a whole")}

@@ -14,8 +14,8 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from netlift import charts
-from netlift.analysis.tables import Table
+from netlift.presentation import charts
+from netlift.presentation.table import Table
 from netlift.version import VERSION
 
 MARGIN = 46

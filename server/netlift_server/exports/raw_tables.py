@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from netlift.analysis.tables import AS_ENTERED, COUNT, DAY, MOMENT, TEXT, Column, Table
+from netlift.presentation.table import AS_ENTERED, COUNT, DAY, MOMENT, TEXT, Column, Table
 from netlift.records import Season
 
 
@@ -90,7 +90,7 @@ def raw_tables(season: Season) -> list[Table]:
     order = ("species", "count", "recaptured", "mark", "mark_applied", "fate")
     catch_columns = dict.fromkeys(order, (TEXT, "")) | _FISH | _CATCH
     lift, catch, loss = _getter(_PLACE | _LIFT), _getter(catch_columns), _getter(_LOSS | _FISH)
-    numbered = list(enumerate(season.hauls, 1))
+    numbered = list(enumerate(season.recorded_lifts, 1))
     lifts = ((n, *lift(h.lift), local(h.lift.set_at), local(h.lift.lifted_at)) for n, h in numbered)
     catches = ((n, h.lift.day, h.lift.station, *catch(each)) for n, h in numbered for each in h.catches)
     return [

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 from reportlab.platypus import Table as Row
 
-from netlift import charts
 from netlift.analysis import catch_tables
 from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import age_tables, ages_of, reported_survival
-from netlift.analysis.tables import Table, interval_in_words, species_name
-from netlift.analysis.worksheets import estimates_table, methods_table, size_groups_table, worksheets
+from netlift.presentation import charts
+from netlift.presentation.table import Table, interval_in_words
+from netlift.presentation.worksheets import estimates_table, methods_table, size_groups_table, worksheets
 from netlift.records import Species
+from netlift.wording import species_name
 from netlift_server.exports.pdf import BODY, CAPTION, HEADING, NOTE, TITLE, WIDTH, chart, document, table, text
 from netlift_server.exports.summary import fishery_tables, notes_table
 
@@ -31,7 +32,7 @@ def season_report(analysis: Analysis, about: Table) -> bytes:
         *table(about, with_header=False),
     ]
     story.append(text("Population estimates", HEADING))
-    if season.hauls and season.species:
+    if season.recorded_lifts and season.species:
         story += [*table(estimates_table(analysis)), text(_HOW_TO_READ, NOTE), *table(notes_table(analysis))]
         story += [CondPageBreak(320), text("The catch", HEADING), *table(catch_tables.by_species(season))]
         story += table(catch_tables.catch_per_effort(season))

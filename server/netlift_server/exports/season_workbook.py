@@ -7,9 +7,10 @@ from netlift.analysis import catch_tables
 from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.lake import SpeciesHistory, history_tables
-from netlift.analysis.tables import DAY, TEXT, Column, Table, species_name
-from netlift.analysis.worksheets import estimates_table, methods_table, parts_of, worksheets
+from netlift.presentation.table import DAY, TEXT, Column, Table
+from netlift.presentation.worksheets import estimates_table, methods_table, parts_of, worksheets
 from netlift.records import Period
+from netlift.wording import species_name
 from netlift_server.exports.raw_tables import raw_tables
 from netlift_server.exports.summary import checks_table, fishery_tables, notes_table
 from netlift_server.exports.workbook import workbook_bytes

@@ -7,10 +7,11 @@ from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import age_tables, ages_of
 from netlift.analysis.fishery.crop import crop_table, crop_units
 from netlift.analysis.fishery.exploitation import exploitation_table, reported_table
-from netlift.analysis.tables import TEXT, THREE_PLACES, Column, Table, counted, species_name
+from netlift.presentation.table import TEXT, THREE_PLACES, Column, Table
 from netlift.records.days import day_label, now_at
 from netlift.store import Store
 from netlift.version import VERSION
+from netlift.wording import counted, species_name
 from netlift_server.access.tablets import all_tablets
 from netlift_server.review import review_items
 
@@ -29,7 +30,7 @@ def state_of_data(store: Store, analysis: Analysis) -> Table:
         "Netting": f"{day_label(days[0])} to {day_label(days[-1])}, {counted(len(days), 'day')}"
         if days
         else "No lifts",
-        "Recorded": f"{counted(len(season.hauls), 'lift')}, {season.fish:,} fish",
+        "Recorded": f"{counted(len(season.recorded_lifts), 'lift')}, {season.fish:,} fish",
         "Method": f"{analysis.method.title}, with {analysis.settings.level * 100:g}% limits",
         "State": "Closed" if survey.closed else "Open: more lifts may still come in",
         "Awaiting review": ", ".join(f"{topic} ({n})" for topic, n in topics.items()) or "Nothing",

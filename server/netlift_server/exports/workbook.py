@@ -9,7 +9,7 @@ from typing import Any
 
 import xlsxwriter
 
-from netlift.analysis.tables import AS_ENTERED, PERCENT, TEXT, Column, Table
+from netlift.presentation.table import AS_ENTERED, PERCENT, TEXT, Column, Table
 
 EXCEL_ROWS = 1_048_576
 WIDEST = 70  # characters; longer text wraps

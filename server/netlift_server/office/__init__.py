@@ -2,11 +2,12 @@
 
 from flask import Flask
 
-from netlift.analysis import tables
 from netlift.forms import describing, layouts
+from netlift.presentation.table import interval_in_words
 from netlift.records.base import field_label
 from netlift.records.days import day_label
 from netlift.version import VERSION
+from netlift.wording import counted, species_name
 from netlift_server.office import (
     downloads,
     faults,
@@ -29,15 +30,15 @@ def register(app: Flask) -> None:
     app.jinja_env.globals["version"] = VERSION
     app.jinja_env.filters.update(
         ago=describing.time_ago,
-        counted=tables.counted,
+        counted=counted,
         day=day_label,
         describe=describing.describe,
         field_label=field_label,
-        interval=tables.interval_in_words,
+        interval=interval_in_words,
         kind_label=layouts.kind_label,
         number="{:,.0f}".format,
         particulars=describing.particulars,
-        species_name=tables.species_name,
+        species_name=species_name,
         value=describing.describe_value,
         zip=zip,
     )

@@ -7,8 +7,8 @@ from pathlib import PurePath
 from flask import Blueprint, Response, abort, request, send_file
 
 from netlift.analysis.estimates import Analysis, methods_for, running_methods
-from netlift.printing import daily_rows
-from netlift.sheets.cells import csv_bytes
+from netlift.presentation.printing import daily_rows
+from netlift.sheets.table.cells import csv_bytes
 from netlift_server.exports import FORMATS, export
 from netlift_server.exports.field_sheet import field_sheet
 from netlift_server.exports.season_workbook import template_workbook

@@ -7,9 +7,9 @@ from flask.typing import ResponseReturnValue
 
 from netlift.errors import NetliftError
 from netlift.records import Import
-from netlift.sheets.columns import COLUMNS
-from netlift.sheets.faults import BadRowsError
-from netlift.sheets.importing import OverlapError, undo_import
+from netlift.sheets.imports.catches import OverlapError, undo_import
+from netlift.sheets.table.columns import COLUMNS
+from netlift.sheets.table.faults import BadRowsError
 from netlift.sync.handover import take_handover
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.context import site

@@ -5,7 +5,7 @@ from typing import Any
 from flask import Response, abort, flash, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from netlift import charts
+from netlift.presentation import charts
 from netlift.records import Season, Species
 from netlift.records.codes import fold
 from netlift.store import Store

@@ -63,7 +63,7 @@ def overview(survey_id: str) -> str:
         season,
         analysis=analysis,
         revision=revision,
-        estimates=[(species, result) for species, result in analysis.estimates() if season.hauls],
+        estimates=[(species, result) for species, result in analysis.estimates() if season.recorded_lifts],
         tablets=[tablet for tablet in all_tablets(store().database) if not tablet.revoked],
         reported=reported_table(analysis),
         by_species=catch_tables.by_species(season),
@@ -104,11 +104,16 @@ def lifts(survey_id: str) -> str:
     pages = max(-(-len(season.days) // DAYS_A_PAGE), 1)
     page = min(max(request.args.get("page", 1, int), 1), pages)
     days = set(season.days[::-1][(page - 1) * DAYS_A_PAGE :][:DAYS_A_PAGE])
-    hauls = sorted(
-        (haul for haul in season.hauls if haul.lift.day in days), key=lambda h: day_order(h.lift.day), reverse=True
+    recorded_lifts = sorted(
+        (recorded for recorded in season.recorded_lifts if recorded.lift.day in days),
+        key=lambda h: day_order(h.lift.day),
+        reverse=True,
     )
-    totals = [catch_tables.added(list(catch_tables.haul_totals(season.plan, haul).values())) for haul in hauls]
+    totals = [
+        catch_tables.added(list(catch_tables.lift_totals(season.plan, recorded).values()))
+        for recorded in recorded_lifts
+    ]
     voided = [record for kind in (Lift, Loss) for record in store().voided(kind, survey_id)]
     return survey_page(
-        "lifts.html", season, lifts=zip(hauls, totals, strict=True), page=page, pages=pages, voided=voided
+        "lifts.html", season, lifts=zip(recorded_lifts, totals, strict=True), page=page, pages=pages, voided=voided
     )

@@ -8,16 +8,16 @@ from pathlib import Path
 from werkzeug.datastructures import FileStorage
 
 from netlift.analysis.catch_tables import by_species
-from netlift.analysis.tables import Table
 from netlift.errors import NetliftError, NotFoundError, StorageError
+from netlift.presentation.table import Table
 from netlift.records.codes import new_id
-from netlift.sheets import headers
-from netlift.sheets.catch_sheet import read_season
-from netlift.sheets.faults import Progress
-from netlift.sheets.importing import ON_OVERLAP, REFUSE, import_season
-from netlift.sheets.importing_ages import import_ages
-from netlift.sheets.options import SheetOptions
-from netlift.sheets.sheet import Sheet, open_sheet
+from netlift.sheets.catch.reading import read_season
+from netlift.sheets.imports.ages import import_ages
+from netlift.sheets.imports.catches import ON_OVERLAP, REFUSE, import_season
+from netlift.sheets.table import headers
+from netlift.sheets.table.faults import Progress
+from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.sheet import Sheet, open_sheet
 from netlift.store import Store
 from netlift.store.changes import is_id
 
@@ -46,7 +46,7 @@ def upload_path(folder: Path, upload_id: str) -> Path:
 class Reading:
     """As far as reading an upload got. With no `error`, `outcome` says what it adds."""
 
-    mapping: headers.Mapping | None = None
+    mapping: headers.HeaderMap | None = None
     remarks: list[str] = field(default_factory=list)
     totals: Table | None = None
     outcome: str = ""

@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from netlift.analysis.tables import AS_ENTERED, DAY, PERCENT, TEXT, TWO_PLACES, Column, Table, species_name
-from netlift.records import Catch, Haul, Lift, Plan, Season, Species
+from netlift.presentation.table import AS_ENTERED, DAY, PERCENT, TEXT, TWO_PLACES, Column, Table
+from netlift.records import Catch, Lift, Plan, RecordedLift, Season, Species
 from netlift.records.codes import code_order, fold
 from netlift.records.days import day_order
 from netlift.records.netting import DEAD, REMOVED
 from netlift.records.units import convert
+from netlift.wording import species_name
 
 
 class Totals(NamedTuple):
@@ -36,10 +37,10 @@ def totals_of(plan: Plan, catches: Sequence[Catch]) -> Totals:
     return Totals(caught, caught - recaptured, marked, recaptured, dead, removed)
 
 
-def haul_totals(plan: Plan, haul: Haul) -> dict[str, Totals]:
+def lift_totals(plan: Plan, recorded: RecordedLift) -> dict[str, Totals]:
     """By folded species."""
     key = ("totals", *(mark.code for mark in plan.marks if mark.foreign))
-    return haul.remembered(key, lambda: {name: totals_of(plan, c) for name, c in haul.by_species.items()})
+    return recorded.remembered(key, lambda: {name: totals_of(plan, c) for name, c in recorded.by_species.items()})
 
 
 def added(parts: Sequence[Totals]) -> Totals:
@@ -48,9 +49,9 @@ def added(parts: Sequence[Totals]) -> Totals:
 
 def _by(season: Season, place: Callable[[Lift], Any]) -> dict[Any, dict[str, Totals]]:
     parts: dict[Any, dict[str, list[Totals]]] = {}
-    for haul in season.hauls:
-        of_place = parts.setdefault(place(haul.lift), {})
-        for name, totals in haul_totals(season.plan, haul).items():
+    for recorded in season.recorded_lifts:
+        of_place = parts.setdefault(place(recorded.lift), {})
+        for name, totals in lift_totals(season.plan, recorded).items():
             of_place.setdefault(name, []).append(totals)
     return {key: {name: added(each) for name, each in of_place.items()} for key, of_place in parts.items()}
 
@@ -96,17 +97,22 @@ def _long_table(
 
 
 def catch_per_effort(season: Season) -> Table:
-    gears: dict[str, list[Haul]] = {}
-    for haul in season.hauls:
-        if not haul.lift.compromised:
-            gears.setdefault(fold(haul.lift.gear), []).append(haul)
+    gears: dict[str, list[RecordedLift]] = {}
+    for recorded in season.recorded_lifts:
+        if not recorded.lift.compromised:
+            gears.setdefault(fold(recorded.lift.gear), []).append(recorded)
     rows = []
     for species in season.species:
-        for _, hauls in sorted(gears.items()):
-            fish = [haul_totals(season.plan, haul).get(fold(species.code), Totals()).caught for haul in hauls]
-            effort = [haul.lift.effort for haul in hauls]
-            gear = hauls[0].lift.gear or "not recorded"
-            rows.append((species_name(species.code), gear, len(hauls), sum(effort), sum(fish), *_ratio(fish, effort)))
+        for _, recorded_lifts in sorted(gears.items()):
+            fish = [
+                lift_totals(season.plan, recorded).get(fold(species.code), Totals()).caught
+                for recorded in recorded_lifts
+            ]
+            effort = [recorded.lift.effort for recorded in recorded_lifts]
+            gear = recorded_lifts[0].lift.gear or "not recorded"
+            rows.append(
+                (species_name(species.code), gear, len(recorded_lifts), sum(effort), sum(fish), *_ratio(fish, effort))
+            )
     columns = (
         *(Column("Species", TEXT), Column("Gear", TEXT), Column("Lifts"), Column("Net-nights", AS_ENTERED)),
         *(Column("Caught"), Column("Per net-night", TWO_PLACES), Column("Standard error", TWO_PLACES)),

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from netlift.analysis.origins import chosen_hauls
-from netlift.analysis.tables import counted
+from netlift.analysis.origins import chosen_lifts
 from netlift.analysis.tallies import Tallies
 from netlift.estimators.counts import Counts, first_impossible_day
+from netlift.estimators.daily_estimates import ENOUGH_RECAPTURES
 from netlift.estimators.methods import DEPLETION, Method
 from netlift.estimators.result import Estimate
-from netlift.estimators.running import ENOUGH_RECAPTURES
 from netlift.records import Season, Species
 from netlift.records.days import Day, day_label, day_order
 from netlift.records.plan import REMOVAL
+from netlift.wording import counted
 
 LONG_GAP = 120  # days
 
@@ -20,7 +20,7 @@ LONG_GAP = 120  # days
 def notes_on(season: Season, species: Species, method: Method, tallies: Tallies, result: Estimate) -> Iterator[str]:
     if method.family != DEPLETION and season.survey.design == REMOVAL and result.estimate is None:
         yield f"This is a removal survey, and {method.title} needs marks. Use Leslie."
-    elif season.hauls and not tallies.days:
+    elif season.recorded_lifts and not tallies.days:
         yield "No nets were lifted on the days chosen."
     else:
         yield from result.notes
@@ -36,7 +36,7 @@ def notes_on(season: Season, species: Species, method: Method, tallies: Tallies,
     yield from _on_sizes(tallies)
     yield from _on_choice(species, method, tallies)
     if method.family == DEPLETION:
-        if compromised := sum(haul.lift.compromised for haul in chosen_hauls(season, species)):
+        if compromised := sum(recorded.lift.compromised for recorded in chosen_lifts(season, species)):
             yield f"Left out of catch per effort, but counted as removals: {counted(compromised, 'compromised lift')}."
         if tallies.let_go:
             yield f"{tallies.let_go:,} fish went back unmarked, and {method.title} counts them as gone."

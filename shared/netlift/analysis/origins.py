@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from netlift.records import Catch, Haul, Loss, Season, Species
+from netlift.records import Catch, Loss, RecordedLift, Season, Species
 from netlift.records.codes import fold, split_marks
 from netlift.records.days import day_order
 
@@ -27,11 +27,11 @@ def origins_of(season: Season) -> Origins:
     return season.remembered("origins", lambda: _origins(season))
 
 
-def marks_applied(haul: Haul) -> set[str]:
+def marks_applied(recorded: RecordedLift) -> set[str]:
     """Their folded codes."""
-    return haul.remembered(
+    return recorded.remembered(
         "applied",
-        lambda: {fold(code) for marks in {c.mark_applied for c in haul.catches} for code in split_marks(marks)},
+        lambda: {fold(code) for marks in {c.mark_applied for c in recorded.catches} for code in split_marks(marks)},
     )
 
 
@@ -40,11 +40,11 @@ def _origins(season: Season) -> Origins:
     plan = season.plan
     places: dict[str, set[str]] = {}
     tags: dict[str, Stations] = {}
-    for haul in season.hauls:
-        here = frozenset([fold(haul.lift.station)])
-        for code in marks_applied(haul):
+    for recorded in season.recorded_lifts:
+        here = frozenset([fold(recorded.lift.station)])
+        for code in marks_applied(recorded):
             places.setdefault(code, set()).update(here)
-        for catch in haul.catches:
+        for catch in recorded.catches:
             if catch.tag and not plan.is_recapture(catch):
                 tags.setdefault(fold(catch.tag), here)
     for mark in plan.marks:
@@ -57,15 +57,15 @@ def _origins(season: Season) -> Origins:
     return Origins({code: frozenset(stations) for code, stations in places.items()}, tags)
 
 
-def chosen_hauls(season: Season, species: Species) -> list[Haul]:
+def chosen_lifts(season: Season, species: Species) -> list[RecordedLift]:
     """Those within the species' date window and stations."""
     first, last, stations = species.first_day, species.last_day, set(map(fold, species.stations))
     return [
-        haul
-        for haul in season.hauls
-        if (first is None or day_order(haul.lift.day) >= day_order(first))
-        and (last is None or day_order(haul.lift.day) <= day_order(last))
-        and (not stations or fold(haul.lift.station) in stations)
+        recorded
+        for recorded in season.recorded_lifts
+        if (first is None or day_order(recorded.lift.day) >= day_order(first))
+        and (last is None or day_order(recorded.lift.day) <= day_order(last))
+        and (not stations or fold(recorded.lift.station) in stations)
     ]
 
 
@@ -74,10 +74,10 @@ def movements(season: Season, species: Species) -> Counter[tuple[Stations, str]]
 
     def count() -> Counter[tuple[Stations, str]]:
         origins, moves = origins_of(season), Counter[tuple[Stations, str]]()
-        for haul in chosen_hauls(season, species):
-            for catch in haul.of(species.code):
+        for recorded in chosen_lifts(season, species):
+            for catch in recorded.of(species.code):
                 if season.plan.is_recapture(catch):
-                    moves[origins.of(catch), fold(haul.lift.station)] += catch.count
+                    moves[origins.of(catch), fold(recorded.lift.station)] += catch.count
         return moves
 
     return season.remembered(("movements", species), count)
@@ -104,7 +104,7 @@ class Homing:
 
 
 def homing_of(season: Season, species: Species) -> Homing:
-    fished = {fold(haul.lift.station) for haul in chosen_hauls(season, species)} - {""}
+    fished = {fold(recorded.lift.station) for recorded in chosen_lifts(season, species)} - {""}
     moves = movements(season, species)
     marked_at, caught_at, home = Counter[str](), Counter[str](), 0
     for (origin, station), fish in moves.items():

@@ -43,7 +43,7 @@ def same_net(one: Lift, other: Lift) -> bool:
 
 def known_marks(season: Season) -> set[str]:
     """The folded codes that a fish could carry: those applied so far, and the foreign ones."""
-    applied: set[str] = set().union(*map(marks_applied, season.hauls))
+    applied: set[str] = set().union(*map(marks_applied, season.recorded_lifts))
     return applied | {fold(mark.code) for mark in season.plan.marks if mark.foreign}
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
-from netlift.records import Haul, Season, Species
+from netlift.records import RecordedLift, Season, Species
 from netlift.records.codes import code_order, fold
 from netlift.records.units import convert
 
@@ -80,12 +80,12 @@ def sizing_of(season: Season, species: Species) -> Sizing:
 
 
 def _labels_in_use(season: Season, species: str) -> tuple[str, ...]:
-    def labels_of(haul: Haul) -> set[tuple[str, str]]:
-        return haul.remembered(
-            "labels", lambda: {(fold(c.species), c.size_group) for c in haul.catches if c.size_group}
+    def labels_of(recorded: RecordedLift) -> set[tuple[str, str]]:
+        return recorded.remembered(
+            "labels", lambda: {(fold(c.species), c.size_group) for c in recorded.catches if c.size_group}
         )
 
-    found = season.remembered("labels", lambda: set().union(*map(labels_of, season.hauls)))
+    found = season.remembered("labels", lambda: set().union(*map(labels_of, season.recorded_lifts)))
     labels = {label for name, label in found if name == fold(species)}
     labels |= {loss.size_group for loss in season.losses if loss.size_group and fold(loss.species) == fold(species)}
     spellings = {fold(label): label for label in sorted(labels)}

@@ -8,7 +8,9 @@ from functools import partial
 import numpy as np
 
 from netlift.analysis.origins import homing_of
-from netlift.analysis.sharing import (
+from netlift.analysis.size_groups import UNDERSIZED, UNMEASURED, Sizing, sizing_of
+from netlift.analysis.subsets import Subset, subset_of
+from netlift.analysis.unmeasured_fish import (
     EFFORT_CATCH,
     LOST,
     MARKED,
@@ -18,10 +20,8 @@ from netlift.analysis.sharing import (
     first_measured_day,
     shared_out,
 )
-from netlift.analysis.size_groups import UNDERSIZED, UNMEASURED, Sizing, sizing_of
-from netlift.analysis.subsets import Subset, subset_of
 from netlift.estimators.counts import Array, Counts, marks_at_large
-from netlift.records import Haul, Plan, Season, Species
+from netlift.records import Plan, RecordedLift, Season, Species
 from netlift.records.codes import fold
 from netlift.records.days import Day, day_order
 from netlift.records.netting import RELEASED_MARKED, RELEASED_UNMARKED
@@ -113,25 +113,25 @@ def _tally_lifts(
     rules = repr((name, sizing, [mark.code for mark in plan.marks if mark.foreign]))
     tally = np.zeros((len(index), max(len(sizing.labels), 1) + 2, _WIDTH))
     effort = [[0.0] * len(index), [0.0] * len(index)]
-    for haul in season.hauls:
-        day = index[haul.lift.day]
-        inside = subset is None or fold(haul.lift.station) in subset.stations
-        effort[haul.lift.compromised or not inside][day] += haul.lift.effort
-        if name not in haul.by_species:
+    for recorded in season.recorded_lifts:
+        day = index[recorded.lift.day]
+        inside = subset is None or fold(recorded.lift.station) in subset.stations
+        effort[recorded.lift.compromised or not inside][day] += recorded.lift.effort
+        if name not in recorded.by_species:
             continue
-        count = partial(_tally_haul, haul, name, plan, sizing, None if depletion else subset)
-        rows = count() if subset and not depletion else haul.remembered(rules, count)
+        count = partial(_tally_lift, recorded, name, plan, sizing, None if depletion else subset)
+        rows = count() if subset and not depletion else recorded.remembered(rules, count)
         tally[day] += rows
         if not inside:
             tally[day, :, EFFORT_CATCH] -= rows[:, EFFORT_CATCH]
     return np.ascontiguousarray(tally.transpose(1, 2, 0)), np.array(effort)
 
 
-def _tally_haul(haul: Haul, species: str, plan: Plan, sizing: Sizing, subset: Subset | None) -> Array:
+def _tally_lift(recorded: RecordedLift, species: str, plan: Plan, sizing: Sizing, subset: Subset | None) -> Array:
     groups: defaultdict[int, list[int]] = defaultdict(lambda: [0] * _WIDTH)
-    inside = subset is None or fold(haul.lift.station) in subset.stations
+    inside = subset is None or fold(recorded.lift.station) in subset.stations
     marks_count = inside or (subset is not None and not subset.traced)
-    for catch in haul.by_species[species]:
+    for catch in recorded.by_species[species]:
         rows, fish = groups[sizing.group(catch.length, catch.size_group, catch.length_unit)], catch.count
         if not plan.is_recapture(catch):
             foreign = bool(catch.mark) and plan.only_foreign(catch.mark)
@@ -148,7 +148,7 @@ def _tally_haul(haul: Haul, species: str, plan: Plan, sizing: Sizing, subset: Su
     tally = np.zeros((max(len(sizing.labels), 1) + 2, _WIDTH))
     for group, rows in groups.items():
         tally[group] = rows
-    tally[:, EFFORT_CATCH] = 0 if haul.lift.compromised else tally[:, UNMARKED]
+    tally[:, EFFORT_CATCH] = 0 if recorded.lift.compromised else tally[:, UNMARKED]
     return tally
 
 

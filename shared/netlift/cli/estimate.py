@@ -8,23 +8,23 @@ from typing import Any
 
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.notes import impossible_count
-from netlift.analysis.tables import species_name
 from netlift.analysis.tallies import tallies_of
 from netlift.cli.reporting import save_plot, tell_how_read
 from netlift.errors import NetliftError
 from netlift.estimators.counts import first_impossible_day
 from netlift.estimators.methods import METHODS
 from netlift.estimators.settings import CUMULATIVE_FORMS, INTERVAL_FORMS, Settings
-from netlift.printing import FORMATS, estimates_text, json_text
+from netlift.presentation.printing import FORMATS, estimates_text, json_text
 from netlift.records import Mark, Season, Species
 from netlift.records.base import validated
 from netlift.records.codes import expand_codes, fold
 from netlift.records.days import Day, day_label, day_order
-from netlift.sheets.catch_sheet import read_season
-from netlift.sheets.dates import DateReader
-from netlift.sheets.faults import BadRowsError
-from netlift.sheets.options import SheetOptions, add_sheet_options, sheet_options
-from netlift.sheets.sheet import open_sheet
+from netlift.sheets.catch.reading import read_season
+from netlift.sheets.table.dates import DateReader
+from netlift.sheets.table.faults import BadRowsError
+from netlift.sheets.table.options import SheetOptions, add_sheet_options, sheet_options
+from netlift.sheets.table.sheet import open_sheet
+from netlift.wording import species_name
 
 
 def lengths(text: str) -> tuple[float, ...]:
@@ -70,7 +70,7 @@ def run(arguments: argparse.Namespace) -> None:
     analysis = Analysis.of(season, arguments.method, settings)
     text = _with_checks(analysis, arguments.format) if arguments.checks else estimates_text(analysis, arguments.format)
     if arguments.plot:
-        from netlift.charts import convergence
+        from netlift.presentation.charts import convergence
 
         save_plot(
             arguments.plot,
@@ -97,7 +97,7 @@ def _day(flag: str, text: str | None, season: Season, options: SheetOptions) -> 
 
 
 def _with_choices(season: Season, arguments: argparse.Namespace) -> Season:
-    if not season.hauls:
+    if not season.recorded_lifts:
         raise NetliftError("The sheet has no lifts.")
     options, plan = sheet_options(arguments), season.plan
     stations = tuple(expand_codes(arguments.stations or ""))
@@ -115,7 +115,7 @@ def _with_choices(season: Season, arguments: argparse.Namespace) -> Season:
     }
     choices: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
     validated(Species(code="any", **choices))
-    unit = next((c.length_unit for haul in season.hauls for c in haul.catches if c.length_unit), "")
+    unit = next((c.length_unit for recorded in season.recorded_lifts for c in recorded.catches if c.length_unit), "")
     species = [replace(s, length_unit=s.length_unit or unit, **choices) for s in season.species or [Species(code="")]]
     run_start = _day("--recapture-from", arguments.recapture_from, season, options)
     survey = replace(
@@ -155,7 +155,7 @@ def _row_at_fault(season: Season, species: Species, label: str, day: Day, too_ma
     recaptures = [
         c for lift, c in season.catches_of(species.code) if c.recaptured and day_order(lift.day) <= day_order(day)
     ]
-    on_the_day = {haul.lift.id for haul in season.hauls if haul.lift.day == day}
+    on_the_day = {recorded.lift.id for recorded in season.recorded_lifts if recorded.lift.day == day}
     return season.rows[
         max(recaptures, key=lambda c: (c.lift in on_the_day, fold(c.size_group) == fold(label), c.count)).id
     ]

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from netlift.errors import NetliftError
 from netlift.files import replacing
-from netlift.sheets.sheet import Sheet
+from netlift.sheets.table.sheet import Sheet
 
 if TYPE_CHECKING:
-    from netlift.charts import Drawing
+    from netlift.presentation.charts import Drawing
 
 
 def tell_how_read(sheet: Sheet) -> None:
@@ -22,7 +22,7 @@ def tell_how_read(sheet: Sheet) -> None:
 
 
 def save_plot(path: Path, panels: Sequence[tuple[str, "Drawing"]]) -> None:
-    from netlift.charts import render
+    from netlift.presentation.charts import render
 
     form = path.suffix.lower().lstrip(".")
     if form not in ("png", "svg", "pdf"):

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from netlift.cli.reporting import save_plot, tell_how_read
 from netlift.estimators.age_survival import SURVIVAL_METHODS, survival_from_ages
-from netlift.printing import json_text
-from netlift.sheets.options import add_sheet_options, sheet_options
-from netlift.sheets.sheet import open_sheet
+from netlift.presentation.printing import json_text
+from netlift.sheets.table.options import add_sheet_options, sheet_options
+from netlift.sheets.table.sheet import open_sheet
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,13 +31,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     # Imported here so that `netlift estimate` does not wait for them.
     from netlift.analysis.fishery.ages import survival_table
-    from netlift.sheets.age_sheet import counts_at_age
+    from netlift.sheets.ages.reading import counts_at_age
 
     sheet = open_sheet(arguments.file, sheet_options(arguments))
     at_age = counts_at_age(sheet)
     result = survival_from_ages(at_age, arguments.method, arguments.from_age)
     if arguments.plot:
-        from netlift.charts import catch_curve
+        from netlift.presentation.charts import catch_curve
 
         save_plot(arguments.plot, [("Catch curve", catch_curve(dict(at_age), result))])
     tell_how_read(sheet)

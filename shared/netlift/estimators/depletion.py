@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from netlift.estimators.counts import Array, Counts, Mask, running_sum
+from netlift.estimators.daily_estimates import DailyEstimates, Doubt, Doubts, doubt_if
 from netlift.estimators.quantiles import t_values
-from netlift.estimators.running import Doubt, Doubts, Running, doubt_if
 from netlift.estimators.settings import Settings
 
 FEWEST_DAYS = 3
@@ -56,7 +56,7 @@ def leslie_points(counts: Counts, settings: Settings) -> tuple[Array, Array, Mas
     return _cumulative(counts.unmarked, settings), counts.effort_catch / counts.effort, counts.effort > 0
 
 
-def leslie(counts: Counts, settings: Settings) -> Running:
+def leslie(counts: Counts, settings: Settings) -> DailyEstimates:
     """Regress U/f on cumulative U. N = intercept / q, where the line reaches zero."""
     line = running_line(*leslie_points(counts, settings))
     t = t_values(settings.level, line.n - 2)
@@ -65,7 +65,9 @@ def leslie(counts: Counts, settings: Settings) -> Running:
     error = np.sqrt(line.variance * (1 / line.n + reach**2 / line.sxx)) / q
     low, high = _fieller(line, t) if settings.interval == "fieller" else (reach - t * error, reach + t * error)
     origin = counts.earlier_catch + line.mean_x
-    return Running(origin + reach, np.maximum(origin + low, counts.earlier_catch), origin + high, error, line.doubts(t))
+    return DailyEstimates(
+        origin + reach, np.maximum(origin + low, counts.earlier_catch), origin + high, error, line.doubts(t)
+    )
 
 
 def _fieller(line: Line, t: Array) -> tuple[Array, Array]:
@@ -85,7 +87,7 @@ def equivalent_effort(counts: Counts) -> Array:
     return np.where(counts.effort_catch > 0, scaled, counts.effort + counts.other_effort)
 
 
-def delury(counts: Counts, settings: Settings) -> Running:
+def delury(counts: Counts, settings: Settings) -> DailyEstimates:
     """Regress ln(U/f) on cumulative effort. N = exp(intercept) / q, with Seber's (1982) variance."""
     fished = counts.effort > 0
     rate = counts.effort_catch / counts.effort
@@ -97,6 +99,6 @@ def delury(counts: Counts, settings: Settings) -> Running:
     estimate = counts.earlier_catch + start
     zero_catch = running_sum(fished & (rate == 0)) > 0
     doubts = np.where(zero_catch & (running_sum(fished) >= FEWEST_DAYS), Doubt.ZERO_CATCH.value, line.doubts(t))
-    return Running(
+    return DailyEstimates(
         estimate, np.maximum(estimate - t * error, counts.earlier_catch), estimate + t * error, error, doubts
     )

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from netlift.estimators.counts import Array, Counts, running_sum
+from netlift.estimators.daily_estimates import DailyEstimates, recapture_doubts
 from netlift.estimators.depletion import leslie_points, running_line
 from netlift.estimators.methods import DEPLETION, METHODS, ONE_RUN, Method
 from netlift.estimators.quantiles import normal_quantile
 from netlift.estimators.result import Estimate
-from netlift.estimators.running import Running, recapture_doubts
 from netlift.estimators.settings import Settings
 from netlift.estimators.totals import summed
 
@@ -89,17 +89,17 @@ def _span(fewest: int, likely: int | None, most: int | None) -> str:
     return f"{fewest} to {most or f'over {HORIZON}'} more netting days, most likely {likely}"
 
 
-def _hypergeometric(counts: Counts, settings: Settings) -> Running:
+def _hypergeometric(counts: Counts, settings: Settings) -> DailyEstimates:
     """The likelihood interval's large-sample form: ln N ± z / √I, where I = Σ R / (1 - M/N), near enough."""
     recaptures = running_sum(counts.recaptures)
     n = running_sum(counts.caught * counts.at_large) / recaptures
     marked_share = running_sum(counts.recaptures * counts.at_large) / recaptures / n
     error = np.sqrt(np.maximum(1 - marked_share, 0) / recaptures)
     stretch = np.exp(normal_quantile((1 + settings.level) / 2) * error)
-    return Running(n, n / stretch, n * stretch, n * error, recapture_doubts(recaptures))
+    return DailyEstimates(n, n / stretch, n * stretch, n * error, recapture_doubts(recaptures))
 
 
-def _total(groups: list[Counts], method: Method, settings: Settings) -> Running:
+def _total(groups: list[Counts], method: Method, settings: Settings) -> DailyEstimates:
     parts = [method.run(counts, settings) for counts in groups]
     return summed(parts, np.array([counts.handled > 0 for counts in groups])) if len(parts) > 1 else parts[0]
 

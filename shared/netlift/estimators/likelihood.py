@@ -12,15 +12,15 @@ from collections.abc import Callable
 import numpy as np
 
 from netlift.estimators.counts import ROUNDING, Array, Counts, Mask, running_sum
+from netlift.estimators.daily_estimates import DailyEstimates, recapture_doubts
 from netlift.estimators.dispersion import dispersion
 from netlift.estimators.quantiles import normal_quantile, t_quantile
-from netlift.estimators.running import Running, recapture_doubts
 from netlift.estimators.settings import Settings
 
 _LARGEST = 1e10  # an upper limit beyond this is no bound
 
 
-def likelihood(counts: Counts, settings: Settings) -> Running:
+def likelihood(counts: Counts, settings: Settings) -> DailyEstimates:
     included = np.tri(len(counts)) * (counts.caught > 0)
     c, r, m = (included * values for values in (counts.caught, counts.recaptures, counts.at_large))
     u = c - r
@@ -45,7 +45,7 @@ def likelihood(counts: Counts, settings: Settings) -> Running:
     beyond = _first(lambda n: log_likelihood(n) < floor, estimate, largest)
     upper = np.where(beyond < largest, beyond - 1, np.nan)
     doubts = recapture_doubts(running_sum(counts.recaptures))
-    return Running(estimate, lower, upper, np.full(len(counts), np.nan), doubts)
+    return DailyEstimates(estimate, lower, upper, np.full(len(counts), np.nan), doubts)
 
 
 def _deviance_allowed(counts: Counts, n: float, level: float) -> float:

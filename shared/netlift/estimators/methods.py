@@ -8,9 +8,9 @@ import numpy as np
 from netlift.errors import NetliftError
 from netlift.estimators import depletion, likelihood, petersen, schnabel
 from netlift.estimators.counts import Counts, first_impossible_day
+from netlift.estimators.daily_estimates import DailyEstimates, tidied
 from netlift.estimators.dispersion import dispersion
 from netlift.estimators.result import Estimate, running_result
-from netlift.estimators.running import Running, tidied
 from netlift.estimators.settings import Settings
 from netlift.records.days import Day
 
@@ -23,9 +23,9 @@ class Method:
     name: str
     title: str
     family: str
-    formula: Callable[[Counts, Settings], Running]
+    formula: Callable[[Counts, Settings], DailyEstimates]
 
-    def run(self, counts: Counts, settings: Settings) -> Running:
+    def run(self, counts: Counts, settings: Settings) -> DailyEstimates:
         if len(counts) > MAX_DAYS:
             raise NetliftError(f"A survey can have at most {MAX_DAYS:,} days, and this has {len(counts):,}.")
         # The formulas divide by zero on days that have no estimate yet; `tidied` blanks those days.

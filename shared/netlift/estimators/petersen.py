@@ -7,30 +7,30 @@ from functools import lru_cache
 import numpy as np
 
 from netlift.estimators.counts import Array, Counts, running_sum
-from netlift.estimators.running import Doubt, Doubts, Running, doubt_if, recapture_doubts
+from netlift.estimators.daily_estimates import DailyEstimates, Doubt, Doubts, doubt_if, recapture_doubts
 from netlift.estimators.settings import Settings
 
 _LARGEST = 10**13  # an upper limit beyond this is no bound
 
 
-def petersen(counts: Counts, settings: Settings) -> Running:
+def petersen(counts: Counts, settings: Settings) -> DailyEstimates:
     m, c, r, doubts = _recapture_run(counts, settings.run_start)
     variance = m**2 * c * (c - r) / r**3
-    return Running(m * c / r, *_limits(m, c, r, settings.level), np.sqrt(variance), doubts)
+    return DailyEstimates(m * c / r, *_limits(m, c, r, settings.level), np.sqrt(variance), doubts)
 
 
-def petersen_chapman(counts: Counts, settings: Settings) -> Running:
+def petersen_chapman(counts: Counts, settings: Settings) -> DailyEstimates:
     m, c, r, doubts = _recapture_run(counts, settings.run_start)
     variance = (m + 1) * (c + 1) * (m - r) * (c - r) / ((r + 1) ** 2 * (r + 2))
     estimate = (m + 1) * (c + 1) / (r + 1) - 1
-    return Running(estimate, *_limits(m, c, r, settings.level), np.sqrt(variance), doubts)
+    return DailyEstimates(estimate, *_limits(m, c, r, settings.level), np.sqrt(variance), doubts)
 
 
-def petersen_bailey(counts: Counts, settings: Settings) -> Running:
+def petersen_bailey(counts: Counts, settings: Settings) -> DailyEstimates:
     """As Workman (1971) gives it."""
     m, c, r, doubts = _recapture_run(counts, settings.run_start)
     variance = m**2 * (c + 1) * (c - r) / ((r + 1) ** 2 * (r + 2))
-    return Running(m * (c + 1) / (r + 1), *_limits(m, c, r, settings.level), np.sqrt(variance), doubts)
+    return DailyEstimates(m * (c + 1) / (r + 1), *_limits(m, c, r, settings.level), np.sqrt(variance), doubts)
 
 
 def _recapture_run(counts: Counts, start: int | None) -> tuple[Array, Array, Array, Doubts]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from netlift.estimators.counts import Array
-from netlift.estimators.running import Running, status_and_notes
+from netlift.estimators.daily_estimates import DailyEstimates, status_and_notes
 from netlift.records.days import Day, day_json, parse_day
 
 
@@ -41,7 +41,7 @@ class Estimate:
         return (self.upper - self.lower) / (2 * self.estimate)
 
 
-def running_result(running: Running, handled: Array, days: Sequence[Day], method: str, level: float) -> Estimate:
+def running_result(running: DailyEstimates, handled: Array, days: Sequence[Day], method: str, level: float) -> Estimate:
     """The last day's estimate, with every day's in `days`."""
     if not days:
         return Estimate(method=method, level=level, notes=("No nets have been lifted yet.",))

@@ -7,24 +7,24 @@ k counts the days with a catch. Each Σ runs to the day of the estimate.
 import numpy as np
 
 from netlift.estimators.counts import Counts, running_sum
+from netlift.estimators.daily_estimates import DailyEstimates, Doubt, doubt_if, recapture_doubts
 from netlift.estimators.quantiles import normal_quantile, poisson_limits, t_values
-from netlift.estimators.running import Doubt, Running, doubt_if, recapture_doubts
 from netlift.estimators.settings import Settings
 
 POISSON_BELOW = 50  # recaptures; from there on the interval uses t
 
 
-def schnabel(counts: Counts, settings: Settings) -> Running:
+def schnabel(counts: Counts, settings: Settings) -> DailyEstimates:
     """N = ΣCM / ΣR"""
     return _schnabel(counts, settings.level, added=0)
 
 
-def schnabel_chapman(counts: Counts, settings: Settings) -> Running:
+def schnabel_chapman(counts: Counts, settings: Settings) -> DailyEstimates:
     """N = ΣCM / (ΣR + 1)"""
     return _schnabel(counts, settings.level, added=1)
 
 
-def _schnabel(counts: Counts, level: float, added: int) -> Running:
+def _schnabel(counts: Counts, level: float, added: int) -> DailyEstimates:
     sum_cm = running_sum(counts.caught * counts.at_large)
     sum_r = running_sum(counts.recaptures)
     k = running_sum(counts.caught > 0)
@@ -37,10 +37,12 @@ def _schnabel(counts: Counts, level: float, added: int) -> Running:
     exact = (sum_r < POISSON_BELOW) | (k < 2)
     low, high = poisson_limits(level, sum_r[exact])
     fewest[exact], most[exact] = low + added, high + added
-    return Running(estimate, sum_cm / most, sum_cm / fewest, estimate / np.sqrt(divisor), recapture_doubts(sum_r))
+    return DailyEstimates(
+        estimate, sum_cm / most, sum_cm / fewest, estimate / np.sqrt(divisor), recapture_doubts(sum_r)
+    )
 
 
-def schumacher(counts: Counts, settings: Settings) -> Running:
+def schumacher(counts: Counts, settings: Settings) -> DailyEstimates:
     """N = ΣCM² / ΣRM (Schumacher and Eschmeyer 1943)"""
     c, r, m = counts.caught, counts.recaptures, counts.at_large
     sum_cm2, sum_rm = running_sum(c * m**2), running_sum(r * m)
@@ -53,10 +55,10 @@ def schumacher(counts: Counts, settings: Settings) -> Running:
     # Cooper (1952): N √(N s² / ΣRM), with s² = S / (k - 1)
     error = np.where(k > 2, estimate * np.sqrt(estimate * s / (k - 1) / sum_rm), np.nan)
     lower, upper = 1 / (1 / estimate + margin), 1 / (1 / estimate - margin)
-    return Running(estimate, lower, upper, error, recapture_doubts(running_sum(r)))
+    return DailyEstimates(estimate, lower, upper, error, recapture_doubts(running_sum(r)))
 
 
-def chapman_1951(counts: Counts, settings: Settings) -> Running:
+def chapman_1951(counts: Counts, settings: Settings) -> DailyEstimates:
     """The mean of the daily CM/R, weighted by (CM)² / ((C - R)(M - R)), over days with 0 < R < min(C, M)."""
     c, r, m = counts.caught, counts.recaptures, counts.at_large
     used = (r > 0) & (r < np.minimum(c, m))
@@ -69,4 +71,4 @@ def chapman_1951(counts: Counts, settings: Settings) -> Running:
     error = np.where(np.isfinite(terms), np.sqrt(estimate / terms), np.nan)
     margin = normal_quantile((1 + settings.level) / 2) * error
     doubts = recapture_doubts(running_sum(r)) | doubt_if(running_sum(used) == 0, Doubt.NO_USABLE_DAY)
-    return Running(estimate, estimate - margin, estimate + margin, error, doubts)
+    return DailyEstimates(estimate, estimate - margin, estimate + margin, error, doubts)

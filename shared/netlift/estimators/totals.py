@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from netlift.estimators.counts import Array, Mask
+from netlift.estimators.daily_estimates import DailyEstimates, Doubt, doubt_if
 from netlift.estimators.result import Estimate, running_result
-from netlift.estimators.running import Doubt, Running, doubt_if
 
 
-def summed(groups: Sequence[Running], seen: Mask) -> Running:
+def summed(groups: Sequence[DailyEstimates], seen: Mask) -> DailyEstimates:
     """`seen` tells, for each group and day, whether any of its fish had been caught by then.
 
     Each side of the interval adds the groups' own margins in quadrature, which keeps their skew (the method
@@ -28,7 +28,7 @@ def summed(groups: Sequence[Running], seen: Mask) -> Running:
     total = np.where(known.any(axis=0), np.nansum(estimate, axis=0), np.nan)
     missing = (seen & ~known).any(axis=0)
     highest = np.where(missing, np.nan, total + combined(upper - estimate))
-    return Running(
+    return DailyEstimates(
         estimate=total,
         lower=np.maximum(total - combined(estimate - lower), 0),
         upper=highest,
@@ -47,7 +47,7 @@ def total_of_groups(groups: Sequence[Estimate], seen: Mask | None = None) -> Est
         return np.array([getattr(day, name) for day in group.days], dtype=float)
 
     parts = [
-        Running(
+        DailyEstimates(
             estimate=by_day(group, "estimate"),
             lower=by_day(group, "lower"),
             upper=by_day(group, "upper"),

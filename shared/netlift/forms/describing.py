@@ -6,7 +6,6 @@ from dataclasses import MISSING
 from datetime import UTC, datetime
 from typing import Any
 
-from netlift.analysis.tables import counted
 from netlift.forms.layouts import CAUSE_LABELS, FATE_LABELS, kind_label
 from netlift.records import AgedSample, Catch, CodedRecord, Import, Lift, Loss, Mark, Record, Species, Station
 from netlift.records.days import day_label
@@ -14,6 +13,7 @@ from netlift.records.fishery import Figure
 from netlift.records.netting import RELEASED_MARKED
 from netlift.store import Store
 from netlift.store.audit import Conflict
+from netlift.wording import counted
 
 
 def _joined(*parts: object) -> str:

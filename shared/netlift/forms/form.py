@@ -8,9 +8,9 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from netlift.errors import RecordError
+from netlift.forms.cross_checks import check_day, check_species, check_values
 from netlift.forms.inputs import FLAG, Input
 from netlift.forms.layouts import inputs_for
-from netlift.forms.sense import check_day, check_species, check_values
 from netlift.records import KINDS, Catch, CodedRecord, Lift, Plan, Record, Species, Station, Survey
 from netlift.records.base import field_defaults, validated
 from netlift.records.codes import expand_codes

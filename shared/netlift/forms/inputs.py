@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 from netlift.errors import RecordError
 from netlift.records.codes import expand_codes
 from netlift.records.days import day_json, parse_day
-from netlift.sheets.cells import as_number
+from netlift.sheets.table.cells import as_number
 
 TEXT, NOTE, WHOLE, NUMBER, PERCENT = "text", "note", "whole", "number", "percent"
 DAY, MOMENT, FLAG, CHOICE, CODES, NAMES, LENGTHS = "day", "moment", "flag", "choice", "codes", "names", "lengths"

@@ -4,7 +4,7 @@ from netlift.records.base import CodedRecord, Record
 from netlift.records.fishery import AgedSample, Harvest, Period, ReportedEstimate
 from netlift.records.netting import Catch, Import, Lift, Loss
 from netlift.records.plan import Mark, Species, Station, Survey
-from netlift.records.season import Haul, Plan, Season
+from netlift.records.season import Plan, RecordedLift, Season
 
 KINDS: dict[str, type[Record]] = {
     kind.kind: kind
@@ -21,7 +21,6 @@ __all__ = [
     "Catch",
     "CodedRecord",
     "Harvest",
-    "Haul",
     "Import",
     "Lift",
     "Loss",
@@ -29,6 +28,7 @@ __all__ = [
     "Period",
     "Plan",
     "Record",
+    "RecordedLift",
     "ReportedEstimate",
     "Season",
     "Species",

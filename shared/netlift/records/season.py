@@ -105,7 +105,7 @@ class Snapshot:
 
 
 @dataclass(frozen=True, eq=False)
-class Haul(Snapshot):
+class RecordedLift(Snapshot):
     """A lift with its catches."""
 
     lift: Lift
@@ -129,10 +129,10 @@ class Haul(Snapshot):
 
 @dataclass(frozen=True, eq=False)
 class Season(Snapshot):
-    """Everything recorded in a survey that is not void, with hauls and losses in day order."""
+    """Everything recorded in a survey that is not void, with lifts and losses in day order."""
 
     plan: Plan
-    hauls: tuple[Haul, ...] = ()
+    recorded_lifts: tuple[RecordedLift, ...] = ()
     losses: tuple[Loss, ...] = ()
     desk_records: tuple[Record, ...] = ()  # imports, aged samples, harvests, reported estimates
     unreadable: int = 0  # records left out: parts have not arrived yet, or a newer Netlift wrote them
@@ -145,29 +145,33 @@ class Season(Snapshot):
     @cached_property
     def days(self) -> list[Day]:
         """The days on which a net was lifted."""
-        return sorted({haul.lift.day for haul in self.hauls}, key=day_order)
+        return sorted({recorded.lift.day for recorded in self.recorded_lifts}, key=day_order)
 
     @cached_property
     def species(self) -> list[Species]:
         """The plan's species, and any other that was caught, by name."""
         names = {fold(loss.species): loss.species for loss in self.losses}
-        for haul in self.hauls:
-            names.update({key: catches[0].species for key, catches in haul.by_species.items()})
+        for recorded in self.recorded_lifts:
+            names.update({key: catches[0].species for key, catches in recorded.by_species.items()})
         others = [Species(code=name) for name in names.values() if not self.plan.find_species(name)]
         return sorted([*self.plan.species, *others], key=lambda species: code_order(species.code))
 
     @cached_property
     def stations(self) -> list[str]:
         """The codes of the stations at which a net was lifted."""
-        codes = {fold(haul.lift.station): haul.lift.station for haul in self.hauls if haul.lift.station}
+        codes = {
+            fold(recorded.lift.station): recorded.lift.station
+            for recorded in self.recorded_lifts
+            if recorded.lift.station
+        }
         return sorted(codes.values(), key=code_order)
 
     @property
     def fish(self) -> int:
-        return sum(haul.fish for haul in self.hauls)
+        return sum(recorded.fish for recorded in self.recorded_lifts)
 
     def catches_of(self, species: str) -> Iterator[tuple[Lift, Catch]]:
-        return ((haul.lift, catch) for haul in self.hauls for catch in haul.of(species))
+        return ((recorded.lift, catch) for recorded in self.recorded_lifts for catch in recorded.of(species))
 
     def of_kind(self, kind: type[R]) -> list[R]:
         return [record for record in self.desk_records if isinstance(record, kind)]
@@ -176,6 +180,6 @@ class Season(Snapshot):
         return [record for record in self.of_kind(kind) if fold(record.species) == fold(species)]
 
 
-def in_day_order(hauls: Iterable[Haul]) -> tuple[Haul, ...]:
+def in_day_order(recorded_lifts: Iterable[RecordedLift]) -> tuple[RecordedLift, ...]:
     """An order that is the same on every device, so that sums of effort agree to the last digit."""
-    return tuple(sorted(hauls, key=lambda h: (day_order(h.lift.day), code_order(h.lift.station), h.lift.id)))
+    return tuple(sorted(recorded_lifts, key=lambda h: (day_order(h.lift.day), code_order(h.lift.station), h.lift.id)))

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Iterable
 from typing import Any
 
-from netlift.records import KINDS, Catch, CodedRecord, Haul, Lift, Loss, Record, Season, Survey
+from netlift.records import KINDS, Catch, CodedRecord, Lift, Loss, Record, RecordedLift, Season, Survey
 from netlift.records.days import day_order
 from netlift.records.season import in_day_order
 from netlift.store.log import ChangeLog, Checkpoint
@@ -23,7 +23,7 @@ class _Loaded:
         self.lifts: dict[str, Lift] = {}
         self.catches: dict[str, dict[str, Catch]] = {}  # by lift
         self.lift_of: dict[str, str] = {}
-        self.hauls: dict[str, Haul] = {}
+        self.recorded_lifts: dict[str, RecordedLift] = {}
         self.others: dict[str, Record] = {}
         self.unreadable: set[str] = set()
 
@@ -37,9 +37,11 @@ class _Loaded:
             elif not record.void:
                 touched.add(self._keep(self.spelling.respell(record)))
         for lift_id in touched:
-            self.hauls.pop(lift_id, None)
+            self.recorded_lifts.pop(lift_id, None)
             if lift_id in self.lifts:
-                self.hauls[lift_id] = Haul(self.lifts[lift_id], tuple(self.catches.get(lift_id, {}).values()))
+                self.recorded_lifts[lift_id] = RecordedLift(
+                    self.lifts[lift_id], tuple(self.catches.get(lift_id, {}).values())
+                )
 
     def _forget(self, record_id: str) -> str:
         """Returns the id of the lift that this touches, as `_keep` does."""
@@ -102,7 +104,7 @@ class Seasons:
         strays = [lift for lift in loaded.catches if lift not in loaded.lifts and not self._exists(lift)]
         return Season(
             plan=spelling.plan(survey),
-            hauls=in_day_order(loaded.hauls.values()),
+            recorded_lifts=in_day_order(loaded.recorded_lifts.values()),
             losses=tuple(sorted(losses, key=lambda loss: day_order(loss.day))),
             desk_records=tuple(record for record in others if not isinstance(record, Loss)),
             unreadable=len(loaded.unreadable) + sum(len(loaded.catches[lift]) for lift in strays),

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from netlift.errors import NotFoundError, RecordError
-from netlift.records import Catch, CodedRecord, Haul, Lift, Plan, Record, Season, Survey
+from netlift.records import Catch, CodedRecord, Lift, Plan, Record, RecordedLift, Season, Survey
 from netlift.records.base import R, json_value, stored_fields, validated
 from netlift.records.codes import code_order, derived_id, fold, new_id
 from netlift.records.days import day_order, timestamp
@@ -111,12 +111,12 @@ class Store:
                  WHERE lift = ? AND NOT coalesce(json_extract(fields, '$.void'), 0)"""
         return int(self.database.query(sql, [lift_id])[0][0])
 
-    def haul(self, lift_id: str) -> Haul:
+    def recorded_lift(self, lift_id: str) -> RecordedLift:
         with self.database.reading():
             lift = self.get(Lift, lift_id)
             spelling = self.spelling(lift.survey)
             catches = [spelling.respell(catch) for catch in self.entries(lift_id) if not catch.void]
-        return Haul(spelling.respell(lift), tuple(catches))
+        return RecordedLift(spelling.respell(lift), tuple(catches))
 
     def tag_history(self, tag: str) -> list[tuple[Lift, Catch]]:
         """Each time that a tagged fish was caught, in any survey here, earliest first."""

@@ -4,7 +4,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from netlift.sheets import faults
+from netlift.sheets.table import faults
 from tests.support.papers import ISLAND
 
 

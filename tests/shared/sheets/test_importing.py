@@ -5,12 +5,12 @@ import pytest
 
 from netlift.errors import NetliftError
 from netlift.records import Catch, Import, Loss, Mark, Species
-from netlift.sheets.cells import csv_bytes
-from netlift.sheets.importing import undo_import
-from netlift.sheets.importing_ages import import_ages
-from netlift.sheets.options import SheetOptions
-from netlift.sheets.sheet import open_sheet
-from netlift.sheets.writing import catch_sheet_rows
+from netlift.sheets.catch.writing import catch_sheet_rows
+from netlift.sheets.imports.ages import import_ages
+from netlift.sheets.imports.catches import undo_import
+from netlift.sheets.table.cells import csv_bytes
+from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.sheet import open_sheet
 from netlift.store.planning import add_to_plan
 from netlift_server import cli
 from netlift_server.demo.simulation import add_simulated_season
@@ -61,7 +61,7 @@ def test_an_overlap_is_announced_before_anything_doubles(store, write):
 def test_undo_keeps_what_a_crew_has_added_and_importing_again_brings_the_rest_back(store):
     load(store, PLUMMERS, "Plummers")
     season = analyse(store, "Plummers").season
-    store.add(Catch(survey=season.survey.id, lift=season.hauls[3].lift.id, species="bass", count=4))
+    store.add(Catch(survey=season.survey.id, lift=season.recorded_lifts[3].lift.id, species="bass", count=4))
     undo_import(store, season.of_kind(Import)[0])
     assert (fish(store, "Plummers"), len(store.lifts(season.survey.id))) == (4, 1)
     load(store, PLUMMERS, "Plummers")

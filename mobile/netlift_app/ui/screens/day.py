@@ -9,14 +9,14 @@ from kivy.metrics import dp
 from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
-from netlift.analysis.tables import counted
+from netlift.forms.cross_checks import check_day
 from netlift.forms.describing import describe
 from netlift.forms.form import blank_record
 from netlift.forms.inputs import DAY, Input
-from netlift.forms.sense import check_day
 from netlift.records import Lift, Loss, Plan, Record
 from netlift.records.days import Day, day_label, day_order
 from netlift.records.plan import REMOVAL
+from netlift.wording import counted
 from netlift_app.day_board import IDLE, LIFTED, STILL_OUT, StationDay, day_board, open_lift, today_in
 from netlift_app.ui.screens.base import PageScreen
 from netlift_app.ui.screens.estimates import EstimatesScreen

@@ -8,9 +8,11 @@ from kivy.metrics import dp
 from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
-from netlift.analysis.tables import interval_in_words, species_name
 from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate
+from netlift.presentation.table import interval_in_words
+from netlift.wording import species_name
+from netlift_app.current_estimates import Watch, watch
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import Screen
 from netlift_app.ui.screens.sync import sync_key
@@ -18,7 +20,6 @@ from netlift_app.ui.widgets.chart import Chart
 from netlift_app.ui.widgets.keys import Key
 from netlift_app.ui.widgets.lists import Dialog, Scroller, Tiles, heading, is_compact, row_key
 from netlift_app.ui.widgets.text import Words
-from netlift_app.watching import Watch, watch
 
 if TYPE_CHECKING:
     from netlift_app.ui.app import NetliftApp

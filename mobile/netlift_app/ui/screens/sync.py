@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING
 
 from kivy.uix.widget import Widget
 
-from netlift.analysis.tables import counted
 from netlift.errors import NetliftError
 from netlift.forms.describing import describe, describe_conflict, describe_value, time_ago
 from netlift.forms.inputs import Input
 from netlift.records.base import field_label
 from netlift.store.audit import Conflict, conflicts, settle
 from netlift.sync.handover import SUFFIX
+from netlift.wording import counted
+from netlift_app.current_estimates import other_boats
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import PageScreen
 from netlift_app.ui.screens.files import FileScreen
@@ -22,7 +23,6 @@ from netlift_app.ui.screens.forms import FormScreen
 from netlift_app.ui.widgets.keys import Key
 from netlift_app.ui.widgets.lists import Dialog, Tiles, heading, row_key
 from netlift_app.ui.widgets.text import Words
-from netlift_app.watching import other_boats
 
 if TYPE_CHECKING:
     from netlift_app.ui.app import NetliftApp

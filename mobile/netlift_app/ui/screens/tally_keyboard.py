@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from netlift_app.typing_in import set_next_fish, take_line
+from netlift_app.keyboard_lines import set_next_fish, take_line
 
 if TYPE_CHECKING:
     from netlift_app.ui.screens.tally import TallyScreen

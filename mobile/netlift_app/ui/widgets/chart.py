@@ -11,9 +11,9 @@ from kivy.graphics import Color, Ellipse, Line, Mesh, Rectangle
 from kivy.metrics import dp, sp
 from kivy.uix.widget import Widget
 
-from netlift.analysis.chart_scale import scale_top
 from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate
+from netlift.presentation.chart_scale import scale_top
 from netlift.records.days import day_order
 from netlift_app.ui import theme
 

@@ -5,7 +5,7 @@ from scipy import stats
 
 from netlift.analysis.checks.outcome import SIGNIFICANCE, Check, p_in_words
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.tables import DAY, ONE_PLACE, THREE_PLACES, Column, Table
+from netlift.presentation.table import DAY, ONE_PLACE, THREE_PLACES, Column, Table
 from netlift.records import Species
 
 FEWEST_DAYS, FEWEST_RECAPTURES = 4, 10

@@ -8,23 +8,15 @@ from scipy import stats
 
 from netlift.analysis.checks.outcome import SIGNIFICANCE, Check
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.origins import chosen_hauls
-from netlift.analysis.tables import (
-    ESTIMATE_COLUMNS,
-    ONE_PLACE,
-    TEXT,
-    THREE_PLACES,
-    Column,
-    Table,
-    estimate_cells,
-)
+from netlift.analysis.origins import chosen_lifts
+from netlift.presentation.table import ESTIMATE_COLUMNS, ONE_PLACE, TEXT, THREE_PLACES, Column, Table, estimate_cells
 from netlift.records import Season, Species
 from netlift.records.codes import code_order
 
 
 def station_subsets(season: Season, species: Species) -> dict[str, tuple[str, ...]]:
     """Each gear's stations, and the odd and the even ones, where those are a real part of the whole."""
-    lifts = [haul.lift for haul in chosen_hauls(season, species) if haul.lift.station]
+    lifts = [recorded.lift for recorded in chosen_lifts(season, species) if recorded.lift.station]
     subsets: dict[str, set[str]] = {}
     for lift in lifts:
         if lift.gear:

@@ -9,15 +9,7 @@ from netlift.analysis.checks.mixing import area_moves
 from netlift.analysis.checks.outcome import SIGNIFICANCE, Check
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.origins import homing_of
-from netlift.analysis.tables import (
-    ESTIMATE_COLUMNS,
-    ONE_PLACE,
-    TEXT,
-    THREE_PLACES,
-    Column,
-    Table,
-    estimate_cells,
-)
+from netlift.presentation.table import ESTIMATE_COLUMNS, ONE_PLACE, TEXT, THREE_PLACES, Column, Table, estimate_cells
 from netlift.records import Species
 
 _COLUMNS = (

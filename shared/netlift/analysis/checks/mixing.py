@@ -7,7 +7,7 @@ from scipy import stats
 from netlift.analysis.checks.outcome import SIGNIFICANCE, TRIALS, Check, chi_square_test, p_in_words
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.origins import movements
-from netlift.analysis.tables import PERCENT, TEXT, Column, Table
+from netlift.presentation.table import PERCENT, TEXT, Column, Table
 from netlift.records import Season, Species
 from netlift.records.codes import code_order, fold
 

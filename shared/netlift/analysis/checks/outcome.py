@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import stats
 
-from netlift.analysis.tables import Table
+from netlift.presentation.table import Table
 
 SIGNIFICANCE = 0.05
 TRIALS = 1999

@@ -6,7 +6,7 @@ import numpy as np
 
 from netlift.analysis.checks.outcome import SIGNIFICANCE, Check, chi_square_test, p_in_words
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.tables import ONE_PLACE, PERCENT, TEXT, Column, Table
+from netlift.presentation.table import ONE_PLACE, PERCENT, TEXT, Column, Table
 from netlift.records import Species
 from netlift.records.units import convert
 

@@ -5,20 +5,12 @@ from dataclasses import dataclass, replace
 
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.size_groups import Sizing, edge_labels
-from netlift.analysis.tables import (
-    ONE_PLACE,
-    PERCENT,
-    TEXT,
-    THREE_PLACES,
-    TWO_PLACES,
-    Column,
-    Table,
-    species_name,
-)
 from netlift.estimators.age_length import AgeComposition, LengthAtAge, lengths_at_age, project_ages
 from netlift.estimators.age_survival import SURVIVAL_METHODS, Survival, survival_from_ages
+from netlift.presentation.table import ONE_PLACE, PERCENT, TEXT, THREE_PLACES, TWO_PLACES, Column, Table
 from netlift.records import AgedSample, Catch, Species
 from netlift.records.units import convert
+from netlift.wording import species_name
 
 DEFAULT_SURVIVAL = "chapman-robson"
 CLASS_WIDTHS = {"in": 1, "cm": 2, "mm": 20}  # of the key's length classes, where there are no size groups

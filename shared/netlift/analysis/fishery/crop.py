@@ -5,7 +5,6 @@ from typing import Any
 
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.size_groups import UNDERSIZED, UNMEASURED, Sizing, label_span
-from netlift.analysis.tables import ONE_PLACE, TEXT, THREE_PLACES, Column, Table, species_name
 from netlift.estimators.age_length import mean_and_error
 from netlift.estimators.biomass import (
     Amount,
@@ -16,9 +15,11 @@ from netlift.estimators.biomass import (
     total_of,
     weight_of,
 )
+from netlift.presentation.table import ONE_PLACE, TEXT, THREE_PLACES, Column, Table
 from netlift.records import AgedSample, Catch, Season, Species, Survey
 from netlift.records.plan import METRIC
 from netlift.records.units import convert
+from netlift.wording import species_name
 
 ENOUGH_WEIGHED = 10  # in a size group; with fewer, the length-weight fit is used
 

@@ -8,11 +8,12 @@ from statistics import fmean
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.crop import amount_cells, area_in, crop_units, standing_crop_of
 from netlift.analysis.fishery.exploitation import YEAR_COLUMNS, SpeciesYear, species_year, year_cells
-from netlift.analysis.tables import ONE_PLACE, TEXT, TWO_PLACES, Column, Table, species_name
 from netlift.estimators.age_survival import geometric_mean
+from netlift.presentation.table import ONE_PLACE, TEXT, TWO_PLACES, Column, Table
 from netlift.records import Period, Season
 from netlift.records.codes import code_order, derived_id, fold
 from netlift.records.units import convert
+from netlift.wording import species_name
 
 
 def lake_id(lake: str) -> str:

@@ -1,0 +1,78 @@
+"""What the estimates screen shows: the server's figures while they are current, and the tablet's own otherwise."""
+
+import json
+from dataclasses import dataclass
+
+from netlift.analysis.estimates import Analysis, running_methods
+from netlift.estimators.result import Estimate, estimate_from_json
+from netlift.forms.describing import time_ago
+from netlift.records.codes import fold
+from netlift.wording import counted
+from netlift_app.tablet import Tablet
+
+
+@dataclass(frozen=True)
+class Watch:
+    """One species of one survey."""
+
+    all_species: list[str]
+    species: str
+    estimates: list[Estimate]  # the headline method first
+    beside: Estimate | None
+    forecast: str
+    source: str
+
+
+def watch(tablet: Tablet, survey_id: str, name: str | None) -> Watch | None:
+    """None while the survey has no species. With no `name`, the most caught is shown."""
+    season = tablet.store.season(survey_id)
+    if not season.species:
+        return None
+    named = [each for each in season.species if name is not None and fold(each.code) == fold(name)]
+    species = (
+        named[0] if named else max(season.species, key=lambda s: sum(len(h.of(s.code)) for h in season.recorded_lifts))
+    )
+    analysis, methods = Analysis.of(season), running_methods(season.survey)
+    sent = servers_estimates(tablet, survey_id, species.code)
+    from_server = all(method.name in sent for method in methods)
+    estimates = [sent[m.name] if from_server else analysis.using(m).estimate(species) for m in methods]
+    second = analysis.second_method()
+    return Watch(
+        all_species=[each.code for each in season.species],
+        species=species.code,
+        estimates=estimates,
+        beside=next((each for each in estimates if second and each.method == second.name), None),
+        forecast=analysis.forecast(species).sentence if estimates[0].estimate is not None else "",
+        source=_source(tablet, survey_id, from_server),
+    )
+
+
+def servers_estimates(tablet: Tablet, survey_id: str, species: str) -> dict[str, Estimate]:
+    """By method. Empty once anything has been recorded or received since the server sent them."""
+    sql = "SELECT body FROM server_estimates WHERE survey = ? AND position = ?"
+    rows = tablet.database.query(sql, [survey_id, tablet.store.log.head(survey_id).position])
+    try:
+        return {
+            method["method"]: estimate_from_json(entry, method["method"], method["level"])
+            for method in (json.loads(rows[0][0]) if rows else [])
+            for entry in method["species"]
+            if fold(entry["species"] or "") == fold(species)
+        }
+    except (LookupError, TypeError, ValueError):
+        return {}
+
+
+def _source(tablet: Tablet, survey_id: str, from_server: bool) -> str:
+    unsent = tablet.outbox.count(survey_id)
+    if from_server:
+        words = f"From the server, synced {time_ago(tablet.database.setting('last_sync'))}. Nothing is unsent."
+    elif unsent:
+        words = f"Worked out on this tablet. Includes unsent lifts ({counted(unsent, 'change')})."
+    else:
+        words = "Worked out on this tablet. Nothing is unsent."
+    return f"{words} {other_boats(tablet)}"
+
+
+def other_boats(tablet: Tablet) -> str:
+    heard = ", ".join(f"{name} {time_ago(when)}" for name, when in sorted(tablet.last_heard().items()))
+    return f"Other boats last heard from: {heard}." if heard else "No other boat has been heard from."

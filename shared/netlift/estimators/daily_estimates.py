@@ -1,0 +1,108 @@
+"""A running estimate as arrays, and the reasons why a day's estimate is missing or weak."""
+
+from dataclasses import dataclass, fields
+from enum import IntFlag, auto
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from netlift.estimators.counts import ROUNDING, Array, Counts, Mask
+
+ENOUGH_RECAPTURES = 7
+
+
+class Doubt(IntFlag):
+    NO_RECAPTURES = auto()
+    NO_USABLE_DAY = auto()
+    RUN_NOT_BEGUN = auto()
+    TOO_FEW_DAYS = auto()
+    NOT_FALLING = auto()
+    ZERO_CATCH = auto()
+    WITHHELD = auto()
+    NO_GROUP = auto()
+    # The rest leave an estimate, and make it weak.
+    FEW_RECAPTURES = auto()
+    SLOPE_UNSURE = auto()
+    NO_UPPER_BOUND = auto()
+    BELOW_HANDLED = auto()
+    MARKED_DURING_RUN = auto()
+    GROUP_MISSING = auto()
+    GROUP_WEAK = auto()
+
+
+NO_ESTIMATE = Doubt.FEW_RECAPTURES.value - 1
+
+_WORDS = {
+    Doubt.NO_RECAPTURES: "No recaptures yet. Keep marking and netting.",
+    Doubt.NO_USABLE_DAY: "This method needs a day on which some, but not all, fish and marks were recaptured.",
+    Doubt.RUN_NOT_BEGUN: "The recapture run has not begun.",
+    Doubt.TOO_FEW_DAYS: "Too few days: the line needs three days of netting.",
+    Doubt.NOT_FALLING: "Catch per effort is not falling, so it cannot show how many fish are left.",
+    Doubt.ZERO_CATCH: "A day had no catch, which DeLury's logarithm cannot take. Use Leslie.",
+    Doubt.WITHHELD: "The estimate is withheld, because there are more recaptures than marks at large.",
+    Doubt.NO_GROUP: "No size group has an estimate yet.",
+    Doubt.FEW_RECAPTURES: f"Fewer than {ENOUGH_RECAPTURES} recaptures, so it may be far off. Keep netting.",
+    Doubt.SLOPE_UNSURE: "The fall in catch per effort could be chance. Keep netting.",
+    Doubt.GROUP_MISSING: "The total leaves out a size group that has no estimate, so it is too low.",
+    Doubt.NO_UPPER_BOUND: "There is no upper bound yet: there may be many more fish.",
+    Doubt.BELOW_HANDLED: "More fish than this have already been handled, so the estimate is too low.",
+    Doubt.MARKED_DURING_RUN: "Fish were marked during the recapture run, so this is too low. Use Schnabel.",
+    Doubt.GROUP_WEAK: "The total includes a size group whose estimate is weak.",
+}
+
+Doubts = NDArray[np.int64]
+
+
+@cache
+def status_and_notes(doubts: int) -> tuple[str, tuple[str, ...]]:
+    words = tuple(text for doubt, text in _WORDS.items() if doubts & doubt)
+    if doubts & NO_ESTIMATE:
+        return "none", words[:1]
+    return "weak" if doubts else "ok", words
+
+
+def doubt_if(days: Mask, doubt: Doubt) -> Doubts:
+    return np.multiply(days, int(doubt), dtype=np.int64)
+
+
+def recapture_doubts(recaptures: Array) -> Doubts:
+    few = doubt_if(recaptures < ENOUGH_RECAPTURES - ROUNDING, Doubt.FEW_RECAPTURES)
+    return few | doubt_if(recaptures <= 0, Doubt.NO_RECAPTURES)
+
+
+@dataclass(frozen=True)
+class DailyEstimates:
+    """The estimate at the end of each day. NaN is no value, or no bound; it never leaves this package."""
+
+    estimate: Array
+    lower: Array
+    upper: Array
+    standard_error: Array
+    doubts: Doubts
+
+    @property
+    def precision(self) -> Array:
+        """Half the interval's width as a share of the estimate: 0.25 is ±25%."""
+        return (self.upper - self.lower) / (2 * self.estimate)
+
+    def where(self, days: Mask, other: "DailyEstimates") -> "DailyEstimates":
+        """This on the given days, and `other` on the rest."""
+        return DailyEstimates(*(np.where(days, getattr(self, f.name), getattr(other, f.name)) for f in fields(self)))
+
+    def withheld(self, days: Mask) -> "DailyEstimates":
+        blank = np.full(self.estimate.shape, np.nan)
+        return DailyEstimates(blank, blank, blank, blank, doubt_if(days, Doubt.WITHHELD)).where(days, self)
+
+
+def tidied(raw: DailyEstimates, counts: Counts) -> DailyEstimates:
+    """Apply the rules that all methods share, so that no limit is negative, inverted or infinite."""
+    usable = np.isfinite(raw.estimate) & (raw.estimate > 0) & (raw.doubts & NO_ESTIMATE == 0)
+    estimate = np.where(usable, raw.estimate, np.nan)
+    upper = np.where(np.isfinite(raw.upper) & (raw.upper > 0), np.maximum(raw.upper, estimate), np.nan)
+    doubts = raw.doubts | doubt_if(np.isnan(upper), Doubt.NO_UPPER_BOUND)
+    doubts |= doubt_if(estimate < counts.handled * (1 - ROUNDING), Doubt.BELOW_HANDLED)
+    # Only a line that is all but flat can overflow.
+    doubts |= doubt_if(~usable & (doubts & NO_ESTIMATE == 0), Doubt.NOT_FALLING)
+    error = np.where(usable & np.isfinite(raw.standard_error), raw.standard_error, np.nan)
+    return DailyEstimates(estimate, np.minimum(np.maximum(raw.lower, 0), estimate), upper, error, doubts)

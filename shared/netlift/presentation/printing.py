@@ -1,0 +1,51 @@
+"""Estimates as text: a readable table, JSON or CSV."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from netlift.analysis.estimates import Analysis
+from netlift.presentation.table import interval_in_words
+from netlift.presentation.worksheets import days_table, size_groups_table
+from netlift.records.days import day_json
+from netlift.sheets.table.cells import csv_text
+from netlift.wording import species_name
+
+FORMATS = ("table", "json", "csv")
+
+
+def json_text(content: Any) -> str:
+    return json.dumps(content, indent=2, allow_nan=False) + "\n"
+
+
+def daily_rows(*analyses: Analysis) -> Iterator[list[Any]]:
+    """A header, then each day of each species. A blank size group is the species as a whole."""
+    yield ["species", "size_group", "method", "level", "day", "estimate", "lower", "upper", "status"]
+    for analysis in analyses:
+        for species, result in analysis.estimates():
+            for part in (*result.size_groups, result):
+                for day in part.days:
+                    which = [species.code, part.size_group, day.method, day.level, day_json(day.day or 0)]
+                    yield [*which, day.estimate, day.lower, day.upper, day.status]
+
+
+def estimates_text(analysis: Analysis, form: str) -> str:
+    if form == "json":
+        return json_text(analysis.as_json())
+    return csv_text(daily_rows(analysis)) if form == "csv" else "\n".join(_readable(analysis)) + "\n"
+
+
+def _readable(analysis: Analysis) -> Iterator[str]:
+    yield f"{analysis.method.title} estimates ({analysis.method.name}), {analysis.settings.level * 100:g}% limits"
+    if not analysis.season.species:
+        yield "No fish have been recorded yet."
+    for species, result in analysis.estimates():
+        figure = "no estimate" if result.estimate is None else f"{result.estimate:,.0f} ({interval_in_words(result)})"
+        yield f"\n{species_name(species.code)}: {figure}. Status: {result.status}. Fish handled: {result.handled:,}."
+        yield from (f"  - {note}" for note in result.notes)
+        if result.estimate is not None:
+            yield f"  - {analysis.forecast(species).sentence}"
+        if result.size_groups:
+            yield "\n" + size_groups_table(result).as_text()
+        if result.days:
+            yield "\n" + days_table(result, "").as_text()

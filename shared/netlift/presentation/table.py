@@ -1,0 +1,72 @@
+"""A table of results, in the one form that the terminal, the pages, the workbook and the PDF all draw."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Any
+
+from netlift.estimators.result import Estimate
+
+# How a column is shown: as text, as a day or a time, or in one of Python's number formats.
+TEXT, DAY, MOMENT = "text", "day", "moment"
+COUNT, PERCENT, AS_ENTERED = ",.0f", ".0%", ".10g"
+ONE_PLACE, TWO_PLACES, THREE_PLACES = ",.1f", ",.2f", ",.3f"
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    format: str = COUNT
+
+    @property
+    def numeric(self) -> bool:
+        return self.format not in (TEXT, DAY, MOMENT)
+
+    def show(self, value: Any) -> str:
+        if value is None:
+            return "–" if self.numeric else ""
+        if isinstance(value, datetime):
+            return f"{value:%Y-%m-%d %H:%M}"
+        return format(value, self.format) if self.numeric and not isinstance(value, str) else str(value)
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Any]]
+    note: str = ""
+    has_total: bool = False  # in its last row
+
+    def shown_rows(self) -> list[list[str]]:
+        return [[column.show(value) for column, value in zip(self.columns, row, strict=True)] for row in self.rows]
+
+    def without_empty_columns(self) -> "Table":
+        """For reading. A download keeps every column, so that its shape can be relied on."""
+        kept = [i for i in range(len(self.columns)) if any(row[i] is not None and row[i] != "" for row in self.rows)]
+        return replace(
+            self, columns=[self.columns[i] for i in kept], rows=[[row[i] for i in kept] for row in self.rows]
+        )
+
+    def as_text(self) -> str:
+        lines = [[column.title for column in self.columns], *self.shown_rows()]
+        widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
+        aligners = [str.rjust if column.numeric else str.ljust for column in self.columns]
+        body = ["  ".join(a(cell, w) for a, cell, w in zip(aligners, line, widths, strict=True)) for line in lines]
+        return "\n".join(filter(None, [self.title, *map(str.rstrip, body), self.note]))
+
+
+ESTIMATE_COLUMNS = (Column("Estimate"), Column("Lower"), Column("Upper"), Column("Status", TEXT))
+
+
+def estimate_cells(result: Estimate) -> tuple[Any, ...]:
+    upper = "no bound" if result.estimate is not None and result.upper is None else result.upper
+    return result.estimate, result.lower, upper, result.status
+
+
+def interval_in_words(result: Estimate) -> str:
+    if result.estimate is None:
+        return ""
+    if result.upper is None:
+        return f"at least {result.lower:,.0f}, no upper bound" if result.lower else "no interval yet"
+    return f"{result.lower or 0:,.0f} to {result.upper:,.0f}"

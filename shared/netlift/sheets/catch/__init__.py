@@ -1,0 +1,1 @@
+"""The catch sheet: reading its rows as a season's records, and writing a season back."""

@@ -1,0 +1,126 @@
+"""The survey, stations, species and marks that a catch sheet implies."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from datetime import date
+from difflib import SequenceMatcher
+from itertools import combinations
+from typing import Any
+
+from netlift.errors import NetliftError, RecordError
+from netlift.estimators.methods import method_named
+from netlift.records import Loss, Mark, Plan, RecordedLift, Species, Station, Survey
+from netlift.records.base import R, validated
+from netlift.records.codes import code_order, fold, split_marks
+from netlift.records.days import parse_day
+from netlift.records.fish_list import look_up
+from netlift.records.plan import IMPERIAL, METRIC
+from netlift.sheets.catch.row_counts import NO_FISH
+from netlift.sheets.table.cells import Cell, as_code, as_flag, as_text
+from netlift.sheets.table.sheet import Sheet
+
+
+def one_spelling(codes: list[str]) -> list[str]:
+    """Codes that differ only in case or spaces all take their commonest spelling."""
+    ranked = sorted(Counter(codes).items(), key=lambda pair: (pair[1], pair[0]))
+    usual = {fold(code): code for code, _ in ranked}
+    return [usual[fold(code)] for code in codes]
+
+
+def _list(read: Callable[[str], Any]) -> Callable[[Cell], tuple[Any, ...]]:
+    return lambda cell: tuple(read(part.strip()) for part in as_text(cell).split("|") if part.strip())
+
+
+def _method(cell: Cell) -> str:
+    try:
+        return as_text(cell) and method_named(as_text(cell)).name
+    except NetliftError:
+        raise ValueError("is not one of Netlift's methods") from None
+
+
+def _day(cell: Cell) -> Any:
+    return parse_day(as_text(cell)) if as_text(cell) else None
+
+
+def _edge(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise ValueError("must be lengths such as 4|6|8") from None
+
+
+def _checked(sheet: Sheet, row: int, record: R) -> R:
+    try:
+        return validated(record)
+    except RecordError as error:
+        sheet.faults.append((row, str(error)))
+        return record
+
+
+def plan_of(
+    sheet: Sheet, design: str, length_unit: str, recorded_lifts: Iterable[RecordedLift], losses: Iterable[Loss]
+) -> Plan:
+    recorded_lifts = list(recorded_lifts)
+    catches = [catch for recorded in recorded_lifts for catch in recorded.catches]
+    survey = Survey(
+        name="Catch sheet",
+        lake=next(filter(None, sheet.read("lake", as_code)), ""),
+        year=min(
+            (recorded.lift.day.year for recorded in recorded_lifts if isinstance(recorded.lift.day, date)), default=None
+        ),
+        units=METRIC if length_unit in ("mm", "cm") else IMPERIAL,
+        design=design,
+        method=next(filter(None, sheet.read("report_method", _method)), ""),
+        recapture_from=next((day for day in sheet.read("recapture_from", _day) if day is not None), None),
+    )
+    foreign = {fold(code) for marks in set(sheet.read("foreign_mark", as_code)) for code in split_marks(marks)}
+    seen = (
+        {catch.mark for catch in catches} | {catch.mark_applied for catch in catches} | {each.mark for each in losses}
+    )
+    codes = {fold(code): code for marks in sorted(seen) for code in split_marks(marks)}
+    marks = tuple(Mark(code=code, foreign=key in foreign) for key, code in sorted(codes.items()))
+    return Plan(survey, _stations(sheet, recorded_lifts), _species(sheet, length_unit), marks)
+
+
+def _stations(sheet: Sheet, recorded_lifts: list[RecordedLift]) -> tuple[Station, ...]:
+    gears: dict[str, set[str]] = {}
+    for recorded in recorded_lifts:
+        gears.setdefault(recorded.lift.station, set()).add(recorded.lift.gear)
+    places = zip(sheet.read("station", as_code), one_spelling(sheet.read("area", as_code)), strict=True)
+    areas = {fold(station): area for station, area in places if area} if "area" in sheet else {}
+    return tuple(
+        Station(code=code, area=areas.get(fold(code), ""), gear=min(gears[code]) if len(gears[code]) == 1 else "")
+        for code in sorted(gears, key=code_order)
+        if code
+    )
+
+
+def _species(sheet: Sheet, length_unit: str) -> tuple[Species, ...]:
+    """With the settings that a sheet written by Netlift carries on one of each species' rows."""
+    names = one_spelling(sheet.read("species", as_code))
+    species = {
+        name: Species(code=name, scientific_name=look_up(name).scientific_name)
+        for name in dict.fromkeys(names)
+        if fold(name) not in NO_FISH
+    }
+    for one, other in combinations(sorted(species)[:100], 2):
+        if SequenceMatcher(None, fold(one), fold(other)).ratio() > 0.9:
+            sheet.remarks.append(f'"{one}" and "{other}" count as two species. If they are one, spell them alike.')
+    settings: dict[str, tuple[str, Callable[[], list[Any]]]] = {
+        "min_size": ("min_size", lambda: sheet.numbers("min_size")),
+        "size_groups": ("size_groups", lambda: sheet.read("size_groups", _list(_edge))),
+        "report_from": ("first_day", lambda: sheet.read("report_from", _day)),
+        "report_to": ("last_day", lambda: sheet.read("report_to", _day)),
+        "report_stations": ("stations", lambda: sheet.read("report_stations", _list(str))),
+        "report_homing": ("homing_corrected", lambda: sheet.read("report_homing", as_flag)),
+    }
+    units = sheet.read("length_unit", as_code)
+    for column, (field, read) in settings.items():
+        for (row, _), name, unit, value in zip(
+            sheet.rows, names, units, read() if column in sheet else (), strict=False
+        ):
+            if name in species and value is not None and value is not False and value != ():
+                sized: dict[str, Any] = {"length_unit": unit or length_unit} if "size" in column else {}
+                species[name] = _checked(sheet, row, replace(species[name], **{field: value}, **sized))
+    return tuple(species.values())

@@ -1,0 +1,148 @@
+"""From a catch sheet to a season's records."""
+
+from typing import Any
+
+from netlift.errors import RecordError
+from netlift.estimators.methods import MAX_DAYS
+from netlift.records import Catch, Loss, RecordedLift, Season, Survey
+from netlift.records.base import field_defaults, read_fields
+from netlift.records.codes import fold
+from netlift.records.days import Day, day_order
+from netlift.records.netting import ANGLER, FOUND_DEAD, RELEASED_MARKED
+from netlift.records.plan import DESIGNS, MARK_RECAPTURE, REMOVAL
+from netlift.records.season import in_day_order
+from netlift.sheets.catch.fates import RowCounts, split_by_fate
+from netlift.sheets.catch.fish import FishReader
+from netlift.sheets.catch.lifts import LiftReader, lift_rows
+from netlift.sheets.catch.plan import plan_of
+from netlift.sheets.catch.questions import ask_about_catch_sheet
+from netlift.sheets.catch.row_counts import is_row_per_fish, read_row_counts
+from netlift.sheets.table.cells import Cell, as_code, as_text, is_blank
+from netlift.sheets.table.faults import PROGRESS_EVERY, Progress, SheetError, no_progress
+from netlift.sheets.table.headers import HeaderError
+from netlift.sheets.table.sheet import Sheet
+
+
+def read_season(sheet: Sheet, into: Survey | None = None, progress: Progress = no_progress) -> Season:
+    """All of the sheet, or an error. `into` is the survey that it is meant for, if there is one already."""
+    ask_about_catch_sheet(sheet)
+    sheet.require_one("lake")
+    sheet.require_one("year")
+    design = _design(sheet, into)
+    days = _days(sheet)
+    fish = FishReader(sheet, into.length_unit if into else "")
+    counts = read_row_counts(sheet)
+    reader = _CatchReader(sheet, fish, design == MARK_RECAPTURE)
+    lifts = LiftReader(sheet, removal=design == REMOVAL)
+    recorded_lifts, done = [], 0
+    for key, indexes in lift_rows(sheet, days, [row is not None for row in counts]).items():
+        rows = [(index, row) for index in indexes if (row := counts[index])]
+        lift = lifts.read(key, indexes, any(row.unmarked or row.recaptures for _, row in rows))
+        catches = [c for index, row in rows for c in reader.catches(index, row, lift.id if lift else "")]
+        recorded_lifts += [RecordedLift(lift, tuple(catches))] if lift else []
+        if (done + len(rows)) // PROGRESS_EVERY > done // PROGRESS_EVERY:
+            progress("Checking rows", done + len(rows), len(counts))
+        done += len(rows)
+    losses = sorted(reader.losses(days), key=lambda loss: day_order(loss.day))
+    plan = plan_of(sheet, design, fish.length_unit, recorded_lifts, losses)
+    sheet.raise_faults()
+    if not recorded_lifts and not losses:
+        raise SheetError("The sheet has a header, but no lifts beneath it.")
+    if len({recorded.lift.day for recorded in recorded_lifts}) > MAX_DAYS:
+        raise SheetError(f"The sheet has more than {MAX_DAYS:,} days. Does it lack its date column?")
+    return Season(plan=plan, recorded_lifts=in_day_order(recorded_lifts), losses=tuple(losses), rows=reader.rows)
+
+
+def _design(sheet: Sheet, into: Survey | None) -> str:
+    marking = any(column in sheet for column in ("recaptures", "marked", "returned"))
+    stated = next((text for text in sheet.read("design", as_code) if text in DESIGNS), None)
+    design = stated or (MARK_RECAPTURE if marking else REMOVAL)
+    for column in ("mark", "mark_applied"):
+        if not marking and column in sheet and not all(map(is_blank, sheet.cells(column))):
+            why = "holds marks, but no column says which fish were recaptures"
+            raise sheet.mapping.ask(sheet.mapping.places[column], ["recaptures"], why)
+    if marking and "recaptures" not in sheet:
+        sheet.remarks.append("No column holds recaptures, so there are none.")
+    if into is None or into.design == design:
+        return design
+    if into.design == MARK_RECAPTURE and "unmarked" in sheet and not stated:
+        sheet.remarks.append("The survey marks fish, so every living unmarked fish is taken as marked.")
+        return MARK_RECAPTURE
+    raise SheetError(
+        f'"{into.name}" is a {into.design} survey, and this is a {design} sheet '
+        f"({'it has' if marking else 'it has no column of'} recaptures or marks). Import it into another survey."
+    )
+
+
+def _days(sheet: Sheet) -> list[Day | None]:
+    days = sheet.days()
+    if days is not None:
+        return days
+    if is_row_per_fish(sheet):
+        raise HeaderError(
+            "Each row is one fish, so the sheet needs a date or day. Give --column date=HEADER.",
+            sheet.mapping,
+        )
+    sheet.remarks.append("There is no date or day column, so each row is a day.")
+    return list(range(1, len(sheet.rows) + 1))
+
+
+def _cause(cell: Cell) -> str:
+    word = fold(as_text(cell)).replace("_", "")
+    if word not in ("", "founddead", "angler"):
+        raise ValueError("must be found dead or angler")
+    return ANGLER if word == "angler" else FOUND_DEAD
+
+
+class _CatchReader:
+    def __init__(self, sheet: Sheet, fish: FishReader, marking: bool) -> None:
+        self._sheet, self._fish, self._marking = sheet, fish, marking
+        # A blank species is a slip, unless a program wrote the sheet or no row names one.
+        self._needs_species = "lift" not in sheet and any(sheet.read("species", as_text))
+        self._sound: set[tuple[str, Any]] = set()  # values that have passed already
+        self.rows: dict[str, int] = {}
+
+    def _values(self, index: int) -> dict[str, Any]:
+        values = self._fish.values(index)
+        if not self._sound.issuperset(values.items()):
+            read_fields(Catch, values)
+            self._sound.update(values.items())
+        if self._needs_species and "species" not in values:
+            raise ValueError("it has fish but no species. If that is as above, give --fill-down species")
+        return values
+
+    def catches(self, index: int, row: RowCounts, lift: str) -> list[Catch]:
+        number, catches = self._sheet.rows[index][0], []
+        try:
+            parts = split_by_fate(row, self._marking)
+            values = self._values(index) if parts else {}
+            if "tag" in values and row.unmarked + row.recaptures > 1:
+                raise ValueError("a tag belongs to one fish, but the row has several")
+        except (ValueError, RecordError) as error:
+            self._sheet.faults.append((number, str(error)))
+            return []
+        for recaptured, fate, count in parts:
+            own = dict(values)
+            if row.unmarked and row.recaptures:  # the mark seen is the recaptures', the mark given the others'
+                own.pop("mark_applied" if recaptured else "mark", None)
+            if fate != RELEASED_MARKED:
+                own.pop("mark_applied", None)
+            catches.append(Catch(lift=lift, count=count, recaptured=recaptured, fate=fate, **own))
+            self.rows[catches[-1].id] = number
+        return catches
+
+    def losses(self, days: list[Day | None]) -> list[Loss]:
+        if "lost" not in self._sheet:
+            return []
+        losses = []
+        columns = zip(days, self._sheet.counts("lost"), self._sheet.read("loss_cause", _cause), strict=True)
+        for index, (day, count, cause) in enumerate(columns):
+            number = self._sheet.rows[index][0]
+            try:
+                if count and day is not None:
+                    values = {name: v for name, v in self._values(index).items() if name in field_defaults(Loss)}
+                    losses.append(Loss(day=day, count=count, cause=cause, **values))
+                    self.rows[losses[-1].id] = number
+            except (ValueError, RecordError) as error:
+                self._sheet.faults.append((number, str(error)))
+        return losses

@@ -1,0 +1,98 @@
+"""How many fish each row of a catch sheet stands for."""
+
+from netlift.records.codes import fold
+from netlift.sheets.catch.fates import RowCounts, as_fate
+from netlift.sheets.table.cells import Cell, as_count, as_text, is_blank, shown, yes_or_no
+from netlift.sheets.table.columns import COUNTS, OF_ONE_FISH, TALLIES
+from netlift.sheets.table.sheet import Sheet
+
+NO_FISH = {
+    "",
+    "none",
+    "nofish",
+    "nofishcaught",
+    "nothing",
+    "emptynet",
+    "nocatch",
+    "empty",
+}  # in the species column of an empty lift
+_NOTHING = RowCounts(0, 0, 0, None, 0, 0, 0, "")
+
+
+def is_row_per_fish(sheet: Sheet) -> bool:
+    return not any(column in sheet for column in TALLIES)
+
+
+def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
+    """None for a row that records no lift: one that holds only a loss, or is at fault."""
+    per_fish = is_row_per_fish(sheet)
+    values = {column: _counts_or_flags(sheet, column) for column in COUNTS if column in sheet}
+    fates = sheet.read("fate", as_fate)
+    species = [fold(name) for name in sheet.read("species", as_text)]
+    of_fish = [sheet.cells(column) for column in OF_ONE_FISH if column in sheet]
+    given = sheet.read("mark_applied", lambda cell: shown(cell).lower())
+    says_no = per_fish and "species" not in sheet and 0 in values.get("recaptures", [])
+    bad = {number for number, _ in sheet.faults}
+    rows: list[RowCounts | None] = []
+    for index, (number, _) in enumerate(sheet.rows):
+        row = {column: value for column, cells in values.items() if (value := cells[index]) is not None}
+        no_fish = "species" in sheet and species[index] in NO_FISH and all(is_blank(c[index]) for c in of_fish)
+        try:
+            if number in bad or (row.pop("lost", 0) and not any(row.values())):
+                rows.append(None)
+            elif no_fish and not any(row.values()):
+                rows.append(_NOTHING)
+            elif says_no and not row and all(is_blank(cells[index]) for cells in of_fish):
+                raise ValueError("it could be an unmarked fish or an empty net. Write no, or add a species column")
+            else:
+                counts = _row(row, sheet, fates[index], per_fish)
+                unclipped = given[index] == "none" and counts.marked is None and counts.returned is None
+                rows.append(counts._replace(marked=0) if unclipped else counts)
+        except ValueError as error:
+            sheet.faults.append((number, str(error)))
+            rows.append(None)
+    _ask_about_returned(sheet, [row for row in rows if row])
+    return rows
+
+
+def _counts_or_flags(sheet: Sheet, column: str) -> list[int | None]:
+    """Yes stands for all the row's fish, and is carried as -1 until their number is known."""
+
+    def read(cell: Cell) -> int | None:
+        flag = None if column in TALLIES else yes_or_no(cell)
+        return as_count(cell, sheet.decimal) if flag is None else -flag
+
+    return sheet.read(column, read)
+
+
+def _row(row: dict[str, int], sheet: Sheet, fate: str, per_fish: bool) -> RowCounts:
+    if not row and not per_fish:
+        raise ValueError("it has no count. Write 0 if nothing was caught, or delete the row if no net was lifted")
+    fish = 1 if per_fish else row.get("caught" if "caught" in sheet else "count", 0)
+    if -1 in row.values():
+        if "unmarked" in sheet:
+            raise ValueError("beside a count of unmarked fish, the other columns must be numbers, not yes or no")
+        row = {column: fish if value == -1 else value for column, value in row.items()}
+    recaptures = row.get("recaptures", 0)
+    unmarked = row.get("unmarked", 0) if "unmarked" in sheet else fish - recaptures
+    if unmarked < 0:
+        if per_fish:
+            raise ValueError(
+                "each row is one fish, so recaptures must be yes or no. For counts, add caught or unmarked"
+            )
+        raise ValueError(f"there are more recaptures ({recaptures}) than fish caught ({fish})")
+    if "unmarked" in sheet and row.get("caught", unmarked + recaptures) != unmarked + recaptures:
+        raise ValueError(f"caught ({fish}) is not unmarked ({unmarked}) plus recaptures ({recaptures})")
+    marked, returned = (row.get(column, 0) if column in sheet else None for column in ("marked", "returned"))
+    dead = (row.get("dead_unmarked", 0), row.get("dead_marked", 0), row.get("dead", 0))
+    return RowCounts(unmarked, recaptures, marked, returned, *dead, fate)
+
+
+def _ask_about_returned(sheet: Sheet, rows: list[RowCounts]) -> None:
+    """ "Returned" counts all marks in some files and only new ones in others. One row can prove the first."""
+    if "returned" not in sheet or "returned" in sheet.mapping.chosen or "marked" in sheet:
+        return
+    differs = any(row.recaptures > row.dead_marked and row.returned for row in rows)
+    if differs and not any((row.returned or 0) > row.unmarked - row.dead_unmarked for row in rows):
+        why = "could count all marked fish put back (returned) or only the new marks (marked)"
+        raise sheet.mapping.ask(sheet.mapping.places["returned"], ["returned", "marked"], why)

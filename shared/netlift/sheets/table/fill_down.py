@@ -1,0 +1,55 @@
+"""Cells that are written only on the first row of their block."""
+
+from netlift.sheets.table.cells import Cell, is_blank, shown
+from netlift.sheets.table.columns import COUNTS, OF_ONE_FISH
+from netlift.sheets.table.grid import Row
+from netlift.sheets.table.headers import HeaderError, HeaderMap
+
+_ALWAYS = ("date", "day", "month", "year", "lake", "station")
+
+
+def fill_down(rows: list[Row], mapping: HeaderMap, asked_for: set[int]) -> list[str]:
+    """Returns what to tell the user. A sheet that numbers its lifts was written by a program, and means its blanks."""
+    places, remarks = mapping.places, []
+    table = [cells for _, cells in rows]
+    of_fish = [places[name] for name in (*COUNTS, *OF_ONE_FISH) if name in places]
+    with_fish = [cells for cells in table if any(not is_blank(cells[i]) and shown(cells[i]) != "0" for i in of_fish)]
+    if "lift" not in places:
+        if "size_group" in places and "length" not in places and places["size_group"] not in asked_for:
+            _ask_about_size_groups(with_fish, mapping)
+        if "species" in places and _is_in_blocks(with_fish, places["species"], places):
+            _fill(table, places["species"], with_fish)
+            remarks.append("A row of fish with no species takes the species above it.")
+    usual = {places[name] for name in _ALWAYS if name in places and not (name == "station" and "lift" in places)}
+    for column in usual | asked_for:
+        _fill(table, column, table)
+    return remarks
+
+
+def _fill(table: list[list[Cell]], column: int, wanted: list[list[Cell]]) -> None:
+    above: Cell = ""
+    blanks = {id(cells) for cells in wanted if cells[column] == ""}
+    for cells in table if blanks else ():
+        above = above if cells[column] == "" else cells[column]
+        if id(cells) in blanks:
+            cells[column] = above
+
+
+def _is_in_blocks(table: list[list[Cell]], column: int, places: dict[str, int]) -> bool:
+    """Whether its blanks are a habit and not a slip: they are most rows, or each continues a row above."""
+    blank = [cells for cells in table if cells[column] == ""]
+    when = [places[name] for name in ("date", "day") if name in places]
+    continuing = bool(when) and all(cells[when[0]] == "" for cells in blank)
+    return bool(blank) and table[0][column] != "" and (continuing or len(blank) >= max(len(table) / 2, 2))
+
+
+def _ask_about_size_groups(table: list[list[Cell]], mapping: HeaderMap) -> None:
+    """A blank size group has a meaning of its own, so it is never filled unasked."""
+    column, when = mapping.places["size_group"], mapping.places.get("date", mapping.places.get("day"))
+    if when is not None and any(cells[column] == cells[when] == "" for cells in table) and table[0][column] != "":
+        header = mapping.headers[column]
+        raise HeaderError(
+            f'A blank under "{header}" could repeat the group above, or be unmeasured fish. For the first, give '
+            f'--fill-down "{header}". For the second, write NA.',
+            mapping,
+        )

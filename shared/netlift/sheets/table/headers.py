@@ -1,0 +1,118 @@
+"""Which header holds which column."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from netlift.records.codes import fold
+from netlift.sheets.table.cells import Cell, shown
+from netlift.sheets.table.columns import AMBIGUOUS, COLUMNS, NAMES, OWN_NAMES, header_key
+from netlift.sheets.table.faults import SheetError
+from netlift.sheets.table.options import SheetOptions
+
+# These head a table, and also label the lines of a title block: "Lake, Island, Year, 2026".
+_ALSO_IN_TITLES = {"lake", "year", "date", "crew", "gear", "species", "station", "area", "note", "temperature"}
+
+
+def header_score(cells: Sequence[Cell], options: SheetOptions) -> int:
+    """How much a row looks like the header row: by its known headers, and most by those that only a table has."""
+    named = {fold(header) for _, header in options.columns}
+    texts = {cell for cell in cells if isinstance(cell, str) and 0 < len(cell) < 100}
+    keys = {text: header_key(text)[0] for text in texts}
+    known = [key for text, key in keys.items() if fold(text) in named or key in NAMES or key in AMBIGUOUS]
+    has_values = any(shown(cell)[:1].isdigit() for cell in cells)
+    tabular = len(known) > 1 and not has_values and any(NAMES.get(key) not in _ALSO_IN_TITLES for key in known)
+    return len(known) + 10 * tabular
+
+
+class HeaderError(SheetError):
+    """A question about the headers, which a page can put to the user as a choice for each."""
+
+    def __init__(self, message: str, mapping: "HeaderMap") -> None:
+        super().__init__(message)
+        self.mapping = mapping
+
+
+@dataclass
+class HeaderMap:
+    headers: list[str]
+    places: dict[str, int] = field(default_factory=dict)  # column -> index of its header
+    chosen: set[str] = field(default_factory=set)  # the columns that the user named
+    waived: set[int] = field(default_factory=set)  # the headers that the user said to ignore
+
+    def unit(self, column: str) -> str:
+        return header_key(self.headers[self.places[column]])[1] if column in self.places else ""
+
+    def unexplained(self) -> list[int]:
+        return [i for i, h in enumerate(self.headers) if h and i not in self.places.values() and i not in self.waived]
+
+    def find(self, header: str, option: str) -> int:
+        for same in (
+            lambda h: h == header,
+            lambda h: fold(h) == fold(header),
+            lambda h: header_key(h) == header_key(header),
+        ):
+            found = [index for index, each in enumerate(self.headers) if each and same(each)]
+            if len(found) > 1:
+                raise HeaderError(f'{option} names "{header}", and several headers match. Rename one.', self)
+            if found:
+                return found[0]
+        known = ", ".join(filter(None, self.headers))
+        raise HeaderError(f'{option} names "{header}", but the headers are: {known}.', self)
+
+    def ask(self, index: int, meanings: Sequence[str], why: str = "") -> HeaderError:
+        header = self.headers[index]
+        quoted = header if header.isalnum() else f'"{header}"'
+        ways = " or ".join(f"--column {meaning}={quoted}" for meaning in meanings)
+        why = why or f"could mean {' or '.join(meanings)}{'' if meanings[1:] else ', or something else'}"
+        return HeaderError(
+            f'The header "{header}" {why}. Say which with {ways}, or leave it out with --ignore {quoted}.',
+            self,
+        )
+
+    def describe(self) -> list[str]:
+        used = [(self.headers[index], column) for column, index in sorted(self.places.items(), key=lambda p: p[1])]
+        ignored = [header for i, header in enumerate(self.headers) if header and i not in self.places.values()]
+        lines = ["Columns used: " + ", ".join(h if h == column else f"{h} (as {column})" for h, column in used)]
+        return [*lines, "Columns ignored: " + (", ".join(ignored) or "none")]
+
+
+def map_headers(cells: Sequence[Cell], options: SheetOptions) -> HeaderMap:
+    mapping = HeaderMap([" ".join(shown(cell).split()) for cell in cells])
+    for header in options.ignore:
+        mapping.waived |= {i for i, each in enumerate(mapping.headers) if each == header} or {
+            mapping.find(header, "--ignore")
+        }
+    for column, header in options.columns:
+        name = OWN_NAMES.get(re.sub(r"[\W_]", "", column.lower()))
+        if name is None:
+            raise HeaderError(f'--column names "{column}", but the columns are: {", ".join(COLUMNS)}.', mapping)
+        index = mapping.find(header, "--column")
+        if mapping.places.get(name, index) != index or (
+            name not in mapping.places and index in mapping.places.values()
+        ):
+            raise HeaderError(
+                f'Each column takes one header, and each header one column: see {name}="{header}".', mapping
+            )
+        mapping.places[name] = index
+        mapping.chosen.add(name)
+    claims: dict[str, list[int]] = {}
+    for index in mapping.unexplained():
+        name = NAMES.get(header_key(mapping.headers[index])[0])
+        if name and name not in mapping.chosen:
+            claims.setdefault(name, []).append(index)
+    rivals = {name: _best_claims(mapping, name, indexes) for name, indexes in claims.items()}
+    mapping.places |= {name: indexes[0] for name, indexes in rivals.items() if len(indexes) == 1}
+    for name, indexes in rivals.items():
+        if len(indexes) > 1:
+            both = " and ".join(f'"{mapping.headers[index]}"' for index in indexes)
+            raise HeaderError(
+                f"The headers {both} could each be {name}. Say which with --column {name}=HEADER.", mapping
+            )
+    return mapping
+
+
+def _best_claims(mapping: HeaderMap, name: str, indexes: list[int]) -> list[int]:
+    """A header that is the column's own name beats its synonyms."""
+    best = [index for index in indexes if header_key(mapping.headers[index])[0] in OWN_NAMES] or indexes
+    return best[:1] if name == "note" else best

@@ -1,0 +1,66 @@
+"""Telling a table's rows from what surrounds them: titles, totals, repeated headers and notes."""
+
+import re
+from functools import cache
+
+from netlift.sheets.table.cells import SUMMARY_WORD, Cell, is_blank, looks_like_number, shown, yes_or_no
+from netlift.sheets.table.columns import COUNTS, MEASURES, TALLIES
+from netlift.sheets.table.dates import looks_like_date, month_number
+from netlift.sheets.table.grid import Row
+from netlift.sheets.table.headers import HeaderMap
+from netlift.sheets.table.totals_rows import set_apart, unlabelled_totals
+
+_KEYS = ("date", "day", "age", "station", "species", "size_group")
+
+
+class Layout:
+    """`rows` is the table itself; `skipped` and `faults` say what became of the rest."""
+
+    def __init__(self, header: list[Cell], below: list[Row], mapping: HeaderMap) -> None:
+        self._places = mapping.places
+        self.skipped: list[tuple[int, str]] = []
+        self.rows: list[Row] = []
+        first = next(index for index, cell in enumerate(header) if cell != "")
+        labelling = {
+            first,
+            min(self._places.values(), default=0),
+            *(self._places[k] for k in _KEYS if k in self._places),
+        }
+        says_total = cache(lambda cell: bool(SUMMARY_WORD.fullmatch(shown(cell))))
+        for number, cells in below:
+            cells += [""] * (len(header) - len(cells))
+            if cells[first] == header[first] and cells[: len(header)] == header:
+                self.skipped.append((number, "the header again"))
+            elif any(says_total(cells[index]) for index in labelling):
+                self.skipped.append((number, "totals"))
+            elif not all(is_blank(cells[index]) for index in self._places.values()):
+                self.rows.append((number, cells))
+        while self.rows and self._is_note(self.rows[-1][1]):
+            self.skipped.append((self.rows.pop()[0], "a note"))
+        totals, self.faults = unlabelled_totals(self.rows, self._places)
+        self.skipped += [(number, "totals") for number in totals]
+        self.rows = [row for row in self.rows if row[0] not in totals]
+
+    def _is_note(self, cells: list[Cell]) -> bool:
+        """Whether the last row is prose. One that may have a day is data, right or wrong."""
+        texts = {column: shown(cells[index]) for column, index in self._places.items() if not is_blank(cells[index])}
+        numeric = any(
+            looks_like_number(texts[c]) or yes_or_no(texts[c]) is not None for c in (*COUNTS, *MEASURES) if c in texts
+        )
+        if when := texts.get("date") or texts.get("day") or texts.get("age"):
+            words = re.findall(r"[^\W\d_]+", when.lower())
+            may_be_a_day = looks_like_date(when) or (
+                numeric and (re.search("[0-9]", when) or any(map(month_number, words)))
+            )
+            return len("".join(words)) > 4 and not may_be_a_day
+        opening = next(shown(cell) for cell in cells if not is_blank(cell))
+        if opening.endswith(":") or numeric:
+            return opening.endswith(":")
+        # Where rows have counts, one with none is no fish. Where each row is a fish, a lone species may be one.
+        has_counts = any(column in self._places for column in TALLIES)
+        return (
+            len(opening.split()) > 3
+            or ":" in opening
+            or (has_counts and "station" not in texts)
+            or (len(texts) == 1 and set_apart(self.rows))
+        )

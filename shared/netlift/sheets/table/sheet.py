@@ -1,0 +1,192 @@
+"""A table found in a file, read a column at a time. Catch sheets and age tables both start here."""
+
+import re
+from collections.abc import Callable
+from functools import cached_property, partial
+from pathlib import Path
+from typing import TypeVar
+
+from netlift.records.codes import fold
+from netlift.records.days import Day
+from netlift.sheets.table import faults
+from netlift.sheets.table.cells import (
+    Cell,
+    as_count,
+    as_number,
+    as_text,
+    decimal_mark_of,
+    is_blank,
+    looks_like_number,
+    shown,
+)
+from netlift.sheets.table.columns import COUNTS, MEASURES
+from netlift.sheets.table.dates import DateReader, full_year, month_number
+from netlift.sheets.table.faults import BadRowsError, Progress, SheetError, no_progress
+from netlift.sheets.table.fill_down import fill_down
+from netlift.sheets.table.grid import Grid, find_header
+from netlift.sheets.table.headers import HeaderError, HeaderMap, map_headers
+from netlift.sheets.table.layout import Layout
+from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.text_files import read_text_file
+
+T = TypeVar("T")
+
+
+def open_sheet(path: Path, options: SheetOptions, progress: Progress = no_progress) -> "Sheet":
+    if path.stat().st_size > faults.MAX_FILE_BYTES:
+        raise SheetError(f"{path.name} is larger than {faults.MAX_FILE_BYTES // 1024**2} MB. Split it up.")
+    data = path.read_bytes()
+    if data.startswith(b"PK\x03\x04"):
+        from netlift.sheets.table.workbooks import read_workbook  # openpyxl is slow to import
+
+        return Sheet(read_workbook(data, options, progress), options)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise SheetError("This is an old .xls workbook, or one with a password. Save it as XLSX or CSV.")
+    return Sheet(read_text_file(data, options, progress), options)
+
+
+class Sheet:
+    def __init__(self, grid: Grid, options: SheetOptions) -> None:
+        if not grid.rows:
+            raise SheetError("The file is empty.")
+        self.options, self.remarks, self._delimiter = options, grid.remarks, grid.delimiter
+        score, index = find_header(grid.rows, options)
+        header = grid.rows[index][1]
+        if not score and not options.columns:
+            first = HeaderMap([shown(cell) for cell in header])
+            raise HeaderError(
+                "No header such as date, species, caught or age was found. Add a header row, or give --column.",
+                first,
+            )
+        self.mapping = map_headers(header, options)
+        layout = Layout(header, grid.rows[index + 1 :], self.mapping)
+        self.rows, self.faults = layout.rows, layout.faults
+        self._remark_on([(number, "above the header") for number, _ in grid.rows[:index]] + layout.skipped)
+        self.remarks += fill_down(self.rows, self.mapping, {self._place(h, "--fill-down") for h in options.fill_down})
+        self._keep_matching()
+        for number, cells in self.rows:
+            if grid.delimiter and len(cells) > len(header) and any(map(looks_like_number, cells[len(header) :])):
+                self.faults.append((number, f'it has more cells than the header. Is there a stray "{grid.delimiter}"?'))
+
+    def __contains__(self, column: str) -> bool:
+        return column in self.mapping.places
+
+    def cells(self, column: str) -> list[Cell]:
+        index = self.mapping.places[column]
+        return [cells[index] for _, cells in self.rows]
+
+    def read(self, column: str, reader: Callable[[Cell], T]) -> list[T]:
+        """A cell that cannot be read is noted as a fault, and stands in as a blank."""
+        if column not in self:
+            return [reader("")] * len(self.rows)
+        return self._read(self.cells(column), self.mapping.headers[self.mapping.places[column]], reader)
+
+    def _read(self, cells: list[Cell], header: str, reader: Callable[[Cell], T]) -> list[T]:
+        values, bad = {}, {}
+        for cell in dict.fromkeys(cells):
+            try:
+                values[cell] = reader(cell)
+            except ValueError as error:
+                values[cell], bad[cell] = reader(""), f'{header} "{shown(cell)[:40]}" {error}'
+        if bad:
+            self.faults += [
+                (number, bad[cell]) for (number, _), cell in zip(self.rows, cells, strict=True) if cell in bad
+            ]
+        return [values[cell] for cell in cells]
+
+    def counts(self, column: str) -> list[int | None]:
+        return self.read(column, partial(as_count, decimal=self.decimal))
+
+    def numbers(self, column: str) -> list[float | None]:
+        return self.read(column, partial(as_number, decimal=self.decimal))
+
+    @cached_property
+    def decimal(self) -> str | None:
+        """The sheet's decimal mark, or None when nothing shows it."""
+        cells = {cell for column in (*COUNTS, *MEASURES) if column in self for cell in self.cells(column)}
+        marks = {mark for mark in map(decimal_mark_of, cells) if mark}
+        if self.options.decimal or len(marks) == 1:
+            return self.options.decimal or marks.pop()
+        return "point" if self._delimiter == "," and not marks else None
+
+    def days(self) -> list[Day | None] | None:
+        """None when the sheet has no column of days."""
+        if "date" not in self and "day" not in self:
+            return None
+        column = self._day_column()
+        cells = self.cells(column)
+        if column == "day" and "month" in self:
+            cells = list(map(_day_of_month, cells, self.cells("month")))
+        years = {as_text(cell) for cell in self.cells("year")} if "year" in self else {""}
+        own_year = full_year(min(years)) if len(years) == 1 and re.fullmatch(r"([0-9]{2}){1,2}", min(years)) else None
+        reader = DateReader.for_column(dict.fromkeys(cells), self.options, self.options.year or own_year)
+        days = self._read(cells, self.mapping.headers[self.mapping.places[column]], reader.read)
+        reader.check_one_year()
+        kind = next((type(day) for day in days if day is not None), int)
+        for (number, _), cell, day in zip(self.rows, cells, days, strict=True):
+            if is_blank(cell):
+                self.faults.append((number, f"it has no {column}"))
+            elif day is not None and type(day) is not kind:
+                self.faults.append((number, f'"{shown(cell)}" mixes dates and day numbers in one column'))
+        return days
+
+    def _day_column(self) -> str:
+        """With both a date and a day, the one that is not used counts as ignored."""
+        if "date" in self and "day" in self:
+            pairs = set(zip(self.cells("date"), self.cells("day"), strict=True))
+            if not {"date", "day"} & self.mapping.chosen and len(pairs) > len({date for date, _ in pairs}):
+                raise self.mapping.ask(self.mapping.places["day"], ["day"], "divides a date into several samples")
+            self.mapping.waived.add(self.mapping.places.pop("date" if "day" in self.mapping.chosen else "day"))
+        return "date" if "date" in self else "day"
+
+    def require_one(self, column: str) -> None:
+        """Refuse to add up several lakes or years as though they were one."""
+        if column in self and not any(
+            self._place(name) == self.mapping.places[column] for name, _ in self.options.where
+        ):
+            values = list(
+                {fold(text): text for text in map(as_text, dict.fromkeys(self.cells(column))) if text}.values()
+            )
+            if len(values) > 1:
+                header = self.mapping.headers[self.mapping.places[column]]
+                raise SheetError(
+                    f"The sheet has more than one {column} ({', '.join(values[:8])}). Choose with "
+                    f'--where "{header}={values[0]}", or take them as one with --ignore "{header}".'
+                )
+
+    def raise_faults(self) -> None:
+        if self.faults:
+            raise BadRowsError(self.faults)
+
+    def _remark_on(self, skipped: list[tuple[int, str]]) -> None:
+        for reason in dict.fromkeys(reason for _, reason in skipped):
+            rows = sorted(number for number, why in skipped if why == reason)
+            listed = ", ".join(map(str, rows[:12])) + (f" and {len(rows) - 12:,} more" if rows[12:] else "")
+            self.remarks.append(f"Skipped row{'s' * (len(rows) > 1)} {listed}: {reason}.")
+
+    def _place(self, name: str, option: str = "--where") -> int:
+        if fold(name) in self.mapping.places and fold(name) not in map(fold, self.mapping.headers):
+            return self.mapping.places[fold(name)]
+        return self.mapping.find(name, option)
+
+    def _keep_matching(self) -> None:
+        """Values given for one header are alternatives; different headers must all match."""
+        wanted: dict[int, set[str]] = {}
+        for name, value in self.options.where:
+            wanted.setdefault(self._place(name), set()).add(fold(value))
+        for index, values in wanted.items():
+            texts = {cell: as_text(cell) for cell in dict.fromkeys(cells[index] for _, cells in self.rows)}
+            self.rows = [row for row in self.rows if fold(texts[row[1][index]]) in values]
+            if not self.rows:
+                seen = ", ".join(list(filter(None, texts.values()))[:12])
+                raise SheetError(f'No row matches --where. "{self.mapping.headers[index]}" holds: {seen}.')
+            self.mapping.waived.add(index)
+            if index == self.mapping.places.get("species") and "age" not in self:
+                self.remarks.append("With --where, a lift with no row of that species is left out, and is not a zero.")
+
+
+def _day_of_month(day: Cell, month: Cell) -> Cell:
+    name = as_text(month).lower()
+    if name.isdecimal() and 1 <= int(name) <= 12:
+        name = "jan feb mar apr may jun jul aug sep oct nov dec".split()[int(name) - 1]  # noqa: SIM905
+    return f"{shown(day)} {name}" if month_number(name) else f"{shown(day)} of month {name}"

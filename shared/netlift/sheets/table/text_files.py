@@ -1,0 +1,113 @@
+"""CSV and TSV files, in whatever encoding and with whatever separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from netlift.sheets.table import faults
+from netlift.sheets.table.faults import PROGRESS_EVERY, BadRowsError, Progress, SheetError, too_many_rows
+from netlift.sheets.table.grid import HEADER_WITHIN, Grid, Row, find_header
+from netlift.sheets.table.options import SheetOptions
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp932"]
+
+
+def read_text_file(data: bytes, options: SheetOptions, progress: Progress) -> Grid:
+    if data.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff")):
+        raise SheetError("This is a PDF or a picture. Netlift reads CSV, TSV and XLSX files.")
+    text, remarks = _decode(data, options.encoding)
+    if max(text.count("\n"), text.count("\r") // 2) > faults.MAX_ROWS + HEADER_WITHIN:
+        raise too_many_rows()
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n")
+    if "\0" in text:
+        raise SheetError("This is not a CSV, TSV or XLSX file. Save it as one of those.")
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*(\r\n|\r|\n)', text, re.I):
+        delimiter, text = declared[1], text[declared.end() :]  # Excel hides this line, so it takes no number
+    else:
+        delimiter = max(",;\t|", key=lambda each: _fit(text[:200_000], each, options))
+    rows, cells = [], 0
+    for row in _rows(text, delimiter, strict=True):
+        rows.append(row)
+        cells += len(row[1])
+        if cells > faults.MAX_CELLS or row[0] > faults.MAX_ROWS:
+            raise too_many_rows()
+        if len(rows) % PROGRESS_EVERY == 0:
+            progress("Reading rows", len(rows), 0)
+    return Grid(rows, delimiter, remarks)
+
+
+def _decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), encoding)
+    if encoding is None and data[:400].count(0) > len(data[:400]) // 3:
+        encoding = "utf-16-le" if data[1:400:2].count(0) > data[0:400:2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8"), []
+    except LookupError:
+        raise SheetError(f"There is no encoding called {encoding}. Try cp1252, cp1250 or utf-16.") from None
+    except UnicodeError:
+        if encoding:
+            raise SheetError(f"The file is not in {encoding}, or is cut short. Save it as CSV UTF-8.") from None
+    mended = data.decode(errors="replace")
+    if len(re.findall("[^\\x00-\\x7f\ufffd]", mended)) > 4 * mended.count("\ufffd"):
+        line = mended.count("\n", 0, mended.index("\ufffd")) + 1
+        raise SheetError(f"The file is UTF-8, apart from a damaged letter on line {line}. Retype it.")
+    page = _code_page(data)
+    try:
+        text = data.decode(page)
+    except UnicodeError:
+        raise SheetError("The file's encoding is not clear. Give --encoding, or save it as CSV UTF-8.") from None
+    example = re.search(r"\w{0,20}[^\x00-\x7f]+\w{0,20}", text)
+    return text, [f'Read as Windows code page {page}. If "{example and example[0]}" is misspelt, give --encoding.']
+
+
+def _code_page(data: bytes) -> str:
+    """A few accented words cannot tell the Latin code pages apart, so Western wins unless it makes a mess."""
+    from charset_normalizer import from_bytes
+
+    lines = dict.fromkeys(line for line in data.splitlines() if not line.isascii())
+    matches = from_bytes(b"\n".join(islice(lines, 200)), cp_isolation=_CODE_PAGES)
+    best = matches.best()
+    western = any("cp1252" in match.could_be_from_charset for match in matches)
+    return "cp1252" if western or best is None else best.encoding
+
+
+def _fit(sample: str, delimiter: str, options: SheetOptions) -> tuple[int, int]:
+    try:
+        rows = list(islice(_rows(sample, delimiter, strict=False), HEADER_WITHIN))
+    except BadRowsError:
+        return 0, 0
+    score, index = find_header(rows, options)
+    return score, len(rows[index][1]) if rows else 0
+
+
+def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    number, line, width = 0, 0, 3
+    try:
+        for number, cells in enumerate(reader, 1):
+            if strict and reader.line_num > line + 1 and _swallows_rows(cells, delimiter, width):
+                raise BadRowsError([(number, "a quotation mark is not closed, and swallows the rows after it")])
+            line, stripped = reader.line_num, list(map(str.strip, cells))
+            if any(stripped):
+                width = max(width, len(cells))
+                yield number, stripped  # type: ignore[misc]
+    except csv.Error:
+        raise BadRowsError([(number + 1, "a cell is far too long. Is a quotation mark not closed?")]) from None
+
+
+def _swallows_rows(cells: list[str], delimiter: str, width: int) -> bool:
+    later_lines = (line for cell in cells for line in cell.splitlines()[1:])
+    return any(
+        line.count(delimiter) >= width - 1 or re.fullmatch(rf"[-/0-9]+{re.escape(delimiter)}[0-9]+", line)
+        for line in later_lines
+    )

@@ -1,0 +1,9 @@
+"""Small pieces of wording that notes, messages and tables share."""
+
+
+def species_name(code: str) -> str:
+    return code or "All fish"
+
+
+def counted(number: float, noun: str, plural: str = "") -> str:
+    return f"{number:,.0f} {noun if round(number) == 1 else plural or noun + 's'}"
