@@ -26,14 +26,20 @@ def expectations_for(season: Season, lift: Lift) -> Expectations:
     for recorded in season.recorded_lifts:
         day = day_order(recorded.lift.day)
         if day < today:
-            left.update({name: totals.marked for name, totals in lift_totals(plan, recorded).items()})
-            gone = (c for c in recorded.catches if c.recaptured and c.fate != RELEASED_MARKED and plan.is_recapture(c))
+            left.update({name: totals.marked for name, totals in lift_totals(recorded, plan.mark_rules).items()})
+            gone = (
+                c
+                for c in recorded.catches
+                if c.recaptured and c.fate != RELEASED_MARKED and plan.mark_rules.is_recapture(c)
+            )
             for catch in gone:
                 left[fold(catch.species)] -= catch.count
         elif day == today and recorded.lift.id != lift.id:
-            left.subtract({name: totals.recaptured for name, totals in lift_totals(plan, recorded).items()})
+            left.subtract({name: totals.recaptured for name, totals in lift_totals(recorded, plan.mark_rules).items()})
     for loss in season.losses:
-        left[fold(loss.species)] -= loss.count * (day_order(loss.day) < today and not plan.only_foreign(loss.mark))
+        left[fold(loss.species)] -= loss.count * (
+            day_order(loss.day) < today and not plan.mark_rules.only_foreign(loss.mark)
+        )
     return Expectations(known_marks(season), left)
 
 

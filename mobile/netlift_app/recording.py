@@ -47,7 +47,7 @@ class Recorder:
     def reload(self) -> None:
         recorded = self.store.recorded_lift(self._lift_id)
         self.lift, self.entries = recorded.lift, list(recorded.catches)
-        self.totals = {name: totals_of(self.plan, catches) for name, catches in recorded.by_species.items()}
+        self.totals = {name: totals_of(self.plan.mark_rules, catches) for name, catches in recorded.by_species.items()}
 
     def lift_totals(self) -> Totals:
         return added(list(self.totals.values()))
@@ -77,7 +77,7 @@ class Recorder:
 
     def draft(self, fate: str | None = None, mark: str | None = None, **details: Any) -> Catch:
         """An entry as a tap would make it. `mark` is None for an unmarked fish, and blank when it was not read."""
-        recaptured = mark is not None and not self.plan.only_foreign(mark)
+        recaptured = mark is not None and not self.plan.mark_rules.only_foreign(mark)
         if fate is None:
             fate = RELEASED_MARKED if recaptured and self.treatment.fate != REMOVED else self.treatment.fate
         values = {"species": self.species, **self.next_fish, **details}
@@ -95,7 +95,9 @@ class Recorder:
             raise RecordError("Add a species first.", "species")
         catch = self.store.add(draft)
         self.entries.append(catch)
-        self.totals[fold(catch.species)] = added([self.species_totals(catch.species), totals_of(self.plan, [catch])])
+        self.totals[fold(catch.species)] = added(
+            [self.species_totals(catch.species), totals_of(self.plan.mark_rules, [catch])]
+        )
         self.next_fish = {}
         return catch
 
@@ -108,7 +110,7 @@ class Recorder:
                 self.store.edit(catch, void=True)
                 self.entries.remove(catch)
                 self.totals[fold(catch.species)] = totals_of(
-                    self.plan, [c for c in self.entries if fold(c.species) == fold(catch.species)]
+                    self.plan.mark_rules, [c for c in self.entries if fold(c.species) == fold(catch.species)]
                 )
                 return catch
         return None

@@ -7,6 +7,7 @@ from typing import Any
 from netlift.analysis.estimates import Analysis, running_methods
 from netlift.errors import NotFoundError
 from netlift.records import Season
+from netlift.records.caching import cached
 from netlift.store import Store
 from netlift.store.changes import is_id
 from netlift.store.log import Checkpoint
@@ -105,13 +106,12 @@ def _changed_estimates(store: Store, surveys: list[str], known: dict[str, Any]) 
     return estimates
 
 
+@cached
 def running_estimates(season: Season) -> list[dict[str, Any]]:
     """The size groups' daily series are left out: they would be most of the bytes of a day's sync."""
-
-    def work_out() -> list[dict[str, Any]]:
-        methods = [Analysis(season, method).as_json(with_forecast=False) for method in running_methods(season.survey)]
-        for group in (group for each in methods for species in each["species"] for group in species["size_groups"]):
-            group["days"] = []
-        return methods
-
-    return season.remembered("running estimates", work_out)
+    methods = [Analysis(season, method).as_json(with_forecast=False) for method in running_methods(season.survey)]
+    for method in methods:
+        for species in method["species"]:
+            for group in species["size_groups"]:
+                group["days"] = []
+    return methods

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 from itertools import combinations
 
 from netlift.analysis.notes import impossible_count
@@ -12,6 +11,7 @@ from netlift.estimators.counts import first_impossible_day
 from netlift.forms.describing import describe, describe_conflict
 from netlift.records import Catch, Lift, RecordedLift, Season
 from netlift.records.base import field_label
+from netlift.records.caching import cached
 from netlift.records.codes import derived_id, fold, split_marks
 from netlift.records.days import Day, day_order
 from netlift.store import Store
@@ -43,12 +43,14 @@ def review_items(store: Store, season: Season) -> list[Item]:
         ),
         *_late_changes(store, survey),
         *_hidden_by_a_void(store, survey),
-        *season.remembered(
-            "review",
-            lambda: [*_duplicate_lifts(season), *_impossible(season), *_odd_days(season), *_odd_entries(season)],
-        ),
+        *_oddities(season),
     ]
     return [item for item in items if item.conflict or item.key not in accepted]
+
+
+@cached
+def _oddities(season: Season) -> list[Item]:
+    return [*_duplicate_lifts(season), *_impossible(season), *_odd_days(season), *_odd_entries(season)]
 
 
 def accept(store: Store, survey: str, keys: list[str]) -> None:
@@ -113,9 +115,9 @@ def _odd_days(season: Season) -> Iterator[Item]:
 def _odd_entries(season: Season) -> Iterator[Item]:
     known = known_marks(season)
     # A sheet that never says which mark was applied gives nothing to compare with.
-    marks_are_recorded = any(not season.plan.only_foreign(code) for code in known)
+    marks_are_recorded = any(not season.plan.mark_rules.only_foreign(code) for code in known)
     for recorded in season.recorded_lifts:
-        odd_lengths, by_mark = recorded.remembered("review", partial(_scan, recorded))
+        odd_lengths, by_mark = _scan(recorded)
         yield from odd_lengths
         for code, catches in by_mark.items():
             if marks_are_recorded and fold(code) not in known:
@@ -124,6 +126,7 @@ def _odd_entries(season: Season) -> Iterator[Item]:
                 yield Item("Mark never applied", text, catches[0].id if len(catches) == 1 else recorded.lift.id)
 
 
+@cached
 def _scan(recorded: RecordedLift) -> tuple[list[Item], dict[str, list[Catch]]]:
     odd_lengths, by_mark = [], dict[str, list[Catch]]()
     for catch in recorded.catches:

@@ -110,7 +110,7 @@ def lifts(survey_id: str) -> str:
         reverse=True,
     )
     totals = [
-        catch_tables.added(list(catch_tables.lift_totals(season.plan, recorded).values()))
+        catch_tables.added(list(catch_tables.lift_totals(recorded, season.plan.mark_rules).values()))
         for recorded in recorded_lifts
     ]
     voided = [record for kind in (Lift, Loss) for record in store().voided(kind, survey_id)]

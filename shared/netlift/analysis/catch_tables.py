@@ -6,9 +6,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from netlift.presentation.table import AS_ENTERED, DAY, PERCENT, TEXT, TWO_PLACES, Column, Table
-from netlift.records import Catch, Lift, Plan, RecordedLift, Season, Species
+from netlift.records import Catch, Lift, RecordedLift, Season, Species
+from netlift.records.caching import cached
 from netlift.records.codes import code_order, fold
 from netlift.records.days import day_order
+from netlift.records.mark_rules import MarkRules
 from netlift.records.netting import DEAD, REMOVED
 from netlift.records.units import convert
 from netlift.wording import species_name
@@ -26,21 +28,21 @@ class Totals(NamedTuple):
 TOTALS_COLUMNS = tuple(Column(name.capitalize()) for name in Totals._fields)
 
 
-def totals_of(plan: Plan, catches: Sequence[Catch]) -> Totals:
+def totals_of(rules: MarkRules, catches: Sequence[Catch]) -> Totals:
     caught = marked = recaptured = dead = removed = 0
     for catch in catches:
         caught += catch.count
-        marked += catch.count * plan.is_new_mark(catch)
-        recaptured += catch.count * plan.is_recapture(catch)
+        marked += catch.count * rules.is_new_mark(catch)
+        recaptured += catch.count * rules.is_recapture(catch)
         dead += catch.count * (catch.fate == DEAD)
         removed += catch.count * (catch.fate == REMOVED)
     return Totals(caught, caught - recaptured, marked, recaptured, dead, removed)
 
 
-def lift_totals(plan: Plan, recorded: RecordedLift) -> dict[str, Totals]:
+@cached
+def lift_totals(recorded: RecordedLift, rules: MarkRules) -> dict[str, Totals]:
     """By folded species."""
-    key = ("totals", *(mark.code for mark in plan.marks if mark.foreign))
-    return recorded.remembered(key, lambda: {name: totals_of(plan, c) for name, c in recorded.by_species.items()})
+    return {name: totals_of(rules, catches) for name, catches in recorded.by_species.items()}
 
 
 def added(parts: Sequence[Totals]) -> Totals:
@@ -51,7 +53,7 @@ def _by(season: Season, place: Callable[[Lift], Any]) -> dict[Any, dict[str, Tot
     parts: dict[Any, dict[str, list[Totals]]] = {}
     for recorded in season.recorded_lifts:
         of_place = parts.setdefault(place(recorded.lift), {})
-        for name, totals in lift_totals(season.plan, recorded).items():
+        for name, totals in lift_totals(recorded, season.plan.mark_rules).items():
             of_place.setdefault(name, []).append(totals)
     return {key: {name: added(each) for name, each in of_place.items()} for key, of_place in parts.items()}
 
@@ -105,7 +107,7 @@ def catch_per_effort(season: Season) -> Table:
     for species in season.species:
         for _, recorded_lifts in sorted(gears.items()):
             fish = [
-                lift_totals(season.plan, recorded).get(fold(species.code), Totals()).caught
+                lift_totals(recorded, season.plan.mark_rules).get(fold(species.code), Totals()).caught
                 for recorded in recorded_lifts
             ]
             effort = [recorded.lift.effort for recorded in recorded_lifts]
@@ -133,7 +135,7 @@ def length_frequencies(season: Season, species: Species) -> Table:
     unit = species.length_unit or season.survey.length_unit
     lengths = Counter[float]()
     for _, catch in season.catches_of(species.code):
-        if catch.length is not None and not season.plan.is_recapture(catch):
+        if catch.length is not None and not season.plan.mark_rules.is_recapture(catch):
             lengths[convert(catch.length, catch.length_unit, unit)] += catch.count
     width = {"in": 0.5, "cm": 1.0, "mm": 10.0}[unit]
     while lengths and (max(lengths) - min(lengths)) / width > 60:

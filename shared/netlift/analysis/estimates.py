@@ -16,7 +16,8 @@ from netlift.estimators.result import Estimate, estimate_json
 from netlift.estimators.settings import Settings
 from netlift.estimators.totals import total_of_groups
 from netlift.records import Season, Species, Survey
-from netlift.records.days import day_order
+from netlift.records.caching import cached
+from netlift.records.days import Day, day_order
 from netlift.records.plan import MARK_RECAPTURE
 
 USUAL = Settings()
@@ -41,8 +42,7 @@ class Analysis:
         return tallies_of(self.season, species, depletion=self.method.family == DEPLETION)
 
     def estimate(self, species: Species) -> Estimate:
-        key = ("estimate", species, self.method.name, self.settings)
-        return self.season.remembered(key, lambda: self._estimate(species))
+        return _estimate(self.season, species, self.method, self.settings)
 
     def estimates(self) -> Iterator[tuple[Species, Estimate]]:
         return ((species, self.estimate(species)) for species in self.season.species)
@@ -53,8 +53,7 @@ class Analysis:
         return default_method(marking=self.method.family == DEPLETION) if marking else None
 
     def forecast(self, species: Species) -> Forecast:
-        key = ("forecast", species, self.method.name, self.settings)
-        return self.season.remembered(key, lambda: self._forecast(species))
+        return _forecast(self.season, species, self.method, self.settings)
 
     def as_json(self, *, with_forecast: bool = True) -> dict[str, Any]:
         entries = [
@@ -64,37 +63,43 @@ class Analysis:
         ]
         return {"method": self.method.name, "level": self.settings.level, "species": entries}
 
-    def _settings_for(self, tallies: Tallies) -> Settings:
-        first = self.season.survey.recapture_from
-        if first is None:
-            return self.settings
-        return replace(self.settings, run_start=bisect_left(tallies.days, day_order(first), key=day_order))
 
-    def _estimate(self, species: Species) -> Estimate:
-        tallies = self.tallies(species)
-        settings, days = self._settings_for(tallies), tallies.days
-        if tallies.groups and days:
-            groups = [
-                replace(self.method.estimate(counts, settings, days), size_group=label)
-                for label, counts in tallies.groups.items()
-            ]
-            seen = np.array([c.handled + running_sum(c.recaptures) > 0 for c in tallies.groups.values()])
-            result = total_of_groups(groups, seen)
-        else:
-            result = self.method.estimate(tallies.pooled, settings, days)
-        series = result.days
-        if early := tallies.before_measuring:
-            series = self.method.estimate(tallies.every_size, settings, days).days[:early] + series[early:]
-        # Rounding each group's shared-out fish could put their sum a fish off.
-        handled = round(float(tallies.pooled.handled[-1])) if days else 0
-        notes = notes_on(self.season, species, self.method, tallies, result)
-        return replace(result, days=series, handled=handled, notes=tuple(notes))
+def _with_run_start(settings: Settings, survey: Survey, days: list[Day]) -> Settings:
+    if survey.recapture_from is None:
+        return settings
+    return replace(settings, run_start=bisect_left(days, day_order(survey.recapture_from), key=day_order))
 
-    def _forecast(self, species: Species) -> Forecast:
-        tallies = self.tallies(species)
-        groups = list(tallies.groups.values()) or [tallies.pooled]
-        target = self.season.survey.target_precision
-        return forecast_days(self.estimate(species), groups, self._settings_for(tallies), target)
+
+@cached
+def _estimate(season: Season, species: Species, method: Method, settings: Settings) -> Estimate:
+    tallies = Analysis(season, method).tallies(species)
+    days = tallies.days
+    settings = _with_run_start(settings, season.survey, days)
+    if tallies.groups and days:
+        groups = [
+            replace(method.estimate(counts, settings, days), size_group=label)
+            for label, counts in tallies.groups.items()
+        ]
+        seen = np.array([counts.handled + running_sum(counts.recaptures) > 0 for counts in tallies.groups.values()])
+        result = total_of_groups(groups, seen)
+    else:
+        result = method.estimate(tallies.pooled, settings, days)
+    series = result.days
+    if early := tallies.before_measuring:
+        series = method.estimate(tallies.every_size, settings, days).days[:early] + series[early:]
+    # Rounding each group's shared-out fish could put their sum a fish off.
+    handled = round(float(tallies.pooled.handled[-1])) if days else 0
+    notes = notes_on(season, species, method, tallies, result)
+    return replace(result, days=series, handled=handled, notes=tuple(notes))
+
+
+@cached
+def _forecast(season: Season, species: Species, method: Method, settings: Settings) -> Forecast:
+    analysis = Analysis(season, method, settings)
+    tallies = analysis.tallies(species)
+    groups = list(tallies.groups.values()) or [tallies.pooled]
+    settings = _with_run_start(settings, season.survey, tallies.days)
+    return forecast_days(analysis.estimate(species), groups, settings, season.survey.target_precision)
 
 
 def headline_method(survey: Survey) -> Method:

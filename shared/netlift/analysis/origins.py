@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from netlift.records import Catch, Loss, RecordedLift, Season, Species
+from netlift.records.caching import cached
 from netlift.records.codes import fold, split_marks
 from netlift.records.days import day_order
 
@@ -23,19 +24,15 @@ class Origins:
         return next(filter(None, places), frozenset())
 
 
-def origins_of(season: Season) -> Origins:
-    return season.remembered("origins", lambda: _origins(season))
-
-
+@cached
 def marks_applied(recorded: RecordedLift) -> set[str]:
     """Their folded codes."""
-    return recorded.remembered(
-        "applied",
-        lambda: {fold(code) for marks in {c.mark_applied for c in recorded.catches} for code in split_marks(marks)},
-    )
+    as_typed = {catch.mark_applied for catch in recorded.catches}
+    return {fold(code) for marks in as_typed for code in split_marks(marks)}
 
 
-def _origins(season: Season) -> Origins:
+@cached
+def origins_of(season: Season) -> Origins:
     """A mark stands for what the plan says, or else for the stations at which it was applied."""
     plan = season.plan
     places: dict[str, set[str]] = {}
@@ -45,7 +42,7 @@ def _origins(season: Season) -> Origins:
         for code in marks_applied(recorded):
             places.setdefault(code, set()).update(here)
         for catch in recorded.catches:
-            if catch.tag and not plan.is_recapture(catch):
+            if catch.tag and not plan.mark_rules.is_recapture(catch):
                 tags.setdefault(fold(catch.tag), here)
     for mark in plan.marks:
         if mark.foreign:
@@ -69,18 +66,16 @@ def chosen_lifts(season: Season, species: Species) -> list[RecordedLift]:
     ]
 
 
+@cached
 def movements(season: Season, species: Species) -> Counter[tuple[Stations, str]]:
     """Recaptures of every size, by where they were marked and the station that caught them."""
-
-    def count() -> Counter[tuple[Stations, str]]:
-        origins, moves = origins_of(season), Counter[tuple[Stations, str]]()
-        for recorded in chosen_lifts(season, species):
-            for catch in recorded.of(species.code):
-                if season.plan.is_recapture(catch):
-                    moves[origins.of(catch), fold(recorded.lift.station)] += catch.count
-        return moves
-
-    return season.remembered(("movements", species), count)
+    origins = origins_of(season)
+    moves = Counter[tuple[Stations, str]]()
+    for recorded in chosen_lifts(season, species):
+        for catch in recorded.of(species.code):
+            if season.plan.mark_rules.is_recapture(catch):
+                moves[origins.of(catch), fold(recorded.lift.station)] += catch.count
+    return moves
 
 
 @dataclass(frozen=True)
@@ -111,7 +106,8 @@ def homing_of(season: Season, species: Species) -> Homing:
         if len(origin) == 1 and origin <= fished and station:
             marked_at[min(origin)] += fish
             caught_at[station] += fish
-            home += fish * (station in origin)
+            if station in origin:
+                home += fish
     known = caught_at.total()
     expected = sum(marked_at[station] * fish for station, fish in caught_at.items()) / max(known, 1)
     recaptures = sum(fish for (origin, _), fish in moves.items() if not species.stations or origin <= fished)

@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from netlift.records import RecordedLift, Season, Species
+from netlift.records.caching import cached
 from netlift.records.codes import code_order, fold
 from netlift.records.units import convert
 
@@ -79,14 +80,14 @@ def sizing_of(season: Season, species: Species) -> Sizing:
     return Sizing(labels, species.size_groups, species.min_size, unit)
 
 
-def _labels_in_use(season: Season, species: str) -> tuple[str, ...]:
-    def labels_of(recorded: RecordedLift) -> set[tuple[str, str]]:
-        return recorded.remembered(
-            "labels", lambda: {(fold(c.species), c.size_group) for c in recorded.catches if c.size_group}
-        )
+@cached
+def _labels_in_lift(recorded: RecordedLift, species: str) -> set[str]:
+    return {catch.size_group for catch in recorded.of(species) if catch.size_group}
 
-    found = season.remembered("labels", lambda: set().union(*map(labels_of, season.recorded_lifts)))
-    labels = {label for name, label in found if name == fold(species)}
+
+@cached
+def _labels_in_use(season: Season, species: str) -> tuple[str, ...]:
+    labels = {label for recorded in season.recorded_lifts for label in _labels_in_lift(recorded, species)}
     labels |= {loss.size_group for loss in season.losses if loss.size_group and fold(loss.species) == fold(species)}
     spellings = {fold(label): label for label in sorted(labels)}
     return tuple(sorted(spellings.values(), key=lambda s: (label_span(s) or (math.inf,), code_order(s))))

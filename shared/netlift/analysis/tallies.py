@@ -3,7 +3,6 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -22,6 +21,7 @@ from netlift.analysis.unmeasured_fish import (
 )
 from netlift.estimators.counts import Array, Counts, marks_at_large
 from netlift.records import Plan, RecordedLift, Season, Species
+from netlift.records.caching import cached
 from netlift.records.codes import fold
 from netlift.records.days import Day, day_order
 from netlift.records.netting import RELEASED_MARKED, RELEASED_UNMARKED
@@ -52,9 +52,10 @@ class Tallies:
 def tallies_of(season: Season, species: Species, *, depletion: bool = False) -> Tallies:
     """`depletion` matters only to a station subset: fish taken at other stations are still gone."""
     depletion = depletion and bool(species.stations)
-    return season.remembered(("tallies", species, depletion), lambda: _tallies(season, species, depletion))
+    return _tallies(season, species, depletion)
 
 
+@cached
 def _tallies(season: Season, species: Species, depletion: bool) -> Tallies:
     order = [day_order(day) for day in season.days]
     stop = len(order) if species.last_day is None else bisect_right(order, day_order(species.last_day))
@@ -110,7 +111,6 @@ def _tally_lifts(
     """Group × row × day, and the day's effort that does and does not count towards catch per effort."""
     index = {day: i for i, day in enumerate(season.days)}
     name, plan = fold(species.code), season.plan
-    rules = repr((name, sizing, [mark.code for mark in plan.marks if mark.foreign]))
     tally = np.zeros((len(index), max(len(sizing.labels), 1) + 2, _WIDTH))
     effort = [[0.0] * len(index), [0.0] * len(index)]
     for recorded in season.recorded_lifts:
@@ -119,8 +119,7 @@ def _tally_lifts(
         effort[recorded.lift.compromised or not inside][day] += recorded.lift.effort
         if name not in recorded.by_species:
             continue
-        count = partial(_tally_lift, recorded, name, plan, sizing, None if depletion else subset)
-        rows = count() if subset and not depletion else recorded.remembered(rules, count)
+        rows = _tally_lift(recorded, name, plan, sizing, None if depletion else subset)
         tally[day] += rows
         if not inside:
             tally[day, :, EFFORT_CATCH] -= rows[:, EFFORT_CATCH]
@@ -133,9 +132,9 @@ def _tally_lift(recorded: RecordedLift, species: str, plan: Plan, sizing: Sizing
     marks_count = inside or (subset is not None and not subset.traced)
     for catch in recorded.by_species[species]:
         rows, fish = groups[sizing.group(catch.length, catch.size_group, catch.length_unit)], catch.count
-        if not plan.is_recapture(catch):
-            foreign = bool(catch.mark) and plan.only_foreign(catch.mark)
-            newly_marked = plan.is_new_mark(catch)
+        if not plan.mark_rules.is_recapture(catch):
+            foreign = bool(catch.mark) and plan.mark_rules.only_foreign(catch.mark)
+            newly_marked = plan.mark_rules.is_new_mark(catch)
             rows[UNMARKED] += fish * inside
             rows[MARKED] += fish * (newly_marked and marks_count)
             rows[_FOREIGN] += fish * foreign
@@ -157,7 +156,7 @@ def _add_losses(tally: Array, season: Season, species: Species, sizing: Sizing, 
     order = [day_order(day) for day in season.days]
     early = 0
     for loss in season.losses:
-        ours = fold(loss.species) == fold(species.code) and not season.plan.only_foreign(loss.mark)
+        ours = fold(loss.species) == fold(species.code) and not season.plan.mark_rules.only_foreign(loss.mark)
         if ours and (subset is None or subset.owns(loss)):
             day = bisect_right(order, day_order(loss.day)) - 1
             if day < 0:

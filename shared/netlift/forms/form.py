@@ -98,7 +98,11 @@ class Form:
         values = {each.name: each.read(texts[each.name], timezone) for each in self.inputs if each.name in changed}
         if isinstance(self.record, Lift) and {"set_at", "lifted_at"} & changed and texts["effort"] == shown["effort"]:
             values |= _effort_from_times(replace(self.record, **values), timezone)
-        if isinstance(self.record, Catch) and values.get("mark") and not self.plan.only_foreign(values["mark"]):
+        if (
+            isinstance(self.record, Catch)
+            and values.get("mark")
+            and not self.plan.mark_rules.only_foreign(values["mark"])
+        ):
             # A fish seen with one of our marks is a recapture, whether or not the box was ticked.
             given_before = not self.record.recaptured and texts["mark_applied"] == shown["mark_applied"]
             values |= {"recaptured": True} | ({"mark_applied": ""} if given_before else {})

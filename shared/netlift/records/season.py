@@ -1,20 +1,21 @@
 """A survey's records taken together. The store and the sheet reader make these; analysis reads them."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from netlift.records.base import R, Record
-from netlift.records.codes import code_order, fold, split_marks
+from netlift.records.caching import Snapshot
+from netlift.records.codes import code_order, fold
 from netlift.records.days import Day, day_order
 from netlift.records.fishery import AgedSample, Harvest, ReportedEstimate
-from netlift.records.netting import RELEASED_MARKED, Catch, Lift, Loss
+from netlift.records.mark_rules import MarkRules
+from netlift.records.netting import Catch, Lift, Loss
 from netlift.records.plan import Mark, Species, Station, Survey
 
 C = TypeVar("C", Station, Species, Mark)
 D = TypeVar("D", AgedSample, Harvest, ReportedEstimate)
-T = TypeVar("T")
 
 
 def _by_code(records: tuple[C, ...]) -> dict[str, C]:
@@ -43,8 +44,8 @@ class Plan:
         return _by_code(self.marks)
 
     @cached_property
-    def _foreign(self) -> set[str]:
-        return {key for key, mark in self._marks.items() if mark.foreign}
+    def mark_rules(self) -> MarkRules:
+        return MarkRules(foreign=frozenset(code for code, mark in self._marks.items() if mark.foreign))
 
     def find_station(self, code: str) -> Station | None:
         return self._stations.get(fold(code))
@@ -66,42 +67,6 @@ class Plan:
             or [mark for mark in ours if not mark.area and not mark.station]
         )
         return choices[0] if choices else None
-
-    def only_foreign(self, marks: str) -> bool:
-        """Whether a fish with these marks counts as unmarked."""
-        if not marks or not self._foreign:
-            return False
-        codes = set(map(fold, split_marks(marks)))
-        return bool(codes) and codes <= self._foreign
-
-    def is_recapture(self, catch: Catch) -> bool:
-        return catch.recaptured and not self.only_foreign(catch.mark)
-
-    def is_new_mark(self, catch: Catch) -> bool:
-        """Whether these fish add to the marks at large."""
-        if catch.fate != RELEASED_MARKED or self.only_foreign(catch.mark_applied):
-            return False
-        # A fish entered as a recapture of a foreign mark may well have gone back with nothing more.
-        return not catch.recaptured or (bool(catch.mark_applied) and self.only_foreign(catch.mark))
-
-
-@dataclass(frozen=True, eq=False)
-class Snapshot:
-    """Records that never change, with the results worked out from them.
-
-    The store hands out the same snapshot for as long as its records are untouched, so a tap costs one
-    lift's recount instead of a season's.
-    """
-
-    _results: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
-
-    def remembered(self, key: Hashable, work_out: Callable[[], T]) -> T:
-        result: T | None = self._results.get(key)
-        if result is None:
-            if len(self._results) > 1000:  # someone has been trying many choices
-                self._results.clear()
-            result = self._results[key] = work_out()
-        return result
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,10 @@ from netlift.analysis.checks.mixing import check_mixing
 from netlift.analysis.checks.outcome import Check
 from netlift.analysis.checks.selectivity import check_selectivity
 from netlift.analysis.estimates import Analysis
-from netlift.estimators.methods import MANY_DAYS, default_method
-from netlift.records import Species
+from netlift.estimators.methods import MANY_DAYS, Method, default_method
+from netlift.estimators.settings import Settings
+from netlift.records import Season, Species
+from netlift.records.caching import cached
 from netlift.records.plan import REMOVAL
 
 __all__ = ["Check", "run_checks"]
@@ -19,6 +21,11 @@ def run_checks(analysis: Analysis, species: Species) -> list[Check]:
     if analysis.season.survey.design == REMOVAL:
         return []
     marking = analysis if analysis.method.family == MANY_DAYS else analysis.using(default_method(marking=True))
+    return _checks(analysis.season, species, marking.method, marking.settings)
+
+
+@cached
+def _checks(season: Season, species: Species, method: Method, settings: Settings) -> list[Check]:
+    analysis = Analysis(season, method, settings)
     checks = (check_mixing, check_homing, check_selectivity, check_closure, check_coverage)
-    key = ("checks", species, marking.method.name, marking.settings)
-    return analysis.season.remembered(key, lambda: [check(marking, species) for check in checks])
+    return [check(analysis, species) for check in checks]

@@ -49,7 +49,9 @@ def ages_of(analysis: Analysis, species: Species) -> Ages | None:
     aged = [(each.age, each) for each in fish if each.age is not None]
     if not aged:
         return None
-    sizing, numbers, basis = _targets(analysis, species, [c for c in catches if not season.plan.is_recapture(c)])
+    sizing, numbers, basis = _targets(
+        analysis, species, [c for c in catches if not season.plan.mark_rules.is_recapture(c)]
+    )
     keyed = [(_label(sizing, each), age, each.count) for age, each in aged]
     by_age = Counter[int]()
     for age, each in aged:

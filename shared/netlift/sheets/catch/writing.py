@@ -65,14 +65,14 @@ def _lift_cells(lift: Lift, plan: Plan) -> Row:
 def _fish_cells(fish: Catch | Loss, plan: Plan) -> Row:
     marks = split_marks(fish.mark)
     return {
-        "mark": MARK_SEPARATOR.join(code for code in marks if not plan.only_foreign(code)),
-        "foreign_mark": MARK_SEPARATOR.join(code for code in marks if plan.only_foreign(code)),
+        "mark": MARK_SEPARATOR.join(code for code in marks if not plan.mark_rules.only_foreign(code)),
+        "foreign_mark": MARK_SEPARATOR.join(code for code in marks if plan.mark_rules.only_foreign(code)),
         **{name: getattr(fish, name) for name in ("species", "tag", "length", "size_group", "length_unit", "note")},
     }
 
 
 def _catch_cells(catch: Catch, plan: Plan) -> Row:
-    recapture, new_mark = plan.is_recapture(catch), plan.is_new_mark(catch)
+    recapture, new_mark = plan.mark_rules.is_recapture(catch), plan.mark_rules.is_new_mark(catch)
     no_mark_given = catch.fate == RELEASED_MARKED and not recapture and not new_mark
     return _fish_cells(catch, plan) | {
         "recaptures" if recapture else "unmarked": catch.count,
