@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from netlift.analysis.catch_tables import lift_totals
+from netlift.analysis.catch_totals import lift_totals
 from netlift.analysis.plausibility import far_day, known_marks, never_applied, odd_length, same_net
 from netlift.records import Catch, Lift, Season, Survey
 from netlift.records.codes import fold

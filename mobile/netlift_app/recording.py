@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from netlift.analysis.catch_tables import Totals, added, totals_of
+from netlift.analysis.catch_totals import Totals, added, totals_of
 from netlift.analysis.size_groups import edge_labels
 from netlift.errors import RecordError
 from netlift.records import Catch, Lift

@@ -58,8 +58,7 @@ def exchange(store: Store, request: SyncRequest) -> tuple[dict[str, Any], list[s
         answers = take_in(store, request.changes)
         just_sent = {change["id"] for change, answer in zip(request.changes, answers, strict=True) if not answer.reason}
         closed = closed_surveys(store)
-        sql = "SELECT id FROM records WHERE kind = 'survey'"
-        open_ids = [survey for (survey,) in store.database.query(sql) if survey not in closed]
+        open_ids = [survey for survey in store.survey_ids() if survey not in closed]
         # A position beyond the checkpoint is one that nothing vouches for.
         cursors = {survey: min(at, request.checkpoint.position) for survey, at in request.cursors.items()}
         cursors = dict.fromkeys(open_ids, 0) | cursors

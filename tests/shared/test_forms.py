@@ -1,8 +1,8 @@
 import pytest
 
-from netlift.analysis.catch_tables import by_species
 from netlift.errors import RecordError
 from netlift.forms.form import Form, blank_record
+from netlift.presentation.catch_tables import by_species
 from netlift.records import Station
 from netlift.records.codes import expand_codes
 from netlift.records.days import hours_between

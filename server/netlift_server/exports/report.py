@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 from reportlab.platypus import Table as Row
 
-from netlift.analysis import catch_tables
 from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import age_tables, ages_of, reported_survival
-from netlift.presentation import charts
+from netlift.presentation import catch_tables, charts
 from netlift.presentation.table import Table, interval_in_words
 from netlift.presentation.worksheets import estimates_table, methods_table, size_groups_table, worksheets
 from netlift.records import Species

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from netlift.analysis import catch_tables
 from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.lake import SpeciesHistory, history_tables
+from netlift.presentation import catch_tables
 from netlift.presentation.table import DAY, TEXT, Column, Table
 from netlift.presentation.worksheets import estimates_table, methods_table, parts_of, worksheets
 from netlift.records import Period

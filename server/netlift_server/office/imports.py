@@ -38,9 +38,7 @@ def start() -> ResponseReturnValue:
         }
         return redirect(url_for(".preview", upload_id=_keep_file(), **settings), 303)  # type: ignore[arg-type]
     surveys = {survey.id: survey for survey in store().surveys()}
-    earlier = [
-        each for each in store().select(Import, "kind = 'import'", []) if not each.void and each.survey in surveys
-    ]
+    earlier = [each for each in store().in_all_surveys(Import) if not each.void and each.survey in surveys]
     return render_template("import.html", surveys=surveys, earlier=earlier[::-1])
 
 

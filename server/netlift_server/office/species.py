@@ -6,7 +6,6 @@ from typing import Any
 from flask import Blueprint, Response, request
 from flask.typing import ResponseReturnValue
 
-from netlift.analysis.catch_tables import length_frequencies
 from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis, methods_for
 from netlift.analysis.size_groups import merged_edges
@@ -14,6 +13,7 @@ from netlift.errors import RecordError
 from netlift.forms.cross_checks import check_day
 from netlift.forms.inputs import CODES, DAY, FLAG, LENGTHS, Input
 from netlift.presentation import charts
+from netlift.presentation.catch_tables import length_frequencies
 from netlift.presentation.worksheets import methods_table, size_groups_table, worksheets
 from netlift.records import Season, Species
 from netlift.records.base import validated

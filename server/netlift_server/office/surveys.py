@@ -6,11 +6,12 @@ from typing import Any
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
-from netlift.analysis import catch_tables
+from netlift.analysis.catch_totals import added, lift_totals
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.exploitation import reported_table
 from netlift.errors import RecordError
 from netlift.forms.form import Form, blank_survey
+from netlift.presentation import catch_tables
 from netlift.records import Lift, Loss, Plan, Survey
 from netlift.records.codes import code_order, fold
 from netlift.records.days import day_order
@@ -29,7 +30,7 @@ def index() -> str:
     lakes: dict[str, list[Survey]] = {}
     for survey in sorted(store().surveys(), key=lambda s: (not s.lake, code_order(s.lake)[0], -(s.year or 0))):
         lakes.setdefault(fold(survey.lake), []).append(survey)
-    voided = [survey for survey in store().select(Survey, "kind = 'survey'", []) if survey.void]
+    voided = [survey for survey in store().in_all_surveys(Survey) if survey.void]
     return render_template("index.html", lakes=lakes.values(), voided=voided)
 
 
@@ -109,10 +110,7 @@ def lifts(survey_id: str) -> str:
         key=lambda h: day_order(h.lift.day),
         reverse=True,
     )
-    totals = [
-        catch_tables.added(list(catch_tables.lift_totals(recorded, season.plan.mark_rules).values()))
-        for recorded in recorded_lifts
-    ]
+    totals = [added(list(lift_totals(recorded, season.plan.mark_rules).values())) for recorded in recorded_lifts]
     voided = [record for kind in (Lift, Loss) for record in store().voided(kind, survey_id)]
     return survey_page(
         "lifts.html", season, lifts=zip(recorded_lifts, totals, strict=True), page=page, pages=pages, voided=voided

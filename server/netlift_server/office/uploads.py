@@ -7,8 +7,8 @@ from pathlib import Path
 
 from werkzeug.datastructures import FileStorage
 
-from netlift.analysis.catch_tables import by_species
 from netlift.errors import NetliftError, NotFoundError, StorageError
+from netlift.presentation.catch_tables import by_species
 from netlift.presentation.table import Table
 from netlift.records.codes import new_id
 from netlift.sheets.catch.reading import read_season

@@ -64,11 +64,19 @@ class Store:
         """A survey's records of one kind, the void ones too, in order of arrival."""
         return self.select(kind, "kind = ? AND survey = ?", [kind.kind, survey_id])
 
+    def in_all_surveys(self, kind: type[R]) -> list[R]:
+        """Every record of one kind, the void ones too, in order of arrival."""
+        return self.select(kind, "kind = ?", [kind.kind])
+
+    def survey_ids(self) -> list[str]:
+        """Of every survey, including those that are void or that cannot be read as a record."""
+        return [survey_id for (survey_id,) in self.database.query("SELECT id FROM records WHERE kind = 'survey'")]
+
     def voided(self, kind: type[R], survey_id: str) -> list[R]:
         return self.select(kind, "kind = ? AND survey = ? AND json_extract(fields, '$.void')", [kind.kind, survey_id])
 
     def surveys(self) -> list[Survey]:
-        found = [survey for survey in self.select(Survey, "kind = 'survey'", []) if not survey.void]
+        found = [survey for survey in self.in_all_surveys(Survey) if not survey.void]
         return sorted(found, key=lambda survey: (code_order(survey.name), survey.id))
 
     def find_survey(self, name: str) -> Survey | None:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from netlift.analysis.catch_tables import by_species, catch_per_effort, length_frequencies
+from netlift.presentation.catch_tables import by_species, catch_per_effort, length_frequencies
 from netlift.records import Loss, Mark, Species
 from netlift.store.planning import add_to_plan
 from tests.support.records import add_lift, add_survey, analyse, day, estimate, recaptures

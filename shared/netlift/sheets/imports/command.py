@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from netlift.analysis.catch_tables import by_species
+from netlift.presentation.catch_tables import by_species
 from netlift.records import Import
 from netlift.sheets.catch.reading import read_season
 from netlift.sheets.imports.catches import ON_OVERLAP, REFUSE, import_id, import_season, undo_import

@@ -1,0 +1,99 @@
+"""Tables of what was caught: by species, day and station, per net-night, and by length."""
+
+from collections.abc import Callable
+from typing import Any
+
+from netlift.analysis.catch_totals import (
+    Totals,
+    added,
+    catch_rates,
+    length_classes,
+    lost_outside_nets,
+    species_totals,
+    totals_by,
+)
+from netlift.presentation.table import AS_ENTERED, DAY, PERCENT, TEXT, TWO_PLACES, Column, Table
+from netlift.records import Lift, Season, Species
+from netlift.records.codes import code_order, fold
+from netlift.records.days import day_order
+from netlift.wording import species_name
+
+_TOTALS_COLUMNS = tuple(Column(name.capitalize()) for name in Totals._fields)
+
+
+def by_species(season: Season) -> Table:
+    """Laid out like Cooper's (1952) table I."""
+    totals, lost = species_totals(season.recorded_lifts, season.plan.mark_rules), lost_outside_nets(season)
+    rows = []
+    for species in season.species:
+        name = fold(species.code)
+        rows.append(_species_row(species_name(species.code), totals.get(name, Totals()), lost[name]))
+    rows.append(_species_row("Total", added(list(totals.values())), lost.total()))
+    columns = (
+        Column("Species", TEXT),
+        *_TOTALS_COLUMNS,
+        Column("Lost outside nets"),
+        Column("Recaptures per mark", PERCENT),
+    )
+    return Table("Catch by species", columns, rows, has_total=True)
+
+
+def _species_row(name: str, totals: Totals, lost: int) -> tuple[Any, ...]:
+    recaptures_per_mark = totals.recaptured / totals.marked if totals.marked else None
+    return name, *totals, lost, recaptures_per_mark
+
+
+def by_day(season: Season) -> Table:
+    """Laid out like Cooper's table VIII."""
+    return _grouped_table(season, "Catch by day", Column("Day", DAY), lambda lift: lift.day, day_order)
+
+
+def by_station(season: Season) -> Table:
+    """Laid out like Cooper's table II."""
+    return _grouped_table(season, "Catch by station", Column("Station", TEXT), lambda lift: lift.station, code_order)
+
+
+def _grouped_table(
+    season: Season, title: str, column: Column, group_of: Callable[[Lift], Any], order: Callable[[Any], Any]
+) -> Table:
+    totals = totals_by(season, group_of)
+    rows = [
+        (species_name(species.code), group, *totals[group].get(fold(species.code), Totals()))
+        for species in season.species
+        for group in sorted(totals, key=order)
+    ]
+    return Table(title, (Column("Species", TEXT), column, *_TOTALS_COLUMNS), rows)
+
+
+def catch_per_effort(season: Season) -> Table:
+    columns = (
+        Column("Species", TEXT),
+        Column("Gear", TEXT),
+        Column("Lifts"),
+        Column("Net-nights", AS_ENTERED),
+        Column("Caught"),
+        Column("Per net-night", TWO_PLACES),
+        Column("Standard error", TWO_PLACES),
+    )
+    rows = [
+        (
+            species_name(species.code),
+            rate.gear or "not recorded",
+            rate.lifts,
+            rate.net_nights,
+            rate.caught,
+            rate.per_net_night,
+            rate.standard_error,
+        )
+        for species in season.species
+        for rate in catch_rates(season, species)
+    ]
+    note = "Lifts with none of a species count as zeros. Compromised lifts are left out."
+    return Table("Catch per net-night", columns, rows, note)
+
+
+def length_frequencies(season: Season, species: Species) -> Table:
+    unit = species.length_unit or season.survey.length_unit
+    columns = (Column(f"From ({unit})", AS_ENTERED), Column(f"Under ({unit})", AS_ENTERED), Column("Fish"))
+    rows = length_classes(season, species, unit)
+    return Table(f"Length frequencies: {species_name(species.code)}", columns, rows, "Recaptures are left out.")
