@@ -12,13 +12,13 @@ from benchmarks.lakes import PLANTED, Faults, marking_counts, netted_season, rem
 from benchmarks.reporting import print_table
 from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
-from netlift.estimators.forecasting import HORIZON
-from netlift.estimators.methods import DEPLETION, METHODS
+from netlift.estimators.futures import HORIZON
+from netlift.estimators.methods import METHODS
 
 SURVEYS, FORECASTS, LAKES = 1500, 400, 300
 MARKING = ((300, 0.03, 8), (500, 0.15, 10), (2000, 0.01, 14), (14_000, 0.004, 43), (8000, 0.04, 11))
 REMOVAL = ((1000, 0.08, 10), (6000, 0.3, 9))
-MARKING_METHODS = [name for name, method in METHODS.items() if method.family != DEPLETION]
+MARKING_METHODS = [name for name, method in METHODS.items() if method.uses_marks]
 # Method, fish, daily capture probability, and the day on which the forecast is made.
 FORECAST_CASES = (
     ("schnabel-chapman", 2000, 0.01, 10),
@@ -71,7 +71,7 @@ def forecast_trials(method: str, fish: int, p: float, today: int, trials: int) -
     """For each forecast that was made: whether its range held the day, and how many days wide it was."""
     rng, outcomes = np.random.default_rng(4), []
     for _ in range(trials):
-        removal = METHODS[method].family == DEPLETION
+        removal = METHODS[method].uses_depletion
         counts = (
             [removal_counts(rng, fish, p, today + HORIZON)]
             if removal

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from netlift.analysis.catch_totals import lift_totals
 from netlift.analysis.plausibility import far_day, known_marks, never_applied, odd_length, same_net
+from netlift.analysis.tallies import marks_on_morning_of
 from netlift.records import Catch, Lift, Season, Survey
 from netlift.records.codes import fold
 from netlift.records.days import day_label, day_order, now_at
-from netlift.records.netting import RELEASED_MARKED
 from netlift.wording import counted
 from netlift_app.recording import Recorder
 
@@ -22,25 +22,15 @@ class Expectations:
 
 
 def expectations_for(season: Season, lift: Lift) -> Expectations:
-    plan, today, left = season.plan, day_order(lift.day), Counter[str]()
+    marks_left = Counter[str]()
+    if lift.day in season.days:  # it is not, once another boat has voided the day's only lift
+        for species in season.species:
+            marks_left[fold(species.code)] = marks_on_morning_of(season, species.code, lift.day)
     for recorded in season.recorded_lifts:
-        day = day_order(recorded.lift.day)
-        if day < today:
-            left.update({name: totals.marked for name, totals in lift_totals(recorded, plan.mark_rules).items()})
-            gone = (
-                c
-                for c in recorded.catches
-                if c.recaptured and c.fate != RELEASED_MARKED and plan.mark_rules.is_recapture(c)
-            )
-            for catch in gone:
-                left[fold(catch.species)] -= catch.count
-        elif day == today and recorded.lift.id != lift.id:
-            left.subtract({name: totals.recaptured for name, totals in lift_totals(recorded, plan.mark_rules).items()})
-    for loss in season.losses:
-        left[fold(loss.species)] -= loss.count * (
-            day_order(loss.day) < today and not plan.mark_rules.only_foreign(loss.mark)
-        )
-    return Expectations(known_marks(season), left)
+        if recorded.lift.day == lift.day and recorded.lift.id != lift.id:
+            for name, totals in lift_totals(recorded, season.plan.mark_rules).items():
+                marks_left[name] -= totals.recaptured
+    return Expectations(known_marks(season), marks_left)
 
 
 def about_entry(catch: Catch, recorder: Recorder, expected: Expectations | None) -> str:
@@ -64,9 +54,12 @@ def about_lift(lift: Lift, lifts: list[Lift], survey: Survey) -> str:
         return "This net has another lift on this day, and both will count. Is that right?"
     if not isinstance(lift.day, int) and lift.day != now_at(survey.timezone).date():
         return f"This lift is dated {day_label(lift.day)}, not today."
-    earlier = [o for o in others if fold(o.station) == fold(lift.station) and day_order(o.day) < day_order(lift.day)]
+    at_station = [other for other in others if fold(other.station) == fold(lift.station)]
+    earlier = [other for other in at_station if day_order(other.day) < day_order(lift.day)]
     previous = max(earlier, key=lambda other: day_order(other.day), default=None)
-    nights = day_order(lift.day)[1] - day_order(previous.day)[1] if previous and not previous.net_pulled else 0
+    if previous is None or previous.net_pulled:
+        return ""
+    nights = day_order(lift.day)[1] - day_order(previous.day)[1]
     if 1 < nights <= 7 and lift.effort == 1:
         return f"Last lifted {counted(nights, 'night')} ago. If it fished them all, change the effort under Lift."
     return ""

@@ -11,7 +11,7 @@ from netlift.analysis.notes import notes_on
 from netlift.analysis.tallies import Tallies, tallies_of
 from netlift.estimators.counts import running_sum
 from netlift.estimators.forecasting import Forecast, forecast_days
-from netlift.estimators.methods import DEPLETION, METHODS, Method, default_method, method_named
+from netlift.estimators.methods import METHODS, Method, default_method, method_named
 from netlift.estimators.result import Estimate, estimate_json
 from netlift.estimators.settings import Settings
 from netlift.estimators.totals import total_of_groups
@@ -39,7 +39,7 @@ class Analysis:
         return replace(self, method=method)
 
     def tallies(self, species: Species) -> Tallies:
-        return tallies_of(self.season, species, depletion=self.method.family == DEPLETION)
+        return tallies_of(self.season, species, depletion=self.method.uses_depletion)
 
     def estimate(self, species: Species) -> Estimate:
         return _estimate(self.season, species, self.method, self.settings)
@@ -50,7 +50,7 @@ class Analysis:
     def second_method(self) -> Method | None:
         """The second opinion that a chart shows: Leslie beside a marking method, and the reverse."""
         marking = self.season.survey.design == MARK_RECAPTURE
-        return default_method(marking=self.method.family == DEPLETION) if marking else None
+        return default_method(marking=self.method.uses_depletion) if marking else None
 
     def forecast(self, species: Species) -> Forecast:
         return _forecast(self.season, species, self.method, self.settings)
@@ -99,7 +99,7 @@ def _forecast(season: Season, species: Species, method: Method, settings: Settin
     tallies = analysis.tallies(species)
     groups = list(tallies.groups.values()) or [tallies.pooled]
     settings = _with_run_start(settings, season.survey, tallies.days)
-    return forecast_days(analysis.estimate(species), groups, settings, season.survey.target_precision)
+    return forecast_days(method, analysis.estimate(species), groups, settings, season.survey.target_precision)
 
 
 def headline_method(survey: Survey) -> Method:
@@ -108,7 +108,7 @@ def headline_method(survey: Survey) -> Method:
 
 def methods_for(survey: Survey) -> list[Method]:
     """Those that the survey's design can feed."""
-    return [m for m in METHODS.values() if survey.design == MARK_RECAPTURE or m.family == DEPLETION]
+    return [m for m in METHODS.values() if survey.design == MARK_RECAPTURE or m.uses_depletion]
 
 
 def running_methods(survey: Survey) -> list[Method]:

@@ -7,7 +7,7 @@ from netlift.analysis.origins import chosen_lifts
 from netlift.analysis.tallies import Tallies
 from netlift.estimators.counts import Counts, first_impossible_day
 from netlift.estimators.daily_estimates import ENOUGH_RECAPTURES
-from netlift.estimators.methods import DEPLETION, Method
+from netlift.estimators.methods import Method
 from netlift.estimators.result import Estimate
 from netlift.records import Season, Species
 from netlift.records.days import Day, day_label, day_order
@@ -18,7 +18,7 @@ LONG_GAP = 120  # days
 
 
 def notes_on(season: Season, species: Species, method: Method, tallies: Tallies, result: Estimate) -> Iterator[str]:
-    if method.family != DEPLETION and season.survey.design == REMOVAL and result.estimate is None:
+    if method.uses_marks and season.survey.design == REMOVAL and result.estimate is None:
         yield f"This is a removal survey, and {method.title} needs marks. Use Leslie."
     elif season.recorded_lifts and not tallies.days:
         yield "No nets were lifted on the days chosen."
@@ -35,7 +35,7 @@ def notes_on(season: Season, species: Species, method: Method, tallies: Tallies,
     yield from _on_groups(method, tallies, result)
     yield from _on_sizes(tallies)
     yield from _on_choice(species, method, tallies)
-    if method.family == DEPLETION:
+    if method.uses_depletion:
         if compromised := sum(recorded.lift.compromised for recorded in chosen_lifts(season, species)):
             yield f"Left out of catch per effort, but counted as removals: {counted(compromised, 'compromised lift')}."
         if tallies.let_go:
@@ -60,7 +60,7 @@ def _on_groups(method: Method, tallies: Tallies, result: Estimate) -> Iterator[s
         yield from (f"Every size group: {note}" for note in groups[0].notes if note in shared)
     for index, group in enumerate(groups):
         recaptures = tallies.groups[labels[index]].recaptures.sum()
-        few = method.family != DEPLETION and recaptures < ENOUGH_RECAPTURES
+        few = method.uses_marks and recaptures < ENOUGH_RECAPTURES
         if few and len(groups) > 1 and result.estimate is not None:
             neighbour = labels[index + 1 if index + 1 < len(labels) else index - 1]
             yield (
@@ -86,13 +86,13 @@ def _on_sizes(tallies: Tallies) -> Iterator[str]:
 def _on_choice(species: Species, method: Method, tallies: Tallies) -> Iterator[str]:
     if species.first_day is not None:
         earlier = f"{tallies.pooled.earlier_catch:,.0f} fish caught earlier are added back"
-        carried = earlier if method.family == DEPLETION else "earlier marks still count"
+        carried = earlier if method.uses_depletion else "earlier marks still count"
         yield f"Fitted from {day_label(species.first_day)}; {carried}."
     if species.last_day is not None:
         yield f"Days after {day_label(species.last_day)} are left out."
     if tallies.subset:
         yield f"From {counted(len(species.stations), 'station')} only: {', '.join(species.stations)}."
-        if not tallies.subset.traced and method.family != DEPLETION:
+        if not tallies.subset.traced and method.uses_marks:
             yield "The marks do not tell at which station a fish was marked, so marks from all stations count."
-    if species.homing_corrected and method.family != DEPLETION:
+    if species.homing_corrected and method.uses_marks:
         yield f"Corrected for homing: {tallies.homing_dropped:.1f} recaptures dropped, in proportion."

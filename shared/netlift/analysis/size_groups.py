@@ -4,15 +4,26 @@ import math
 import re
 from bisect import bisect_right
 from dataclasses import dataclass
+from enum import Enum
 from functools import lru_cache
 from itertools import pairwise
 
-from netlift.records import RecordedLift, Season, Species
+from netlift.records import AgedSample, Catch, Loss, RecordedLift, Season, Species
 from netlift.records.caching import cached
 from netlift.records.codes import code_order, fold
 from netlift.records.units import convert
 
-UNMEASURED, UNDERSIZED = -1, -2
+
+class NoGroup(Enum):
+    UNMEASURED = "has no length that fits one group"
+    UNDERSIZED = "is below the minimum size"
+
+
+UNMEASURED = NoGroup.UNMEASURED
+UNDERSIZED = NoGroup.UNDERSIZED
+ALL_SIZES = ""  # the one group of a species that has no size groups
+
+Size = str | NoGroup  # a size group's label, or why a fish is in none
 
 _NUMBER = r"([0-9]+(?:[.,][0-9]+)?)"
 
@@ -47,31 +58,46 @@ class Sizing:
     unit: str
 
     @property
-    def matters(self) -> bool:
-        return bool(self.labels or self.min_size)
+    def estimated_sizes(self) -> list[Size]:
+        return list(self.labels or [ALL_SIZES])
 
-    def group(self, length: float | None, label: str, unit: str) -> int:
-        """An index into `labels` (0 when there are none), or UNMEASURED or UNDERSIZED."""
-        if not self.matters:
-            return 0
-        span = (length, length) if length is not None else label_span(label)
-        low, high = (convert(end, unit, self.unit) for end in span) if span else (math.nan, math.nan)
-        if self.min_size and low < self.min_size and high <= self.min_size:
-            return UNDERSIZED
-        if label and self.labels and not self.edges:
-            return [fold(each) for each in self.labels].index(fold(label))
+    @property
+    def sizes(self) -> list[Size]:
+        """All that `size_of` can give."""
+        return [*self.estimated_sizes, UNDERSIZED, UNMEASURED]
+
+    def size_of(self, fish: Catch | Loss | AgedSample) -> Size:
+        if not self.labels and not self.min_size:
+            return ALL_SIZES
+        label = "" if isinstance(fish, AgedSample) else fish.size_group
+        span = label_span(label) if fish.length is None else (fish.length, fish.length)
         if span is None:
-            return UNMEASURED
-        if self.edges:
-            index = bisect_right(self.edges, low)
-            return index if index == len(self.edges) or high <= self.edges[index] else UNMEASURED
-        return self._label_holding(low) if self.labels else 0
+            return self._label_spelt(label) or UNMEASURED
+        shortest = convert(span[0], fish.length_unit, self.unit)
+        longest = convert(span[1], fish.length_unit, self.unit)
+        if self.min_size and shortest < self.min_size and longest <= self.min_size:
+            return UNDERSIZED
+        if not self.labels:
+            return ALL_SIZES
+        if not self.edges:
+            return self._label_spelt(label) or self._label_holding(shortest)
+        index = bisect_right(self.edges, shortest)
+        fits_one_group = index == len(self.edges) or longest <= self.edges[index]
+        return self.labels[index] if fits_one_group else UNMEASURED
 
-    def _label_holding(self, length: float) -> int:
+    def _label_spelt(self, label: str) -> str | None:
+        """The group that a catch names, where the groups are the catches' own labels."""
+        if not label or self.edges:
+            return None
+        return next((each for each in self.labels if fold(each) == fold(label)), None)
+
+    def _label_holding(self, length: float) -> Size:
         """Labels such as 2.8-3.5 and 3.6-4.5 leave gaps, which belong to the group below."""
-        spans = [(span, i) for i, span in enumerate(map(label_span, self.labels)) if span]
-        below = [index for (low, _), index in spans if low <= length]
-        return below[-1] if below and length <= max(high for (_, high), _ in spans) else UNMEASURED
+        spans = {label: span for label in self.labels if (span := label_span(label))}
+        starting_below = [label for label, (shortest, _) in spans.items() if shortest <= length]
+        if not starting_below or length > max(longest for _, longest in spans.values()):
+            return UNMEASURED
+        return starting_below[-1]
 
 
 def sizing_of(season: Season, species: Species) -> Sizing:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from netlift.analysis.origins import Origins, Stations, movements, origins_of
-from netlift.records import Catch, Loss, Season, Species
+from netlift.records import Catch, Lift, Loss, Season, Species
 from netlift.records.codes import fold
 
 UNTRACED_AT_MOST = 0.1  # of the subset's recaptures
@@ -17,7 +17,11 @@ class Subset:
     origins: Origins
     traced: bool
 
+    def holds(self, lift: Lift) -> bool:
+        return fold(lift.station) in self.stations
+
     def owns(self, fish: Catch | Loss) -> bool:
+        """Whether this marked fish counts as one of the subset's marks."""
         origin = self.origins.of(fish)
         return not self.traced or (bool(origin) and origin <= self.stations)
 
@@ -27,7 +31,9 @@ def subset_of(season: Season, species: Species) -> Subset | None:
         return None
     stations = frozenset(map(fold, species.stations))
     moves = movements(season, species)
-    untraced = sum(
-        fish for (origin, _), fish in moves.items() if not origin or (origin & stations and origin - stations)
-    )
+    untraced = 0
+    for (origin, _), fish in moves.items():
+        marked_inside_or_outside = origin & stations and origin - stations
+        if not origin or marked_inside_or_outside:
+            untraced += fish
     return Subset(stations, origins_of(season), untraced <= UNTRACED_AT_MOST * moves.total())

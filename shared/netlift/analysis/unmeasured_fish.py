@@ -1,43 +1,71 @@
-"""Sharing unmeasured fish among the size groups by the lengths of the measured ones.
+"""Sharing unmeasured fish among the sizes by the lengths of the measured ones.
 
 Only fish measured up to the same day are used, so that a day's estimate does not change as the season goes
 on. Recaptures are shared by the measured recaptures, which run larger than unmarked fish.
 """
 
-import numpy as np
+from dataclasses import replace
 
-from netlift.estimators.counts import ROUNDING, Array, running_sum
+from netlift.analysis.named_counts import DayTally, Tally
+from netlift.analysis.size_groups import UNMEASURED, Size
+from netlift.estimators.counts import ROUNDING
 
-# The rows of a tally.
-UNMARKED, RECAPTURES, MARKED, LOST, EFFORT_CATCH = ROWS = range(5)
-
-
-def first_measured_day(measured: Array) -> int:
-    return int(np.argmax(measured[:, (UNMARKED, RECAPTURES)].sum(axis=(0, 1)) > 0))
+BySize = dict[Size, float]
 
 
-def shared_out(measured: Array, unmeasured: Array) -> Array:
-    """`measured` is group × row × day and holds at least one fish; `unmeasured` is row × day."""
-    tally = measured.copy()
-    so_far = running_sum(measured)
-    at_large = np.zeros(len(measured))
-    first = first_measured_day(measured)
-    for day in range(tally.shape[-1]):
-        seen, today, extra = so_far[..., max(day, first)], tally[..., day], unmeasured[:, day]
-        new_fish = seen[:, UNMARKED] if seen[:, UNMARKED].any() else seen[:, RECAPTURES]
-        for row in (UNMARKED, MARKED, EFFORT_CATCH):
-            today[:, row] += extra[row] * new_fish / new_fish.sum()
-        recaptured = so_far[:, RECAPTURES, day]
-        today[:, RECAPTURES] += _within(extra[RECAPTURES], recaptured, at_large - today[:, RECAPTURES], new_fish)
-        at_large += today[:, MARKED]
-        today[:, LOST] += _within(extra[LOST], recaptured, at_large - today[:, LOST], new_fish)
-        at_large -= today[:, LOST]
-    return tally
+def first_measured_day(days: list[DayTally]) -> int | None:
+    """Its index, or None when no fish was measured."""
+    for index, day in enumerate(days):
+        if any(tally.caught for size, tally in day.items() if size != UNMEASURED):
+            return index
+    return None
 
 
-def _within(fish: float, weights: Array, marks_left: Array, last_resort: Array) -> Array:
-    """Share marked fish by `weights`, unless that gives a group more than it has marks."""
-    room = np.maximum(marks_left, 0)
-    if not weights.any() or (fish * weights / weights.sum() > room + ROUNDING).any():
-        weights = room if room.any() else last_resort
-    return np.asarray(fish * weights / weights.sum())
+def shared_out(days: list[DayTally], first_measured: int) -> list[DayTally]:
+    """The same days, with their unmeasured fish added to the other sizes."""
+    sizes = [size for size in days[0] if size != UNMEASURED]
+    measured_so_far = {size: Tally() for size in sizes}
+    at_large = dict.fromkeys(sizes, 0.0)
+    shared_days = []
+    for index, day in enumerate(days):
+        today = {size: replace(day[size]) for size in sizes}
+        unmeasured = day[UNMEASURED]
+        for size in sizes:
+            measured_so_far[size].add(day[size])
+
+        # Days before any fish was measured borrow the lengths of the first day on which some were.
+        sample = measured_so_far if index >= first_measured else days[first_measured]
+        new_fish = {size: sample[size].unmarked for size in sizes}
+        if not any(new_fish.values()):
+            new_fish = {size: sample[size].recaptures for size in sizes}
+        for size in sizes:
+            today[size].unmarked += _share(unmeasured.unmarked, new_fish, size)
+            today[size].marked += _share(unmeasured.marked, new_fish, size)
+            today[size].effort_catch += _share(unmeasured.effort_catch, new_fish, size)
+
+        recaptured = {size: measured_so_far[size].recaptures for size in sizes}
+        marks_left = {size: at_large[size] - today[size].recaptures for size in sizes}
+        weights = _weights_for_marked_fish(unmeasured.recaptures, recaptured, marks_left, new_fish)
+        for size in sizes:
+            today[size].recaptures += _share(unmeasured.recaptures, weights, size)
+            at_large[size] += today[size].marked
+
+        marks_left = {size: at_large[size] - today[size].lost for size in sizes}
+        weights = _weights_for_marked_fish(unmeasured.lost, recaptured, marks_left, new_fish)
+        for size in sizes:
+            today[size].lost += _share(unmeasured.lost, weights, size)
+            at_large[size] -= today[size].lost
+        shared_days.append(today)
+    return shared_days
+
+
+def _share(fish: float, weights: BySize, size: Size) -> float:
+    return fish * weights[size] / sum(weights.values())
+
+
+def _weights_for_marked_fish(fish: float, recaptured: BySize, marks_left: BySize, new_fish: BySize) -> BySize:
+    """The measured recaptures, unless they would give a size more marked fish than it has marks."""
+    room = {size: max(marks, 0) for size, marks in marks_left.items()}
+    if any(recaptured.values()) and all(_share(fish, recaptured, size) <= room[size] + ROUNDING for size in room):
+        return recaptured
+    return room if any(room.values()) else new_fish

@@ -18,8 +18,10 @@ def numbers(name: str, values: Iterable[float], length: int | None = None, *, wh
         raise NetliftError(f"{name} must be a sequence of numbers.") from None
     if length is not None and len(items) != length:
         raise NetliftError(f"{name} has {len(items)} values where {length} are needed.")
-    plainly_sound = set(map(type, items)) == {int} and min(items) >= 0 and max(items) <= 1e12
-    for row, value in enumerate(() if plainly_sound else items, 1):
+    all_sound_integers = set(map(type, items)) == {int} and min(items) >= 0 and max(items) <= 1e12
+    if all_sound_integers:  # the usual case, which need not be checked row by row
+        return np.array(items, dtype=float)
+    for row, value in enumerate(items, 1):
         is_number = type(value) in (int, float) or isinstance(value, Real)
         if not is_number or not 0 <= value <= 1e12 or (whole and value % 1):
             kind = "a whole number" if whole else "a number"

@@ -10,7 +10,7 @@ from netlift.api.inputs import numbers, positive, refuse
 from netlift.errors import NetliftError
 from netlift.estimators.counts import Counts, marks_at_large
 from netlift.estimators.forecasting import Forecast, forecast_days
-from netlift.estimators.methods import DEPLETION, Method, default_method, method_named
+from netlift.estimators.methods import Method, default_method, method_named
 from netlift.estimators.result import Estimate
 from netlift.estimators.settings import Settings
 from netlift.estimators.totals import total_of_groups
@@ -45,7 +45,8 @@ def estimate(
     labels = list(range(1, len(counts) + 1) if days is None else days)
     if len(labels) != len(counts):
         raise NetliftError(f"days has {len(labels)} values where {len(counts)} are needed.")
-    start, run = _place("first_day", first_day, labels) or 0, _place("recapture_from", recapture_from, labels)
+    start = _place("first_day", first_day, labels) or 0
+    run = _place("recapture_from", recapture_from, labels)
     settings = Settings(level, cumulative, interval, None if run is None else max(run - start, 0))
     return chosen.estimate(counts.window(start), settings, labels[start:])
 
@@ -72,13 +73,14 @@ def forecast(
     """How many more netting days until the interval is within ±`target` of the estimate."""
     counts = _counts(caught, recaptures, marked, lost, effort)
     settings = Settings(level)
-    now = _method(method, recaptures is not None).estimate(counts, settings, range(len(counts)))
-    return forecast_days(now, [counts], settings, positive("target", target))
+    chosen = _method(method, recaptures is not None)
+    now = chosen.estimate(counts, settings, range(len(counts)))
+    return forecast_days(chosen, now, [counts], settings, positive("target", target))
 
 
 def _method(name: str | None, marking: bool) -> Method:
     method = default_method(marking) if name is None else method_named(name)
-    if not marking and method.family != DEPLETION:
+    if not marking and method.uses_marks:
         raise NetliftError(f"The {name} method needs recaptures.")
     return method
 
@@ -101,7 +103,9 @@ def _counts(
     r = none if recaptures is None else numbers("recaptures", recaptures, len(c))
     refuse(r > c, "there are more recaptures than fish caught")
     u = c - r
-    new = (none if recaptures is None else u) if marked is None else numbers("marked", marked, len(c))
+    new = none if recaptures is None else u
+    if marked is not None:
+        new = numbers("marked", marked, len(c))
     refuse(new > u, "more fish are marked than were caught unmarked")
     gone = none if lost is None else numbers("lost", lost, len(c))
     f = none + 1 if effort is None else numbers("effort", effort, len(c), whole=False)

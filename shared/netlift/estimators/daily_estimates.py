@@ -31,7 +31,16 @@ class Doubt(IntFlag):
     GROUP_WEAK = auto()
 
 
-NO_ESTIMATE = Doubt.FEW_RECAPTURES.value - 1
+NO_ESTIMATE = int(
+    Doubt.NO_RECAPTURES
+    | Doubt.NO_USABLE_DAY
+    | Doubt.RUN_NOT_BEGUN
+    | Doubt.TOO_FEW_DAYS
+    | Doubt.NOT_FALLING
+    | Doubt.ZERO_CATCH
+    | Doubt.WITHHELD
+    | Doubt.NO_GROUP
+)
 
 _WORDS = {
     Doubt.NO_RECAPTURES: "No recaptures yet. Keep marking and netting.",
@@ -63,7 +72,7 @@ def status_and_notes(doubts: int) -> tuple[str, tuple[str, ...]]:
 
 
 def doubt_if(days: Mask, doubt: Doubt) -> Doubts:
-    return np.multiply(days, int(doubt), dtype=np.int64)
+    return np.where(days, np.int64(doubt), np.int64(0))
 
 
 def recapture_doubts(recaptures: Array) -> Doubts:

@@ -21,8 +21,10 @@ _LARGEST = 1e10  # an upper limit beyond this is no bound
 
 
 def likelihood(counts: Counts, settings: Settings) -> DailyEstimates:
-    included = np.tri(len(counts)) * (counts.caught > 0)
-    c, r, m = (included * values for values in (counts.caught, counts.recaptures, counts.at_large))
+    included = np.tri(len(counts), dtype=bool) & (counts.caught > 0)  # row t: the days up to t that had a catch
+    c = np.where(included, counts.caught, 0)
+    r = np.where(included, counts.recaptures, 0)
+    m = np.where(included, counts.at_large, 0)
     u = c - r
 
     def falling(n: Array) -> Mask:
@@ -46,6 +48,19 @@ def likelihood(counts: Counts, settings: Settings) -> DailyEstimates:
     upper = np.where(beyond < largest, beyond - 1, np.nan)
     doubts = recapture_doubts(running_sum(counts.recaptures))
     return DailyEstimates(estimate, lower, upper, np.full(len(counts), np.nan), doubts)
+
+
+def large_sample_form(counts: Counts, settings: Settings) -> DailyEstimates:
+    """The likelihood interval's large-sample form: ln N ± z / √I, where I = Σ R / (1 - M/N), near enough.
+
+    Unlike the exact methods it runs on many seasons at once, so it stands in for them in a forecast.
+    """
+    recaptures = running_sum(counts.recaptures)
+    n = running_sum(counts.caught * counts.at_large) / recaptures
+    marked_share = running_sum(counts.recaptures * counts.at_large) / recaptures / n
+    error = np.sqrt(np.maximum(1 - marked_share, 0) / recaptures)
+    stretch = np.exp(normal_quantile((1 + settings.level) / 2) * error)
+    return DailyEstimates(n, n / stretch, n * stretch, n * error, recapture_doubts(recaptures))
 
 
 def _deviance_allowed(counts: Counts, n: float, level: float) -> float:

@@ -42,8 +42,9 @@ def _recapture_run(counts: Counts, start: int | None) -> tuple[Array, Array, Arr
         return counts.at_large[latest], counts.caught[latest], r, recapture_doubts(r)
     in_run = days >= start
     m = np.full(len(counts), counts.at_large[start] if start < len(counts) else 0.0)
-    c, r = running_sum(counts.caught * in_run), running_sum(counts.recaptures * in_run)
-    new_marks = counts.marked * in_run
+    c = running_sum(np.where(in_run, counts.caught, 0))
+    r = running_sum(np.where(in_run, counts.recaptures, 0))
+    new_marks = np.where(in_run, counts.marked, 0)
     doubts = doubt_if(running_sum(new_marks) > new_marks, Doubt.MARKED_DURING_RUN)
     doubts |= recapture_doubts(r) | doubt_if(m <= 0, Doubt.NO_RECAPTURES)
     return m, c, r, np.where(in_run, doubts, Doubt.RUN_NOT_BEGUN.value)

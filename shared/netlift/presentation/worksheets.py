@@ -8,7 +8,6 @@ import numpy as np
 from netlift.analysis.estimates import Analysis, methods_for
 from netlift.estimators.counts import Counts, running_sum
 from netlift.estimators.depletion import leslie_points
-from netlift.estimators.methods import DEPLETION
 from netlift.estimators.result import Estimate
 from netlift.presentation.table import (
     AS_ENTERED,
@@ -74,7 +73,7 @@ def worksheets(analysis: Analysis, species: Species) -> list[Table]:
     """As Workman (table 3) prints a marking survey, and Peterson (table 1) a removal."""
     tables = []
     for result, counts in parts_of(analysis, species):
-        daily = _removal_columns(counts, analysis) if analysis.method.family == DEPLETION else _marking_columns(counts)
+        daily = _removal_columns(counts, analysis) if analysis.method.uses_depletion else _marking_columns(counts)
         values = [[None if np.isnan(value) else value for value in column.tolist()] for _, column, _ in daily]
         rows = [(day.day, *cells, *estimate_cells(day)) for day, *cells in zip(result.days, *values, strict=True)]
         totals = (

@@ -7,7 +7,7 @@ from netlift.analysis.checks.mixing import check_mixing
 from netlift.analysis.checks.outcome import Check
 from netlift.analysis.checks.selectivity import check_selectivity
 from netlift.analysis.estimates import Analysis
-from netlift.estimators.methods import MANY_DAYS, Method, default_method
+from netlift.estimators.methods import Method, default_method
 from netlift.estimators.settings import Settings
 from netlift.records import Season, Species
 from netlift.records.caching import cached
@@ -20,7 +20,7 @@ def run_checks(analysis: Analysis, species: Species) -> list[Check]:
     """All five rest on recaptures, so a removal survey has none."""
     if analysis.season.survey.design == REMOVAL:
         return []
-    marking = analysis if analysis.method.family == MANY_DAYS else analysis.using(default_method(marking=True))
+    marking = analysis if analysis.method.pools_days else analysis.using(default_method(marking=True))
     return _checks(analysis.season, species, marking.method, marking.settings)
 
 

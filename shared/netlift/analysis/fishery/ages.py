@@ -65,8 +65,8 @@ def ages_of(analysis: Analysis, species: Species) -> Ages | None:
 
 
 def _label(sizing: Sizing, fish: Catch | AgedSample) -> str:
-    group = sizing.group(fish.length, getattr(fish, "size_group", ""), fish.length_unit)
-    return sizing.labels[group] if sizing.labels and group >= 0 else ""
+    size = sizing.size_of(fish)
+    return size if isinstance(size, str) else ""
 
 
 def _targets(analysis: Analysis, species: Species, catches: list[Catch]) -> tuple[Sizing, dict[str, float], str]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.size_groups import UNDERSIZED, UNMEASURED, Sizing, label_span
+from netlift.analysis.size_groups import UNDERSIZED, Sizing, label_span
 from netlift.estimators.age_length import mean_and_error
 from netlift.estimators.biomass import (
     Amount,
@@ -50,9 +50,11 @@ def standing_crop_of(analysis: Analysis, species: Species) -> list[CropLine]:
     fit = _fit(season, species, sizing.unit)
     by_group: dict[str | None, list[Catch]] = {}
     for _, catch in season.catches_of(species.code):
-        group = sizing.group(catch.length, catch.size_group, catch.length_unit)
-        if group != UNDERSIZED and not (result.size_groups and group == UNMEASURED):
-            by_group.setdefault(sizing.labels[group] if result.size_groups else None, []).append(catch)
+        size = sizing.size_of(catch)
+        if not result.size_groups and size != UNDERSIZED:
+            by_group.setdefault(None, []).append(catch)
+        elif isinstance(size, str):
+            by_group.setdefault(size, []).append(catch)
     lines = []
     for part in result.size_groups or (result,):
         mean, error, basis = _mean_weight(by_group.get(part.size_group, []), fit, sizing, season.survey)

@@ -1,0 +1,44 @@
+"""The named counts that lifts are added up into."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from netlift.analysis.size_groups import Size
+
+
+@dataclass(slots=True)
+class Tally:
+    """Fish of one species and size, in one lift or on one day. Fractions come from sharing out unmeasured fish."""
+
+    unmarked: float = 0  # U: caught with no mark of this survey, alive or dead
+    recaptures: float = 0  # R: caught with one, alive or dead
+    marked: float = 0  # given a mark and released
+    lost: float = 0  # marked fish that left the marks at large
+    effort_catch: float = 0  # the part of U from lifts that count towards catch per effort
+    # These two enter no formula. The notes mention them.
+    foreign: float = 0  # had only foreign marks, and so are part of U
+    let_go: float = 0  # unmarked fish that went back unmarked
+
+    @property
+    def caught(self) -> float:
+        return self.unmarked + self.recaptures
+
+    def add(self, other: "Tally") -> None:
+        self.unmarked += other.unmarked
+        self.recaptures += other.recaptures
+        self.marked += other.marked
+        self.lost += other.lost
+        self.effort_catch += other.effort_catch
+        self.foreign += other.foreign
+        self.let_go += other.let_go
+
+
+# One day's tally of each size. Every size of the species has one, even with no fish.
+DayTally = dict[Size, Tally]
+
+
+def sum_of(tallies: Iterable[Tally]) -> Tally:
+    total = Tally()
+    for tally in tallies:
+        total.add(tally)
+    return total

@@ -1,0 +1,75 @@
+"""Simulated days to come, from which a forecast is made.
+
+Each function adds HORIZON days to the counts so far, SEASONS times over: a row for each simulated season.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from netlift.estimators.counts import Array, Counts, running_sum
+from netlift.estimators.depletion import leslie_points, running_line
+from netlift.estimators.settings import Settings
+
+HORIZON = 60  # netting days; a longer season is no closed population
+RECENT_DAYS = 10
+SEASONS = 200
+
+# For each season and each day to come, the index of the past day whose catch or effort it repeats.
+DaysLike = NDArray[np.int64]
+Future = Callable[[Counts, DaysLike, Settings, np.random.Generator], Counts]
+
+
+def simulate(groups: list[Counts], future: Future, settings: Settings) -> list[Counts]:
+    rng = np.random.default_rng(0)  # the same records always give the same forecast
+    recent = np.arange(len(groups[0]))[-RECENT_DAYS:]
+    # Two rounds of drawing: the first for how well the recent days show the rate, the second for the days
+    # to come. All size groups draw the same days, since they share the weather.
+    pools = rng.choice(recent, (SEASONS, len(recent)))
+    like = np.take_along_axis(pools, rng.integers(len(recent), size=(SEASONS, HORIZON)), axis=1)
+    return [future(counts, like, settings, rng) for counts in groups]
+
+
+def marking_future(counts: Counts, like: DaysLike, settings: Settings, rng: np.random.Generator) -> Counts:
+    """Each season draws a population that the recaptures so far allow, and goes on marking it."""
+    at_large = counts.at_large[-1] + counts.marked[-1]
+    exposure = max(float(np.sum(counts.caught * counts.at_large)), 1)
+    n = np.maximum(exposure / rng.gamma(counts.recaptures.sum() + 0.5, size=(SEASONS, 1)), at_large + 1)
+    caught = np.minimum(np.rint(counts.caught[like]), np.floor(n))
+    share_marked = counts.marked.sum() / max(counts.unmarked.sum(), 1)
+    # Each day marks its share of the fish that are still unmarked.
+    still_unmarked = (n - at_large) * np.cumprod(1 - share_marked * caught / n, axis=1)
+    m = np.hstack([np.full((SEASONS, 1), at_large), n - still_unmarked[:, :-1]])
+    recaptures = rng.binomial(caught.astype(np.int64), np.clip(m / n, 0, 1))
+    return _extended(counts, unmarked=caught - recaptures, recaptures=recaptures.astype(float), at_large=m)
+
+
+def removal_future(counts: Counts, like: DaysLike, settings: Settings, rng: np.random.Generator) -> Counts:
+    """Each season draws a line that the fitted one allows, and its catch goes on falling along it."""
+    effort = (counts.effort + counts.other_effort)[like]
+    with np.errstate(all="ignore"):
+        line = running_line(*leslie_points(counts, replace(settings, cumulative="midpoint")))
+    has_a_line = line.sxx[-1] != 0 and np.isfinite(line.variance[-1] / line.sxx[-1])
+    if not has_a_line:
+        return _extended(counts, effort=effort)
+    n, one_each = line.n[-1], (SEASONS, 1)
+    scatter = np.sqrt(line.variance[-1] * (n - 2) / rng.chisquare(n - 2, one_each))
+    q = np.maximum(-line.slope[-1] + scatter / np.sqrt(line.sxx[-1]) * rng.standard_normal(one_each), 0)
+    mean_rate = line.mean_y[-1] + scatter / np.sqrt(n) * rng.standard_normal(one_each)
+    rate_now = np.maximum(mean_rate - q * (counts.unmarked.sum() - line.mean_x[-1]), 0)
+    expected = rate_now * effort * np.exp(-q * (running_sum(effort) - effort / 2))
+    # The scatter beyond that of counting is weather, which scales the whole day's catch.
+    swing = np.clip((scatter**2 - line.mean_y[-1] / effort.mean()) / line.mean_y[-1] ** 2, 1e-6, 1)
+    unmarked = rng.poisson(np.minimum(expected * rng.gamma(1 / swing, swing, expected.shape), 1e12))
+    return _extended(counts, unmarked=unmarked.astype(float), effort_catch=unmarked.astype(float), effort=effort)
+
+
+def _extended(counts: Counts, **future: Array) -> Counts:
+    nothing = np.zeros((SEASONS, HORIZON))
+    arrays = {
+        name: np.hstack([np.broadcast_to(past, (SEASONS, len(past))), future.get(name, nothing)])
+        for name, past in counts.arrays().items()
+    }
+    return Counts(**arrays, earlier_catch=counts.earlier_catch)
