@@ -7,8 +7,10 @@ from reportlab.platypus import Table as Row
 
 from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.fishery.ages import age_tables, ages_of, reported_survival
+from netlift.analysis.fishery.ages import ages_of, reported_survival
 from netlift.presentation import catch_tables, charts
+from netlift.presentation.age_tables import age_tables
+from netlift.presentation.check_tables import check_tables
 from netlift.presentation.table import Table, interval_in_words
 from netlift.presentation.worksheets import estimates_table, methods_table, size_groups_table, worksheets
 from netlift.records import Species
@@ -85,5 +87,5 @@ def _estimate_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
         yield CondPageBreak(70)
         yield text(f"{check.name}: {check.verdict}", CAPTION)
         yield text(check.sentence, BODY)
-        yield from (part for each in check.tables for part in table(each))
+        yield from (part for each in check_tables(check) for part in table(each))
     yield from (part for each in worksheets(analysis, species) for part in table(each))

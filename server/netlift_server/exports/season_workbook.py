@@ -5,8 +5,10 @@ from dataclasses import replace
 
 from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.fishery.lake import SpeciesHistory, history_tables
+from netlift.analysis.fishery.lake import SpeciesHistory
 from netlift.presentation import catch_tables
+from netlift.presentation.check_tables import check_tables
+from netlift.presentation.lake_tables import history_tables
 from netlift.presentation.table import DAY, TEXT, Column, Table
 from netlift.presentation.worksheets import estimates_table, methods_table, parts_of, worksheets
 from netlift.records import Period
@@ -30,7 +32,7 @@ def season_workbook(analysis: Analysis, about: Table) -> bytes:
         replace(table, title=f"{name}, {check.name.lower()}: {table.title}")
         for species, name in names.items()
         for check in run_checks(analysis, species)
-        for table in check.tables
+        for table in check_tables(check)
     ]
     sheets = {
         "Estimates": [estimates_table(analysis)],

@@ -4,9 +4,10 @@ from collections import Counter
 
 from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.fishery.ages import age_tables, ages_of
-from netlift.analysis.fishery.crop import crop_table, crop_units
-from netlift.analysis.fishery.exploitation import exploitation_table, reported_table
+from netlift.analysis.fishery.ages import ages_of
+from netlift.analysis.fishery.crop import crop_units
+from netlift.presentation.age_tables import age_tables
+from netlift.presentation.fishery_tables import crop_table, exploitation_table, reported_table
 from netlift.presentation.table import TEXT, THREE_PLACES, Column, Table
 from netlift.records.days import day_label, now_at
 from netlift.store import Store

@@ -4,12 +4,12 @@ from flask import Blueprint, Response, abort, request
 from flask.typing import ResponseReturnValue
 
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.fishery.ages import age_tables, ages_of, reported_survival
-from netlift.analysis.fishery.crop import crop_table
-from netlift.analysis.fishery.exploitation import exploitation_table
+from netlift.analysis.fishery.ages import ages_of, reported_survival
 from netlift.estimators.age_survival import SURVIVAL_METHODS
 from netlift.forms.inputs import CHOICE, WHOLE, Input
 from netlift.presentation import charts
+from netlift.presentation.age_tables import age_tables
+from netlift.presentation.fishery_tables import crop_table, exploitation_table
 from netlift.records import AgedSample, Harvest, ReportedEstimate
 from netlift.records.codes import fold
 from netlift.store.planning import update_species

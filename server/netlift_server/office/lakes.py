@@ -3,10 +3,11 @@
 from flask import Blueprint, Response, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
-from netlift.analysis.fishery.lake import SpeciesHistory, history_tables, lake_history, lake_id
+from netlift.analysis.fishery.lake import SpeciesHistory, lake_history, lake_id
 from netlift.errors import RecordError
 from netlift.forms.form import Form
 from netlift.presentation import charts
+from netlift.presentation.lake_tables import history_tables
 from netlift.records import Period, Plan, Survey
 from netlift.records.codes import fold
 from netlift_server.exports.season_workbook import lake_workbook

@@ -14,6 +14,7 @@ from netlift.forms.cross_checks import check_day
 from netlift.forms.inputs import CODES, DAY, FLAG, LENGTHS, Input
 from netlift.presentation import charts
 from netlift.presentation.catch_tables import length_frequencies
+from netlift.presentation.check_tables import check_tables
 from netlift.presentation.worksheets import methods_table, size_groups_table, worksheets
 from netlift.records import Season, Species
 from netlift.records.base import validated
@@ -86,7 +87,7 @@ def page(survey_id: str) -> ResponseReturnValue:
         size_groups=size_groups_table(result) if result.size_groups else None,
         worksheets=worksheets(analysis, species),
         lengths=length_frequencies(season, species),
-        checks=run_checks(analysis, species),
+        checks=[(check, check_tables(check)) for check in run_checks(analysis, species)],
     ), 400 if error else 200
 
 

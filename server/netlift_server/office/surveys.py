@@ -8,10 +8,10 @@ from flask.typing import ResponseReturnValue
 
 from netlift.analysis.catch_totals import added, lift_totals
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.fishery.exploitation import reported_table
 from netlift.errors import RecordError
 from netlift.forms.form import Form, blank_survey
 from netlift.presentation import catch_tables
+from netlift.presentation.fishery_tables import reported_table
 from netlift.records import Lift, Loss, Plan, Survey
 from netlift.records.codes import code_order, fold
 from netlift.records.days import day_order

@@ -162,7 +162,9 @@ def _row_at_fault(season: Season, species: Species, label: str, day: Day, too_ma
 
 
 def _with_checks(analysis: Analysis, form: str) -> str:
-    from netlift.analysis.checks import run_checks  # SciPy is slow to import
+    # Imported here because SciPy is slow to load.
+    from netlift.analysis.checks import run_checks
+    from netlift.presentation.check_tables import check_tables
 
     checks = [(species, run_checks(analysis, species)) for species in analysis.season.species]
     if form == "json":
@@ -176,7 +178,7 @@ def _with_checks(analysis: Analysis, form: str) -> str:
     for species, found in checks:
         for check in found:
             parts.append(f"{species_name(species.code)}, {check.name.lower()}: {check.verdict}. {check.sentence}\n")
-            parts += [table.as_text() + "\n" for table in check.tables]
+            parts += [table.as_text() + "\n" for table in check_tables(check)]
     if not any(found for _, found in checks):
         parts.append("The checks rest on recaptures, and a removal survey has none.\n")
     return "\n".join(parts)

@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     # Imported here so that `netlift estimate` does not wait for them.
-    from netlift.analysis.fishery.ages import survival_table
+    from netlift.presentation.age_tables import survival_table
     from netlift.sheets.ages.reading import counts_at_age
 
     sheet = open_sheet(arguments.file, sheet_options(arguments))

@@ -9,6 +9,7 @@ from benchmarks.study import firing_rates
 from netlift.analysis.checks import run_checks
 from netlift.analysis.checks.homing import yates
 from netlift.analysis.origins import homing_of
+from netlift.presentation.check_tables import check_tables
 from netlift.records import Mark, Station
 from netlift.store.planning import add_to_plan
 from tests.support.records import add_lift, add_survey, analyse, recaptures
@@ -30,8 +31,8 @@ def test_workmans_table_2(store):
             store, survey, 2, *(recaptures(row[area], mark=f"M{i}") for i, row in enumerate(moves)), station=str(area)
         )
     mixing = checks_of(store)["Mixing"]
-    assert [row[-1] for row in mixing.tables[0].shown_rows()] == ["69%", "55%", "49%", "55%"]
-    assert f"Chi-square {stats.chi2_contingency(np.array(moves)).statistic:.1f}, 9 df" in mixing.tables[0].note
+    assert [row[-1] for row in check_tables(mixing)[0].shown_rows()] == ["69%", "55%", "49%", "55%"]
+    assert f"Chi-square {stats.chi2_contingency(np.array(moves)).statistic:.1f}, 9 df" in check_tables(mixing)[0].note
     assert mixing.outcome == "fired"
 
 
@@ -54,7 +55,7 @@ def test_coopers_bluegills_of_table_vii_and_the_corrected_estimate(store):
     assert analysis.estimate(replace(species, homing_corrected=True)).estimate == pytest.approx(
         (1000 + left) * 2000 / left
     )
-    alike = checks_of(store)["Homing"].tables[0].rows[0]
+    alike = check_tables(checks_of(store)["Homing"])[0].rows[0]
     assert (alike[3], alike[-1]) == pytest.approx((8.8, stats.binomtest(20, 176, 1 / 20, alternative="greater").pvalue))
 
 

@@ -1,14 +1,33 @@
 """Did the population stay the same? If so, R/C against M is a line through the origin."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy import stats
 
-from netlift.analysis.checks.outcome import SIGNIFICANCE, Check, p_in_words
+from netlift.analysis.checks.outcome import SIGNIFICANCE, Check
 from netlift.analysis.estimates import Analysis
-from netlift.presentation.table import DAY, ONE_PLACE, THREE_PLACES, Column, Table
 from netlift.records import Species
+from netlift.records.days import Day
 
 FEWEST_DAYS, FEWEST_RECAPTURES = 4, 10
+
+
+@dataclass(frozen=True)
+class ClosureDay:
+    day: Day
+    at_large: float
+    recaptures: float
+    expected: float  # recaptures, were R/C on the line
+    marked_share: float
+    running_estimate: float | None
+
+
+@dataclass(frozen=True)
+class ClosureFigures:
+    days: list[ClosureDay]
+    drift: float  # the daily change in recaptures / expected
+    p: float
 
 
 def check_closure(analysis: Analysis, species: Species) -> Check:
@@ -18,7 +37,7 @@ def check_closure(analysis: Analysis, species: Species) -> Check:
     if used.sum() < FEWEST_DAYS or pooled.recaptures.sum() < FEWEST_RECAPTURES:
         return Check("Closure", f"It takes {FEWEST_DAYS} days with marks at large, and {FEWEST_RECAPTURES} recaptures.")
 
-    # Each size group has a line of its own; the days' departures from them are added up.
+    # Fit a line for each size group, and add up the recaptures that the lines predict for each day.
     expected, variance = np.zeros(len(pooled)), np.zeros(len(pooled))
     for counts in list(tallies.groups.values()) or [pooled]:
         at_large = np.maximum(counts.at_large, 0)
@@ -30,7 +49,8 @@ def check_closure(analysis: Analysis, species: Species) -> Check:
     if df < 1:
         return Check("Closure", "Nearly every fish is marked, which leaves nothing to test.")
 
-    # A bend in the line is a trend in R / expected from day to day. Scatter beyond chance widens the test.
+    # Test for a trend in R / expected over the days, by weighted regression. The larger of two p-values is used:
+    # one assumes binomial scatter, and the other uses the scatter that was seen.
     weight = expected[used] ** 2 / variance[used]
     x, y = np.flatnonzero(used).astype(float), pooled.recaptures[used] / expected[used]
     x, y = x - np.average(x, weights=weight), y - np.average(y, weights=weight)
@@ -52,20 +72,15 @@ def check_closure(analysis: Analysis, species: Species) -> Check:
             "to the nets, so early and late days describe different populations."
         )
     result = analysis.estimate(species)
-    rows = [
-        (
-            tallies.days[i],
-            pooled.at_large[i],
-            pooled.recaptures[i],
-            expected[i],
-            pooled.recaptures[i] / pooled.caught[i],
-            result.days[i].estimate,
+    days = [
+        ClosureDay(
+            day=tallies.days[i],
+            at_large=pooled.at_large[i],
+            recaptures=pooled.recaptures[i],
+            expected=expected[i],
+            marked_share=pooled.recaptures[i] / pooled.caught[i],
+            running_estimate=result.days[i].estimate,
         )
         for i in np.flatnonzero(used)
     ]
-    columns = (
-        *(Column("Day", DAY), Column("At large M"), Column("Recaptured R"), Column("On the line", ONE_PLACE)),
-        *(Column("R/C", THREE_PLACES), Column("Running estimate")),
-    )
-    note = f"Recaptures move {slope:+.1%} a day from the line, {p_in_words(p)}."
-    return Check("Closure", sentence, p, (Table("Marked share against marks at large", columns, rows, note),))
+    return Check("Closure", sentence, p, ClosureFigures(days, slope, p))

@@ -1,7 +1,6 @@
 """Do marked fish return to the net that caught them? After Cooper (1952, tables VI and VII)."""
 
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
 
 from scipy import stats
 
@@ -9,13 +8,32 @@ from netlift.analysis.checks.mixing import area_moves
 from netlift.analysis.checks.outcome import SIGNIFICANCE, Check
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.origins import homing_of
-from netlift.presentation.table import ESTIMATE_COLUMNS, ONE_PLACE, TEXT, THREE_PLACES, Column, Table, estimate_cells
+from netlift.estimators.result import Estimate
 from netlift.records import Species
 
-_COLUMNS = (
-    *(Column("Test", TEXT), Column("Home"), Column("Away"), Column("Expected at home", ONE_PLACE)),
-    *(Column("Excess", ONE_PLACE), Column("Chi-square", ONE_PLACE), Column("p", THREE_PLACES)),
-)
+
+@dataclass(frozen=True)
+class HomingTest:
+    name: str
+    home: float
+    away: float
+    expected_at_home: float
+    excess: float
+    p: float
+    chi_square: float | None = None  # the tests by station are exact, and have none
+
+
+@dataclass(frozen=True)
+class HomingCorrection:
+    method_title: str
+    as_recorded: Estimate
+    corrected: Estimate
+
+
+@dataclass(frozen=True)
+class HomingFigures:
+    tests: list[HomingTest]
+    correction: HomingCorrection | None = None
 
 
 def yates(home: float, away: float, share: float = 0.5) -> float:
@@ -25,29 +43,26 @@ def yates(home: float, away: float, share: float = 0.5) -> float:
 
 
 def check_homing(analysis: Analysis, species: Species) -> Check:
-    rows = _area_rows(analysis, species)
+    tests = _area_tests(analysis, species)
     homing = homing_of(analysis.season, species)
     n = homing.home + homing.away
     if not n or homing.stations < 2:
-        tables = (Table("Recaptures at home and away", _COLUMNS, rows),) if rows else ()
-        return Check("Homing", "Homing to a net takes a mark for each station, or tags, and recaptures.", None, tables)
+        sentence = "Homing to a net takes a mark for each station, or tags, and recaptures."
+        return Check("Homing", sentence, None, HomingFigures(tests) if tests else None)
 
     def exact(share: float) -> float:
         return float(stats.binom.sf(homing.home - 1, n, share))
 
-    # Cooper's expectation takes all stations to catch alike. A few good stations would pass for homing, so
-    # the verdict rests on each station's own share.
-    by_share, seen = homing.expected_by_share, (homing.home, homing.away)
+    # Cooper assumes that all stations catch alike, so a few good stations would look like homing. His test is
+    # shown, but the verdict comes from the test that allows for each station's share of the catch.
+    home, away, by_share = homing.home, homing.away, homing.expected_by_share
     p = exact(by_share / n)
-    rows += [
-        ("Station, all alike", *seen, n / homing.stations, homing.excess, None, exact(1 / homing.stations)),
-        ("Station, by its share", *seen, by_share, homing.home - by_share, None, p),
+    tests += [
+        HomingTest("Station, all alike", home, away, n / homing.stations, homing.excess, exact(1 / homing.stations)),
+        HomingTest("Station, by its share", home, away, by_share, home - by_share, p),
     ]
-    plain, corrected = (analysis.estimate(replace(species, homing_corrected=flag)) for flag in (False, True))
-    estimates = [
-        ("As recorded", *estimate_cells(plain)),
-        ("Corrected for homing", *estimate_cells(corrected)),
-    ]
+    as_recorded = analysis.estimate(replace(species, homing_corrected=False))
+    corrected = analysis.estimate(replace(species, homing_corrected=True))
     sentence = "Fish return to their own net no more than chance allows, so no correction is needed."
     if p < SIGNIFICANCE:
         effect = f": corrected, it is {corrected.estimate:,.0f}" if corrected.estimate else ""
@@ -55,11 +70,11 @@ def check_homing(analysis: Analysis, species: Species) -> Check:
             f"Fish return to the net that marked them ({homing.home} of {n}, against {by_share:.1f} expected), "
             f"so the uncorrected estimate is too low{effect}."
         )
-    both = Table(f"{analysis.method.title} estimate", (Column("", TEXT), *ESTIMATE_COLUMNS), estimates)
-    return Check("Homing", sentence, p, (Table("Recaptures at home and away", _COLUMNS, rows), both))
+    correction = HomingCorrection(analysis.method.title, as_recorded, corrected)
+    return Check("Homing", sentence, p, HomingFigures(tests, correction))
 
 
-def _area_rows(analysis: Analysis, species: Species) -> list[tuple[Any, ...]]:
+def _area_tests(analysis: Analysis, species: Species) -> list[HomingTest]:
     areas, moves = area_moves(analysis.season, species)
     if len(areas) < 2 or not moves.any():
         return []
@@ -67,4 +82,4 @@ def _area_rows(analysis: Analysis, species: Species) -> list[tuple[Any, ...]]:
     statistic = yates(home, away, 1 / len(areas))
     expected, excess = moves.sum() / len(areas), home - away / (len(areas) - 1)
     name = "Half of the lake" if len(areas) == 2 else "Area of the lake"
-    return [(name, home, away, expected, excess, statistic, float(stats.chi2.sf(statistic, 1)))]
+    return [HomingTest(name, home, away, expected, excess, p=float(stats.chi2.sf(statistic, 1)), chi_square=statistic)]

@@ -1,16 +1,20 @@
 """What a check found."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import stats
 
-from netlift.presentation.table import Table
-
 SIGNIFICANCE = 0.05
-TRIALS = 1999
 PASSED, FIRED, NOT_TESTED = "passed", "fired", "not_tested"
+
+
+class ChiSquare(NamedTuple):
+    statistic: float
+    df: int
+    p: float
 
 
 @dataclass(frozen=True)
@@ -18,7 +22,7 @@ class Check:
     name: str
     sentence: str  # what it means for the estimate
     p_value: float | None = None
-    tables: tuple[Table, ...] = ()
+    figures: object = None  # the numbers behind the verdict, in a class that the check's own file defines
 
     @property
     def outcome(self) -> str:
@@ -31,10 +35,6 @@ class Check:
         return {PASSED: "no sign of a fault", FIRED: "warning", NOT_TESTED: "not tested"}[self.outcome]
 
 
-def p_in_words(p: float) -> str:
-    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
-
-
-def chi_square_test(observed: NDArray[np.float64], expected: NDArray[np.float64], df: int) -> tuple[float, float]:
+def chi_square_test(observed: NDArray[np.float64], expected: NDArray[np.float64], df: int) -> ChiSquare:
     statistic = float(((observed - expected) ** 2 / expected).sum())
-    return statistic, float(stats.chi2.sf(statistic, df))
+    return ChiSquare(statistic, df, float(stats.chi2.sf(statistic, df)))

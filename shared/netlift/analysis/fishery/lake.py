@@ -6,10 +6,9 @@ from datetime import date
 from statistics import fmean
 
 from netlift.analysis.estimates import Analysis
-from netlift.analysis.fishery.crop import amount_cells, area_in, crop_units, standing_crop_of
-from netlift.analysis.fishery.exploitation import YEAR_COLUMNS, SpeciesYear, species_year, year_cells
+from netlift.analysis.fishery.crop import area_in, crop_units, standing_crop_of
+from netlift.analysis.fishery.exploitation import SpeciesYear, species_year
 from netlift.estimators.age_survival import geometric_mean
-from netlift.presentation.table import ONE_PLACE, TEXT, TWO_PLACES, Column, Table
 from netlift.records import Period, Season
 from netlift.records.codes import code_order, derived_id, fold
 from netlift.records.units import convert
@@ -49,11 +48,25 @@ class SpeciesHistory:
 
     def growth(self) -> list[tuple[LakeYear, dict[int, float]]]:
         """The mean length at each age, for the years that have any."""
-        return [
-            (y, {at.age: convert(at.mean, ages.unit, self.length_unit) for at in ages.lengths})
-            for y in self.years
-            if (ages := y.figures.ages) and ages.lengths
-        ]
+        growth = []
+        for year in self.years:
+            ages = year.figures.ages
+            if ages and ages.lengths:
+                lengths = {each.age: convert(each.mean, ages.unit, self.length_unit) for each in ages.lengths}
+                growth.append((year, lengths))
+        return growth
+
+
+@dataclass(frozen=True)
+class PeriodMeans:
+    """Each mean is over the surveys that have that figure."""
+
+    period: Period | None  # None for all the years together
+    surveys: int
+    population: float | None
+    density: float | None
+    harvest: float | None
+    survival: float | None  # a geometric mean
 
 
 def year_of(season: Season) -> int | None:
@@ -72,84 +85,36 @@ def lake_history(seasons: Sequence[Season]) -> list[SpeciesHistory]:
             if not (figures.population or figures.ages or figures.harvest):
                 continue
             crop = standing_crop_of(analysis, species)[0].crop
-            weight = crop and crop.weight and convert(crop.weight.value, crop_units(season.survey)[0], weight_unit)
             density = figures.population.value / area if figures.population and area else None
+            weight_per_area = None
+            if crop and crop.weight and crop.weight.value and area:
+                weight_per_area = convert(crop.weight.value, crop_units(season.survey)[0], weight_unit) / area
             blank = SpeciesHistory(species_name(species.code), [], weight_unit, area_unit, latest.length_unit)
-            histories.setdefault(fold(species.code), blank).years.append(
-                LakeYear(
-                    year_of(season),
-                    season.survey.name,
-                    figures,
-                    density,
-                    weight / area if weight and area else None,
-                )
-            )
+            history = histories.setdefault(fold(species.code), blank)
+            history.years.append(LakeYear(year_of(season), season.survey.name, figures, density, weight_per_area))
     return [histories[name] for name in sorted(histories)]
 
 
-def history_tables(history: SpeciesHistory, periods: Sequence[Period]) -> list[Table]:
-    tables = [_years_table(history), _means_table(history, periods), _growth_table(history)]
-    return [table for table in tables if table.rows]
+def period_means(history: SpeciesHistory, periods: Sequence[Period]) -> list[PeriodMeans]:
+    """For all the years together, then for each period that has a survey."""
+    means = [_means(None, history.years)]
+    for period in sorted(periods, key=lambda each: (each.first_year, each.last_year)):
+        years = [each for each in history.years if period.first_year <= (each.year or 0) <= period.last_year]
+        means.append(_means(period, years))
+    return [each for each in means if each.surveys]
 
 
-def _years_table(history: SpeciesHistory) -> Table:
-    columns = (
-        *(Column("Year", "d"), Column("Survey", TEXT), Column("Estimate"), Column("Lower"), Column("Upper")),
-        Column(f"Fish per {history.area_unit}", ONE_PLACE),
-        Column(f"{history.weight_unit} per {history.area_unit}", ONE_PLACE),
-        *(Column("Survival", TWO_PLACES), Column("Harvest"), Column("Harvest to estimate", TWO_PLACES)),
-        Column("Source", TEXT),
+def _means(period: Period | None, years: Sequence[LakeYear]) -> PeriodMeans:
+    return PeriodMeans(
+        period=period,
+        surveys=len(years),
+        population=_mean([each.population for each in years]),
+        density=_mean([each.density for each in years]),
+        harvest=_mean([each.harvest for each in years]),
+        survival=geometric_mean(each.figures.survival for each in years if each.figures.survival is not None),
     )
-    rows = [
-        (
-            *(y.year, y.survey, *amount_cells(y.figures.population), y.density, y.weight_per_area),
-            *(
-                y.figures.survival,
-                y.harvest,
-                y.harvest / y.population if y.harvest is not None and y.population else None,
-            ),
-            y.figures.source,
-        )
-        for y in history.years
-    ]
-    return Table(f"{history.species}: year by year", columns, rows)
 
 
 def _mean(values: Sequence[float | None]) -> float | None:
     known = [value for value in values if value is not None]
     return fmean(known) if known else None
-
-
-def _means_table(history: SpeciesHistory, periods: Sequence[Period]) -> Table:
-    spans = [("All years", history.years)] + [
-        (
-            f"{p.name} ({p.first_year}–{p.last_year})",
-            [y for y in history.years if p.first_year <= (y.year or 0) <= p.last_year],
-        )
-        for p in sorted(periods, key=lambda period: (period.first_year, period.last_year))
-    ]
-    rows = []
-    for name, years in spans:
-        if years:
-            population, harvest = _mean([y.population for y in years]), _mean([y.harvest for y in years])
-            survival = geometric_mean(y.figures.survival for y in years if y.figures.survival is not None)
-            density = _mean([y.density for y in years])
-            rows.append((name, len(years), population, density, harvest, *year_cells(population, survival, harvest)))
-    columns = (
-        *(Column("Period", TEXT), Column("Surveys"), Column("Estimate")),
-        *(Column(f"Fish per {history.area_unit}", ONE_PLACE), Column("Harvest"), *YEAR_COLUMNS),
-    )
-    note = "Each mean is over the surveys that have that figure. Survival is a geometric mean."
-    return Table(f"{history.species}: means, and the average year", columns, rows, note)
-
-
-def _growth_table(history: SpeciesHistory) -> Table:
-    growth = history.growth()
-    all_ages = sorted({age for _, lengths in growth for age in lengths})
-    columns = (
-        Column("Year", "d"),
-        Column("Survey", TEXT),
-        *(Column(f"Age {age}", ONE_PLACE) for age in all_ages),
-    )
-    rows = [(y.year, y.survey, *map(lengths.get, all_ages)) for y, lengths in growth]
-    return Table(f"{history.species}: mean length at age ({history.length_unit})", columns, rows)

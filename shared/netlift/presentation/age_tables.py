@@ -1,0 +1,62 @@
+"""Tables of a species' ages: composition and growth, the age-length key, and survival."""
+
+from netlift.analysis.fishery.ages import ALL_SIZES, Ages
+from netlift.estimators.age_survival import SURVIVAL_METHODS, Survival
+from netlift.presentation.table import ONE_PLACE, PERCENT, TEXT, THREE_PLACES, TWO_PLACES, Column, Table
+from netlift.records import Species
+from netlift.wording import species_name
+
+
+def age_tables(ages: Ages, species: Species) -> list[Table]:
+    name = species_name(species.code)
+    tables = [_composition_table(ages, name)]
+    if ALL_SIZES not in ages.composition.key:
+        tables.append(_key_table(ages, name))
+    results = [ages.survival(method, species.first_age) for method in SURVIVAL_METHODS]
+    tables.append(survival_table(f"Survival: {name}", results))
+    return tables
+
+
+def _composition_table(ages: Ages, name: str) -> Table:
+    columns = (
+        Column("Age"),
+        Column("Fish aged"),
+        Column("Number"),
+        Column("Share", PERCENT),
+        Column("Measured"),
+        Column(f"Mean length ({ages.unit})", ONE_PLACE),
+        Column("Standard error", TWO_PLACES),
+    )
+    composition = ages.composition
+    lengths = {each.age: (each.fish, each.mean, each.standard_error) for each in ages.lengths}
+    total = sum(composition.numbers.values())
+    rows = []
+    for age in sorted(ages.aged):
+        number = composition.numbers.get(age, 0)
+        measured, mean_length, error = lengths.get(age, (0, None, None))
+        rows.append((age, ages.aged[age], number, number / total, measured, mean_length, error))
+    note = f"Numbers are of {ages.basis}."
+    if composition.unaged:
+        unaged = ", ".join(f"{group} ({number:,.0f} fish)" for group, number in composition.unaged.items())
+        note += f" No aged fish, so left out: {unaged}."
+    return Table(f"Age composition and mean length at age: {name}", columns, rows, note)
+
+
+def _key_table(ages: Ages, name: str) -> Table:
+    all_ages = list(ages.composition.numbers)
+    columns = (Column("Size group", TEXT), *(Column(f"Age {age}", PERCENT) for age in all_ages))
+    rows = [(group, *map(shares.get, all_ages)) for group, shares in ages.composition.key.items()]
+    return Table(f"Age-length key: {name}", columns, rows)
+
+
+def survival_table(title: str, results: list[Survival]) -> Table:
+    columns = (
+        Column("Method", TEXT),
+        Column("From age"),
+        Column("Survival S", THREE_PLACES),
+        Column("Standard error", THREE_PLACES),
+        Column("Z", THREE_PLACES),
+        Column("Status", TEXT),
+    )
+    rows = [(SURVIVAL_METHODS[r.method][0], r.from_age, r.survival, r.standard_error, r.z, r.status) for r in results]
+    return Table(title, columns, rows, " ".join(dict.fromkeys(note for r in results for note in r.notes)))
