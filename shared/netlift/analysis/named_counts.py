@@ -23,6 +23,10 @@ class Tally:
     def caught(self) -> float:
         return self.unmarked + self.recaptures
 
+    @property
+    def has_fish(self) -> bool:
+        return bool(self.caught or self.marked or self.lost)
+
     def add(self, other: "Tally") -> None:
         self.unmarked += other.unmarked
         self.recaptures += other.recaptures

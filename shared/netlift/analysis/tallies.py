@@ -62,7 +62,7 @@ def tallies_of(season: Season, species: Species, *, depletion: bool = False) -> 
 def marks_on_morning_of(season: Season, species_code: str, day: Day) -> int:
     """M, of every size and station. `day` must be one on which a net was lifted."""
     tallies = tallies_of(season, Species(code=species_code))
-    return round(tallies.every_size.at_large[tallies.days.index(day)])
+    return int(tallies.every_size.at_large[tallies.days.index(day)])
 
 
 @cached
@@ -84,12 +84,12 @@ def _tallies(season: Season, species: Species, depletion: bool) -> Tallies:
     first_measured = first_measured_day(netting.days)
     if first_measured is not None:
         sized_days = netting.days
-        if any(day[UNMEASURED] != Tally() for day in netting.days):
+        if any(day[UNMEASURED].has_fish for day in netting.days):
             sized_days = shared_out(netting.days, first_measured)
             before_measuring = max(first_measured - start, 0)
         pooled = columns(sized_days, sizing.estimated_sizes)
         for label in sizing.labels:
-            if any(day[label] != Tally() for day in sized_days):
+            if any(day[label].has_fish for day in sized_days):
                 groups[label] = columns(sized_days, [label])
 
     in_window = {size: sum_of(day[size] for day in netting.days[start:]) for size in sizing.sizes}
