@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from netlift.records import AgedSample, Catch, Import, Lift, Season, Species
 from netlift.records.base import field_defaults
-from netlift.records.codes import derived_id, fold
+from netlift.records.codes import fold
 from netlift.records.units import convert
 from netlift.sheets.ages.reading import AgedRow, read_aged_rows
+from netlift.sheets.imports import ids
 from netlift.sheets.imports.catches import save_import
 from netlift.sheets.table.faults import BadRowsError, SheetError
 from netlift.sheets.table.sheet import Sheet
@@ -28,8 +29,8 @@ def import_ages(
     with store.database.writing():
         season = store.season(survey_id)
         rows = [row for row in read_aged_rows(sheet, season.survey.length_unit, with_days=recorded) if row.count]
-        rows.sort(key=_content)
-        source = derived_id("ages", survey_id, str(recorded), *map(_content, rows))
+        rows = ids.aged_rows_in_order(rows)
+        source = ids.ages_import_id(survey_id, rows, recorded=recorded)
         summary = Import(
             id=source,
             survey=survey_id,
@@ -50,17 +51,13 @@ def import_ages(
         return AgesOutcome(summary.fish)
 
 
-def _content(row: AgedRow) -> str:
-    return repr((sorted(row.fish.items()), row.count, row.day, row.station, row.gear)).casefold()
-
-
 def _samples(season: Season, rows: list[AgedRow], source: str) -> list[AgedSample]:
     if len(season.species) != 1 and any("species" not in row.fish for row in rows):
         raise SheetError("Each row needs a species. Add a species column.")
     kept = field_defaults(AgedSample)
     return [
         AgedSample(
-            id=derived_id(source, str(index)),
+            id=ids.aged_sample_id(source, index),
             survey=season.survey.id,
             count=row.count,
             gear=row.gear,
@@ -102,7 +99,7 @@ def _match(season: Season, rows: list[AgedRow]) -> list[tuple[Catch, int]]:
 
 
 def _mm(length: float | None, unit: str) -> float | None:
-    return length and round(convert(length, unit, "mm"), 1)
+    return round(convert(length, unit, "mm"), 1) if length else None
 
 
 def _fits(row: AgedRow) -> Callable[[tuple[Lift, Catch]], bool]:

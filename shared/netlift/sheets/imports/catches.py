@@ -1,8 +1,4 @@
-"""Putting a catch sheet's records into a survey: all or nothing, once only, and undoably.
-
-Every id is derived from the sheet's content. So the same sheet imported twice, even on two tablets that
-have not heard from each other, makes the same records.
-"""
+"""Putting a catch sheet's records into a survey: all or nothing, once only, and undoably."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -22,9 +18,9 @@ from netlift.records import (
     Season,
     Survey,
 )
-from netlift.records.base import stored_fields
-from netlift.records.codes import derived_id, fold
+from netlift.records.codes import fold
 from netlift.records.days import day_label, local_timezone
+from netlift.sheets.imports import ids
 from netlift.sheets.table.faults import PROGRESS_EVERY, Progress, SheetError, no_progress
 from netlift.store import Store
 from netlift.wording import counted
@@ -56,18 +52,6 @@ class Outcome:
         return f'{"Imported" if saved else "Would import"} {what} into "{self.survey}".{skipped}'
 
 
-def content_of(record: Record) -> str:
-    """The same for two records that differ only in their ids or the case of their text."""
-    return repr([(name, value) for name, value in stored_fields(record).items() if name != "lift"]).casefold()
-
-
-def import_id(survey_id: str, sheet: Season) -> str:
-    recorded_lifts = sorted(
-        derived_id(content_of(h.lift), *sorted(map(content_of, h.catches))) for h in sheet.recorded_lifts
-    )
-    return derived_id("import", survey_id, *recorded_lifts, *sorted(map(content_of, sheet.losses)))
-
-
 def import_season(
     store: Store,
     sheet: Season,
@@ -80,11 +64,11 @@ def import_season(
 ) -> Outcome:
     with store.database.writing():
         survey = store.find_survey(survey_name)
-        recorded_lifts, losses = _numbered(sheet)
+        recorded_lifts, losses = ids.numbered_lifts(sheet), ids.numbered_losses(sheet)
         if survey is not None:
             if survey.closed:
                 raise SheetError(f'"{survey.name}" is closed. Reopen it to import into it.')
-            source = import_id(survey.id, sheet)
+            source = ids.import_id(survey.id, sheet)
             if (earlier := store.find(source)) and not earlier.void:
                 return Outcome(survey.name, already_imported=True)
             recorded_lifts, losses = _without_overlap(store, survey, source, recorded_lifts, losses, on_overlap)
@@ -99,7 +83,7 @@ def import_season(
             return outcome
         if survey is None:
             survey = store.add_survey(replace(sheet.survey, name=survey_name, timezone=local_timezone()))
-            source = import_id(survey.id, sheet)
+            source = ids.import_id(survey.id, sheet)
         _add_what_is_new(store, survey, sheet.plan)
         summary = Import(
             id=source,
@@ -112,28 +96,16 @@ def import_season(
         return outcome
 
 
-def _numbered(sheet: Season) -> tuple[dict[int, RecordedLift], dict[int, Loss]]:
-    """In an order that the order of the sheet's rows does not change."""
-    recorded_lifts = sorted(
-        sheet.recorded_lifts, key=lambda recorded: (content_of(recorded.lift), recorded.fish, len(recorded.catches))
-    )
-    return dict(enumerate(recorded_lifts)), dict(enumerate(sorted(sheet.losses, key=content_of)))
-
-
 def _records(
     survey: str, source: str, recorded_lifts: dict[int, RecordedLift], losses: dict[int, Loss]
 ) -> Iterable[Record]:
     for number, recorded in recorded_lifts.items():
-        lift = replace(recorded.lift, id=derived_id(source, "lift", str(number)), survey=survey, source=source)
+        lift = replace(recorded.lift, id=ids.lift_id(source, number), survey=survey, source=source)
         yield lift
-        for index, catch in enumerate(sorted(recorded.catches, key=content_of)):
-            yield replace(catch, id=_catch_id(lift, index), survey=survey, lift=lift.id)
+        for index, catch in ids.numbered_catches(recorded).items():
+            yield replace(catch, id=ids.catch_id(lift.id, index), survey=survey, lift=lift.id)
     for number, loss in losses.items():
-        yield replace(loss, id=derived_id(source, "loss", str(number)), survey=survey, source=source)
-
-
-def _catch_id(lift: Lift, index: int) -> str:
-    return derived_id(lift.id, str(index))
+        yield replace(loss, id=ids.loss_id(source, number), survey=survey, source=source)
 
 
 def _without_overlap(
@@ -149,7 +121,8 @@ def _without_overlap(
     for lift in store.lifts(survey.id):
         if recorded_lifts and type(lift.day) is not type(recorded_lifts[0].lift.day):
             raise SheetError(f'The sheet and "{survey.name}" must both have dates, or both have day numbers.')
-        lifts_on_day.setdefault(lift.day, []).extend([lift] if lift.source != source else [])
+        if lift.source != source:
+            lifts_on_day.setdefault(lift.day, []).append(lift)
     lost = {(loss.day, fold(spelling.respell(loss).species)) for loss in store.every(Loss, survey.id) if not loss.void}
 
     def overlaps(lift: Lift) -> bool:
@@ -174,9 +147,9 @@ def _without_overlap(
         )
     if on_overlap == ADD:
         return recorded_lifts, losses
-    return {n: h for n, h in recorded_lifts.items() if n not in twice}, {
-        n: x for n, x in losses.items() if n not in lost_twice
-    }
+    new_lifts = {number: recorded for number, recorded in recorded_lifts.items() if number not in twice}
+    new_losses = {number: loss for number, loss in losses.items() if number not in lost_twice}
+    return new_lifts, new_losses
 
 
 def _add_what_is_new(store: Store, survey: Survey, plan: Plan) -> None:
@@ -213,12 +186,13 @@ def undo_import(store: Store, summary: Import) -> None:
         ]
         for record in (each for each in made if each.source == summary.id):
             entries = store.entries(record.id)
-            imported = (
-                {_catch_id(record, index) for index in range(len(entries))} if isinstance(record, Lift) else set()
-            )
-            shared = any(not entry.void and entry.id not in imported for entry in entries)
-            for each in [entry for entry in entries if entry.id in imported] if shared else [record]:
-                store.edit(each, void=True)
+            imported = {ids.catch_id(record.id, number) for number in range(len(entries))}
+            if any(not entry.void and entry.id not in imported for entry in entries):
+                for entry in entries:
+                    if entry.id in imported:
+                        store.edit(entry, void=True)
+            else:
+                store.edit(record, void=True)
         for catch in store.every(Catch, summary.survey):
             if catch.age_source == summary.id:
                 store.edit(catch, age=None, age_source="")

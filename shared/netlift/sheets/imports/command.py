@@ -7,7 +7,8 @@ from pathlib import Path
 from netlift.presentation.catch_tables import by_species
 from netlift.records import Import
 from netlift.sheets.catch.reading import read_season
-from netlift.sheets.imports.catches import ON_OVERLAP, REFUSE, import_id, import_season, undo_import
+from netlift.sheets.imports.catches import ON_OVERLAP, REFUSE, import_season, undo_import
+from netlift.sheets.imports.ids import import_id
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.options import add_sheet_options, sheet_options
 from netlift.sheets.table.sheet import open_sheet
