@@ -6,13 +6,14 @@ from dataclasses import MISSING
 from datetime import UTC, datetime
 from typing import Any
 
-from netlift.forms.layouts import CAUSE_LABELS, FATE_LABELS, kind_label
+from netlift.forms.layouts import kind_label
 from netlift.records import AgedSample, Catch, CodedRecord, Import, Lift, Loss, Mark, Record, Species, Station
 from netlift.records.days import day_label
 from netlift.records.fishery import Figure
-from netlift.records.netting import RELEASED_MARKED
+from netlift.records.netting import CAUSE_LABELS, FATE_LABELS, RELEASED_MARKED
 from netlift.store import Store
 from netlift.store.audit import Conflict
+from netlift.store.changes import Change
 from netlift.wording import counted
 
 
@@ -26,18 +27,20 @@ def _size(fish: Catch | Loss | AgedSample) -> str:
 
 
 def describe_catch(catch: Catch) -> str:
-    state = (
-        f"recapture {catch.mark}".strip()
-        if catch.recaptured
-        else _joined("unmarked", catch.mark and f"has {catch.mark}")
-    )
+    if catch.recaptured:
+        state = f"recapture {catch.mark}".strip()
+    else:
+        state = f"unmarked, has {catch.mark}" if catch.mark else "unmarked"
     fate = FATE_LABELS[catch.fate].lower()
     if catch.fate == RELEASED_MARKED:
         fate = f"given {catch.mark_applied}" if catch.mark_applied else ""
-    fish = f"{catch.count:,} × " * (catch.count > 1) + (catch.species or "Fish")
-    weight = catch.weight and f"{catch.weight:g} {catch.weight_unit}"
-    extras = (weight, catch.sex, catch.age is not None and f"age {catch.age}", catch.tag and f"tag {catch.tag}")
-    return _joined(fish, _size(catch), state, fate, *extras)
+    fish = catch.species or "Fish"
+    if catch.count > 1:
+        fish = f"{catch.count:,} × {fish}"
+    weight = f"{catch.weight:g} {catch.weight_unit}" if catch.weight else ""
+    age = f"age {catch.age}" if catch.age is not None else ""
+    tag = f"tag {catch.tag}" if catch.tag else ""
+    return _joined(fish, _size(catch), state, fate, weight, catch.sex, age, tag)
 
 
 def describe(record: Record) -> str:
@@ -55,15 +58,24 @@ def describe(record: Record) -> str:
     if isinstance(record, Import):
         return f"{record.file_name} ({record.fish:,} fish)"
     name = record.code if isinstance(record, CodedRecord) else getattr(record, "name", "")
-    now = getattr(record, "renamed_to", "")
-    return f"{kind_label(record).capitalize()} {name}" + f", now {now}" * bool(now)
+    words = f"{kind_label(record).capitalize()} {name}"
+    if isinstance(record, CodedRecord) and record.renamed_to:
+        return f"{words}, now {record.renamed_to}"
+    return words
 
 
 def describe_conflict(store: Store, conflict: Conflict) -> str:
-    """An entry is known by its lift."""
+    """The record in conflict. An entry is described after its lift, so that a person can find it."""
     record = conflict.record
     lift = store.find(record.lift) if isinstance(record, Catch) else None
     return ": ".join(describe(each) for each in (lift, record) if each)
+
+
+def describe_rival(conflict: Conflict, rival: Change) -> str:
+    """One side of a conflict. A measure comes with its unit, since the other side may have used another."""
+    value = rival.fields[conflict.field]
+    unit = conflict.units.get(rival.id, "") if value not in (None, "", []) else ""
+    return f"{describe_value(value)} {unit}".strip()
 
 
 def effect_of_voiding(record: Record) -> str:
@@ -78,8 +90,9 @@ def particulars(record: Record) -> str:
         return _joined(record.area, record.gear)
     if isinstance(record, Species):
         edges = ", ".join(f"{edge:g}" for edge in record.size_groups)
-        minimum = record.min_size and f"minimum {record.min_size:g} {record.length_unit}"
-        return _joined(record.scientific_name, minimum, edges and f"groups from {edges} {record.length_unit}")
+        minimum = f"minimum {record.min_size:g} {record.length_unit}" if record.min_size else ""
+        groups = f"groups from {edges} {record.length_unit}" if edges else ""
+        return _joined(record.scientific_name, minimum, groups)
     if isinstance(record, Mark):
         scope = f"station {record.station}" if record.station else record.area or "whole survey"
         return _joined(record.description, "foreign" if record.foreign else scope)
@@ -99,9 +112,10 @@ def describe_value(value: Any) -> str:
 
 def duration_in_words(seconds: float, whole: Callable[[float], int] = round) -> str:
     """In the largest unit of which there are two or more."""
-    units = (("day", 86400), ("hour", 3600))
-    unit, length = next((each for each in units if seconds >= 2 * each[1]), ("minute", 60))
-    return counted(whole(seconds / length), unit)
+    for unit, length in (("day", 86400), ("hour", 3600)):
+        if seconds >= 2 * length:
+            return counted(whole(seconds / length), unit)
+    return counted(whole(seconds / 60), "minute")
 
 
 def time_ago(stamp: str | None) -> str:

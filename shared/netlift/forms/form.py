@@ -15,6 +15,7 @@ from netlift.records import KINDS, Catch, CodedRecord, Lift, Plan, Record, Speci
 from netlift.records.base import field_defaults, validated
 from netlift.records.codes import expand_codes
 from netlift.records.days import hours_between, local_timezone, now_at
+from netlift.records.fields import declared_fields, measures_by_unit
 from netlift.records.fish_list import look_up
 from netlift.records.plan import METRIC
 from netlift.store import Store
@@ -28,12 +29,6 @@ _PLACEHOLDERS = {
     "age": None,
     "first_year": None,
     "last_year": None,
-}
-_MEASURES = {
-    "length_unit": ("length", "size_group", "min_size", "size_groups"),
-    "weight_unit": ("weight",),
-    "temperature_unit": ("temperature",),
-    "area_unit": ("area",),
 }
 _MERGE = Input("merge", "Merge", FLAG, hint="To join this to another that exists, give it that one's code")
 
@@ -66,17 +61,12 @@ class Form:
 
     def texts(self) -> dict[str, str]:
         """A unit that has nothing to measure yet shows as the survey's usual one."""
-        survey, metric = self.plan.survey, self.plan.survey.units == METRIC
-        usual = {
-            "length_unit": survey.length_unit,
-            "weight_unit": survey.weight_unit,
-            "temperature_unit": "C" if metric else "F",
-            "area_unit": "ha" if metric else "acre",
-        }
+        survey, kind = self.plan.survey, type(self.record)
         texts = {each.name: each.show(getattr(self.record, each.name, None), survey.timezone) for each in self.inputs}
-        for unit, measures in _MEASURES.items():
-            if unit in texts and not (texts[unit] and any(map(texts.get, measures))):
-                texts[unit] = usual[unit]
+        for unit, measures in measures_by_unit(kind).items():
+            is_in_use = texts.get(unit) and any(texts.get(measure) for measure in measures)
+            if unit in texts and not is_in_use:
+                texts[unit] = declared_fields(kind)[unit].about.usual_unit(metric=survey.units == METRIC)
         return texts
 
     def typed_in(self, posted: Mapping[str, str]) -> dict[str, str]:
@@ -87,11 +77,7 @@ class Form:
         """The values of the inputs that were changed from what was shown."""
         shown = self.texts() if shown is None else shown
         texts = {**shown, **{name: text.replace("\r\n", "\n") for name, text in typed.items()}}
-        changed = {name for name, text in texts.items() if self.is_new or text != shown.get(name)}
-        for unit, measures in _MEASURES.items():
-            changed.discard(unit)
-            if any(texts.get(m) and (m in changed or texts.get(unit) != shown.get(unit)) for m in measures):
-                changed.add(unit)
+        changed = self._changed(texts, shown)
         timezone = self.plan.survey.timezone
         if isinstance(self.record, Lift):
             texts |= _dated_times(texts)
@@ -104,12 +90,25 @@ class Form:
             and not self.plan.mark_rules.only_foreign(values["mark"])
         ):
             # A fish seen with one of our marks is a recapture, whether or not the box was ticked.
-            given_before = not self.record.recaptured and texts["mark_applied"] == shown["mark_applied"]
-            values |= {"recaptured": True} | ({"mark_applied": ""} if given_before else {})
+            values["recaptured"] = True
+            if not self.record.recaptured and texts["mark_applied"] == shown["mark_applied"]:
+                values["mark_applied"] = ""  # it was entered as a new fish, and given the lift's mark
         check_values(values)
         if "species" in values:
             check_species(values["species"], self.plan)
         return values
+
+    def _changed(self, texts: Mapping[str, str], shown: Mapping[str, str]) -> set[str]:
+        """The names of the inputs to save. A unit is saved only with something to measure."""
+        changed = {name for name, text in texts.items() if self.is_new or text != shown.get(name)}
+        for unit, measures in measures_by_unit(type(self.record)).items():
+            filled_in = {measure for measure in measures if texts.get(measure)}
+            unit_differs = texts.get(unit) != shown.get(unit)
+            if filled_in & changed or (filled_in and unit_differs):
+                changed.add(unit)
+            else:
+                changed.discard(unit)
+        return changed
 
     def save(
         self,

@@ -10,10 +10,24 @@ from zoneinfo import ZoneInfo
 from netlift.errors import RecordError
 from netlift.records.codes import expand_codes
 from netlift.records.days import day_json, parse_day
+from netlift.records.fields import CHOICE, CODES, DAY, FLAG, LENGTHS, MOMENT, NAMES, NOTE, NUMBER, PERCENT, TEXT, WHOLE
 from netlift.sheets.table.cells import as_number
 
-TEXT, NOTE, WHOLE, NUMBER, PERCENT = "text", "note", "whole", "number", "percent"
-DAY, MOMENT, FLAG, CHOICE, CODES, NAMES, LENGTHS = "day", "moment", "flag", "choice", "codes", "names", "lengths"
+__all__ = [
+    "CHOICE",
+    "CODES",
+    "DAY",
+    "FLAG",
+    "LENGTHS",
+    "MOMENT",
+    "NAMES",
+    "NOTE",
+    "NUMBER",
+    "PERCENT",
+    "TEXT",
+    "WHOLE",
+    "Input",
+]
 
 
 @dataclass(frozen=True)
@@ -33,10 +47,14 @@ class Input:
             return "yes"
         if self.type == MOMENT:
             return f"{value.astimezone(ZoneInfo(timezone)):%Y-%m-%d %H:%M}"
-        if self.type in (CODES, NAMES, LENGTHS):
-            return ", ".join(f"{item:g}" if self.type == LENGTHS else item for item in value)
-        if self.type in (NUMBER, PERCENT):
-            return f"{value * (100 if self.type == PERCENT else 1):.10g}"
+        if self.type in (CODES, NAMES):
+            return ", ".join(value)
+        if self.type == LENGTHS:
+            return ", ".join(f"{length:g}" for length in value)
+        if self.type == PERCENT:
+            return f"{value * 100:.10g}"
+        if self.type == NUMBER:
+            return f"{value:.10g}"
         return str(day_json(value) if self.type == DAY else value)
 
     def read(self, text: str, timezone: str) -> Any:
@@ -55,17 +73,23 @@ class Input:
     def _read_list(self, text: str) -> tuple[Any, ...]:
         if self.type == LENGTHS:
             return tuple(_number(part) for part in re.split(r"[,;\s]+", text) if part)
-        return tuple(expand_codes(text) if self.type == CODES else filter(None, map(str.strip, text.split(","))))
+        if self.type == CODES:
+            return tuple(expand_codes(text))
+        return tuple(name.strip() for name in text.split(",") if name.strip())
 
     def _read_one(self, text: str, timezone: str) -> Any:
         if self.type == DAY:
             return parse_day(text)
         if self.type == MOMENT:
             return _moment(text, timezone)
-        number = _number(text.strip("±% ") if self.type == PERCENT else text)
-        if self.type == WHOLE and number % 1:
+        if self.type == PERCENT:
+            return _number(text.strip("±% ")) / 100
+        number = _number(text)
+        if self.type != WHOLE:
+            return number
+        if number % 1:
             raise ValueError("must be a whole number")
-        return int(number) if self.type == WHOLE else number / (100 if self.type == PERCENT else 1)
+        return int(number)
 
 
 def _number(text: str) -> float:

@@ -9,9 +9,18 @@ from netlift.records.season import Plan, RecordedLift, Season
 KINDS: dict[str, type[Record]] = {
     kind.kind: kind
     for kind in (
-        *(Survey, Station, Species, Mark),
-        *(Lift, Catch, Loss, Import),
-        *(AgedSample, Harvest, ReportedEstimate, Period),
+        Survey,
+        Station,
+        Species,
+        Mark,
+        Lift,
+        Catch,
+        Loss,
+        Import,
+        AgedSample,
+        Harvest,
+        ReportedEstimate,
+        Period,
     )
 }
 

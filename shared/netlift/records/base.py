@@ -43,16 +43,16 @@ T = TypeVar("T")
 
 
 # `functools.cache`, typed so that mypy lets a dataclass's class be the key.
-_once_a_kind: Callable[[Callable[[type[Record]], T]], Callable[[type[Record]], T]] = cache  # type: ignore[assignment]
+once_a_kind: Callable[[Callable[[type[Record]], T]], Callable[[type[Record]], T]] = cache  # type: ignore[assignment]
 
 
-@_once_a_kind
+@once_a_kind
 def field_readers(kind: type[Record]) -> dict[str, Reader]:
     hints = get_type_hints(kind, include_extras=True)
     return {name: hint.__metadata__[0] for name, hint in hints.items() if hasattr(hint, "__metadata__")}
 
 
-@_once_a_kind
+@once_a_kind
 def field_defaults(kind: type[Record]) -> dict[str, Any]:
     """Each stored field's default, which is `dataclasses.MISSING` where a value is required."""
     return {f.name: f.default for f in dataclasses.fields(kind) if f.name in field_readers(kind)}
@@ -77,6 +77,14 @@ def stored_fields(record: Record) -> dict[str, Any]:
     }
 
 
+def _quoted(value: Any) -> str:
+    """A refused value, for the end of an error message."""
+    if value in (None, "") or isinstance(value, list):
+        return ""
+    shown = repr(value)
+    return f" (it is {shown})" if len(shown) <= 40 else f" (it is {shown[:40]}...)"
+
+
 def read_fields(kind: type[Record], stored: Mapping[str, Any]) -> dict[str, Any]:
     """Check JSON values and return them as Python ones. Fields from a newer Netlift are passed over."""
     readers = field_readers(kind)
@@ -86,9 +94,7 @@ def read_fields(kind: type[Record], stored: Mapping[str, Any]) -> dict[str, Any]
             try:
                 values[name] = readers[name](value)
             except ValueError as error:
-                shown = repr(value) if len(repr(value)) <= 40 else repr(value)[:40] + "..."
-                given = "" if value in (None, "") or isinstance(value, list) else f" (it is {shown})"
-                raise RecordError(f"The {field_label(name)} {error}{given}.", name) from None
+                raise RecordError(f"The {field_label(name)} {error}{_quoted(value)}.", name) from None
     return values
 
 

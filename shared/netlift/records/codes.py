@@ -22,8 +22,14 @@ def fold(code: str) -> str:
 @lru_cache(maxsize=4096)
 def code_order(code: str) -> tuple[list[str | tuple[int, str]], str]:
     """A sort key that puts station 2 before station 10."""
-    parts = re.split(r"([0-9]+)", fold(code))
-    return [(len(p.lstrip("0")), p.lstrip("0")) if i % 2 else p for i, p in enumerate(parts)], code
+    key: list[str | tuple[int, str]] = []
+    for index, part in enumerate(re.split(r"([0-9]+)", fold(code))):
+        if index % 2:  # a run of digits; of two numbers, the one with fewer digits is the smaller
+            digits = part.lstrip("0")
+            key.append((len(digits), digits))
+        else:
+            key.append(part)
+    return key, code
 
 
 def split_marks(marks: str) -> list[str]:

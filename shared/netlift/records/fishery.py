@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from netlift.errors import RecordError
+from netlift.records import fish_fields as fish
 from netlift.records import values as v
 from netlift.records.base import Record
-from netlift.records.netting import Fish
+from netlift.records.fields import NOTE, About
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -15,26 +16,27 @@ class AgedSample(Record):
 
     kind = "aged_sample"
 
-    species: v.Line = ""
-    age: Annotated[int, v.whole(0, 200)]
-    count: Fish = 1
-    length: v.Measure = None
-    length_unit: v.LengthUnit = ""
-    weight: v.Measure = None
-    weight_unit: v.WeightUnit = ""
-    gear: v.Line = ""
-    source: v.Line = ""
+    species: fish.SpeciesName = ""
+    age: Annotated[int, v.whole(0, 200), About("Age")]
+    count: fish.FishCount = 1
+    length: fish.Length = None
+    length_unit: fish.LengthUnit = ""
+    weight: fish.Weight = None
+    weight_unit: fish.WeightUnit = ""
+    gear: Annotated[v.Line, About("Gear", options_from="gears")] = ""
+
+    source: v.Line = ""  # the id of the import that made it
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Figure(Record):
     """A number of fish worked out elsewhere, with its interval if known."""
 
-    species: v.Code
-    number: v.Amount
-    lower: v.OptionalAmount = None
-    upper: v.OptionalAmount = None
-    citation: v.Note = ""
+    species: Annotated[v.Code, About("Species", options_from="species")]
+    number: Annotated[v.Amount, About("Number of fish")]
+    lower: Annotated[v.OptionalAmount, About("Lower limit")] = None
+    upper: Annotated[v.OptionalAmount, About("Upper limit")] = None
+    citation: Annotated[v.Note, About("Source", input=NOTE)] = ""
 
     def check(self) -> None:
         if self.lower is not None and self.lower > self.number:
@@ -56,7 +58,7 @@ class ReportedEstimate(Figure):
 
     kind = "reported_estimate"
 
-    method: v.Line = ""
+    method: Annotated[v.Line, About("Method")] = ""
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -65,9 +67,9 @@ class Period(Record):
 
     kind = "period"
 
-    name: v.Code
-    first_year: v.Year
-    last_year: v.Year
+    name: Annotated[v.Code, About("Name", hint="Such as 14-inch limit")]
+    first_year: Annotated[v.Year, About("First year")]
+    last_year: Annotated[v.Year, About("Last year")]
 
     def check(self) -> None:
         if self.last_year < self.first_year:

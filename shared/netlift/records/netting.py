@@ -4,39 +4,106 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from netlift.errors import RecordError
+from netlift.records import fish_fields as fish
 from netlift.records import values as v
 from netlift.records.base import Record
 from netlift.records.days import hours_between
+from netlift.records.fields import NOTE, About
 
-RELEASED_MARKED, RELEASED_UNMARKED, DEAD, REMOVED = FATES = (
-    "released_marked",
-    "released_unmarked",
-    "dead",
-    "removed",
-)
-FOUND_DEAD, ANGLER = LOSS_CAUSES = ("found_dead", "angler")
+RELEASED_MARKED = "released_marked"
+RELEASED_UNMARKED = "released_unmarked"
+DEAD = "dead"
+REMOVED = "removed"
+FATE_LABELS = {
+    RELEASED_MARKED: "Released marked",
+    RELEASED_UNMARKED: "Released unmarked",
+    DEAD: "Dead",
+    REMOVED: "Removed",
+}
+FATES = tuple(FATE_LABELS)
 
-Fish = Annotated[int, v.whole(1, v.MAX_COUNT)]
+FOUND_DEAD = "found_dead"
+ANGLER = "angler"
+CAUSE_LABELS = {FOUND_DEAD: "Found dead", ANGLER: "Kept by an angler"}
+LOSS_CAUSES = tuple(CAUSE_LABELS)
+
+Date = Annotated[
+    v.SurveyDay,
+    About(
+        "Date",
+        column="date",
+        headers="liftdate datelifted sampledate samplingdate surveydate capturedate catchdate datecaught datetime",
+        meaning="The survey date in the lake's time zone, or a day number",
+    ),
+]
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Lift(Record):
     kind = "lift"
 
-    day: v.SurveyDay
-    station: v.Line = ""
-    gear: v.Line = ""
-    set_at: v.Moment = None
-    lifted_at: v.Moment = None
-    effort: Annotated[float, v.number(0, 1e9, above=True)] = 1.0  # net-nights
-    temperature: Annotated[float | None, v.optional(v.number(-10, 130))] = None
-    temperature_unit: Annotated[str, v.one_of("C", "F")] = "C"
-    crew: v.Line = ""
-    compromised: v.Flag = False  # counts for marks and removals, not for catch per effort
-    net_pulled: v.Flag = False  # taken out or moved, so no net is left at this station
-    note: v.Note = ""
+    day: Date
+    station: Annotated[
+        v.Line,
+        About(
+            "Station",
+            options_from="stations",
+            headers="net site stn sta trap netsite netstation location",
+            meaning="Station code",
+        ),
+    ] = ""
+    gear: Annotated[v.Line, About("Gear", options_from="gears", headers="geartype nettype", meaning="Kind of net")] = ""
+    effort: Annotated[
+        float,
+        v.number(0, 1e9, above=True),
+        About(
+            "Effort (net-nights)",
+            hint="Follows the two times, if given",
+            headers="f nets netnights netnight netdays netsets trapnights netsfished",
+            meaning="Net-nights",
+        ),
+    ] = 1.0
+    set_at: Annotated[
+        v.Moment,
+        About(
+            "Set at",
+            hint="A time alone, such as 14:00, is on the day before",
+            meaning="Local time at which the net was set",
+        ),
+    ] = None
+    lifted_at: Annotated[
+        v.Moment, About("Lifted at", hint="A time alone is on the lift's day", meaning="Local time of the lift")
+    ] = None
+    temperature: Annotated[
+        float | None,
+        v.optional(v.number(-10, 130)),
+        About(
+            "Water temperature",
+            unit="temperature_unit",
+            headers="temp watertemp watertemperature",
+            meaning="Of the water",
+        ),
+    ] = None
+    temperature_unit: Annotated[
+        str,
+        v.one_of("C", "F"),
+        About("Temperature unit", choices=("C", "F"), imperial="F", metric="C", meaning="C or F"),
+    ] = "C"
+    # The fish of a compromised lift still count for marks and removals.
+    compromised: Annotated[
+        v.Flag,
+        About(
+            "Compromised",
+            hint="Torn or collapsed: left out of catch per effort",
+            meaning="yes: left out of catch per effort",
+        ),
+    ] = False
+    net_pulled: Annotated[v.Flag, About("Net pulled", hint="No net is left at this station", in_sheet=False)] = False
+    crew: Annotated[v.Line, About("Crew", meaning="As typed")] = ""
+    note: Annotated[v.Note, About("Note", input=NOTE, column="lift_note", meaning="As typed")] = ""
+
     source: v.Line = ""  # the id of the import that made it
-    entries_when_voided: v.Count = 0  # more than this means that a boat was still recording in it
+    entries_when_voided: v.Count = 0  # more entries than this means that a boat was still recording in it
 
     def check(self) -> None:
         if self.set_at and self.lifted_at and hours_between(self.set_at, self.lifted_at) < 0:
@@ -52,23 +119,50 @@ class Catch(Record):
 
     kind = "catch"
 
-    lift: v.Code
-    species: v.Line = ""  # blank when a sheet names none
-    count: Fish = 1
-    recaptured: v.Flag = False
-    mark: v.Line = ""  # seen on the fish; several are joined with +
-    mark_applied: v.Line = ""
-    fate: Annotated[str, v.one_of(*FATES)] = RELEASED_MARKED
-    length: v.Measure = None
-    size_group: v.Line = ""
-    length_unit: v.LengthUnit = ""  # of the length or the size group
-    weight: v.Measure = None
-    weight_unit: v.WeightUnit = ""
-    sex: v.Line = ""
-    age: Annotated[int | None, v.optional(v.whole(0, 200))] = None
+    species: fish.SpeciesName = ""  # blank when a sheet names none
+    count: fish.FishCount = 1
+    recaptured: Annotated[
+        v.Flag,
+        About(
+            "Recapture",
+            column="recaptures",
+            meaning="yes: entered as a recapture. With only foreign marks it counts as unmarked",
+        ),
+    ] = False
+    mark: fish.MarkSeen = ""
+    fate: Annotated[
+        str,
+        v.one_of(*FATES),
+        About(
+            "Fate",
+            choices=FATE_LABELS,
+            headers="disposition",
+            meaning="released_marked, released_unmarked, dead or removed",
+        ),
+    ] = RELEASED_MARKED
+    mark_applied: Annotated[
+        v.Line,
+        About(
+            "Mark applied",
+            options_from="marks",
+            headers="markgiven clipapplied clipgiven appliedmark",
+            meaning="The mark given",
+        ),
+    ] = ""
+    length: fish.Length = None
+    length_unit: fish.LengthUnit = ""
+    size_group: fish.SizeGroup = ""
+    tag: fish.Tag = ""
+    weight: fish.Weight = None
+    weight_unit: fish.WeightUnit = ""
+    sex: Annotated[v.Line, About("Sex", options_from="sexes", meaning="As typed")] = ""
+    age: Annotated[
+        int | None, v.optional(v.whole(0, 200)), About("Age", headers="agegroup ageclass", meaning="Years")
+    ] = None
+    note: fish.FishNote = ""
+
+    lift: v.Code  # the id of the lift that it is in
     age_source: v.Line = ""  # the id of the import that gave the age, months after the catch
-    tag: v.Line = ""
-    note: v.Note = ""
 
     def check(self) -> None:
         if self.tag and self.count != 1:
@@ -81,17 +175,22 @@ class Loss(Record):
 
     kind = "loss"
 
-    day: v.SurveyDay
-    species: v.Line = ""
-    count: Fish = 1
-    cause: Annotated[str, v.one_of(*LOSS_CAUSES)] = FOUND_DEAD
-    mark: v.Line = ""
-    length: v.Measure = None
-    size_group: v.Line = ""
-    length_unit: v.LengthUnit = ""
-    tag: v.Line = ""
-    note: v.Note = ""
-    source: v.Line = ""
+    day: Date
+    species: fish.SpeciesName = ""
+    count: fish.FishCount = 1
+    cause: Annotated[
+        str,
+        v.one_of(*LOSS_CAUSES),
+        About("Cause", choices=CAUSE_LABELS, column="loss_cause", meaning="found_dead or angler"),
+    ] = FOUND_DEAD
+    mark: fish.MarkSeen = ""
+    length: fish.Length = None
+    length_unit: fish.LengthUnit = ""
+    size_group: fish.SizeGroup = ""
+    tag: fish.Tag = ""
+    note: fish.FishNote = ""
+
+    source: v.Line = ""  # the id of the import that made it
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

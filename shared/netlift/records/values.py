@@ -8,7 +8,6 @@ from typing import Annotated, Any
 from zoneinfo import ZoneInfo
 
 from netlift.records.days import Day
-from netlift.records.units import AREA_UNITS, LENGTH_UNITS, WEIGHT_UNITS
 
 # A reader raises ValueError with words that follow the field's name: "must be ...".
 Reader = Callable[[Any], Any]
@@ -141,6 +140,3 @@ SurveyDay = Annotated[Day, _day]
 OptionalDay = Annotated[Day | None, optional(_day)]
 Moment = Annotated[datetime | None, optional(_moment)]
 Timezone = Annotated[str, _timezone]
-LengthUnit = Annotated[str, one_of("", *LENGTH_UNITS)]
-WeightUnit = Annotated[str, one_of("", *WEIGHT_UNITS)]
-AreaUnit = Annotated[str, one_of("", *AREA_UNITS)]

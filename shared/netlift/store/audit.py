@@ -5,7 +5,8 @@ from typing import Any
 
 from netlift.errors import NotFoundError
 from netlift.records import Record
-from netlift.records.base import field_defaults
+from netlift.records.base import field_defaults, json_value
+from netlift.records.fields import measures_by_unit, unit_field
 from netlift.store.changes import Change
 from netlift.store.merge import in_causal_order, merge
 from netlift.store.store import Store
@@ -22,6 +23,7 @@ class Conflict:
     record: Record
     field: str
     rivals: list[Change]  # the one in force comes first
+    units: dict[str, str]  # for a measure: the unit that each rival meant, by the id of its change
 
 
 def history(store: Store, record: Record) -> list[Revision]:
@@ -39,22 +41,47 @@ def history(store: Store, record: Record) -> list[Revision]:
     return revisions
 
 
+def _as_left_by(change: Change, record: Record, changes: list[Change]) -> dict[str, Any]:
+    """Every field as the change's author saw it after saving, as JSON values."""
+    seen = {change.id}
+    for each in reversed(in_causal_order(changes)):
+        if each.id in seen:
+            seen.update(each.parents)
+    defaults = {name: json_value(default) for name, default in field_defaults(type(record)).items()}
+    return defaults | merge(each for each in changes if each.id in seen).fields
+
+
 def conflicts(store: Store, survey_id: str) -> list[Conflict]:
     """A void record has none, unless the boats disagree on whether it is void."""
-    return [
-        Conflict(record, name, rivals)
-        for record in store.select(Record, "in_conflict AND survey = ?", [survey_id])
-        for name, rivals in sorted(merge(store.log.of_record(record.id)).conflicts.items())
-        if not record.void or name == "void"
-    ]
+    found = []
+    for record in store.select(Record, "in_conflict AND survey = ?", [survey_id]):
+        changes = store.log.of_record(record.id)
+        for name, rivals in sorted(merge(changes).conflicts.items()):
+            if record.void and name != "void":
+                continue
+            unit = unit_field(type(record), name)
+            units = {}
+            if unit and unit != name:
+                units = {rival.id: _as_left_by(rival, record, changes)[unit] for rival in rivals}
+            found.append(Conflict(record, name, rivals, units))
+    return found
 
 
 def settle(store: Store, record: Record, field: str, change_id: str) -> None:
-    """End a conflict in favour of one change's value."""
+    """End a conflict in favour of one change's value. A measure keeps its unit, and a unit its measures."""
     with store.database.writing():
-        rivals = merge(store.log.of_record(record.id)).conflicts.get(field, [])
-        chosen = [rival for rival in rivals if rival.id == change_id]
-        if not chosen:
+        changes = store.log.of_record(record.id)
+        state = merge(changes)
+        chosen = next((rival for rival in state.conflicts.get(field, []) if rival.id == change_id), None)
+        if chosen is None:
             raise NotFoundError("That conflict has already been settled.")
-        names = [name for name in (field, f"{field}_unit") if name in chosen[0].fields]
-        store.write(record, {name: chosen[0].fields[name] for name in names})
+        values = {field: chosen.fields[field]}
+        if unit := unit_field(type(record), field):
+            theirs = _as_left_by(chosen, record, changes)
+            values[unit] = theirs[unit]
+            if any(
+                _as_left_by(head, record, changes)[unit] != theirs[unit] for head in changes if head.id in state.heads
+            ):
+                # Another side used another unit, so all that is measured in it must come from the chosen side.
+                values |= {measure: theirs[measure] for measure in measures_by_unit(type(record))[unit]}
+        store.write(record, values)

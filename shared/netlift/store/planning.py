@@ -9,6 +9,8 @@ from netlift.errors import RecordError
 from netlift.records import CodedRecord, Mark, Record, Species, Station, Survey
 from netlift.records.base import R, stored_fields, validated
 from netlift.records.codes import fold
+from netlift.records.fields import has_value, measures_by_unit
+from netlift.records.units import convert
 from netlift.store.store import Store
 
 
@@ -27,7 +29,27 @@ def add_to_plan(store: Store, records: Iterable[CodedRecord]) -> None:
                 )
             else:
                 given = {name: getattr(record, name) for name in stored_fields(record) if name != "code"}
+                if isinstance(existing, Species) and isinstance(record, Species):
+                    given |= _sizes_in_one_unit(existing, record, store.get(Survey, record.survey))
                 store.edit(existing, void=False, **given)
+
+
+def _sizes_in_one_unit(existing: Species, given: Species, survey: Survey) -> dict[str, Any]:
+    """The unit of the sizes that were given, and the existing sizes that stay, converted to it."""
+    measures = measures_by_unit(Species)["length_unit"]
+    if not given.length_unit and not any(has_value(given, name) for name in measures):
+        return {}
+    old_unit = existing.length_unit or survey.length_unit
+    new_unit = given.length_unit or survey.length_unit
+    values: dict[str, Any] = {"length_unit": given.length_unit}
+    for name in measures:
+        if has_value(existing, name) and not has_value(given, name):
+            size = getattr(existing, name)
+            if isinstance(size, tuple):
+                values[name] = tuple(convert(each, old_unit, new_unit) for each in size)
+            else:
+                values[name] = convert(size, old_unit, new_unit)
+    return values
 
 
 def correct(
@@ -79,9 +101,10 @@ def update_species(store: Store, survey: Survey, species: Species, **values: Any
 def next_season(survey: Survey) -> Survey:
     """A draft of the same lake's survey for another year, without the dates and notes of this one."""
     year = max((survey.year or 0) + 1, date.today().year)
-    name = (
-        survey.name.replace(str(survey.year), str(year)) if str(survey.year) in survey.name else f"{survey.name} {year}"
-    )
+    if str(survey.year) in survey.name:
+        name = survey.name.replace(str(survey.year), str(year))
+    else:
+        name = f"{survey.name} {year}"
     return replace(survey, name=name, year=year, closed=False, simulated=False, recapture_from=None, note="")
 
 

@@ -12,6 +12,7 @@ from netlift.records import Catch, CodedRecord, Lift, Plan, Record, RecordedLift
 from netlift.records.base import R, json_value, stored_fields, validated
 from netlift.records.codes import code_order, derived_id, fold, new_id
 from netlift.records.days import day_order, timestamp
+from netlift.records.fields import has_value, measures_by_unit
 from netlift.store.changes import Change
 from netlift.store.database import Database
 from netlift.store.log import ChangeLog
@@ -19,15 +20,6 @@ from netlift.store.merge import merge
 from netlift.store.reading import COLUMNS, Spelling, read_row
 from netlift.store.schema import Role
 from netlift.store.seasons import Seasons
-
-# A measure and its unit are written together, so that a merge cannot pair one edit's with another's.
-_UNIT_OF = {
-    "length": "length_unit",
-    "weight": "weight_unit",
-    "temperature": "temperature_unit",
-    "min_size": "length_unit",
-    "size_groups": "length_unit",
-}
 
 
 class Store:
@@ -163,7 +155,12 @@ class Store:
         """
         edited = validated(replace(record, **values))
         names = [name for name in values if getattr(edited, name) != getattr(record, name)]
-        names += [_UNIT_OF[name] for name in names if name in _UNIT_OF]
+        # A measure and its unit are written together, so that a merge cannot pair one edit's with another's.
+        for unit, measures in measures_by_unit(type(record)).items():
+            if unit in names:
+                names += [measure for measure in measures if has_value(edited, measure)]
+            elif any(measure in names for measure in measures):
+                names.append(unit)
         with self.database.writing():
             if isinstance(edited, Survey) and not edited.void and {"name", "void"} & set(names):
                 self._check_name_is_free(edited)

@@ -6,7 +6,7 @@ from typing import Any
 
 from netlift.errors import RecordError
 from netlift.records import Catch
-from netlift.records.base import read_fields
+from netlift.records.base import json_value, read_fields
 from netlift.records.days import Day
 from netlift.sheets.catch.fish import FishReader
 from netlift.sheets.catch.questions import ask_about_counts_of_fish
@@ -40,7 +40,7 @@ def read_aged_rows(sheet: Sheet, usual_unit: str = "", *, with_days: bool = Fals
     ]
     for row in rows:
         try:
-            read_fields(Catch, row.fish)
+            read_fields(Catch, {name: json_value(value) for name, value in row.fish.items()})
         except RecordError as error:
             sheet.faults.append((row.number, str(error)))
     sheet.raise_faults()

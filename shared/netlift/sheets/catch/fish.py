@@ -3,14 +3,31 @@
 from statistics import median
 from typing import Any
 
+from netlift.records import Catch
 from netlift.records.codes import MARK_SEPARATOR, fold
-from netlift.records.units import LENGTH_UNITS, WEIGHT_UNITS
+from netlift.records.fields import NUMBER, Field, measures_by_unit, sheet_fields
+from netlift.records.units import LENGTH_UNITS
+from netlift.sheets.catch.field_cells import is_given, read_column, unit_for_sheet, unit_in_headers
 from netlift.sheets.catch.plan import one_spelling
 from netlift.sheets.catch.row_counts import NO_FISH
-from netlift.sheets.table.cells import as_age, as_code, as_mark, as_size_group, as_tag, as_text
+from netlift.sheets.table.cells import as_age, as_code, as_mark, as_size_group, as_tag
 from netlift.sheets.table.sheet import Sheet
 
 LONGEST_USUAL_INCHES = 60
+
+_FROM_THE_COUNTS = {"count", "recaptured", "fate"}  # row_counts.py and fates.py work these out
+_CODE_READERS = {"mark_applied": as_mark, "size_group": as_size_group, "tag": as_tag, "sex": as_code}
+
+
+def _read(sheet: Sheet, field: Field) -> list[Any]:
+    if field.name in _CODE_READERS:
+        return one_spelling(sheet.read(field.column, _CODE_READERS[field.name]))
+    if field.name == "age":
+        return sheet.read(field.column, as_age)
+    values = read_column(sheet, field)
+    if field.input == NUMBER and field.about.unit:
+        return [value or None for value in values]  # people write 0 for a fish that was not measured
+    return values
 
 
 class FishReader:
@@ -21,35 +38,23 @@ class FishReader:
             "species": ["" if fold(name) in NO_FISH else name for name in one_spelling(sheet.read("species", as_code))],
             "mark": self._marks(sheet),
         }
-        readers = {"mark_applied": as_mark, "size_group": as_size_group, "tag": as_tag, "sex": as_code}
-        self._columns |= {name: one_spelling(sheet.read(name, read)) for name, read in readers.items() if name in sheet}
-        self._columns |= {name: sheet.read(name, as_code) for name in ("length_unit", "weight_unit") if name in sheet}
-        # People write 0 for a fish that was not measured.
-        self._columns |= {
-            name: [n or None for n in sheet.numbers(name)] for name in ("length", "weight") if name in sheet
-        }
-        self._columns |= {
-            name: sheet.read(name, read) for name, read in (("age", as_age), ("note", as_text)) if name in sheet
-        }
+        for name, field in sheet_fields(Catch).items():
+            if field.column in sheet and name not in self._columns and name not in _FROM_THE_COUNTS:
+                self._columns[name] = _read(sheet, field)
         self.length_unit = self._length_unit(sheet, usual_unit)
-        self._weight_unit = sheet.mapping.unit("weight")
-        if self._weight_unit not in WEIGHT_UNITS:
-            self._weight_unit = "lb" if self.length_unit == "in" else "g"
-            if "weight" in sheet and "weight_unit" not in sheet:
-                sheet.remarks.append(
-                    f"Weights are taken as {self._weight_unit}. A header such as weight (oz) settles it."
-                )
+        self.is_metric = self.length_unit != "in"
+        self._units = {"length_unit": self.length_unit, "weight_unit": self._weight_unit(sheet)}
+        for unit in measures_by_unit(Catch):
+            if unit not in self._units and unit in sheet_fields(Catch):
+                self._units[unit] = unit_for_sheet(sheet, Catch, unit, metric=self.is_metric)
 
     def values(self, index: int) -> dict[str, Any]:
-        """The row's fields that are not blank, as a Catch names them."""
-        values = {name: v for name, cells in self._columns.items() if (v := cells[index]) is not None and v != ""}
-        for unit, measures, usual in (
-            ("length_unit", ("length", "size_group"), self.length_unit),
-            ("weight_unit", ("weight",), self._weight_unit),
-        ):
-            given = values.pop(unit, usual)
-            if any(measure in values for measure in measures):
-                values[unit] = given
+        """The row's fields that are not blank, as a Catch names them. A unit comes only with a measure."""
+        values = {name: cells[index] for name, cells in self._columns.items() if is_given(cells[index])}
+        for unit, unit_of_sheet in self._units.items():
+            unit_of_row = values.pop(unit, unit_of_sheet)
+            if not values.keys().isdisjoint(measures_by_unit(Catch)[unit]):
+                values[unit] = unit_of_row
         return values
 
     @staticmethod
@@ -63,7 +68,7 @@ class FishReader:
     def _length_unit(self, sheet: Sheet, usual: str) -> str:
         in_column = next(filter(None, self._columns.get("length_unit", [])), "")
         named = (
-            sheet.mapping.unit("length"),
+            unit_in_headers(sheet, Catch, "length_unit"),
             sheet.mapping.unit("size_group"),
             sheet.options.length_unit,
             in_column,
@@ -74,4 +79,12 @@ class FishReader:
         unit = "mm" if lengths and median(lengths) > LONGEST_USUAL_INCHES else usual or "in"
         if lengths:
             sheet.remarks.append(f"Lengths are taken as {unit}. If they are not, give --length-unit.")
+        return unit
+
+    def _weight_unit(self, sheet: Sheet) -> str:
+        if stated := unit_in_headers(sheet, Catch, "weight_unit"):
+            return stated
+        unit = sheet_fields(Catch)["weight_unit"].about.usual_unit(metric=self.is_metric)
+        if "weight" in sheet and "weight_unit" not in sheet:
+            sheet.remarks.append(f"Weights are taken as {unit}. A header such as weight (oz) settles it.")
         return unit

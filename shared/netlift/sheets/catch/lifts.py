@@ -1,24 +1,20 @@
 """Gathering a catch sheet's rows into lifts."""
 
-from datetime import datetime
 from typing import Any
 
 from netlift.errors import RecordError
 from netlift.records import Lift
 from netlift.records.base import validated
 from netlift.records.days import Day
+from netlift.records.fields import measures_by_unit, sheet_fields
+from netlift.sheets.catch.field_cells import is_given, read_column, unit_for_sheet
 from netlift.sheets.catch.plan import one_spelling
-from netlift.sheets.table.cells import Cell, as_code, as_flag, as_text
+from netlift.sheets.table.cells import as_code
 from netlift.sheets.table.sheet import Sheet
 
 WARMEST_LAKE_C = 40
 
-
-def _moment(cell: Cell) -> datetime | None:
-    try:
-        return datetime.fromisoformat(as_text(cell)) if as_text(cell) else None
-    except ValueError:
-        raise ValueError("must be a time such as 2026-05-06T07:30-04:00") from None
+_READ_APART = {"day", "station", "gear", "effort"}  # the first three tell one lift from another
 
 
 def lift_rows(sheet: Sheet, days: list[Day | None], wanted: list[bool]) -> dict[tuple[Any, ...], list[int]]:
@@ -37,35 +33,38 @@ def lift_rows(sheet: Sheet, days: list[Day | None], wanted: list[bool]) -> dict[
 
 
 class LiftReader:
-    def __init__(self, sheet: Sheet, removal: bool) -> None:
+    def __init__(self, sheet: Sheet, *, removal: bool, metric: bool) -> None:
         self._sheet, self._removal = sheet, removal
         self._efforts = sheet.numbers("effort")
         self._efforts_vary = bool(set(self._efforts) - {None, 1.0})
-        self._details: dict[str, list[Any]] = {
-            "compromised": sheet.read("compromised", as_flag),
-            "set_at": sheet.read("set_at", _moment),
-            "lifted_at": sheet.read("lifted_at", _moment),
-            "temperature": sheet.numbers("temperature"),
-            "temperature_unit": sheet.read("temperature_unit", lambda cell: as_code(cell).upper()),
-            "crew": sheet.read("crew", as_text),
-            "note": sheet.read("lift_note", as_text),
+        self._details = {
+            name: read_column(sheet, field)
+            for name, field in sheet_fields(Lift).items()
+            if field.column in sheet and name not in _READ_APART
         }
-        self._details = {name: v for name, v in self._details.items() if name.replace("note", "lift_note") in sheet}
-        self._temperature_unit = sheet.mapping.unit("temperature")
-        if "temperature" in sheet and "temperature_unit" not in sheet and self._temperature_unit not in ("C", "F"):
+        if "temperature_unit" in self._details:
+            self._details["temperature_unit"] = [unit.upper() for unit in self._details["temperature_unit"]]
+        self._units = {"temperature_unit": self._temperature_unit()}
+        for unit, measures in measures_by_unit(Lift).items():
+            if unit not in self._units and any(measure in self._details for measure in measures):
+                self._units[unit] = unit_for_sheet(sheet, Lift, unit, metric=metric)
+
+    def _temperature_unit(self) -> str:
+        sheet = self._sheet
+        unit = sheet.mapping.unit("temperature")
+        if "temperature" in sheet and "temperature_unit" not in sheet and unit not in ("C", "F"):
             hot = any(degrees and degrees > WARMEST_LAKE_C for degrees in self._details["temperature"])
-            self._temperature_unit = "F" if hot else "C"
-            sheet.remarks.append(
-                f"Temperatures are taken as °{self._temperature_unit}. A header such as temp (F) settles it."
-            )
+            unit = "F" if hot else "C"
+            sheet.remarks.append(f"Temperatures are taken as °{unit}. A header such as temp (F) settles it.")
+        return unit or "C"
 
     def read(self, key: tuple[Any, ...], indexes: list[int], has_fish: bool) -> Lift | None:
         """None for a net that was not fished, and for a fault."""
         day, station, gear, _ = key
-        values: dict[str, Any] = {"temperature_unit": self._temperature_unit or "C"}
+        values: dict[str, Any] = dict(self._units)
         for name, cells in self._details.items():
-            given = [cells[i] for i in indexes if cells[i] is not None and cells[i] is not False and cells[i] != ""]
-            values |= {name: given[0]} if given else {}
+            if given := [cells[index] for index in indexes if is_given(cells[index])]:
+                values[name] = given[0]
         try:
             effort = self._effort(indexes, has_fish)
             return validated(Lift(day=day, station=station, gear=gear, effort=effort, **values)) if effort else None

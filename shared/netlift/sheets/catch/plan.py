@@ -1,7 +1,7 @@
 """The survey, stations, species and marks that a catch sheet implies."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 from difflib import SequenceMatcher
@@ -13,11 +13,12 @@ from netlift.estimators.methods import method_named
 from netlift.records import Loss, Mark, Plan, RecordedLift, Species, Station, Survey
 from netlift.records.base import R, validated
 from netlift.records.codes import code_order, fold, split_marks
-from netlift.records.days import parse_day
+from netlift.records.fields import sheet_fields
 from netlift.records.fish_list import look_up
 from netlift.records.plan import IMPERIAL, METRIC
+from netlift.sheets.catch.field_cells import as_day, is_given, read_column
 from netlift.sheets.catch.row_counts import NO_FISH
-from netlift.sheets.table.cells import Cell, as_code, as_flag, as_text
+from netlift.sheets.table.cells import Cell, as_code, as_text
 from netlift.sheets.table.sheet import Sheet
 
 
@@ -28,26 +29,11 @@ def one_spelling(codes: list[str]) -> list[str]:
     return [usual[fold(code)] for code in codes]
 
 
-def _list(read: Callable[[str], Any]) -> Callable[[Cell], tuple[Any, ...]]:
-    return lambda cell: tuple(read(part.strip()) for part in as_text(cell).split("|") if part.strip())
-
-
 def _method(cell: Cell) -> str:
     try:
         return as_text(cell) and method_named(as_text(cell)).name
     except NetliftError:
         raise ValueError("is not one of Netlift's methods") from None
-
-
-def _day(cell: Cell) -> Any:
-    return parse_day(as_text(cell)) if as_text(cell) else None
-
-
-def _edge(text: str) -> float:
-    try:
-        return float(text)
-    except ValueError:
-        raise ValueError("must be lengths such as 4|6|8") from None
 
 
 def _checked(sheet: Sheet, row: int, record: R) -> R:
@@ -72,7 +58,7 @@ def plan_of(
         units=METRIC if length_unit in ("mm", "cm") else IMPERIAL,
         design=design,
         method=next(filter(None, sheet.read("report_method", _method)), ""),
-        recapture_from=next((day for day in sheet.read("recapture_from", _day) if day is not None), None),
+        recapture_from=next((day for day in sheet.read("recapture_from", as_day) if day is not None), None),
     )
     foreign = {fold(code) for marks in set(sheet.read("foreign_mark", as_code)) for code in split_marks(marks)}
     seen = (
@@ -107,20 +93,14 @@ def _species(sheet: Sheet, length_unit: str) -> tuple[Species, ...]:
     for one, other in combinations(sorted(species)[:100], 2):
         if SequenceMatcher(None, fold(one), fold(other)).ratio() > 0.9:
             sheet.remarks.append(f'"{one}" and "{other}" count as two species. If they are one, spell them alike.')
-    settings: dict[str, tuple[str, Callable[[], list[Any]]]] = {
-        "min_size": ("min_size", lambda: sheet.numbers("min_size")),
-        "size_groups": ("size_groups", lambda: sheet.read("size_groups", _list(_edge))),
-        "report_from": ("first_day", lambda: sheet.read("report_from", _day)),
-        "report_to": ("last_day", lambda: sheet.read("report_to", _day)),
-        "report_stations": ("stations", lambda: sheet.read("report_stations", _list(str))),
-        "report_homing": ("homing_corrected", lambda: sheet.read("report_homing", as_flag)),
-    }
     units = sheet.read("length_unit", as_code)
-    for column, (field, read) in settings.items():
-        for (row, _), name, unit, value in zip(
-            sheet.rows, names, units, read() if column in sheet else (), strict=False
-        ):
-            if name in species and value is not None and value is not False and value != ():
-                sized: dict[str, Any] = {"length_unit": unit or length_unit} if "size" in column else {}
-                species[name] = _checked(sheet, row, replace(species[name], **{field: value}, **sized))
+    for field in sheet_fields(Species).values():
+        if field.column not in sheet or field.name in ("code", "length_unit"):
+            continue
+        for (row, _), name, unit, value in zip(sheet.rows, names, units, read_column(sheet, field), strict=True):
+            if name in species and is_given(value):
+                values: dict[str, Any] = {field.name: value}
+                if field.about.unit == "length_unit":
+                    values["length_unit"] = unit or length_unit
+                species[name] = _checked(sheet, row, replace(species[name], **values))
     return tuple(species.values())

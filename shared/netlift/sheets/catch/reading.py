@@ -5,7 +5,7 @@ from typing import Any
 from netlift.errors import RecordError
 from netlift.estimators.methods import MAX_DAYS
 from netlift.records import Catch, Loss, RecordedLift, Season, Survey
-from netlift.records.base import field_defaults, read_fields
+from netlift.records.base import field_defaults, json_value, read_fields
 from netlift.records.codes import fold
 from netlift.records.days import Day, day_order
 from netlift.records.netting import ANGLER, FOUND_DEAD, RELEASED_MARKED
@@ -33,13 +33,16 @@ def read_season(sheet: Sheet, into: Survey | None = None, progress: Progress = n
     fish = FishReader(sheet, into.length_unit if into else "")
     counts = read_row_counts(sheet)
     reader = _CatchReader(sheet, fish, design == MARK_RECAPTURE)
-    lifts = LiftReader(sheet, removal=design == REMOVAL)
+    lifts = LiftReader(sheet, removal=design == REMOVAL, metric=fish.is_metric)
     recorded_lifts, done = [], 0
     for key, indexes in lift_rows(sheet, days, [row is not None for row in counts]).items():
         rows = [(index, row) for index in indexes if (row := counts[index])]
         lift = lifts.read(key, indexes, any(row.unmarked or row.recaptures for _, row in rows))
-        catches = [c for index, row in rows for c in reader.catches(index, row, lift.id if lift else "")]
-        recorded_lifts += [RecordedLift(lift, tuple(catches))] if lift else []
+        catches = []
+        for index, row in rows:  # also when the lift is at fault, so that every fault is reported at once
+            catches += reader.catches(index, row, lift.id if lift else "")
+        if lift:
+            recorded_lifts.append(RecordedLift(lift, tuple(catches)))
         if (done + len(rows)) // PROGRESS_EVERY > done // PROGRESS_EVERY:
             progress("Checking rows", done + len(rows), len(counts))
         done += len(rows)
@@ -99,14 +102,14 @@ class _CatchReader:
         self._sheet, self._fish, self._marking = sheet, fish, marking
         # A blank species is a slip, unless a program wrote the sheet or no row names one.
         self._needs_species = "lift" not in sheet and any(sheet.read("species", as_text))
-        self._sound: set[tuple[str, Any]] = set()  # values that have passed already
+        self._checked: set[tuple[str, Any]] = set()  # values that have passed already
         self.rows: dict[str, int] = {}
 
     def _values(self, index: int) -> dict[str, Any]:
         values = self._fish.values(index)
-        if not self._sound.issuperset(values.items()):
-            read_fields(Catch, values)
-            self._sound.update(values.items())
+        if not self._checked.issuperset(values.items()):
+            read_fields(Catch, {name: json_value(value) for name, value in values.items()})
+            self._checked.update(values.items())
         if self._needs_species and "species" not in values:
             raise ValueError("it has fish but no species. If that is as above, give --fill-down species")
         return values
@@ -123,7 +126,8 @@ class _CatchReader:
             return []
         for recaptured, fate, count in parts:
             own = dict(values)
-            if row.unmarked and row.recaptures:  # the mark seen is the recaptures', the mark given the others'
+            if row.unmarked and row.recaptures:
+                # In a row of both, the mark was seen on the recaptures, and applied to the unmarked fish.
                 own.pop("mark_applied" if recaptured else "mark", None)
             if fate != RELEASED_MARKED:
                 own.pop("mark_applied", None)

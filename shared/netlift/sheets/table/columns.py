@@ -4,28 +4,28 @@ import re
 import unicodedata
 from functools import lru_cache
 
-# Each column, with its other names as `header_key` leaves them.
-COLUMNS = {
-    "date": "liftdate datelifted sampledate samplingdate surveydate capturedate catchdate datecaught datetime",
+from netlift.records import Catch, Lift, Species
+from netlift.records.fields import NUMBER, Field, measures_by_unit, sheet_fields
+
+_KINDS = (Lift, Catch, Species)
+_FIELDS: list[Field] = [field for kind in _KINDS for field in sheet_fields(kind).values()]
+
+# The order in which a sheet is written. The column of a field that is not named here comes after these.
+_ORDER = """
+    date day month year lake station area gear lift effort compromised set_at lifted_at temperature temperature_unit
+    crew lift_note species unmarked recaptures caught count marked returned dead_unmarked dead_marked dead fate lost
+    loss_cause mark mark_applied foreign_mark tag length size_group length_unit weight weight_unit sex age note
+    min_size size_groups recapture_from report_method report_from report_to report_stations report_homing design
+"""
+
+# Other headers for the columns that are not simply a field of a lift, catch or species. Fields declare their own.
+_OTHER_HEADERS = {
     "day": "t nettingday surveyday sampleday samplingday occasion pass run doy dayofyear julian julianday",
     "month": "mo mon",
     "year": "yr",
     "lake": "waterbody lakename",
-    "station": "net site stn sta trap netsite netstation location",
     "area": "lakearea zone",
-    "gear": "geartype nettype",
-    "lift": "",
-    "effort": "f nets netnights netnight netdays netsets trapnights netsfished",
-    "compromised": "",
-    "set_at": "",
-    "lifted_at": "",
-    "temperature": "temp watertemp watertemperature",
-    "temperature_unit": "",
-    "crew": "",
-    "lift_note": "",
-    "species": "spp sp spec common",
-    "unmarked": "u unmarkedcaught markedrecaps markedrecaptures "
-    "unmarkedcatch catchunmarked caughtunmarked unclipped untagged",
+    "unmarked": "u unmarkedcaught unmarkedcatch catchunmarked caughtunmarked unclipped untagged",
     "recaptures": "recaps recap recapture recaptured markedcaught markedrecaps markedrecaptures totalrecaptures",
     "caught": "catch c captured captures totalcatch totalcaught",
     "count": "number fish numberfish nofish frequency freq quantity qty tally",
@@ -34,31 +34,30 @@ COLUMNS = {
     "dead_unmarked": "unmarkeddead unmarkedmorts unmarkedmortalities",
     "dead_marked": "markeddead deadrecaptures deadrecaps recapsdead recapturesdead markedmorts markedmortalities",
     "dead": "morts mort mortality mortalities deaths",
-    "fate": "disposition",
-    "lost": "",
-    "loss_cause": "",
-    "mark": "markseen clip finclip clipseen",
-    "mark_applied": "markgiven clipapplied clipgiven appliedmark",
-    "foreign_mark": "",
-    "tag": "pit pittag floy floytag",
-    "length": "tl len totallength fl forklength",
-    "size_group": "sizeclass lengthgroup lengthclass inchgroup",
-    "length_unit": "",
-    "weight": "wt mass",
-    "weight_unit": "",
-    "sex": "",
-    "age": "agegroup ageclass",
-    "note": "notes comment comments remarks",
-    "min_size": "",
-    "size_groups": "",
-    "recapture_from": "",
-    "report_method": "",
-    "report_from": "",
-    "report_to": "",
-    "report_stations": "",
-    "report_homing": "",
-    "design": "",
 }
+
+
+def _all_columns() -> dict[str, str]:
+    columns = dict.fromkeys(_ORDER.split(), "") | _OTHER_HEADERS
+    for field in _FIELDS:
+        columns[field.column] = columns.get(field.column) or field.about.headers
+    return columns
+
+
+def _units_by_column() -> dict[str, dict[str, str]]:
+    """For each measure's column, its units by their names in lower case."""
+    units = {}
+    for kind in _KINDS:
+        fields = sheet_fields(kind)
+        for unit, measures in measures_by_unit(kind).items():
+            for name in fields.keys() & measures:
+                units[fields[name].column] = {choice.lower(): choice for choice in fields[unit].about.choices}
+    return units
+
+
+# Each column, with its other names as `header_key` leaves them.
+COLUMNS = _all_columns()
+_UNITS_OF_COLUMN = _units_by_column()
 
 COUNTS = (
     "unmarked",
@@ -73,7 +72,8 @@ COUNTS = (
     "lost",
 )
 TALLIES = ("unmarked", "caught", "count")  # with none of these, each row is one fish
-MEASURES = ("effort", "length", "weight", "temperature", "min_size")
+MEASURES = tuple(field.column for field in _FIELDS if field.input == NUMBER)
+# A value in one of these shows that a row has a fish. Adding to them would change how many fish an old sheet holds.
 OF_ONE_FISH = ("length", "weight", "tag", "age", "sex", "size_group")
 
 OWN_NAMES = {name.replace("_", ""): name for name in COLUMNS}
@@ -109,13 +109,18 @@ _UNITS = {
 }
 
 
+def _units_after(key: str) -> dict[str, str]:
+    """The words that name a unit when they follow this header."""
+    return _UNITS | _UNITS_OF_COLUMN.get(NAMES.get(key, ""), {})
+
+
 @lru_cache(maxsize=4096)
 def header_key(header: str) -> tuple[str, str]:
     """A header without its case, spacing, filler words and unit; and that unit."""
     text = unicodedata.normalize("NFKC", header).lower().replace("%", " percent ").replace("#", " no ")
     words = re.findall(r"[^\W_]+", re.sub(r"[(\[].*?[)\]]", " ", text))
     asides = re.findall(r"[^\W_]+", " ".join(re.findall(r"[(\[](.*?)[)\]]", text)))
-    if len(words) > 1 and words[-1] in _UNITS:
+    if len(words) > 1 and words[-1] in _units_after("".join(words[:-1])):
         asides.append(words.pop())
     key = "".join([word for word in words if word not in _FILLERS] or [word for word in words if word != "of"])
     if glued := re.fullmatch(r"(length|tl|weight|wt)(mm|cm|in|g|kg|oz|lb)", key):
@@ -123,4 +128,5 @@ def header_key(header: str) -> tuple[str, str]:
     if NAMES.get(key) in COUNTS:
         # "Catch (kg)", "Catch (unmarked)" and "Recaps (cumulative)" are not the plain count. "Catch (C)" is.
         key += "".join(word for word in asides if word == "g" or (len(word) > 1 and word not in _IDLE_ASIDES))
-    return key, next((_UNITS[word] for word in asides if word in _UNITS), "")
+    units = _units_after(key)
+    return key, next((units[word] for word in asides if word in units), "")
