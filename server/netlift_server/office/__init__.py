@@ -38,6 +38,7 @@ def register(app: Flask) -> None:
         kind_label=layouts.kind_label,
         number="{:,.0f}".format,
         particulars=describing.particulars,
+        rival=describing.describe_rival,
         species_name=species_name,
         value=describing.describe_value,
         zip=zip,

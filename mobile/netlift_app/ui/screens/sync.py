@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from kivy.uix.widget import Widget
 
 from netlift.errors import NetliftError
-from netlift.forms.describing import describe, describe_conflict, describe_value, time_ago
+from netlift.forms.describing import describe, describe_conflict, describe_rival, time_ago
 from netlift.forms.inputs import Input
 from netlift.records.base import field_label
 from netlift.store.audit import Conflict, conflicts, settle
@@ -88,9 +88,9 @@ class SyncScreen(PageScreen):
             yield Words(f"{describe_conflict(self.store, conflict)}. Which {field_label(conflict.field)} is right?")
             keys = [
                 row_key(
-                    f"{describe_value(rival.fields[conflict.field])}\n{rival.by}{'' if index else ', in force'}",
+                    f"{describe_rival(conflict, rival)}\n{rival.by}{'' if index else ', in force'}",
                     partial(self._settle, conflict, rival.id),
-                    f"keep {describe_value(rival.fields[conflict.field])}",
+                    f"keep {describe_rival(conflict, rival)}",
                 )
                 for index, rival in enumerate(conflict.rivals)
             ]
