@@ -114,16 +114,14 @@ def build_parser() -> argparse.ArgumentParser:
     add("--format", required=True, choices=FORMATS)
     add("--out", required=True, type=Path, metavar="FILE")
     add("--method", choices=METHODS, metavar="M", help=f"one of: {', '.join(METHODS)}")
-    command("handover-in", _handover_in, "take a boat's hand-over file").add_argument("file", type=Path, metavar="FILE")
-    command("backup", _backup, "copy the database, even while the server runs").add_argument(
-        "--out", required=True, type=Path, metavar="FILE"
-    )
-    command("restore", _restore, "put a backup back, keeping what it replaces").add_argument(
-        "file", type=Path, metavar="FILE"
-    )
-    command("reset-password", _reset_password, "give an office account a new password").add_argument(
-        "name", metavar="NAME"
-    )
+    add = command("handover-in", _handover_in, "take a boat's hand-over file").add_argument
+    add("file", type=Path, metavar="FILE")
+    add = command("backup", _backup, "copy the database, even while the server runs").add_argument
+    add("--out", required=True, type=Path, metavar="FILE")
+    add = command("restore", _restore, "put a backup back, keeping what it replaces").add_argument
+    add("file", type=Path, metavar="FILE")
+    add = command("reset-password", _reset_password, "give an office account a new password").add_argument
+    add("name", metavar="NAME")
     return parser
 
 

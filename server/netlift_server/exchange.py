@@ -10,7 +10,7 @@ from netlift.records import Season
 from netlift.records.caching import cached
 from netlift.store import Store
 from netlift.store.changes import is_id
-from netlift.store.log import Checkpoint
+from netlift.store.log import Answer, Checkpoint
 from netlift.sync import wire
 from netlift.sync.wire import TooLargeError, WireError
 from netlift_server.intake import closed_surveys, take_in
@@ -59,7 +59,7 @@ def exchange(store: Store, request: SyncRequest) -> tuple[dict[str, Any], list[s
         just_sent = {change["id"] for change, answer in zip(request.changes, answers, strict=True) if not answer.reason}
         closed = closed_surveys(store)
         open_ids = [survey for survey in store.survey_ids() if survey not in closed]
-        # A position beyond the checkpoint is one that nothing vouches for.
+        # Only the log up to the checkpoint is known to be the one that the tablet read, so no cursor may pass it.
         cursors = {survey: min(at, request.checkpoint.position) for survey, at in request.cursors.items()}
         cursors = dict.fromkeys(open_ids, 0) | cursors
         bodies, more = _next_changes(store, cursors, just_sent, request.limit)
@@ -67,12 +67,18 @@ def exchange(store: Store, request: SyncRequest) -> tuple[dict[str, Any], list[s
     wanted = [] if more or request.revisions is None else open_ids
     return {
         "reset": False,
-        "answers": [{"status": a.status} | ({"reason": a.reason} if a.reason else {}) for a in answers],
+        "answers": [_answer_json(answer) for answer in answers],
         "checkpoint": head._asdict(),
         "cursors": cursors,
         "more": more,
         "estimates": _changed_estimates(store, wanted, request.revisions or {}),
     }, bodies
+
+
+def _answer_json(answer: Answer) -> dict[str, str]:
+    if answer.reason:
+        return {"status": answer.status, "reason": answer.reason}
+    return {"status": answer.status}
 
 
 def _next_changes(store: Store, cursors: dict[str, int], just_sent: set[str], limit: int) -> tuple[list[str], bool]:
@@ -100,7 +106,7 @@ def _changed_estimates(store: Store, surveys: list[str], known: dict[str, Any]) 
             except NotFoundError:
                 continue  # its first change has yet to arrive
             except Exception:
-                # The changes are committed, and fish matter more than figures: the sync still succeeds.
+                # The changes are committed, so the sync must succeed even if the estimates fail.
                 log.exception("No estimates for survey %s", survey)
     return estimates
 

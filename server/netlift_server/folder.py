@@ -27,7 +27,7 @@ def open_store(folder: Path, *, must_exist: bool = False) -> Store:
 
 
 def secret_key(folder: Path) -> str:
-    """Kept beside the database, not in it, so that a backup cannot forge a form."""
+    """Kept beside the database, not in it, so that someone who holds a backup cannot forge a form."""
     path = folder / "secret-key"
     if not path.exists() or len(path.read_bytes()) < 64:
         with replacing(path) as draft, open(os.open(draft, os.O_WRONLY | os.O_CREAT, 0o600), "w") as file:  # noqa: PTH123
@@ -47,13 +47,14 @@ def restore_backup(backup: Path, folder: Path) -> Path | None:
 
 
 def _keep_access(store: Store, replaced: Path) -> None:
-    """Going back in time must not let a revoked tablet or an old password in again."""
+    """Keep the current accounts and tablets, so that a restore cannot revive a revoked tablet or an old password."""
     try:
         check_sound(replaced, SERVER)
     except StorageError:
         return
     with closing(Store(replaced, SERVER)) as before, store.database.writing() as db:
-        accounts, tablets = (before.database.query(f"SELECT * FROM {table}") for table in ("accounts", "tablets"))
+        accounts = before.database.query("SELECT * FROM accounts")
+        tablets = before.database.query("SELECT * FROM tablets")
         if accounts:
             db.execute("DELETE FROM accounts")
         for table, rows in (("accounts", accounts), ("tablets", tablets)):

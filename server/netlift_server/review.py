@@ -1,4 +1,4 @@
-"""The one list of what needs a person."""
+"""The list of conflicts and doubtful records that someone at the office should look at."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -37,10 +37,7 @@ def review_items(store: Store, season: Season) -> list[Item]:
     survey = season.survey.id
     accepted = {key for (key,) in store.database.query("SELECT item FROM accepted_reviews WHERE survey = ?", [survey])}
     items = [
-        *(
-            Item("Conflict", f"{describe_conflict(store, c)}. Two edits of its {field_label(c.field)}.", c.record.id, c)
-            for c in conflicts(store, survey)
-        ),
+        *_conflicts(store, survey),
         *_late_changes(store, survey),
         *_hidden_by_a_void(store, survey),
         *_oddities(season),
@@ -57,6 +54,12 @@ def accept(store: Store, survey: str, keys: list[str]) -> None:
     """Take items off the list as right after all. A conflict can only be settled."""
     with store.database.writing() as db:
         db.conn.executemany("INSERT OR IGNORE INTO accepted_reviews VALUES (?, ?)", ([survey, key] for key in keys))
+
+
+def _conflicts(store: Store, survey: str) -> Iterator[Item]:
+    for conflict in conflicts(store, survey):
+        text = f"{describe_conflict(store, conflict)}. Two edits of its {field_label(conflict.field)}."
+        yield Item("Conflict", text, conflict.record.id, conflict)
 
 
 def _late_changes(store: Store, survey: str) -> Iterator[Item]:
@@ -107,7 +110,8 @@ def _odd_days(season: Season) -> Iterator[Item]:
             runs.append([])
         runs[-1].append(lift)
     main = max(runs, key=len, default=[])
-    for lift in (lift for run in runs if run is not main for lift in run):
+    outside = [lift for run in runs if run is not main for lift in run]
+    for lift in outside:
         if doubt := far_day(lift.day, {main[0].day, main[-1].day}, None):
             yield Item("Odd date", f"{describe(lift)}: {doubt}", lift.id, version=str(lift.day))
 
@@ -117,7 +121,7 @@ def _odd_entries(season: Season) -> Iterator[Item]:
     # A sheet that never says which mark was applied gives nothing to compare with.
     marks_are_recorded = any(not season.plan.mark_rules.only_foreign(code) for code in known)
     for recorded in season.recorded_lifts:
-        odd_lengths, by_mark = _scan(recorded)
+        odd_lengths, by_mark = _odd_lengths_and_marks_seen(recorded)
         yield from odd_lengths
         for code, catches in by_mark.items():
             if marks_are_recorded and fold(code) not in known:
@@ -127,11 +131,12 @@ def _odd_entries(season: Season) -> Iterator[Item]:
 
 
 @cached
-def _scan(recorded: RecordedLift) -> tuple[list[Item], dict[str, list[Catch]]]:
+def _odd_lengths_and_marks_seen(recorded: RecordedLift) -> tuple[list[Item], dict[str, list[Catch]]]:
     odd_lengths, by_mark = [], dict[str, list[Catch]]()
     for catch in recorded.catches:
         if doubt := odd_length(catch):
             odd_lengths.append(Item("Odd length", f"{describe(recorded.lift)}: {doubt}", catch.id))
-        for code in split_marks(catch.mark) if catch.mark else ():
-            by_mark.setdefault(code, []).append(catch)
+        if catch.mark:
+            for code in split_marks(catch.mark):
+                by_mark.setdefault(code, []).append(catch)
     return odd_lengths, by_mark

@@ -15,6 +15,13 @@ from netlift_server.app import MAX_FORM_BYTES, create_app
 THREADS = 8
 
 
+def _host_in_url(host: str) -> str:
+    if host == "0.0.0.0":  # listens on every address, but is not one that a browser can open
+        return "127.0.0.1"
+    is_ipv6 = ":" in host
+    return f"[{host}]" if is_ipv6 else host
+
+
 class Server:
     """Listens from the moment that it is made, and answers once `run` is called."""
 
@@ -38,8 +45,7 @@ class Server:
                 f"Cannot listen on {host}, port {port}: {error}. Give another --host or --port."
             ) from None
         port = getattr(self._server, "effective_port", None) or self._server.effective_listen[0][1]
-        name = "127.0.0.1" if host == "0.0.0.0" else f"[{host}]" if ":" in host else host
-        self.url = f"http://{name}:{port}"
+        self.url = f"http://{_host_in_url(host)}:{port}"
 
     def announce(self) -> None:
         print(f"Netlift is serving at {self.url}", flush=True)

@@ -87,7 +87,8 @@ def verify(database: Database, name: str, password: str) -> Account:
     rows = database.query(
         "SELECT password_hash, id, name, role FROM accounts WHERE folded_name = ?", [fold(name[:200])]
     )
-    if not check_password_hash(rows[0][0] if rows else _decoy_hash(), password) or not rows:
+    stored_hash = rows[0][0] if rows else _decoy_hash()
+    if not check_password_hash(stored_hash, password) or not rows:
         raise NetliftError("That name and password do not match.")
     return Account(*rows[0][1:])
 

@@ -19,4 +19,5 @@ def needs(right: str, *, upload: bool = False) -> Callable[[View], View]:
 
 
 def right_needed(view: Callable[..., Any], method: str) -> str:
-    return str(getattr(view, "right", READER if method in ("GET", "HEAD", "OPTIONS") else EDITOR))
+    default = READER if method in ("GET", "HEAD", "OPTIONS") else EDITOR
+    return str(getattr(view, "right", default))

@@ -13,7 +13,7 @@ from netlift_server.access.names import checked_name
 from netlift_server.access.tokens import new_token, token_hash
 
 CODE_MINUTES = 30
-_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # none that looks like another
+_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # leaves out 0, O, 1, I and L, which are easily confused
 _COLUMNS = "id, name, paired_at, last_sync, revoked"
 
 

@@ -25,7 +25,7 @@ class Throttle:
 
     @contextmanager
     def attempt(self, caller: str) -> Iterator[None]:
-        """An attempt counts as failed until its block ends well, so guesses made at once gain nothing."""
+        """An attempt counts as a failure until it has succeeded, so that guesses made in parallel are counted too."""
         now = time.monotonic()
         with self._lock:
             self._failures = [(when, who) for when, who in self._failures if when > now - WINDOW_SECONDS]

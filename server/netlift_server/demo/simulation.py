@@ -79,53 +79,71 @@ def _plan(survey: str) -> Iterator[CodedRecord]:
         )
 
 
+@dataclass
+class _Fish:
+    number: int
+    inches: float
+    marked_at: str = ""  # the station; blank while it is unmarked
+    dead: bool = False
+
+
 def _netting(survey: str, first_day: date) -> Iterator[Record]:
     rng = np.random.default_rng(1951)
-    lengths = [np.round(rng.normal(stock.mean_inches, stock.mean_inches / 8, stock.fish), 1) for stock in STOCKS]
-    marked_at = [np.zeros(stock.fish, dtype=int) for stock in STOCKS]  # 0 is unmarked, and -1 dead
-    sites = STATIONS // NETS
+    populations = {stock: _population(stock, rng) for stock in STOCKS}
     for day in range(DAYS_DONE):
-        lifts = []
-        for net in range(NETS):
-            nights = day + net % 3  # the nets do not all move on one morning
-            station = net * sites + nights // NIGHTS_A_SITE % sites + 1
-            pulled = (nights + 1) % NIGHTS_A_SITE == 0
-            lifts.append(
-                Lift(
-                    survey=survey,
-                    day=first_day + timedelta(day),
-                    station=str(station),
-                    gear=_gear(station),
-                    net_pulled=pulled,
-                )
-            )
+        lifts = [_lift(survey, first_day, day, net) for net in range(NETS)]
         yield from lifts
         weather = rng.lognormal(0, 0.25)
-        for stock, length, marks in zip(STOCKS, lengths, marked_at, strict=True):
-            for fish in np.flatnonzero((rng.random(stock.fish) < stock.catchability * NETS * weather) & (marks >= 0)):
-                lift, dead, seen = lifts[rng.integers(NETS)], rng.random() < DEATH_RATE, int(marks[fish])
-                pounds = round(
-                    0.00062
-                    * float(length[fish]) ** 3
-                    * rng.lognormal(0, 0.08)
-                    * (0.4 if stock.mean_inches > 20 else 1),
-                    2,
-                )
-                weighed = rng.random() < 0.15
-                yield Catch(
-                    survey=survey,
-                    lift=lift.id,
-                    species=stock.name,
-                    recaptured=bool(seen),
-                    mark=f"P{seen}" if seen else "",
-                    mark_applied="" if seen or dead else f"P{lift.station}",
-                    fate=DEAD if dead else RELEASED_MARKED,
-                    length=float(length[fish]),
-                    length_unit="in",
-                    weight=pounds if weighed else None,
-                    weight_unit="lb" if weighed else "",
-                    age=max(round(length[fish] - 2.6 + fish % 3 / 2 - 0.5), 1)
-                    if weighed and stock.size_groups
-                    else None,
-                )
-                marks[fish] = -1 if dead else seen or int(lift.station)
+        for stock, population in populations.items():
+            netted = rng.random(stock.fish) < stock.catchability * NETS * weather
+            for number in np.flatnonzero(netted):
+                fish = population[number]
+                if not fish.dead:
+                    yield _handle(fish, stock, lifts[rng.integers(NETS)], rng)
+
+
+def _population(stock: Stock, rng: np.random.Generator) -> list[_Fish]:
+    lengths = np.round(rng.normal(stock.mean_inches, stock.mean_inches / 8, stock.fish), 1)
+    return [_Fish(number, float(inches)) for number, inches in enumerate(lengths)]
+
+
+def _lift(survey: str, first_day: date, day: int, net: int) -> Lift:
+    sites = STATIONS // NETS  # each net moves round its own stations
+    nights = day + net % 3  # staggered, so that the nets do not all move on one morning
+    station = net * sites + nights // NIGHTS_A_SITE % sites + 1
+    pulled = (nights + 1) % NIGHTS_A_SITE == 0
+    return Lift(
+        survey=survey, day=first_day + timedelta(day), station=str(station), gear=_gear(station), net_pulled=pulled
+    )
+
+
+def _handle(fish: _Fish, stock: Stock, lift: Lift, rng: np.random.Generator) -> Catch:
+    """Record a netted fish, and update it: it either dies, or goes back with a mark."""
+    fish.dead = rng.random() < DEATH_RATE
+    slenderness = 0.4 if stock.mean_inches > 20 else 1  # a pike is light for its length
+    pounds = round(0.00062 * fish.inches**3 * rng.lognormal(0, 0.08) * slenderness, 2)
+    weighed = rng.random() < 0.15
+    age = None
+    if weighed and stock.size_groups:
+        # About a year for each inch, varied by up to half a year so that the ages overlap in length.
+        age = max(round(fish.inches - 2.6 + fish.number % 3 / 2 - 0.5), 1)
+    mark_seen, mark_applied = "", ""
+    if fish.marked_at:
+        mark_seen = f"P{fish.marked_at}"
+    elif not fish.dead:
+        fish.marked_at = lift.station
+        mark_applied = f"P{lift.station}"
+    return Catch(
+        survey=lift.survey,
+        lift=lift.id,
+        species=stock.name,
+        recaptured=bool(mark_seen),
+        mark=mark_seen,
+        mark_applied=mark_applied,
+        fate=DEAD if fish.dead else RELEASED_MARKED,
+        length=fish.inches,
+        length_unit="in",
+        weight=pounds if weighed else None,
+        weight_unit="lb" if weighed else "",
+        age=age,
+    )

@@ -77,9 +77,13 @@ def season_archive(analysis: Analysis, about: Table) -> bytes:
 def _daily_counts(analysis: Analysis) -> Iterator[tuple[Any, ...]]:
     for species in analysis.season.species:
         tallies = analysis.tallies(species)
-        parts = [("", tallies.pooled), *((p.size_group, c) for p, c in parts_of(analysis, species) if p.size_group)]
-        for label, c in parts:
+        parts = {"": tallies.pooled}
+        for result, counts in parts_of(analysis, species):
+            if result.size_group:
+                parts[result.size_group] = counts
+        for label, counts in parts.items():
             with np.errstate(all="ignore"):
-                columns = (c.caught, c.recaptures, c.at_large, c.marked, c.unmarked, equivalent_effort(c))
-            for day, *counts in zip(tallies.days, *(column.tolist() for column in columns), strict=True):
-                yield species.code, label, day, *counts
+                effort = equivalent_effort(counts)
+            columns = (counts.caught, counts.recaptures, counts.at_large, counts.marked, counts.unmarked, effort)
+            for day, *cells in zip(tallies.days, *(column.tolist() for column in columns), strict=True):
+                yield species.code, label, day, *cells

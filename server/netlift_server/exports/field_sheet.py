@@ -1,4 +1,4 @@
-"""A blank sheet for the day that the tablet goes overboard. Its columns are the catch sheet's."""
+"""A blank paper sheet, for when a tablet cannot be used. Its columns are the catch sheet's."""
 
 from typing import Any
 

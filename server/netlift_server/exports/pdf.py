@@ -9,6 +9,7 @@ from xml.sax.saxutils import escape
 import matplotlib as mpl
 from reportlab import platypus
 from reportlab.lib import colors
+from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import letter
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
@@ -38,7 +39,7 @@ CAPTION = _style(9.5, BOLD, spaceBefore=11, spaceAfter=3)
 BODY = _style(9, spaceAfter=3)
 NOTE = _style(7.5, textColor=GREY, spaceBefore=3)
 _CELL_SIZE = 7
-_CELL, _HEAD, _RIGHT_HEAD = _style(_CELL_SIZE), _style(_CELL_SIZE, BOLD), _style(_CELL_SIZE, BOLD, alignment=2)
+_CELL, _HEAD, _RIGHT_HEAD = _style(_CELL_SIZE), _style(_CELL_SIZE, BOLD), _style(_CELL_SIZE, BOLD, alignment=TA_RIGHT)
 _PADDING = 3
 
 
@@ -77,15 +78,14 @@ def table(content: Table, *, with_header: bool = True) -> list[platypus.Flowable
         style += [("VALIGN", (0, 0), (-1, 0), "BOTTOM"), ("LINEBELOW", (0, 0), (-1, 0), 0.9, BLUE)]
     if content.has_total:
         style += [("LINEABOVE", (0, -1), (-1, -1), 0.9, BLUE)]
+    lines: list[Any] = [header, *body] if with_header else body
     grid = platypus.LongTable(
-        [header] * with_header + body, widths, style=style, repeatRows=with_header, hAlign="LEFT", splitInRow=1
+        lines, widths, style=style, repeatRows=1 if with_header else 0, hAlign="LEFT", splitInRow=1
     )
-    return [
-        platypus.CondPageBreak(min(95 + 16 * len(rows), 260)),
-        text(content.title, CAPTION),
-        grid,
-        *([text(content.note, NOTE)] if content.note else []),
-    ]
+    parts = [platypus.CondPageBreak(min(95 + 16 * len(rows), 260)), text(content.title, CAPTION), grid]
+    if content.note:
+        parts.append(text(content.note, NOTE))
+    return parts
 
 
 def _span(words: str, font: str = FONT) -> float:
@@ -97,10 +97,11 @@ def _column_widths(content: Table, rows: list[list[str]]) -> list[float]:
     least, most = [], []
     for column, cells in zip(content.columns, zip(*rows, strict=True), strict=True):
         words = {word for cell in cells for word in cell.split()}
-        least.append(min(max([*map(_span, words), *(_span(word, BOLD) for word in column.title.split()), 12]), 110))
-        most.append(
-            max(*map(_span, set(cells)), _span(column.title, BOLD) if len(content.columns) < 9 else 0, least[-1])
-        )
+        word_widths = [_span(word) for word in words] + [_span(word, BOLD) for word in column.title.split()]
+        narrowest = min(max([*word_widths, 12]), 110)
+        title_width = _span(column.title, BOLD) if len(content.columns) < 9 else 0  # a wide table wraps its titles
+        least.append(narrowest)
+        most.append(max(*map(_span, set(cells)), title_width, narrowest))
     if sum(most) <= WIDTH:
         return [width * min(WIDTH / sum(most), 1.6) for width in most]
     if sum(least) >= WIDTH:

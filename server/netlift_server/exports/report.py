@@ -1,6 +1,6 @@
 """The season summary as a PDF report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 from reportlab.platypus import Table as Row
@@ -8,7 +8,7 @@ from reportlab.platypus import Table as Row
 from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import ages_of, reported_survival
-from netlift.presentation import catch_tables, charts
+from netlift.presentation import catch_tables, estimate_charts, fishery_charts
 from netlift.presentation.age_tables import age_tables
 from netlift.presentation.check_tables import check_tables
 from netlift.presentation.table import Table, interval_in_words
@@ -40,10 +40,15 @@ def season_report(analysis: Analysis, about: Table) -> bytes:
     else:
         story.append(text("No fish have been recorded in this survey, so Netlift has made no estimates."))
     if fishery := fishery_tables(analysis, with_ages=False):
-        story += [CondPageBreak(320), text("The fishery", HEADING), *(part for each in fishery for part in table(each))]
+        story += [CondPageBreak(320), text("The fishery", HEADING), *_tables(fishery)]
     for species in season.species:
         story += _species_section(analysis, species)
     return document(season.survey.name, story)
+
+
+def _tables(tables: Iterable[Table]) -> Iterator[Flowable]:
+    for each in tables:
+        yield from table(each)
 
 
 def _species_section(analysis: Analysis, species: Species) -> Iterator[Flowable]:
@@ -56,8 +61,8 @@ def _species_section(analysis: Analysis, species: Species) -> Iterator[Flowable]
     if caught:
         yield from _estimate_pages(analysis, species)
     if ages:
-        yield from (part for each in age_tables(ages, species) for part in table(each))
-        curve = charts.catch_curve(ages.composition.numbers, reported_survival(ages, species))
+        yield from _tables(age_tables(ages, species))
+        curve = fishery_charts.catch_curve(ages.composition.numbers, reported_survival(ages, species))
         yield chart("Catch curve", curve, WIDTH * 0.6)
 
 
@@ -69,16 +74,16 @@ def _estimate_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
     if result.estimate is not None:
         if not analysis.season.survey.closed:
             yield text(f"• {analysis.forecast(species).sentence}")
-        yield chart("Running estimate", charts.convergence(result))
+        yield chart("Running estimate", estimate_charts.convergence(result))
     if result.size_groups:
         yield from table(size_groups_table(result))
     yield from table(methods_table(analysis, species))
-    plots = [chart("Leslie plot", charts.leslie_plot(analysis, species), WIDTH / 2 - 6)]
+    plots = [chart("Leslie plot", estimate_charts.leslie_plot(analysis, species), WIDTH / 2 - 6)]
     if (lengths := catch_tables.length_frequencies(analysis.season, species)).rows:
         plots.append(
             chart(
                 "Length frequencies",
-                charts.length_histogram(lengths, analysis.tallies(species).sizing.unit),
+                estimate_charts.length_histogram(lengths, analysis.tallies(species).sizing.unit),
                 WIDTH / 2 - 6,
             )
         )
@@ -87,5 +92,5 @@ def _estimate_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
         yield CondPageBreak(70)
         yield text(f"{check.name}: {check.verdict}", CAPTION)
         yield text(check.sentence, BODY)
-        yield from (part for each in check_tables(check) for part in table(each))
-    yield from (part for each in worksheets(analysis, species) for part in table(each))
+        yield from _tables(check_tables(check))
+    yield from _tables(worksheets(analysis, species))

@@ -8,7 +8,7 @@ from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.lake import SpeciesHistory
 from netlift.presentation import catch_tables
 from netlift.presentation.check_tables import check_tables
-from netlift.presentation.lake_tables import history_tables
+from netlift.presentation.lake_tables import growth_table, means_table, years_table
 from netlift.presentation.table import DAY, TEXT, Column, Table
 from netlift.presentation.worksheets import estimates_table, methods_table, parts_of, worksheets
 from netlift.records import Period
@@ -24,7 +24,7 @@ def season_workbook(analysis: Analysis, about: Table) -> bytes:
     season = analysis.season
     names = {species: species_name(species.code) for species in season.species}
     days = [
-        ((name, part.size_group or "all"), replace(table, rows=table.rows[:-1]))
+        ((name, part.size_group or "all"), replace(table, rows=table.rows[:-1]))  # without the total
         for species, name in names.items()
         for (part, _), table in zip(parts_of(analysis, species), worksheets(analysis, species), strict=True)
     ]
@@ -58,12 +58,14 @@ def _stacked(labels: list[Column], parts: Sequence[tuple[tuple[str, ...], Table]
 
 
 def lake_workbook(histories: list[SpeciesHistory], periods: list[Period]) -> bytes:
-    tables = [((history.species,), history_tables(history, periods)) for history in histories]
+    years = [((history.species,), years_table(history)) for history in histories]
+    means = [((history.species,), means_table(history, periods)) for history in histories]
+    growth = [growth_table(history) for history in histories]
     return workbook_bytes(
         {
-            "Year by year": _stacked([_SPECIES], [(name, each[0]) for name, each in tables]),
-            "Means": _stacked([_SPECIES], [(name, each[1]) for name, each in tables]),
-            "Growth": [growth for _, each in tables for growth in each[2:]],
+            "Year by year": _stacked([_SPECIES], years),
+            "Means": _stacked([_SPECIES], means),
+            "Growth": [table for table in growth if table.rows],
         }
     )
 

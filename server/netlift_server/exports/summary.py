@@ -23,14 +23,15 @@ def state_of_data(store: Store, analysis: Analysis) -> Table:
     topics = Counter(item.topic.lower() for item in review_items(store, season))
     synced = [f"{t.name} {t.last_sync or 'never'}" for t in all_tablets(store.database) if not t.revoked]
     area = f"{survey.area:,g} {survey.area_unit or crop_units(survey)[1]}" if survey.area else ""
+    netting = "No lifts"
+    if days:
+        netting = f"{day_label(days[0])} to {day_label(days[-1])}, {counted(len(days), 'day')}"
     facts = {
         "Survey": survey.name,
         "Data": "SIMULATED: these are not real fish" if survey.simulated else "",
         "Lake": ", ".join(filter(None, (survey.lake, area))),
         "Design": survey.design,
-        "Netting": f"{day_label(days[0])} to {day_label(days[-1])}, {counted(len(days), 'day')}"
-        if days
-        else "No lifts",
+        "Netting": netting,
         "Recorded": f"{counted(len(season.recorded_lifts), 'lift')}, {season.fish:,} fish",
         "Method": f"{analysis.method.title}, with {analysis.settings.level * 100:g}% limits",
         "State": "Closed" if survey.closed else "Open: more lifts may still come in",
@@ -41,7 +42,8 @@ def state_of_data(store: Store, analysis: Analysis) -> Table:
         "Made": f"{now_at(survey.timezone):%Y-%m-%d %H:%M %Z}, by Netlift {VERSION}",
         "Note": survey.note,
     }
-    return Table("About these data", (Column("Item", TEXT), Column("Value", TEXT)), [f for f in facts.items() if f[1]])
+    rows = [(item, value) for item, value in facts.items() if value]
+    return Table("About these data", (Column("Item", TEXT), Column("Value", TEXT)), rows)
 
 
 def notes_table(analysis: Analysis) -> Table:
@@ -72,6 +74,8 @@ def checks_table(analysis: Analysis) -> Table:
 def fishery_tables(analysis: Analysis, *, with_ages: bool = True) -> list[Table]:
     species = analysis.season.species
     tables = [reported_table(analysis), crop_table(analysis, species), exploitation_table(analysis, species)]
-    for each in species if with_ages else ():
-        tables += age_tables(ages, each) if (ages := ages_of(analysis, each)) else []
+    if with_ages:
+        for each in species:
+            if ages := ages_of(analysis, each):
+                tables += age_tables(ages, each)
     return [table for table in tables if table.rows]

@@ -27,19 +27,26 @@ def workbook_bytes(sheets: Mapping[str, Sequence[Table]]) -> bytes:
 
 
 def _pages(tables: Sequence[Table]) -> list[Sequence[Table]]:
-    room = EXCEL_ROWS - 3
-    if len(tables) != 1 or len(tables[0].rows) <= room:
-        return [tables] if tables else []
+    """A table that is too long for one worksheet is split over several."""
+    if not tables:
+        return []
+    room = EXCEL_ROWS - 3  # less the header, a blank row and the note
+    if len(tables) > 1 or len(tables[0].rows) <= room:
+        return [tables]
     return [[replace(tables[0], rows=tables[0].rows[i : i + room])] for i in range(0, len(tables[0].rows), room)]
 
 
 def _number_format(column: Column) -> str:
-    if column.format in (PERCENT, TEXT):
-        return "0%" if column.format == PERCENT else "@"
+    if column.format == PERCENT:
+        return "0%"
+    if column.format == TEXT:
+        return "@"
     places = re.search(r"\.(\d)f", column.format)
     if column.format == AS_ENTERED or not places:
         return "General"
-    return ("#,##0" if "," in column.format else "0") + ("." + "0" * int(places[1])).rstrip(".")
+    whole = "#,##0" if "," in column.format else "0"
+    decimals = "0" * int(places[1])
+    return f"{whole}.{decimals}" if decimals else whole
 
 
 class _Writer:
@@ -68,12 +75,24 @@ class _Writer:
                 row += 1
             row = self._write_table(sheet, row, table, widths)
             if table.note:
-                sheet.write_string(row + alone, 0, table.note, self._format(italic=True))
+                note_row = row + 1 if alone else row  # a blank row keeps the note out of a sort or a filter
+                sheet.write_string(note_row, 0, table.note, self._format(italic=True))
                 row += 1
             row += 1
         if alone:
             sheet.freeze_panes(1, 0)
             sheet.repeat_rows(0)
+
+    def _cell_formats(self, table: Table, widths: list[int], *, bold: bool) -> list[Any]:
+        return [
+            self._format(
+                num_format=_number_format(column),
+                bold=bold,
+                text_wrap=width == WIDEST,
+                align="right" if column.numeric else "left",
+            )
+            for column, width in zip(table.columns, widths, strict=False)
+        ]
 
     def _write_table(self, sheet: Any, top: int, table: Table, widths: list[int]) -> int:
         for index, column in enumerate(table.columns):
@@ -81,19 +100,10 @@ class _Writer:
             sheet.write_string(
                 top, index, column.title, self._format(bold=True, font_color="white", bg_color="#0b5394", align=align)
             )
-        day, moment = (self._format(num_format=f"yyyy-mm-dd{time}", align="left") for time in ("", " hh:mm"))
-        plain, bold = (
-            [
-                self._format(
-                    num_format=_number_format(c),
-                    bold=is_bold,
-                    text_wrap=width == WIDEST,
-                    align="right" if c.numeric else "left",
-                )
-                for c, width in zip(table.columns, widths, strict=False)
-            ]
-            for is_bold in (False, True)
-        )
+        day = self._format(num_format="yyyy-mm-dd", align="left")
+        moment = self._format(num_format="yyyy-mm-dd hh:mm", align="left")
+        plain = self._cell_formats(table, widths, bold=False)
+        bold = self._cell_formats(table, widths, bold=True)
         for row, values in enumerate(table.rows, top + 1):
             formats = bold if table.has_total and row == top + len(table.rows) else plain
             for index, value in enumerate(values):

@@ -16,7 +16,7 @@ from netlift_server.office.pages import store, survey_page
 
 blueprint = Blueprint("downloads", __name__)
 
-# Windows takes these from its registry, which may not know them.
+# Listed here because on Windows, Python takes them from the registry, which may lack them.
 _TYPES = {
     ".csv": "text/csv",
     ".json": "application/json",

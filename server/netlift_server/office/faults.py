@@ -13,10 +13,10 @@ blueprint = Blueprint("faults", __name__)
 
 @blueprint.app_errorhandler(NetliftError)
 def netlift_fault(error: NetliftError) -> ResponseReturnValue:
-    status = 404 if isinstance(error, NotFoundError) else 507 if isinstance(error, StorageError) else 400
-    return render_template(
-        "fault.html", title="Not found" if status == 404 else "That did not work", message=error
-    ), status
+    if isinstance(error, NotFoundError):
+        return render_template("fault.html", title="Not found", message=error), 404
+    status = 507 if isinstance(error, StorageError) else 400
+    return render_template("fault.html", title="That did not work", message=error), status
 
 
 @blueprint.app_errorhandler(HTTPException)

@@ -7,7 +7,7 @@ from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import ages_of, reported_survival
 from netlift.estimators.age_survival import SURVIVAL_METHODS
 from netlift.forms.inputs import CHOICE, WHOLE, Input
-from netlift.presentation import charts
+from netlift.presentation import fishery_charts
 from netlift.presentation.age_tables import age_tables
 from netlift.presentation.fishery_tables import crop_table, exploitation_table
 from netlift.records import AgedSample, Harvest, ReportedEstimate
@@ -55,5 +55,7 @@ def choose_survival(survey_id: str) -> ResponseReturnValue:
 def catch_curve(survey_id: str) -> Response:
     season = store().season(survey_id)
     species = asked_species(season)
-    ages = ages_of(Analysis.of(season), species) or abort(404, "No fish of that species has been aged.")
-    return chart_response(charts.catch_curve(ages.composition.numbers, reported_survival(ages, species)))
+    ages = ages_of(Analysis.of(season), species)
+    if ages is None:
+        abort(404, "No fish of that species has been aged.")
+    return chart_response(fishery_charts.catch_curve(ages.composition.numbers, reported_survival(ages, species)))

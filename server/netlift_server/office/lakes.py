@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from netlift.analysis.fishery.lake import SpeciesHistory, lake_history, lake_id
 from netlift.errors import RecordError
 from netlift.forms.form import Form
-from netlift.presentation import charts
+from netlift.presentation import fishery_charts
 from netlift.presentation.lake_tables import history_tables
 from netlift.records import Period, Plan, Survey
 from netlift.records.codes import fold
@@ -19,9 +19,10 @@ blueprint = Blueprint("lakes", __name__, url_prefix="/lake")
 
 def _surveys() -> list[Survey]:
     name = fold(request.args.get("lake", ""))
-    return [each for each in store().surveys() if name and fold(each.lake) == name] or abort(
-        404, "There is no such lake."
-    )
+    surveys = [each for each in store().surveys() if fold(each.lake) == name]
+    if not name or not surveys:
+        abort(404, "There is no such lake.")
+    return surveys
 
 
 def _histories(surveys: list[Survey]) -> list[SpeciesHistory]:
@@ -37,9 +38,10 @@ def _periods(lake: str) -> list[Period]:
 def _history(histories: list[SpeciesHistory]) -> SpeciesHistory | None:
     """The species asked for, or else the most numerous."""
     name = fold(request.args.get("name", ""))
-    return max(
-        histories, key=lambda h: (fold(h.species) == name, sum(y.population or 0 for y in h.years)), default=None
-    )
+    for history in histories:
+        if fold(history.species) == name:
+            return history
+    return max(histories, key=lambda history: sum(year.population or 0 for year in history.years), default=None)
 
 
 @blueprint.route("", methods=["GET", "POST"])
@@ -72,8 +74,12 @@ def page() -> ResponseReturnValue:
 
 @blueprint.get("/<any(years, growth):chart>.png")
 def chart(chart: str) -> Response:
-    history = _history(_histories(_surveys())) or abort(404)
-    return chart_response(charts.years_chart(history) if chart == "years" else charts.growth_chart(history))
+    history = _history(_histories(_surveys()))
+    if history is None:
+        abort(404)
+    return chart_response(
+        fishery_charts.years_chart(history) if chart == "years" else fishery_charts.growth_chart(history)
+    )
 
 
 @blueprint.get("/download")

@@ -31,9 +31,10 @@ def done(message: str, endpoint: str, **values: Any) -> ResponseReturnValue:
 
 def asked_species(season: Season) -> Species:
     name = fold(request.values.get("name", ""))
-    return next((each for each in season.species if fold(each.code) == name), None) or abort(
-        404, "There is no such species in this survey."
-    )
+    named = [species for species in season.species if fold(species.code) == name]
+    if not named:
+        abort(404, "There is no such species in this survey.")
+    return named[0]
 
 
 def chart_response(drawing: charts.Drawing) -> Response:

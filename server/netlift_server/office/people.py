@@ -49,5 +49,8 @@ def _change_account(action: str, name: str) -> str:
     if action == "password":
         accounts.set_password(database, account, request.form["password"])
         return f"{account.name} has a new password."
-    accounts.set_role(database, account, None if action == "remove" else action)
-    return f"{account.name} is removed." if action == "remove" else f"{account.name} is now {action}."
+    if action == "remove":
+        accounts.set_role(database, account, None)
+        return f"{account.name} is removed."
+    accounts.set_role(database, account, action)
+    return f"{account.name} is now {action}."

@@ -31,9 +31,11 @@ def _home_of(record: Record) -> str:
         return url_for("records.record_page", record_id=record.id)
     if isinstance(record, Survey) and record.void:
         return url_for("surveys.index")
-    plan_or_lifts = "surveys.plan" if isinstance(record, Survey | CodedRecord) else "surveys.lifts"
-    listed_in_survey = isinstance(record, Survey | CodedRecord | Lift | Loss)
-    return url_for(plan_or_lifts if listed_in_survey else "fishery.page", survey_id=record.survey)
+    if isinstance(record, Survey | CodedRecord):
+        return url_for("surveys.plan", survey_id=record.survey)
+    if isinstance(record, Lift | Loss):
+        return url_for("surveys.lifts", survey_id=record.survey)
+    return url_for("fishery.page", survey_id=record.survey)
 
 
 def _record(record_id: str) -> Record:
@@ -43,8 +45,8 @@ def _record(record_id: str) -> Record:
     return store().spelling(record.survey).respell(record)
 
 
-def _basis() -> tuple[dict[str, str], list[str]]:
-    """What the form showed, and the changes that it was filled in from."""
+def _what_the_form_showed() -> tuple[dict[str, str], list[str]]:
+    """The texts that the form opened with, and the ids of the changes that they came from."""
     try:
         shown, seen = json.loads(request.form["shown"]), request.form["seen"].split()
         whole = all(isinstance(text, str) for text in shown.values()) and all(map(is_id, seen))
@@ -59,7 +61,8 @@ def _form_page(form: Form, **content: Any) -> ResponseReturnValue:
     shown, seen = (form.texts(), store().heads(form.record.id))
     texts, error = shown, None
     if request.method == "POST":
-        texts, (posted, seen) = form.typed_in(request.form), _basis()
+        texts = form.typed_in(request.form)
+        posted, seen = _what_the_form_showed()
         shown = shown | posted
         try:
             saved = form.save(store(), texts, shown, seen)
@@ -91,7 +94,8 @@ def new(survey_id: str, kind: str) -> ResponseReturnValue:
     if kind not in _ADDED_HERE:
         abort(404)
     plan = store().plan(survey_id)
-    record = blank_record(kind, plan.survey, **(_entry_defaults(plan) if kind == "catch" else {}))
+    defaults = _entry_defaults(plan) if kind == "catch" else {}
+    record = blank_record(kind, plan.survey, **defaults)
     return _form_page(Form(record, plan, is_new=True))
 
 
@@ -99,7 +103,9 @@ def _entry_defaults(plan: Plan) -> dict[str, Any]:
     lift = store().get(Lift, request.args.get("lift", ""))
     if lift.survey != plan.survey.id:
         abort(404)
-    return {"lift": lift.id} | ({"fate": REMOVED} if plan.survey.design == REMOVAL else {})
+    if plan.survey.design == REMOVAL:
+        return {"lift": lift.id, "fate": REMOVED}
+    return {"lift": lift.id}
 
 
 @blueprint.post("/records/<record_id>/void")

@@ -12,7 +12,7 @@ from netlift.analysis.size_groups import merged_edges
 from netlift.errors import RecordError
 from netlift.forms.cross_checks import check_day
 from netlift.forms.inputs import CODES, DAY, FLAG, LENGTHS, Input
-from netlift.presentation import charts
+from netlift.presentation import estimate_charts
 from netlift.presentation.catch_tables import length_frequencies
 from netlift.presentation.check_tables import check_tables
 from netlift.presentation.worksheets import methods_table, size_groups_table, worksheets
@@ -27,13 +27,15 @@ blueprint = Blueprint("species", __name__, url_prefix="/surveys/<survey_id>/spec
 
 def _inputs(season: Season, species: Species) -> list[Input]:
     unit = species.length_unit or season.survey.length_unit
-    homing = [Input("homing_corrected", "Correct for homing", FLAG)] if season.survey.design == MARK_RECAPTURE else []
-    return [
-        *(Input("first_day", "From", DAY), Input("last_day", "To", DAY)),
+    inputs = [
+        Input("first_day", "From", DAY),
+        Input("last_day", "To", DAY),
         Input("stations", "Stations", CODES, hint="Such as 1-20, 25. Blank for all"),
         Input("size_groups", f"Size groups start at ({unit})", LENGTHS, hint="Such as 4, 6, 8"),
-        *homing,
     ]
+    if season.survey.design == MARK_RECAPTURE:
+        inputs.append(Input("homing_corrected", "Correct for homing", FLAG))
+    return inputs
 
 
 def _tried_values(season: Season, species: Species) -> dict[str, Any]:
@@ -41,7 +43,7 @@ def _tried_values(season: Season, species: Species) -> dict[str, Any]:
     if "trying" not in request.values:
         return {}
     values = {each.name: each.read(request.values.get(each.name, ""), "UTC") for each in _inputs(season, species)}
-    validated(Species(code="any", **values))
+    validated(Species(code="any", **values))  # only to refuse bad values
     for name in ("first_day", "last_day"):
         check_day(values[name], season.days, name)
     if unknown := [code for code in values["stations"] if not season.plan.find_station(code)]:
@@ -51,6 +53,19 @@ def _tried_values(season: Season, species: Species) -> dict[str, Any]:
 
 def _analysis(season: Season) -> Analysis:
     return Analysis.of(season, request.values.get("method"))
+
+
+def _merges(analysis: Analysis, species: Species) -> dict[str, str]:
+    """For each weak size group, the text for the size groups box that would merge it with a neighbour."""
+    groups, sizing = analysis.estimate(species).size_groups, analysis.tallies(species).sizing
+    if len(groups) < 2:
+        return {}
+    merges = {}
+    for group in groups:
+        label = group.size_group or ""
+        if group.status != "ok" and (edges := merged_edges(sizing, label)) is not None:
+            merges[label] = ", ".join(f"{edge:g}" for edge in edges)
+    return merges
 
 
 @blueprint.get("")
@@ -63,13 +78,7 @@ def page(survey_id: str) -> ResponseReturnValue:
         species, error = reported, fault
     analysis, inputs = _analysis(season), _inputs(season, species)
     texts = {each.name: each.show(getattr(species, each.name), "UTC") for each in inputs}
-    result, tallies = analysis.estimate(species), analysis.tallies(species)
-    weak = [group.size_group or "" for group in result.size_groups if group.status != "ok"]
-    merges = {
-        label: edges
-        for label in weak
-        if len(result.size_groups) > 1 and (edges := merged_edges(tallies.sizing, label)) is not None
-    }
+    result = analysis.estimate(species)
     return survey_page(
         "species.html",
         season,
@@ -81,7 +90,7 @@ def page(survey_id: str) -> ResponseReturnValue:
         inputs=inputs,
         texts=request.args if error else texts,
         choice={"name": species.code, "trying": 1, "method": analysis.method.name, **texts},
-        merges={label: ", ".join(f"{edge:g}" for edge in edges) for label, edges in merges.items()},
+        merges=_merges(analysis, species),
         error=error,
         side_by_side=methods_table(analysis, species),
         size_groups=size_groups_table(result) if result.size_groups else None,
@@ -109,8 +118,8 @@ def chart(survey_id: str, chart: str) -> Response:
     if chart == "convergence":
         second = analysis.second_method()
         beside = analysis.using(second).estimate(species) if second else None
-        return chart_response(charts.convergence(analysis.estimate(species), beside))
+        return chart_response(estimate_charts.convergence(analysis.estimate(species), beside))
     if chart == "leslie":
-        return chart_response(charts.leslie_plot(analysis, species))
+        return chart_response(estimate_charts.leslie_plot(analysis, species))
     unit = analysis.tallies(species).sizing.unit
-    return chart_response(charts.length_histogram(length_frequencies(season, species), unit))
+    return chart_response(estimate_charts.length_histogram(length_frequencies(season, species), unit))

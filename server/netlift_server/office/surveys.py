@@ -1,5 +1,6 @@
 """The list of surveys, and a survey's own pages."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -25,10 +26,15 @@ blueprint = Blueprint("surveys", __name__)
 DAYS_A_PAGE = 10
 
 
+def _listing_order(survey: Survey) -> tuple[Any, ...]:
+    """By lake, with the latest year first. Surveys with no lake come last."""
+    return not survey.lake, code_order(survey.lake)[0], -(survey.year or 0)
+
+
 @blueprint.get("/")
 def index() -> str:
     lakes: dict[str, list[Survey]] = {}
-    for survey in sorted(store().surveys(), key=lambda s: (not s.lake, code_order(s.lake)[0], -(s.year or 0))):
+    for survey in sorted(store().surveys(), key=_listing_order):
         lakes.setdefault(fold(survey.lake), []).append(survey)
     voided = [survey for survey in store().in_all_surveys(Survey) if survey.void]
     return render_template("index.html", lakes=lakes.values(), voided=voided)
@@ -43,12 +49,11 @@ def new() -> ResponseReturnValue:
     texts = form.typed_in(request.form) if request.method == "POST" else form.texts()
     if request.method == "POST":
         try:
-            survey = (
-                copy_survey(store(), source.id, replace(draft, **form.read(texts)))
-                if source
-                else form.save(store(), texts)
-            )
-            return done("The survey is made. Tablets get it when they next sync.", ".plan", survey_id=survey.id)
+            if source:
+                survey_id = copy_survey(store(), source.id, replace(draft, **form.read(texts))).id
+            else:
+                survey_id = form.save(store(), texts).id
+            return done("The survey is made. Tablets get it when they next sync.", ".plan", survey_id=survey_id)
         except RecordError as fault:
             error = fault
     return render_template("new_survey.html", form=form, texts=texts, error=error, source=source), 400 if error else 200
@@ -102,12 +107,13 @@ def set_closed(survey_id: str) -> ResponseReturnValue:
 @blueprint.get("/surveys/<survey_id>/lifts")
 def lifts(survey_id: str) -> str:
     season = store().season(survey_id)
-    pages = max(-(-len(season.days) // DAYS_A_PAGE), 1)
+    pages = max(math.ceil(len(season.days) / DAYS_A_PAGE), 1)
     page = min(max(request.args.get("page", 1, int), 1), pages)
-    days = set(season.days[::-1][(page - 1) * DAYS_A_PAGE :][:DAYS_A_PAGE])
+    latest_first = season.days[::-1]
+    days = set(latest_first[(page - 1) * DAYS_A_PAGE : page * DAYS_A_PAGE])
     recorded_lifts = sorted(
         (recorded for recorded in season.recorded_lifts if recorded.lift.day in days),
-        key=lambda h: day_order(h.lift.day),
+        key=lambda recorded: day_order(recorded.lift.day),
         reverse=True,
     )
     totals = [added(list(lift_totals(recorded, season.plan.mark_rules).values())) for recorded in recorded_lifts]

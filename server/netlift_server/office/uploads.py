@@ -44,7 +44,7 @@ def upload_path(folder: Path, upload_id: str) -> Path:
 
 @dataclass
 class Reading:
-    """As far as reading an upload got. With no `error`, `outcome` says what it adds."""
+    """What was learned from an upload before any error. With no `error`, `outcome` says what it adds."""
 
     mapping: headers.HeaderMap | None = None
     remarks: list[str] = field(default_factory=list)
@@ -57,13 +57,11 @@ class Reading:
 def _options(settings: Mapping[str, str]) -> SheetOptions:
     """The preview's settings are the command's options. `as:HEADER` holds a column, or "ignore"."""
     chosen = {name.removeprefix("as:"): value for name, value in settings.items() if name.startswith("as:") and value}
-    year, filters = (
-        settings.get("year", "").strip(),
-        [part.partition("=") for part in settings.get("where", "").split(";")],
-    )
-    if (year and not (year.isdecimal() and len(year) == 4)) or any(
-        name.strip() and not equals for name, equals, _ in filters
-    ):
+    year = settings.get("year", "").strip()
+    filters = [part.partition("=") for part in settings.get("where", "").split(";")]
+    bad_year = year and not (year.isdecimal() and len(year) == 4)
+    bad_filter = any(name.strip() and not equals for name, equals, _ in filters)
+    if bad_year or bad_filter:
         raise NetliftError("The year must have four digits, and a filter must look like lake=Island.")
     return SheetOptions(
         columns=tuple((column, header) for header, column in chosen.items() if column != "ignore"),

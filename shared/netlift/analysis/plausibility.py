@@ -1,4 +1,4 @@
-"""What makes an entry look wrong. The app asks as it is made, and the office lists what remains."""
+"""What makes an entry look wrong. The app asks the crew at once, and the office lists such entries for review."""
 
 from collections.abc import Collection
 from datetime import date
@@ -25,13 +25,17 @@ def odd_length(catch: Catch) -> str:
     return f"{catch.length:g} {catch.length_unit} is very {size} for {catch.species or 'a fish'}."
 
 
+def days_apart(one: Day, other: Day) -> int:
+    return abs(day_order(one)[1] - day_order(other)[1])
+
+
 def far_day(day: Day, others: Collection[Day], year: int | None) -> str:
     """Why the date is hard to believe, or nothing. `others` are the days of the other lifts."""
     if not others:
-        wrong_year = isinstance(day, date) and year is not None and abs(day.year - year) > 0
+        wrong_year = isinstance(day, date) and year is not None and day.year != year
         return f"{day_label(day)} is not in the survey's year, {year}." if wrong_year else ""
-    nearest = min(others, key=lambda other: abs(day_order(other)[1] - day_order(day)[1]))
-    if abs(day_order(nearest)[1] - day_order(day)[1]) <= FAR_DAYS:
+    nearest = min(others, key=lambda other: days_apart(other, day))
+    if days_apart(nearest, day) <= FAR_DAYS:
         return ""
     return f"{day_label(day)} is far from the survey's other lifts (the nearest is {day_label(nearest)})."
 

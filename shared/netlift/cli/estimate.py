@@ -70,7 +70,7 @@ def run(arguments: argparse.Namespace) -> None:
     analysis = Analysis.of(season, arguments.method, settings)
     text = _with_checks(analysis, arguments.format) if arguments.checks else estimates_text(analysis, arguments.format)
     if arguments.plot:
-        from netlift.presentation.charts import convergence
+        from netlift.presentation.estimate_charts import convergence
 
         save_plot(
             arguments.plot,
@@ -91,7 +91,9 @@ def _day(flag: str, text: str | None, season: Season, options: SheetOptions) -> 
     span = f"The sheet runs from {day_label(first)} to {day_label(last)}."
     if day is None or type(day) is not type(first):
         raise NetliftError(f"{flag} {text} must be a {'day number' if isinstance(first, int) else 'date'}. {span}")
-    if day_order(day) < day_order(first) if flag == "--to" else day_order(day) > day_order(last):
+    ends_before_the_sheet = flag == "--to" and day_order(day) < day_order(first)
+    starts_after_the_sheet = flag != "--to" and day_order(day) > day_order(last)
+    if ends_before_the_sheet or starts_after_the_sheet:
         raise NetliftError(f"{flag} {text} leaves no days. {span}")
     return day
 
@@ -114,7 +116,7 @@ def _with_choices(season: Season, arguments: argparse.Namespace) -> Season:
         "homing_corrected": arguments.homing or None,
     }
     choices: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
-    validated(Species(code="any", **choices))
+    validated(Species(code="any", **choices))  # only to refuse bad values
     unit = next((c.length_unit for recorded in season.recorded_lifts for c in recorded.catches if c.length_unit), "")
     species = [replace(s, length_unit=s.length_unit or unit, **choices) for s in season.species or [Species(code="")]]
     run_start = _day("--recapture-from", arguments.recapture_from, season, options)
@@ -128,17 +130,20 @@ def _with_choices(season: Season, arguments: argparse.Namespace) -> Season:
 
 
 def _refuse_impossible_counts(season: Season) -> None:
-    """In a live survey another boat may hold the missing marks. A sheet is all there is."""
+    """A sheet is complete, so these are errors. In a live survey they only warn: a boat may not have synced yet."""
     faults = []
     for species in season.species:
         whole = Species(code=species.code, last_day=species.last_day)
         tallies = tallies_of(season, whole)
-        parts = {"": tallies.every_size} | ({} if tallies.unmeasured or species.size_groups else tallies.groups)
+        parts = {"": tallies.every_size}
+        if not tallies.unmeasured and not species.size_groups:
+            parts |= tallies.groups
         for label, counts in parts.items():
             if (index := first_impossible_day(counts)) is not None:
                 row = _row_at_fault(season, species, label, tallies.days[index], counts.at_large[index] < 0)
                 which = " ".join(filter(None, (species.code, label)))
-                faults.append((row, f"{impossible_count(counts, tallies.days)}{f' ({which})' * bool(which)}"))
+                fault = impossible_count(counts, tallies.days)
+                faults.append((row, f"{fault} ({which})" if which else fault))
                 break
     if faults:
         raise BadRowsError(faults)
@@ -156,9 +161,9 @@ def _row_at_fault(season: Season, species: Species, label: str, day: Day, too_ma
         c for lift, c in season.catches_of(species.code) if c.recaptured and day_order(lift.day) <= day_order(day)
     ]
     on_the_day = {recorded.lift.id for recorded in season.recorded_lifts if recorded.lift.day == day}
-    return season.rows[
-        max(recaptures, key=lambda c: (c.lift in on_the_day, fold(c.size_group) == fold(label), c.count)).id
-    ]
+    # Prefer a row of that day, then one of that size group, then the one with the most fish.
+    likeliest = max(recaptures, key=lambda c: (c.lift in on_the_day, fold(c.size_group) == fold(label), c.count))
+    return season.rows[likeliest.id]
 
 
 def _with_checks(analysis: Analysis, form: str) -> str:

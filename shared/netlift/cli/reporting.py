@@ -16,8 +16,10 @@ if TYPE_CHECKING:
 def tell_how_read(sheet: Sheet) -> None:
     """On standard error, and only when the sheet needed any interpreting."""
     mapping = sheet.mapping
-    plain = [header for header in mapping.headers if header] == sorted(mapping.places, key=lambda c: mapping.places[c])
-    for line in [*([] if plain else mapping.describe()), *sheet.remarks]:
+    headers = [header for header in mapping.headers if header]
+    columns = sorted(mapping.places, key=lambda column: mapping.places[column])
+    lines = [] if headers == columns else mapping.describe()
+    for line in [*lines, *sheet.remarks]:
         print(line, file=sys.stderr)
 
 

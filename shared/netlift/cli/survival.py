@@ -37,11 +37,11 @@ def run(arguments: argparse.Namespace) -> None:
     at_age = counts_at_age(sheet)
     result = survival_from_ages(at_age, arguments.method, arguments.from_age)
     if arguments.plot:
-        from netlift.presentation.charts import catch_curve
+        from netlift.presentation.fishery_charts import catch_curve
 
         save_plot(arguments.plot, [("Catch curve", catch_curve(dict(at_age), result))])
     tell_how_read(sheet)
-    as_json = arguments.format == "json"
-    sys.stdout.write(
-        json_text(vars(result)) if as_json else survival_table("Annual survival", [result]).as_text() + "\n"
-    )
+    if arguments.format == "json":
+        sys.stdout.write(json_text(vars(result)))
+    else:
+        print(survival_table("Annual survival", [result]).as_text())

@@ -7,11 +7,13 @@ from netlift.estimators.result import Estimate
 
 
 def scale_top(days: Sequence[Estimate]) -> float:
-    """A round number above the latest interval. The wild limits of the first days are allowed to run off."""
+    """A round number above the latest interval. The very wide limits of the first days may go off the chart."""
     known = [(day.estimate, day.upper or math.inf) for day in days if day.estimate is not None]
     if not known:
         return 1.0
     latest, latest_upper = known[-1]
-    highest = max(min(upper * 1.05, max(2 * latest, min(latest_upper * 1.1, 4 * latest))) for _, upper in known)
+    ceiling = max(2 * latest, min(latest_upper * 1.1, 4 * latest))  # two to four times the latest estimate
+    highest = min(max(upper for _, upper in known) * 1.05, ceiling)
+    # The scale has four divisions, and each is a round number.
     step = 10 ** math.floor(math.log10(max(highest, 4) / 4))
     return float(next(4 * step * nice for nice in (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10) if 4 * step * nice >= highest))

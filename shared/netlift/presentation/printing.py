@@ -32,7 +32,9 @@ def daily_rows(*analyses: Analysis) -> Iterator[list[Any]]:
 def estimates_text(analysis: Analysis, form: str) -> str:
     if form == "json":
         return json_text(analysis.as_json())
-    return csv_text(daily_rows(analysis)) if form == "csv" else "\n".join(_readable(analysis)) + "\n"
+    if form == "csv":
+        return csv_text(daily_rows(analysis))
+    return "\n".join(_readable(analysis)) + "\n"
 
 
 def _readable(analysis: Analysis) -> Iterator[str]:

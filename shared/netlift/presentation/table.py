@@ -29,6 +29,9 @@ class Column:
             return f"{value:%Y-%m-%d %H:%M}"
         return format(value, self.format) if self.numeric and not isinstance(value, str) else str(value)
 
+    def padded(self, cell: str, width: int) -> str:
+        return cell.rjust(width) if self.numeric else cell.ljust(width)
+
 
 @dataclass(frozen=True)
 class Table:
@@ -42,7 +45,7 @@ class Table:
         return [[column.show(value) for column, value in zip(self.columns, row, strict=True)] for row in self.rows]
 
     def without_empty_columns(self) -> "Table":
-        """For reading. A download keeps every column, so that its shape can be relied on."""
+        """For pages and reports. Data files keep every column, because scripts rely on their shape."""
         kept = [i for i in range(len(self.columns)) if any(row[i] is not None and row[i] != "" for row in self.rows)]
         return replace(
             self, columns=[self.columns[i] for i in kept], rows=[[row[i] for i in kept] for row in self.rows]
@@ -51,9 +54,11 @@ class Table:
     def as_text(self) -> str:
         lines = [[column.title for column in self.columns], *self.shown_rows()]
         widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
-        aligners = [str.rjust if column.numeric else str.ljust for column in self.columns]
-        body = ["  ".join(a(cell, w) for a, cell, w in zip(aligners, line, widths, strict=True)) for line in lines]
-        return "\n".join(filter(None, [self.title, *map(str.rstrip, body), self.note]))
+        body = []
+        for line in lines:
+            cells = map(Column.padded, self.columns, line, widths)
+            body.append("  ".join(cells).rstrip())
+        return "\n".join(filter(None, [self.title, *body, self.note]))
 
 
 ESTIMATE_COLUMNS = (Column("Estimate"), Column("Lower"), Column("Upper"), Column("Status", TEXT))

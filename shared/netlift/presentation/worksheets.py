@@ -1,9 +1,10 @@
 """Tables of estimates, and the daily worksheets from which they can be checked by hand."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from netlift.analysis.estimates import Analysis, methods_for
 from netlift.estimators.counts import Counts, running_sum
@@ -26,6 +27,18 @@ from netlift.records import Species
 from netlift.wording import species_name
 
 _SURVEY_COLUMNS = (Column("±", PERCENT), Column("Standard error"), Column("Handled"))
+
+
+class _DailyColumn(NamedTuple):
+    column: Column
+    values: NDArray[np.float64]
+    has_total: bool
+
+    def cells(self) -> list[float | None]:
+        return [None if np.isnan(value) else value for value in self.values.tolist()]
+
+    def total(self) -> float | str:
+        return float(self.values.sum()) if self.has_total else ""
 
 
 def _survey_cells(result: Estimate) -> tuple[Any, ...]:
@@ -52,8 +65,11 @@ def size_groups_table(result: Estimate) -> Table:
 
 
 def methods_table(analysis: Analysis, species: Species) -> Table:
-    results = [(m, analysis.using(m).estimate(species)) for m in methods_for(analysis.season.survey)]
-    rows = [(m.title, *estimate_cells(r), r.precision, r.notes[0] if r.status != "ok" else "") for m, r in results]
+    rows = []
+    for method in methods_for(analysis.season.survey):
+        result = analysis.using(method).estimate(species)
+        why = "" if result.status == "ok" else result.notes[0]
+        rows.append((method.title, *estimate_cells(result), result.precision, why))
     columns = (Column("Method", TEXT), *ESTIMATE_COLUMNS, Column("±", PERCENT), Column("Why", TEXT))
     return Table("Methods side by side", columns, rows)
 
@@ -70,51 +86,44 @@ def parts_of(analysis: Analysis, species: Species) -> Iterator[tuple[Estimate, C
 
 
 def worksheets(analysis: Analysis, species: Species) -> list[Table]:
-    """As Workman (table 3) prints a marking survey, and Peterson (table 1) a removal."""
+    """Laid out like Workman's table 3 for a marking survey, and like Peterson's table 1 for a removal."""
     tables = []
     for result, counts in parts_of(analysis, species):
         daily = _removal_columns(counts, analysis) if analysis.method.uses_depletion else _marking_columns(counts)
-        values = [[None if np.isnan(value) else value for value in column.tolist()] for _, column, _ in daily]
+        values = [each.cells() for each in daily]
         rows = [(day.day, *cells, *estimate_cells(day)) for day, *cells in zip(result.days, *values, strict=True)]
-        totals = (
-            "Total",
-            *(float(column.sum()) if adds_up else "" for _, column, adds_up in daily),
-            "",
-            "",
-            "",
-            "",
-        )
+        totals = ("Total", *(each.total() for each in daily), *("" for _ in ESTIMATE_COLUMNS))
         group = f", size group {result.size_group}" if result.size_group else ""
-        columns = (Column("Day", DAY), *(column for column, _, _ in daily), *ESTIMATE_COLUMNS)
+        columns = (Column("Day", DAY), *(each.column for each in daily), *ESTIMATE_COLUMNS)
         title = f"Daily worksheet: {species_name(species.code)}{group} ({analysis.method.title})"
         tables.append(Table(title, columns, [*rows, totals], has_total=True))
     return tables
 
 
 def _fish_format(counts: Counts) -> str:
-    """Shared-out and homing-corrected fish are fractions."""
+    """Counts are fractions when unmeasured fish are shared among size groups, or homing is corrected for."""
     return ONE_PLACE if (counts.unmarked % 1).any() or (counts.recaptures % 1).any() else COUNT
 
 
-def _marking_columns(counts: Counts) -> list[tuple[Column, Any, bool]]:
+def _marking_columns(counts: Counts) -> list[_DailyColumn]:
     fish, cm = _fish_format(counts), counts.caught * counts.at_large
     return [
-        (Column("Caught C", fish), counts.caught, True),
-        (Column("Recaptured R", fish), counts.recaptures, True),
-        (Column("Marked", fish), counts.marked, True),
-        (Column("At large M", fish), counts.at_large, False),
-        (Column("CM"), cm, True),
-        (Column("Σ CM"), running_sum(cm), False),
-        (Column("Σ R", fish), running_sum(counts.recaptures), False),
+        _DailyColumn(Column("Caught C", fish), counts.caught, has_total=True),
+        _DailyColumn(Column("Recaptured R", fish), counts.recaptures, has_total=True),
+        _DailyColumn(Column("Marked", fish), counts.marked, has_total=True),
+        _DailyColumn(Column("At large M", fish), counts.at_large, has_total=False),
+        _DailyColumn(Column("CM"), cm, has_total=True),
+        _DailyColumn(Column("Σ CM"), running_sum(cm), has_total=False),
+        _DailyColumn(Column("Σ R", fish), running_sum(counts.recaptures), has_total=False),
     ]
 
 
-def _removal_columns(counts: Counts, analysis: Analysis) -> list[tuple[Column, Any, bool]]:
+def _removal_columns(counts: Counts, analysis: Analysis) -> list[_DailyColumn]:
     with np.errstate(invalid="ignore"):
         cumulative, rate, _ = leslie_points(counts, analysis.settings)
     return [
-        (Column("Effort f", AS_ENTERED), counts.effort, True),
-        (Column("Unmarked U", _fish_format(counts)), counts.unmarked, True),
-        (Column("Catch per effort", TWO_PLACES), rate, False),
-        (Column("Cumulative U", ONE_PLACE), cumulative, False),
+        _DailyColumn(Column("Effort f", AS_ENTERED), counts.effort, has_total=True),
+        _DailyColumn(Column("Unmarked U", _fish_format(counts)), counts.unmarked, has_total=True),
+        _DailyColumn(Column("Catch per effort", TWO_PLACES), rate, has_total=False),
+        _DailyColumn(Column("Cumulative U", ONE_PLACE), cumulative, has_total=False),
     ]
