@@ -37,10 +37,10 @@ def tap_p95(app: Driver) -> float:
     """From the touch to the redrawn labels. Painting the frame is the graphics chip's work, and is left out."""
 
     def tap() -> None:
-        app.touch(key)
+        app.touch(button)
         app.frames(1)
 
-    key = app.find("unmarked")
+    button = app.find("unmarked")
     return quantiles([seconds(tap) for _ in range(300)], n=20)[-1]
 
 
@@ -51,7 +51,7 @@ def open_estimates(app: Driver) -> float:
 
     def show() -> None:
         action()
-        while app.screen.watch is None:
+        while app.screen.shown is None:
             time.sleep(0.001)
             app.frames(1)
         app.frames(3)

@@ -4,7 +4,8 @@ import os
 from pathlib import Path
 
 from netlift_app.tablet import Tablet, default_home
-from netlift_app.ui import ON_ANDROID, run_app
+from netlift_app.ui import ON_ANDROID
+from netlift_app.ui.app import run_app
 
 
 def android_home() -> Path:

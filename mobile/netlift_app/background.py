@@ -13,7 +13,7 @@ class Worker:
 
     def __init__(self, deliver: Callable[[Callable[[], None]], None]) -> None:
         """`deliver` must run its argument on the thread that draws."""
-        self._deliver = deliver
+        self.deliver = deliver
         self._waiting: dict[str, Task] = {}
         self._changed = threading.Condition()
         self._running = self._stopped = False
@@ -52,4 +52,4 @@ class Worker:
             except Exception as error:
                 outcome = partial(failed, error)
             if not self._stopped:
-                self._deliver(outcome)
+                self.deliver(outcome)

@@ -27,7 +27,7 @@ def _warn(words: str) -> None:
 def _open_app(tablet: Tablet, arguments: argparse.Namespace) -> None:
     if not has_display():
         raise NetliftError("There is no display to open the app on. The other commands work without one: see --help.")
-    from netlift_app.ui import run_app
+    from netlift_app.ui.app import run_app
 
     run_app(tablet)
 

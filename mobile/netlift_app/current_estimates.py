@@ -12,8 +12,8 @@ from netlift_app.tablet import Tablet
 
 
 @dataclass(frozen=True)
-class Watch:
-    """One species of one survey."""
+class SpeciesEstimates:
+    """The running estimates for one species of one survey."""
 
     all_species: list[str]
     species: str
@@ -23,7 +23,7 @@ class Watch:
     source: str
 
 
-def watch(tablet: Tablet, survey_id: str, name: str | None) -> Watch | None:
+def species_estimates(tablet: Tablet, survey_id: str, name: str | None) -> SpeciesEstimates | None:
     """None while the survey has no species. With no `name`, the most caught is shown."""
     season = tablet.store.season(survey_id)
     if not season.species:
@@ -37,7 +37,7 @@ def watch(tablet: Tablet, survey_id: str, name: str | None) -> Watch | None:
     from_server = all(method.name in sent for method in methods)
     estimates = [sent[m.name] if from_server else analysis.using(m).estimate(species) for m in methods]
     second = analysis.second_method()
-    return Watch(
+    return SpeciesEstimates(
         all_species=[each.code for each in season.species],
         species=species.code,
         estimates=estimates,

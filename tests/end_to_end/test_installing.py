@@ -31,8 +31,8 @@ def look(_):
         app.screen.recorder.record()
         app.syncing.start()
         app.show(EstimatesScreen(app, app.screen.recorder.lift.survey))
-    elif app.screen.watch and not app.syncing.running:
-        print(round(app.screen.watch.estimates[0].estimate), app.syncing.words)
+    elif app.screen.shown and not app.syncing.running:
+        print(round(app.screen.shown.estimates[0].estimate), app.syncing.words)
         print([name for name in ("scipy", "flask") if importlib.util.find_spec(name)])
         app.stop()
 

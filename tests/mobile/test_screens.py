@@ -11,7 +11,7 @@ from PIL import Image
 from netlift.records import Loss
 from netlift_app.sync.client import sync
 from tests.support.crowded import NAME, add_crowded_survey, every_screen
-from tests.support.driver import BACK, SIZES, CountingKey, FitLabel, ScrollView
+from tests.support.driver import BACK, SIZES, CountingButton, FitLabel, ScrollView
 from tests.support.papers import PLUMMERS
 from tests.support.proxy import Proxy
 from tests.support.records import add_lift, add_survey, fish, load
@@ -30,7 +30,7 @@ def test_every_screen_fits_and_counting_keys_are_large_apart_and_never_scroll(dr
                     label.words,
                 )
                 assert 0 <= label.to_window(*label.pos)[0] <= width - label.width + 1, (screen, label.words)
-        keys = [key for key in app.widgets(CountingKey) if key.width]
+        keys = [key for key in app.widgets(CountingButton) if key.width]
         assert not keys or not app.widgets(ScrollView)
         for key in keys:
             assert min(key.size) >= 64 and -1 < key.y <= height - key.height + 1, (screen, key.name)
@@ -50,7 +50,7 @@ def test_counting_keys_do_not_move(drive, tablet):
     app.tap(NAME, "station 6", "Warmouth")
 
     def places():
-        return {key.name: (*key.pos, *key.size) for key in app.widgets(CountingKey)}
+        return {key.name: (*key.pos, *key.size) for key in app.widgets(CountingButton)}
 
     before = places()
     app.tap("unmarked", "Walleye", "recapture", "mark P2", "undo", "unmarked")

@@ -175,6 +175,15 @@ def test_the_app_reopens_on_the_same_lift_with_the_same_choices(app, drive, new_
     assert last(app, "species", "mark_applied") == ("Walleye", "RV")
 
 
+def test_a_mark_chosen_for_one_lift_is_not_carried_into_the_next(drive, tablet):
+    add_crowded_survey(tablet.store)
+    app = drive(tablet)
+    app.tap(NAME, "station 6", "Warmouth", "treatment", "Give P2", "unmarked")
+    assert last(app, "species", "mark_applied") == ("Warmouth", "P2")
+    app.tap("back", "station 21", "unmarked")
+    assert last(app, "species", "mark_applied") == ("Warmouth", "P21")
+
+
 def test_a_removal_survey(drive, tablet):
     survey = add_survey(tablet.store, design="removal")
     add_lift(tablet.store, survey, TODAY - 1, {"species": "Pike", "fate": "removed"})
@@ -220,7 +229,7 @@ def test_a_batch_stays_a_batch(app):
 
 
 def test_a_double_tap_on_a_station_counts_no_fish(drive, tablet, monkeypatch):
-    monkeypatch.setattr("netlift_app.ui.screens.tally.BOUNCE_SECONDS", 60)
+    monkeypatch.setattr("netlift_app.ui.screens.tally.screen.BOUNCE_SECONDS", 60)
     add_crowded_survey(tablet.store)
     app = drive(tablet)
     app.tap(NAME, "station 21")

@@ -25,13 +25,13 @@ from kivy.uix.scrollview import ScrollView
 from PIL import Image
 
 from netlift_app.ui.app import NetliftApp
-from netlift_app.ui.widgets.fields import Field
-from netlift_app.ui.widgets.keys import CountingKey, Key
+from netlift_app.ui.widgets.buttons import CountingButton, TapButton
+from netlift_app.ui.widgets.fields import TextField
 from netlift_app.ui.widgets.lists import Dialog
 from netlift_app.ui.widgets.text import FitLabel
 
 # Tests take Kivy's classes from here, so that it is set up before they are imported.
-__all__ = ["CountingKey", "Driver", "FitLabel", "ScrollView"]
+__all__ = ["CountingButton", "Driver", "FitLabel", "ScrollView"]
 
 SIZES = {"landscape": (1280, 800), "portrait": (800, 1280), "phone": (360, 740)}
 ENTER, BACK, DELETE, DOWN, F1 = 13, 27, 127, 274, 282
@@ -90,7 +90,7 @@ class Driver:
         """All the text in view, or a scroll away."""
         return "\n".join(getattr(label, "words", label.text) for label in self.widgets(Label))
 
-    def find(self, name, kind=Key):
+    def find(self, name, kind=TapButton):
         found = [each for each in self.widgets(kind) if each.name == name]
         assert found, f"no {name!r} among {[each.name for each in self.widgets(kind)]}"
         return found[0]
@@ -126,7 +126,7 @@ class Driver:
 
     def fill(self, **texts):
         for name, text in texts.items():
-            field = self.find(name, Field)
+            field = self.find(name, TextField)
             self.touch(field)
             assert field.focus
             field.select_all()

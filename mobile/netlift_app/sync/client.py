@@ -21,7 +21,7 @@ MAX_RESTARTS = 5
 
 
 @dataclass
-class Report:
+class SyncReport:
     sent: int = 0
     received: int = 0
     refused: int = 0
@@ -41,7 +41,7 @@ class Report:
         return words
 
 
-def sync(tablet: Tablet, on_progress: Callable[[Report], None] = lambda report: None) -> Report:
+def sync(tablet: Tablet, on_progress: Callable[[SyncReport], None] = lambda report: None) -> SyncReport:
     with closing(open_link(tablet)) as link:
         return _Sync(tablet, link).run(on_progress)
 
@@ -49,12 +49,12 @@ def sync(tablet: Tablet, on_progress: Callable[[Report], None] = lambda report: 
 class _Sync:
     def __init__(self, tablet: Tablet, link: Link) -> None:
         self._tablet, self._link, self._database = tablet, link, tablet.database
-        self._report = Report()
+        self._report = SyncReport()
         self._size = BATCH_CHANGES
         self._offered = 0  # refused changes stay in the outbox, and are offered once a sync
         self._restarts = 0
 
-    def run(self, on_progress: Callable[[Report], None]) -> Report:
+    def run(self, on_progress: Callable[[SyncReport], None]) -> SyncReport:
         failures, finished = 0, False
         while not finished:
             try:

@@ -2,11 +2,6 @@
 
 import logging
 import os
-import sys
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from netlift_app.tablet import Tablet
 
 ON_ANDROID = "ANDROID_ARGUMENT" in os.environ
 
@@ -26,10 +21,3 @@ if not ON_ANDROID:
     Config.set("input", "mouse", "mouse,disable_multitouch")
     Config.set("graphics", "width", "1280")
     Config.set("graphics", "height", "800")
-
-
-def run_app(tablet: "Tablet") -> None:
-    from netlift_app.ui.app import NetliftApp
-
-    sys.setswitchinterval(0.001)  # a tap need not wait its turn behind background work
-    NetliftApp(tablet).run()

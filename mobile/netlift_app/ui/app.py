@@ -1,6 +1,8 @@
 """The application: its stack of screens, its background work, and what it does with a fault."""
 
 import logging
+import math
+import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -17,11 +19,11 @@ from netlift_app.background import Worker
 from netlift_app.copies import take_copy
 from netlift_app.tablet import Tablet
 from netlift_app.ui import ON_ANDROID, theme
+from netlift_app.ui.background_sync import BackgroundSync
 from netlift_app.ui.screens.base import Screen
 from netlift_app.ui.screens.day import DayScreen
 from netlift_app.ui.screens.surveys import SurveysScreen
-from netlift_app.ui.screens.tally import TallyScreen
-from netlift_app.ui.syncing import Syncing
+from netlift_app.ui.screens.tally.screen import TallyScreen
 from netlift_app.ui.widgets.lists import Dialog
 
 BACK_KEY = 27  # Escape, and Android's Back
@@ -29,6 +31,8 @@ SYNC_EVERY, COPY_EVERY = 300, 900  # seconds
 
 
 class NetliftApp(App):
+    """Screens see only the part of this that `AppInterface` lists."""
+
     title = "Netlift"
     icon = str(Path(__file__).with_name("icon.png"))
     use_kivy_settings = False
@@ -38,8 +42,14 @@ class NetliftApp(App):
         self.tablet = tablet
         self.screens: list[Screen] = []
         self.worker, self.network = Worker(self.deliver), Worker(self.deliver)
-        self.syncing = Syncing(self)
-        self.last_touch = (-1000.0, -1000.0)
+        self.syncing = BackgroundSync(
+            tablet,
+            self.network,
+            on_progress=lambda: self.screen.on_sync_progress(),
+            on_synced=lambda: self.screen.on_synced(),
+            on_fault=self.show_fault,
+        )
+        self.last_touch = (math.inf, math.inf)  # far from everything, until the first touch
 
     def build(self) -> BoxLayout:
         Window.clearcolor, Window.softinput_mode = theme.WHITE, "below_target"
@@ -64,7 +74,7 @@ class NetliftApp(App):
             self.screens += [DayScreen(self, lift.survey), TallyScreen(self, lift.id)]
         self._present()
         if self.tablet.recovery_notice:
-            Dialog(self.tablet.recovery_notice, [("OK", None)], "dead")
+            _alert(self.tablet.recovery_notice)
 
     def on_stop(self) -> None:
         Window.unbind(on_keyboard=self._on_key, on_textinput=self._on_text, size=self._on_resize)
@@ -83,8 +93,15 @@ class NetliftApp(App):
     def screen(self) -> Screen:
         return self.screens[-1]
 
-    def show(self, screen: Screen, *, instead: bool = False) -> None:
-        self.screens[len(self.screens) - instead :] = [screen]
+    def is_first_screen(self, screen: Screen) -> bool:
+        return screen is self.screens[0]
+
+    def show(self, screen: Screen) -> None:
+        self.screens.append(screen)
+        self._present()
+
+    def replace_screen(self, screen: Screen) -> None:
+        self.screens[-1] = screen
         self._present()
 
     def close_screen(self) -> None:
@@ -111,25 +128,31 @@ class NetliftApp(App):
         if isinstance(error, DamagedDatabaseError):
             self.tablet.recover()
             self._resume()
-        elif isinstance(error, NetliftError | OSError):
-            words = (
-                str(error) if isinstance(error, NetliftError) else f"{error.filename or ''} {error.strerror or error}"
-            )
-            Dialog(f"NOT SAVED\n{words}" if isinstance(error, StorageError) else words.strip(), [("OK", None)], "dead")
+        elif isinstance(error, StorageError):
+            _alert(f"NOT SAVED\n{error}")
+        elif isinstance(error, NetliftError):
+            _alert(str(error).strip())
+        elif isinstance(error, OSError):
+            _alert(f"{error.filename or ''} {error.strerror or error}".strip())
         else:
             logging.getLogger(__name__).error("Background work failed", exc_info=error)
-            Dialog(f"Netlift met a fault of its own ({error!r}). Your records are safe.", [("OK", None)], "dead")
+            _alert(f"Netlift met a fault of its own ({error!r}). Your records are safe.")
 
     def deliver(self, action: Callable[[], None]) -> None:
-        """From any thread."""
+        """Run an action on the thread that draws. Any thread may call this."""
         Clock.schedule_once(lambda _: self.attempt(action))
 
     def in_background(self, name: str, work: Callable[[], Any], done: Callable[[Any], None]) -> None:
         self.worker.submit(name, work, done, self.show_fault)
 
+    def over_network(
+        self, name: str, work: Callable[[], Any], done: Callable[[Any], None], failed: Callable[[Exception], None]
+    ) -> None:
+        self.network.submit(name, work, done, failed)
+
     def take_copy(self) -> None:
         def failed(error: Exception) -> None:
-            # With no room for a copy, taps may still fit. They say so themselves when they do not.
+            # A disk too full for a copy may still hold entries, and an entry that fails shows its own error.
             if isinstance(error, DamagedDatabaseError):
                 self.show_fault(error)
 
@@ -144,7 +167,7 @@ class NetliftApp(App):
                 dialog.dismiss(animation=False)
         elif key == BACK_KEY:
             if len(self.screens) == 1:
-                return False  # Android may put the app away
+                return False  # unhandled, so that Android sends the app to the background
             self.attempt(self.screen.go_back)
         else:
             self.attempt(partial(self.screen.on_key, key, modifiers))
@@ -159,3 +182,12 @@ class NetliftApp(App):
 
     def _on_resize(self, *_: Any) -> None:
         self.attempt(self.screen.on_resized)
+
+
+def _alert(words: str) -> None:
+    Dialog(words, [("OK", None)], "dead")
+
+
+def run_app(tablet: Tablet) -> None:
+    sys.setswitchinterval(0.001)  # background threads give way sooner, so that taps stay quick
+    NetliftApp(tablet).run()

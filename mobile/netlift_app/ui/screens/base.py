@@ -1,50 +1,91 @@
-"""What every screen has: a bar with the way back, and hooks for what happens around it."""
+"""What every screen has: a title bar, hooks for events, and a small interface to the app."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from typing import Any, Protocol
 
 from kivy.metrics import dp
 from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
 from netlift.store import Store
-from netlift_app.ui.widgets.keys import Key
-from netlift_app.ui.widgets.lists import Scroller, is_compact
+from netlift_app.tablet import Tablet
+from netlift_app.ui.background_sync import BackgroundSync
+from netlift_app.ui.widgets.buttons import TapButton
+from netlift_app.ui.widgets.layout import is_phone
+from netlift_app.ui.widgets.lists import ScrollPage
 
-if TYPE_CHECKING:
-    from netlift_app.ui.app import NetliftApp
+
+class AppInterface(Protocol):
+    """All that a screen may ask of the app."""
+
+    tablet: Tablet
+    syncing: BackgroundSync
+    last_touch: tuple[float, float]
+
+    @property
+    def screen(self) -> "Screen":
+        """The one in view."""
+
+    def is_first_screen(self, screen: "Screen") -> bool:
+        """The first screen has nothing to go back to."""
+
+    def show(self, screen: "Screen") -> None:
+        """Open a screen over the one in view."""
+
+    def replace_screen(self, screen: "Screen") -> None:
+        """Open a screen in place of the one in view."""
+
+    def close_screen(self) -> None:
+        """Go back to the screen before."""
+
+    def attempt(self, action: Callable[[], object]) -> None:
+        """Run an action, and show any fault in a dialog. Buttons do this themselves."""
+
+    def in_background(self, name: str, work: Callable[[], Any], done: Callable[[Any], None]) -> None:
+        """Do slow work on another thread, then pass its result to `done` on the thread that draws."""
+
+    def over_network(
+        self, name: str, work: Callable[[], Any], done: Callable[[Any], None], failed: Callable[[Exception], None]
+    ) -> None:
+        """Like `in_background`, on a separate thread, so that a slow server holds up no other work."""
+
+    def take_copy(self) -> None:
+        """Copy the database in the background."""
 
 
-class Bar(BoxLayout):
-    pass
+class TitleBar(BoxLayout):
+    """Drawn by widgets.kv."""
 
 
 class Screen(BoxLayout):
-    takes_typing = False  # with no text field
+    takes_typing = False  # whether it reads a hardware keyboard itself, without a text field
 
-    def __init__(self, app: "NetliftApp") -> None:
+    def __init__(self, app: AppInterface) -> None:
         super().__init__(orientation="vertical")
         self.app = app
-        self.bar = Bar()
-        self.title = Key("", self.on_title, "title", tone="title", largest=24)
+        self.bar = TitleBar()
+        self.title = TapButton("", self.on_title, "title", tone="title", largest=24)
         self.add_widget(self.bar)
 
     @property
     def store(self) -> Store:
         return self.app.tablet.store
 
-    def set_bar(self, title: str, *keys: Key) -> None:
+    def set_bar(self, title: str, *buttons: TapButton) -> None:
         self.bar.clear_widgets()
-        self.bar.height = dp(56 if is_compact() else 68)
+        self.bar.height = dp(56 if is_phone() else 68)
         self.title.words, self.title.tone = title, "title"
-        back = [Key("←", self.go_back, "back", tone="bar", largest=26)] if self is not self.app.screens[0] else []
-        for key in (*back, *keys):
-            key.size_hint_x, key.width = (
-                None,
-                dp((56 if key in back else 72) if is_compact() else 90 if key in back else 150),
-            )
-        for part in (*back, self.title, *keys):
-            self.bar.add_widget(part)
+        if not self.app.is_first_screen(self):
+            back = TapButton("←", self.go_back, "back", tone="bar", largest=26)
+            self._add_to_bar(back, width_dp=56 if is_phone() else 90)
+        self.bar.add_widget(self.title)
+        for button in buttons:
+            self._add_to_bar(button, width_dp=72 if is_phone() else 150)
+
+    def _add_to_bar(self, button: TapButton, width_dp: float) -> None:
+        button.size_hint_x = None
+        button.width = dp(width_dp)
+        self.bar.add_widget(button)
 
     def refresh(self) -> None:
         """Called whenever the screen comes into view."""
@@ -76,13 +117,13 @@ class PageScreen(Screen):
 
     widest = 1000
 
-    def __init__(self, app: "NetliftApp") -> None:
+    def __init__(self, app: AppInterface) -> None:
         super().__init__(app)
-        self.page = Scroller(self.widest)
+        self.page = ScrollPage(self.widest)
         self.add_widget(self.page)
 
     def content(self) -> Sequence[Widget]:
-        """Also sets the bar."""
+        """The widgets of the page, from the top down. It must also call `set_bar`."""
         raise NotImplementedError
 
     def refresh(self) -> None:

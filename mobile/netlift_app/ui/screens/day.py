@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from datetime import timedelta
 from functools import partial
-from typing import TYPE_CHECKING
 
 from kivy.metrics import dp
 from kivy.uix.boxlayout import BoxLayout
@@ -18,18 +17,15 @@ from netlift.records.days import Day, day_label, day_order
 from netlift.records.plan import REMOVAL
 from netlift.wording import counted
 from netlift_app.day_board import IDLE, LIFTED, STILL_OUT, StationDay, day_board, open_lift, today_in
-from netlift_app.ui.screens.base import PageScreen
+from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.estimates import EstimatesScreen
 from netlift_app.ui.screens.forms import FormScreen, edit_record
 from netlift_app.ui.screens.setup import SetupScreen
-from netlift_app.ui.screens.sync import sync_key
-from netlift_app.ui.screens.tally import TallyScreen
-from netlift_app.ui.widgets.keys import GLOVE, Action, Key
-from netlift_app.ui.widgets.lists import Dialog, Tiles, heading, row_key
-from netlift_app.ui.widgets.text import Words
-
-if TYPE_CHECKING:
-    from netlift_app.ui.app import NetliftApp
+from netlift_app.ui.screens.sync import sync_button
+from netlift_app.ui.screens.tally.screen import TallyScreen
+from netlift_app.ui.widgets.buttons import GLOVE, Action, TapButton
+from netlift_app.ui.widgets.lists import Dialog, TileGrid, heading, row_button
+from netlift_app.ui.widgets.text import Paragraph
 
 _DATE = Input("day", "Date", DAY, hint="For a paper sheet from another day")
 _TONES = {STILL_OUT: "ask", LIFTED: "done", IDLE: "plain"}
@@ -38,7 +34,7 @@ _TONES = {STILL_OUT: "ask", LIFTED: "done", IDLE: "plain"}
 class DayScreen(PageScreen):
     widest = 1240
 
-    def __init__(self, app: "NetliftApp", survey_id: str) -> None:
+    def __init__(self, app: AppInterface, survey_id: str) -> None:
         super().__init__(app)
         self._survey_id = survey_id
         self._chosen: Day | None = None  # None follows the calendar, so a screen left on overnight moves on
@@ -49,42 +45,44 @@ class DayScreen(PageScreen):
     def content(self) -> Sequence[Widget]:
         app, plan, lifts = self.app, self.store.plan(self._survey_id), self.store.lifts(self._survey_id)
         survey, day = plan.survey, self._day(plan, lifts)
-        self.set_bar(survey.name + " (simulated data)" * survey.simulated, sync_key(app))
+        self.set_bar(f"{survey.name} (simulated data)" if survey.simulated else survey.name, sync_button(app))
         actions = [
-            Key("Estimates", lambda: app.show(EstimatesScreen(app, survey.id)), tone="go"),
-            Key("Set-up", lambda: app.show(SetupScreen(app, survey.id))),
+            TapButton("Estimates", lambda: app.show(EstimatesScreen(app, survey.id)), tone="go"),
+            TapButton("Set-up", lambda: app.show(SetupScreen(app, survey.id))),
         ]
         if survey.design != REMOVAL:
             loss = blank_record("loss", survey, day=day, species=plan.species[0].code if len(plan.species) == 1 else "")
-            actions.append(Key("Marked fish lost", partial(edit_record, app, loss, is_new=True), largest=18))
-        parts = [Tiles(actions, 110, spread=True), self._day_picker(plan, lifts, day)]
+            actions.append(TapButton("Marked fish lost", partial(edit_record, app, loss, is_new=True), largest=18))
+        parts = [TileGrid(actions, 110, spread=True), self._day_picker(plan, lifts, day)]
         if survey.closed:
             parts.append(
-                Words("The office has closed this survey. Anything recorded now is flagged for it.", bold=True)
+                Paragraph("The office has closed this survey. Anything recorded now is flagged for it.", bold=True)
             )
         board = day_board(plan, lifts, day)
         for state, title in ((STILL_OUT, "Still out"), (LIFTED, "Lifted"), (IDLE, "Not lifted")):
-            keys = [self._station_key(station) for station in board if station.state == state]
+            buttons = [self._station_button(station) for station in board if station.state == state]
+            stations = len(buttons)
             if state == IDLE:
                 new = blank_record("lift", survey, day=day)
-                keys.append(
-                    Key(
+                buttons.append(
+                    TapButton(
                         "Other station",
                         partial(edit_record, app, new, is_new=True, then=self._tally),
                         largest=16,
                         tone="quiet",
                     )
                 )
-            if keys:
-                parts += [heading(f"{title} ({len(keys) - (state == IDLE)})"), Tiles(keys, 82, 76)]
+            if buttons:
+                parts += [heading(f"{title} ({stations})"), TileGrid(buttons, 82, 76)]
         return [*parts, *self._losses_and_voids(day)]
 
     def _day_picker(self, plan: Plan, lifts: list[Lift], day: Day) -> Widget:
         today = today_in(plan.survey, lifts)
-        before, after = (max(day + n, 0) if isinstance(day, int) else day + timedelta(n) for n in (-1, 1))
-        words = (
-            day_label(day) if isinstance(day, int) else f"{day:%a} {day}, {'today' if day == today else 'NOT today'}"
-        )
+        if isinstance(day, int):
+            words = day_label(day)
+        else:
+            words = f"{day:%a} {day}, {'today' if day == today else 'NOT today'}"
+        before, after = _days_later(day, -1), _days_later(day, 1)
         earlier = sorted({lift.day for lift in lifts} - {today}, key=day_order, reverse=True)
         choices: list[tuple[str, Action]] = [
             ("Today", partial(self._go, None)),
@@ -92,16 +90,16 @@ class DayScreen(PageScreen):
             *((day_label(d), partial(self._go, d)) for d in earlier),
         ]
         row = BoxLayout(size_hint_y=None, height=dp(GLOVE))
-        row.add_widget(Key("◀", partial(self._go, before), "day before", size_hint_x=None, width=dp(GLOVE)))
+        row.add_widget(TapButton("◀", partial(self._go, before), "day before", size_hint_x=None, width=dp(GLOVE)))
         row.add_widget(
-            Key(
+            TapButton(
                 words,
                 lambda: Dialog("Go to", [*choices, ("Cancel", None)]),
                 "date",
                 tone="quiet" if day == today else "ask",
             )
         )
-        row.add_widget(Key("▶", partial(self._go, after), "day after", size_hint_x=None, width=dp(GLOVE)))
+        row.add_widget(TapButton("▶", partial(self._go, after), "day after", size_hint_x=None, width=dp(GLOVE)))
         return row
 
     def _go(self, day: Day | None) -> None:
@@ -118,13 +116,17 @@ class DayScreen(PageScreen):
 
         self.app.show(FormScreen(self.app, "Go to a date", [_DATE], {}, go, verb="Go"))
 
-    def _station_key(self, station: StationDay) -> Key:
+    def _station_button(self, station: StationDay) -> TapButton:
         fish = sum(self.store.fish_in(lift.id) for lift in station.lifts)
-        below = {STILL_OUT: "\nout", LIFTED: f"\n✓ {fish:,}" + " ×2" * (len(station.lifts) > 1), IDLE: ""}[
-            station.state
-        ]
+        below = ""
+        if station.state == STILL_OUT:
+            below = "\nout"
+        elif station.state == LIFTED:
+            below = f"\n✓ {fish:,}"
+            if len(station.lifts) > 1:
+                below += " ×2"
         code = station.code or "No station"
-        return Key(
+        return TapButton(
             code + below, partial(self._tapped, station.code), f"station {code}", tone=_TONES[station.state], largest=22
         )
 
@@ -137,7 +139,8 @@ class DayScreen(PageScreen):
 
         earlier = next((station.lifts for station in day_board(plan, lifts, day) if station.code == code), [])
         if not earlier:
-            return start()
+            start()
+            return
         choices = [
             (f"Open the lift of {counted(self.store.fish_in(each.id), 'fish', 'fish')}", partial(self._tally, each))
             for each in earlier
@@ -145,7 +148,6 @@ class DayScreen(PageScreen):
         Dialog(
             f"{describe(earlier[0])} is lifted already.", [*choices, ("Record a second lift", start), ("Cancel", None)]
         )
-        return None
 
     def _tally(self, lift: Record) -> None:
         self.app.show(TallyScreen(self.app, lift.id))
@@ -156,6 +158,13 @@ class DayScreen(PageScreen):
         voids += [loss for loss in losses if loss.void]
         parts = []
         for title, records in (("Marked fish lost", [loss for loss in losses if not loss.void]), ("Void", voids)):
-            keys = [row_key(describe(each), partial(edit_record, self.app, each), tone="quiet") for each in records]
-            parts += [heading(title), Tiles(keys, 300)] if keys else []
+            buttons = [
+                row_button(describe(each), partial(edit_record, self.app, each), tone="quiet") for each in records
+            ]
+            if buttons:
+                parts += [heading(title), TileGrid(buttons, 300)]
         return parts
+
+
+def _days_later(day: Day, days: int) -> Day:
+    return max(day + days, 0) if isinstance(day, int) else day + timedelta(days)

@@ -2,28 +2,24 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from kivy.uix.widget import Widget
 
 from netlift.forms.describing import describe, describe_catch
 from netlift.records import Lift
-from netlift_app.ui.screens.base import PageScreen
+from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.forms import edit_record
-from netlift_app.ui.widgets.keys import Key
-from netlift_app.ui.widgets.lists import Tiles, row_key
-from netlift_app.ui.widgets.text import Words
+from netlift_app.ui.widgets.buttons import TapButton
+from netlift_app.ui.widgets.lists import TileGrid, row_button
+from netlift_app.ui.widgets.text import Paragraph
 
-if TYPE_CHECKING:
-    from netlift_app.ui.app import NetliftApp
-
-AT_A_TIME = 60
+PER_PAGE = 60
 
 
 class EntriesScreen(PageScreen):
     widest = 1200
 
-    def __init__(self, app: "NetliftApp", lift_id: str) -> None:
+    def __init__(self, app: AppInterface, lift_id: str) -> None:
         super().__init__(app)
         self._lift_id, self._skipped = lift_id, 0
 
@@ -32,31 +28,35 @@ class EntriesScreen(PageScreen):
         self.set_bar(f"Entries: {describe(lift)}")
         spelling, rows, number = self.store.spelling(lift.survey), [], 0
         for entry in map(spelling.respell, self.store.entries(lift.id)):
-            number += not entry.void
-            rows.append(("Void:" if entry.void else f"#{number}", entry))
-        keys = [
-            Key(
+            if entry.void:
+                rows.append(("Void:", entry))
+            else:
+                number += 1
+                rows.append((f"#{number}", entry))
+        rows.reverse()
+        buttons = [
+            TapButton(
                 f"{label} {describe_catch(entry)}",
                 partial(edit_record, self.app, entry),
                 label,
                 tone="quiet" if entry.void else "plain",
                 largest=17,
             )
-            for label, entry in rows[::-1][self._skipped :][:AT_A_TIME]
+            for label, entry in rows[self._skipped : self._skipped + PER_PAGE]
         ]
-        steps = (("Later entries", -AT_A_TIME), ("Earlier entries", AT_A_TIME))
+        steps = (("Later entries", -PER_PAGE), ("Earlier entries", PER_PAGE))
         turns = [
-            row_key(words, partial(self._turn, step), tone="go")
+            row_button(words, partial(self._turn_page, step), tone="go")
             for words, step in steps
             if 0 <= self._skipped + step < len(rows)
         ]
         return [
-            Words("Tap an entry to correct or void it." if rows else "No entries yet."),
-            Tiles(keys, 330),
-            Tiles(turns, spread=True),
+            Paragraph("Tap an entry to correct or void it." if rows else "No entries yet."),
+            TileGrid(buttons, 330),
+            TileGrid(turns, spread=True),
         ]
 
-    def _turn(self, step: int) -> None:
+    def _turn_page(self, step: int) -> None:
         self._skipped += step
         self.page.scroll_y = 1
         self.refresh()

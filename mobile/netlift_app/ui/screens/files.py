@@ -1,30 +1,26 @@
-"""Choosing a hand-over file, or a folder to write one to, with keys that suit gloves."""
+"""Choosing a hand-over file, or a folder to write one to, with buttons that suit gloves."""
 
 import os
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import platformdirs
 from kivy.uix.widget import Widget
 
 from netlift.sync.handover import SUFFIX
-from netlift_app.ui.screens.base import PageScreen
-from netlift_app.ui.widgets.fields import Field
-from netlift_app.ui.widgets.lists import Tiles, row_key
-from netlift_app.ui.widgets.text import Words
+from netlift_app.ui.screens.base import AppInterface, PageScreen
+from netlift_app.ui.widgets.fields import TextField
+from netlift_app.ui.widgets.lists import TileGrid, row_button
+from netlift_app.ui.widgets.text import Paragraph
 
-if TYPE_CHECKING:
-    from netlift_app.ui.app import NetliftApp
-
-SHOWN = 200
+MOST_SHOWN = 200
 
 
 class FileScreen(PageScreen):
     """With `new_name`, a folder is chosen for a new file."""
 
-    def __init__(self, app: "NetliftApp", title: str, chosen: Callable[[Path], None], new_name: str = "") -> None:
+    def __init__(self, app: AppInterface, title: str, chosen: Callable[[Path], None], new_name: str = "") -> None:
         super().__init__(app)
         self._title, self._chosen, self._new_name = title, chosen, new_name
         usual = (
@@ -35,11 +31,11 @@ class FileScreen(PageScreen):
         self._folder = next((Path(each) for each in usual if each and Path(each).is_dir()), app.tablet.home)
 
     def on_synced(self) -> None:
-        """Redrawing would wipe a path that is being typed."""
+        """Does nothing, because redrawing would wipe a path that is being typed."""
 
     def content(self) -> Sequence[Widget]:
         self.set_bar(self._title)
-        self._field = Field("folder", str(self._folder))
+        self._field = TextField("folder", str(self._folder))
         self._field.fbind("on_text_validate", lambda _: self.app.attempt(self._go_to_typed))
         try:
             entries = sorted(each for each in self._folder.iterdir() if not each.name.startswith("."))
@@ -47,24 +43,33 @@ class FileScreen(PageScreen):
         except OSError as error:
             entries, folders, note = [], [], f"This folder cannot be read: {error.strerror}."
         files = [] if self._new_name else [each for each in entries if each.suffix == SUFFIX]
-        keys = [row_key(each.name, partial(self._choose, each), tone="go") for each in files[:SHOWN]]
+        buttons = [row_button(each.name, partial(self._choose, each), tone="go") for each in files[:MOST_SHOWN]]
         if self._new_name:
-            keys = [
-                row_key(
+            buttons = [
+                row_button(
                     f"Write {self._new_name} here",
                     lambda: self._choose(Path(self._field.text) / self._new_name),
                     "write",
                     "go",
                 )
             ]
-        places = [row_key("↑ Up", partial(self._go, self._folder.parent), "up", "quiet")]
-        places += [row_key(f"{each.name}/", partial(self._go, each)) for each in folders[:SHOWN]]
-        none = "" if keys else f"No {SUFFIX} file is in this folder."
-        return [Words("Folder", 16, bold=True), self._field, *keys, Words(note or none), Tiles(places, 165)]
+        places = [row_button("↑ Up", partial(self._go, self._folder.parent), "up", "quiet")]
+        places += [row_button(f"{each.name}/", partial(self._go, each)) for each in folders[:MOST_SHOWN]]
+        none = "" if buttons else f"No {SUFFIX} file is in this folder."
+        return [
+            Paragraph("Folder", 16, bold=True),
+            self._field,
+            *buttons,
+            Paragraph(note or none),
+            TileGrid(places, 165),
+        ]
 
     def _go_to_typed(self) -> None:
         path = Path(self._field.text.strip())
-        (self._choose if path.is_file() and not self._new_name else self._go)(path)
+        if path.is_file() and not self._new_name:
+            self._choose(path)
+        else:
+            self._go(path)
 
     def _go(self, folder: Path) -> None:
         self._folder = folder

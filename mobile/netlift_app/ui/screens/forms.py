@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from kivy.uix.anchorlayout import AnchorLayout
 from kivy.uix.widget import Widget
@@ -14,13 +13,10 @@ from netlift.forms.inputs import Input
 from netlift.forms.layouts import kind_label
 from netlift.records import Record, Survey
 from netlift.store.planning import is_retired, set_void
-from netlift_app.ui.screens.base import Screen
+from netlift_app.ui.screens.base import AppInterface, Screen
+from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.fields import InputRow
-from netlift_app.ui.widgets.keys import Key
-from netlift_app.ui.widgets.lists import Dialog, Scroller, Tiles, row_key
-
-if TYPE_CHECKING:
-    from netlift_app.ui.app import NetliftApp
+from netlift_app.ui.widgets.lists import Dialog, ScrollPage, TileGrid, row_button
 
 
 class FormScreen(Screen):
@@ -28,7 +24,7 @@ class FormScreen(Screen):
 
     def __init__(
         self,
-        app: "NetliftApp",
+        app: AppInterface,
         title: str,
         inputs: Sequence[Input],
         texts: Mapping[str, str],
@@ -42,12 +38,12 @@ class FormScreen(Screen):
         self.rows = [InputRow(each, texts.get(each.name, "")) for each in inputs]
         self._shown = self._typed()
         cells = [_at_top(row) for row in self.rows]
-        page = Scroller(1200)
-        page.fill([Tiles(cells, 330, 0), Tiles([row_key(verb, self.save, "save below", "go"), *extras], 330)])
+        page = ScrollPage(1200)
+        page.fill([TileGrid(cells, 330, 0), TileGrid([row_button(verb, self.save, "save below", "go"), *extras], 330)])
         self.add_widget(page)
 
     def refresh(self) -> None:
-        self.set_bar(self._title, Key(self._verb, self.save, "save", tone="go"))
+        self.set_bar(self._title, TapButton(self._verb, self.save, "save", tone="go"))
 
     def on_resized(self) -> None:
         self.refresh()
@@ -60,20 +56,20 @@ class FormScreen(Screen):
 
     def go_back(self) -> None:
         if self._typed() == self._shown:
-            return self.app.close_screen()
+            self.app.close_screen()
+            return
         try:
-            return self.save()
+            self.save()
         except StorageError:
             raise
         except NetliftError as error:
             Dialog(
                 f"This cannot be saved. {error}", [("Mend it", None), ("Leave without saving", self.app.close_screen)]
             )
-            return None
 
 
 def _at_top(row: InputRow) -> Widget:
-    """A grid puts a short cell at the foot of its row."""
+    """Align a row to the top of its cell. A grid would put a short one at the bottom."""
     cell = AnchorLayout(anchor_y="top")
     cell.add_widget(row)
     row.fbind("height", cell.setter("size_hint_min_y"))
@@ -81,7 +77,7 @@ def _at_top(row: InputRow) -> Widget:
 
 
 def edit_record(
-    app: "NetliftApp", record: Record, *, is_new: bool = False, then: Callable[[Record], None] = lambda saved: None
+    app: AppInterface, record: Record, *, is_new: bool = False, then: Callable[[Record], None] = lambda saved: None
 ) -> None:
     store = app.tablet.store
     form, seen = Form(record, store.plan(record.survey), is_new), store.heads(record.id)
@@ -99,9 +95,9 @@ def edit_record(
 
     extras = []
     if is_retired(record):
-        extras = [row_key("Restore", partial(void, False))]
+        extras = [row_button("Restore", partial(void, False))]
     elif not is_new and not isinstance(record, Survey):
-        extras = [row_key(f"Void this {kind_label(record)}", ask_to_void, "void")]
+        extras = [row_button(f"Void this {kind_label(record)}", ask_to_void, "void")]
     title = f"New {kind_label(record)}" if is_new else describe(record)
     app.show(
         FormScreen(

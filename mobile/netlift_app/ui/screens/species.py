@@ -1,7 +1,7 @@
 """Choosing a survey's species from the list, or adding one by name."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from kivy.metrics import dp
 
@@ -9,25 +9,23 @@ from netlift.records import Species
 from netlift.records.codes import fold
 from netlift.records.fish_list import ListedFish, listed_fish
 from netlift.store.planning import add_to_plan
-from netlift_app.ui.screens.base import Screen
-from netlift_app.ui.widgets.fields import Field
-from netlift_app.ui.widgets.keys import Key
-from netlift_app.ui.widgets.lists import Column, Scroller, Tiles
-
-if TYPE_CHECKING:
-    from netlift_app.ui.app import NetliftApp
+from netlift_app.ui.screens.base import AppInterface, Screen
+from netlift_app.ui.widgets.buttons import TapButton
+from netlift_app.ui.widgets.fields import TextField
+from netlift_app.ui.widgets.lists import Column, ScrollPage, TileGrid
 
 
 class SpeciesScreen(Screen):
-    def __init__(self, app: "NetliftApp", survey_id: str) -> None:
+    def __init__(self, app: AppInterface, survey_id: str) -> None:
         super().__init__(app)
         self._survey_id = survey_id
-        self._search = Field("search", hint_text="Search, or type a new name")
-        self._search.fbind("text", self._list)
-        self._page = Scroller(1200)
+        self._search = TextField("search", hint_text="Search, or type a new name")
+        self._search.fbind("text", self._show_matches)
+        self._page = ScrollPage(1200)
         self.add_widget(Column(self._search, padding=dp(10)))
         self.add_widget(self._page)
-        # Names that crews added to any survey extend the list. This survey's own come first, and stay put.
+        # Names that crews added to any survey extend the list. This survey's own come first. The order is fixed here,
+        # so that no button moves when a species is chosen.
         used = [
             each for each in self.store.select(Species, "kind = 'species'", []) if not each.void and not each.renamed_to
         ]
@@ -36,38 +34,37 @@ class SpeciesScreen(Screen):
         self._fish |= listed_fish()
 
     def refresh(self) -> None:
-        self._list()
+        self._show_matches()
 
-    def _list(self, *_: Any) -> None:
+    def _show_matches(self, *_: Any) -> None:
         typed, plan = self._search.text.strip(), self.store.plan(self._survey_id)
         found = [
             fish
             for fish in self._fish.values()
             if fold(typed) in fold(fish.name) or fold(typed) in fold(fish.scientific_name)
         ]
-        keys = [self._key(fish, plan.find_species(fish.name) is not None) for fish in found]
+        buttons = [self._button(fish, plan.find_species(fish.name) is not None) for fish in found]
         if typed and fold(typed) not in self._fish:
-            keys.append(Key(f'Add "{typed}"', partial(self._add_new, typed), "add", tone="go", largest=17))
-        self._page.fill([Tiles(keys, 165)])
+            buttons.append(TapButton(f'Add "{typed}"', partial(self._add_new, typed), "add", tone="go", largest=17))
+        self._page.fill([TileGrid(buttons, 165)])
         self._page.scroll_y = 1
-        self._count()
+        self._update_bar()
 
-    def _count(self) -> None:
+    def _update_bar(self) -> None:
         chosen = len(self.store.plan(self._survey_id).species)
-        self.set_bar(f"Species: {chosen} chosen", Key("Done", self.go_back, tone="go"))
+        self.set_bar(f"Species: {chosen} chosen", TapButton("Done", self.go_back, tone="go"))
 
-    def _key(self, fish: ListedFish, chosen: bool) -> Key:
-        key = Key("", lambda: self._toggle(fish, key), fish.name, largest=16)
-        self._show(fish, key, chosen)
-        return key
+    def _button(self, fish: ListedFish, chosen: bool) -> TapButton:
+        button = TapButton("", lambda: self._toggle(fish, button), fish.name, largest=16)
+        self._show(fish, button, chosen)
+        return button
 
-    def _show(self, fish: ListedFish, key: Key, chosen: bool) -> None:
-        key.words, key.tone = (
-            f"{'✓ ' * chosen}{fish.name}\n{fish.scientific_name}".strip(),
-            "chosen" if chosen else "plain",
-        )
+    def _show(self, fish: ListedFish, button: TapButton, chosen: bool) -> None:
+        name = f"✓ {fish.name}" if chosen else fish.name
+        button.words = f"{name}\n{fish.scientific_name}".strip()
+        button.tone = "chosen" if chosen else "plain"
 
-    def _toggle(self, fish: ListedFish, key: Key) -> None:
+    def _toggle(self, fish: ListedFish, button: TapButton) -> None:
         present = self.store.plan(self._survey_id).find_species(fish.name)
         if present:
             self.store.edit(present, void=True)
@@ -75,8 +72,8 @@ class SpeciesScreen(Screen):
             add_to_plan(
                 self.store, [Species(survey=self._survey_id, code=fish.name, scientific_name=fish.scientific_name)]
             )
-        self._show(fish, key, not present)
-        self._count()
+        self._show(fish, button, not present)
+        self._update_bar()
 
     def _add_new(self, name: str) -> None:
         add_to_plan(self.store, [Species(survey=self._survey_id, code=name)])

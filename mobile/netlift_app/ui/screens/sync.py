@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from kivy.uix.widget import Widget
 
@@ -17,17 +16,14 @@ from netlift.sync.handover import SUFFIX
 from netlift.wording import counted
 from netlift_app.current_estimates import other_boats
 from netlift_app.ui import theme
-from netlift_app.ui.screens.base import PageScreen
+from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.files import FileScreen
 from netlift_app.ui.screens.forms import FormScreen
-from netlift_app.ui.widgets.keys import Key
-from netlift_app.ui.widgets.lists import Dialog, Tiles, heading, row_key
-from netlift_app.ui.widgets.text import Words
+from netlift_app.ui.widgets.buttons import TapButton
+from netlift_app.ui.widgets.lists import Dialog, TileGrid, heading, row_button
+from netlift_app.ui.widgets.text import Paragraph
 
-if TYPE_CHECKING:
-    from netlift_app.ui.app import NetliftApp
-
-SHOWN = 30
+MOST_SHOWN = 30
 _PAIRING = [
     Input("url", "Server address", hint="Such as https://nets.example.org"),
     Input("code", "Pairing code", hint="From the office's Tablets page"),
@@ -36,16 +32,22 @@ _PAIRING = [
 ]
 
 
-def _conflicts(app: "NetliftApp") -> list[Conflict]:
+def _conflicts(app: AppInterface) -> list[Conflict]:
     store = app.tablet.store
     return [conflict for survey in store.surveys() for conflict in conflicts(store, survey.id)]
 
 
-def sync_key(app: "NetliftApp") -> Key:
-    """The way to this screen, which also says whether anything is waiting there."""
+def sync_button(app: AppInterface) -> TapButton:
+    """Opens the sync screen, and shows how many changes are unsent or need checking."""
     unsent, troubles = app.tablet.outbox.count(), len(_conflicts(app)) + len(app.tablet.outbox.refused())
-    below = f"\n{troubles:,} to check" if troubles else f"\n{unsent:,} unsent" if unsent else ""
-    return Key(f"Sync{below}", lambda: app.show(SyncScreen(app)), "sync", tone="ask" if troubles else "bar", largest=17)
+    below = ""
+    if troubles:
+        below = f"\n{troubles:,} to check"
+    elif unsent:
+        below = f"\n{unsent:,} unsent"
+    return TapButton(
+        f"Sync{below}", lambda: app.show(SyncScreen(app)), "sync", tone="ask" if troubles else "bar", largest=17
+    )
 
 
 class SyncScreen(PageScreen):
@@ -54,10 +56,10 @@ class SyncScreen(PageScreen):
     def content(self) -> Sequence[Widget]:
         tablet = self.app.tablet
         self.set_bar(f"Sync: {tablet.store.author}")
-        self._progress = Words("", 18, bold=True)
+        self._progress = Paragraph("", 18, bold=True)
         self.on_sync_progress()
         unsent = f"{counted(tablet.outbox.count(), 'change')} unsent."
-        pair = row_key(
+        pair = row_button(
             "Pair again" if tablet.server_url else "Pair",
             self._ask_for_code,
             "pair",
@@ -65,42 +67,49 @@ class SyncScreen(PageScreen):
         )
         if tablet.server_url:
             state = f"{unsent} Last synced with {tablet.server_url}: {time_ago(tablet.database.setting('last_sync'))}."
-            keys = [row_key("Sync now", self.app.syncing.start, tone="go"), pair]
+            buttons = [row_button("Sync now", self.app.syncing.start, tone="go"), pair]
         else:
-            state, keys = f"{unsent} This tablet is not paired with a server. Ask the office for a code.", [pair]
-        files = [row_key("Write a hand-over file", self._hand_over), row_key("Take a hand-over file", self._take_over)]
+            state, buttons = f"{unsent} This tablet is not paired with a server. Ask the office for a code.", [pair]
+        files = [
+            row_button("Write a hand-over file", self._hand_over),
+            row_button("Take a hand-over file", self._take_over),
+        ]
         return [
-            *(Words(state), Tiles(keys, spread=True), self._progress, Words(other_boats(tablet))),
+            Paragraph(state),
+            TileGrid(buttons, spread=True),
+            self._progress,
+            Paragraph(other_boats(tablet)),
             *self._troubles(),
             heading("With no signal"),
-            Words("Swap a file with another boat, by USB stick or e-mail. Taking one twice doubles nothing."),
-            Tiles(files, spread=True),
+            Paragraph("Swap a file with another boat, by USB stick or e-mail. Taking one twice doubles nothing."),
+            TileGrid(files, spread=True),
         ]
 
     def on_sync_progress(self) -> None:
         syncing = self.app.syncing
-        self._progress.text, self._progress.color = syncing.words, theme.ORANGE if syncing.failed else theme.BLUE
+        self._progress.text = syncing.words
+        self._progress.color = theme.ORANGE if syncing.failed else theme.BLUE
 
     def _troubles(self) -> Iterator[Widget]:
         if found := _conflicts(self.app):
             yield heading(f"Conflicts ({len(found)})")
-        for conflict in found[:SHOWN]:
-            yield Words(f"{describe_conflict(self.store, conflict)}. Which {field_label(conflict.field)} is right?")
-            keys = [
-                row_key(
-                    f"{describe_rival(conflict, rival)}\n{rival.by}{'' if index else ', in force'}",
+        for conflict in found[:MOST_SHOWN]:
+            yield Paragraph(f"{describe_conflict(self.store, conflict)}. Which {field_label(conflict.field)} is right?")
+            buttons = [
+                row_button(
+                    f"{describe_rival(conflict, rival)}\n{rival.by}{', in force' if index == 0 else ''}",
                     partial(self._settle, conflict, rival.id),
                     f"keep {describe_rival(conflict, rival)}",
                 )
                 for index, rival in enumerate(conflict.rivals)
             ]
-            yield Tiles(keys, spread=True)
+            yield TileGrid(buttons, spread=True)
         if refused := self.app.tablet.outbox.refused():
             yield heading(f"Refused by the server ({len(refused)})")
-            yield Words("These stay on this tablet, and are offered again at each sync.", color=theme.SOFT)
-        for change, reason in refused[:SHOWN]:
+            yield Paragraph("These stay on this tablet, and are offered again at each sync.", color=theme.SOFT)
+        for change, reason in refused[:MOST_SHOWN]:
             record = self.store.find(change.record)
-            yield Words(f"{describe(record) if record else change.kind.capitalize()}: {reason}")
+            yield Paragraph(f"{describe(record) if record else change.kind.capitalize()}: {reason}")
 
     def _settle(self, conflict: Conflict, change_id: str) -> None:
         settle(self.store, conflict.record, conflict.field, change_id)
@@ -138,7 +147,7 @@ class SyncScreen(PageScreen):
 
         if form.title.words != "Pairing…":  # a code works once, so a second tap must not send it again
             form.title.words = "Pairing…"
-            app.network.submit(
+            app.over_network(
                 "pair", partial(pair, app.tablet, typed["url"], typed["code"], typed["name"], authority), paired, failed
             )
 

@@ -1,10 +1,10 @@
-"""The running estimate with its band."""
+"""The running estimate with its confidence band."""
 
 import math
 from collections.abc import Sequence
 from datetime import date
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 from kivy.core.text import Label as CoreLabel
 from kivy.graphics import Color, Ellipse, Line, Mesh, Rectangle
@@ -18,6 +18,13 @@ from netlift.records.days import day_order
 from netlift_app.ui import theme
 
 Point = tuple[float, Estimate]
+
+
+class _LegendEntry(NamedTuple):
+    words: str
+    colour: theme.Colour
+    square: bool = False
+    hollow: bool = False
 
 
 class Chart(Widget):
@@ -56,17 +63,18 @@ class Chart(Widget):
             if labelled - x >= dp(62):
                 _text(f"{day.day.day} {day.day:%b}" if isinstance(day.day, date) else str(day.day), x, self.y + dp(38))
                 labelled = x
-        for run in _runs(xs, self.beside.days) if self.beside else ():
-            self._line(run, theme.ORANGE, square=True)
+        if self.beside:
+            for run in _runs(xs, self.beside.days):
+                self._line(run, theme.ORANGE, square=True)
         for run in _runs(xs, self.result.days):
             self._line(run, theme.BLUE)
         self._legend()
 
     def _band(self, run: Sequence[Point]) -> None:
-        """With no upper bound, it reaches the top."""
+        """The confidence band. On a day with no upper limit, it reaches the top of the chart."""
         edges = [(run[0][0] - dp(4), run[0][1]), *run, (run[-1][0] + dp(4), run[-1][1])]
         corners = [(x, self._y(fish), 0, 0) for x, day in edges for fish in (day.lower or 0, day.upper or math.inf)]
-        Color(*theme.BAND)
+        Color(*theme.PALE_BLUE)
         Mesh(vertices=[n for corner in corners for n in corner], indices=range(len(corners)), mode="triangle_strip")
 
     def _line(self, run: Sequence[Point], colour: theme.Colour, *, square: bool = False) -> None:
@@ -78,12 +86,14 @@ class Chart(Widget):
 
     def _legend(self) -> None:
         x, y = self.x + dp(8), self.y + dp(11)
-        entries = [(METHODS[self.result.method].title, theme.BLUE, False, False)]
-        entries += [(METHODS[self.beside.method].title, theme.ORANGE, True, False)] if self.beside else []
-        for words, colour, square, hollow in [*entries, ("weak", theme.SOFT, False, True)]:
+        entries = [_LegendEntry(METHODS[self.result.method].title, theme.BLUE)]
+        if self.beside:
+            entries.append(_LegendEntry(METHODS[self.beside.method].title, theme.ORANGE, square=True))
+        entries.append(_LegendEntry("weak", theme.SOFT, hollow=True))
+        for words, colour, square, hollow in entries:
             _marker(x, y, colour, square=square, hollow=hollow)
             x += _text(words, x + dp(8), y, align=0) + dp(22)
-        Color(*theme.BAND)
+        Color(*theme.PALE_BLUE)
         Rectangle(pos=(x - dp(6), y - dp(6)), size=(dp(12), dp(12)))
         _text(f"{self.result.level:.0%}", x + dp(9), y, align=0)
 
@@ -95,14 +105,20 @@ def _runs(xs: Sequence[float], days: Sequence[Estimate]) -> list[list[Point]]:
 
 
 def _marker(x: float, y: float, colour: theme.Colour, *, square: bool, hollow: bool) -> None:
-    size = dp(3.2 if square else 4.5)
-    for fill, radius in [(colour, size), *([(theme.WHITE, size - dp(1.6))] if hollow else [])]:
+    shape = Rectangle if square else Ellipse
+
+    def draw(fill: theme.Colour, radius: float) -> None:
         Color(*fill)
-        (Rectangle if square else Ellipse)(pos=(x - radius, y - radius), size=(2 * radius, 2 * radius))
+        shape(pos=(x - radius, y - radius), size=(2 * radius, 2 * radius))
+
+    outer = dp(3.2 if square else 4.5)
+    draw(colour, outer)
+    if hollow:
+        draw(theme.WHITE, outer - dp(1.6))
 
 
 def _text(words: str, x: float, y: float, align: float = 0.5) -> float:
-    """Returns its width."""
+    """Draw text and return its width. `align` is the share of that width that lies left of `x`."""
     label = CoreLabel(text=words, font_size=sp(13))
     label.refresh()
     width, height = label.texture.size

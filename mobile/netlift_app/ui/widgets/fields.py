@@ -10,16 +10,16 @@ from kivy.uix.textinput import TextInput
 from netlift.forms import inputs
 from netlift.forms.inputs import Input
 from netlift_app.ui import theme
-from netlift_app.ui.widgets.keys import Key
+from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.lists import Column, Dialog
-from netlift_app.ui.widgets.text import Words
+from netlift_app.ui.widgets.text import Paragraph
 
-TALL = 54
+FIELD_HEIGHT = 54  # dp
 
 
-class Field(TextInput):
+class TextField(TextInput):
     def __init__(self, name: str, text: str = "", **properties: Any) -> None:
-        super().__init__(**{"multiline": False, "height": dp(TALL), **properties})
+        super().__init__(**{"multiline": False, "height": dp(FIELD_HEIGHT), **properties})
         self.name, self.text = name, text
         self.fbind("width", self._show_start)
 
@@ -30,18 +30,20 @@ class Field(TextInput):
 
 class InputRow(Column):
     def __init__(self, spec: Input, text: str) -> None:
-        super().__init__(Words(spec.label, 16, bold=True), spacing=dp(3), padding=(dp(4), dp(4)))
+        super().__init__(Paragraph(spec.label, 16, bold=True), spacing=dp(3), padding=(dp(4), dp(4)))
         self.spec, self._chosen = spec, text
-        self._field: Field | None = None
-        row = BoxLayout(size_hint_y=None, height=dp(110 if spec.type == inputs.NOTE else TALL))
+        self._field: TextField | None = None
+        row = BoxLayout(size_hint_y=None, height=dp(110 if spec.type == inputs.NOTE else FIELD_HEIGHT))
         if spec.type in (inputs.FLAG, inputs.CHOICE):
-            self._key = Key("", self._toggle if spec.type == inputs.FLAG else self._offer, spec.name, largest=18)
-            row.add_widget(self._key)
+            self._button = TapButton(
+                "", self._toggle if spec.type == inputs.FLAG else self._offer, spec.name, largest=18
+            )
+            row.add_widget(self._button)
             self._set(text)
         else:
             numeric = spec.type in (inputs.WHOLE, inputs.PERCENT)
             example = {inputs.DAY: "YYYY-MM-DD", inputs.MOMENT: "YYYY-MM-DD HH:MM"}.get(spec.type, "")
-            self._field = Field(
+            self._field = TextField(
                 spec.name,
                 text,
                 multiline=spec.type == inputs.NOTE,
@@ -52,11 +54,13 @@ class InputRow(Column):
             row.add_widget(self._field)
             if spec.options:
                 row.add_widget(
-                    Key("▼", self._offer, f"{spec.name} options", size_hint_x=None, width=dp(TALL), tone="quiet")
+                    TapButton(
+                        "▼", self._offer, f"{spec.name} options", size_hint_x=None, width=dp(FIELD_HEIGHT), tone="quiet"
+                    )
                 )
         self.add_widget(row)
         if spec.hint:
-            self.add_widget(Words(spec.hint, 14, color=theme.SOFT))
+            self.add_widget(Paragraph(spec.hint, 14, color=theme.SOFT))
 
     @property
     def text(self) -> str:
@@ -67,9 +71,10 @@ class InputRow(Column):
         if self._field:
             self._field.text = text
         elif self.spec.type == inputs.FLAG:
-            self._key.words, self._key.tone = ("✓ Yes", "chosen") if text else ("No", "plain")
+            self._button.words = "✓ Yes" if text else "No"
+            self._button.tone = "chosen" if text else "plain"
         else:
-            self._key.words = dict(self.spec.options).get(text, text)
+            self._button.words = dict(self.spec.options).get(text, text)
 
     def _toggle(self) -> None:
         self._set("" if self._chosen else "yes")

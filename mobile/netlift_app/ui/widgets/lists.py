@@ -1,4 +1,4 @@
-"""Scrolling pages, rows of keys, and dialogs."""
+"""Scrolling pages, rows of buttons, and dialogs."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -13,17 +13,12 @@ from kivy.uix.scrollview import ScrollView
 from kivy.uix.widget import Widget
 
 from netlift_app.ui import theme
-from netlift_app.ui.widgets.keys import GLOVE, Action, Key
-from netlift_app.ui.widgets.text import Words
-
-
-def is_compact() -> bool:
-    """A phone."""
-    return bool(min(Window.size) < dp(560))
+from netlift_app.ui.widgets.buttons import GLOVE, Action, TapButton
+from netlift_app.ui.widgets.text import Paragraph
 
 
 class Column(BoxLayout):
-    """As tall as its parts."""
+    """A vertical box that is as tall as its parts together."""
 
     def __init__(self, *parts: Widget, **properties: Any) -> None:
         super().__init__(**{"orientation": "vertical", "size_hint_y": None, "spacing": dp(8), **properties})
@@ -32,7 +27,9 @@ class Column(BoxLayout):
             self.add_widget(part)
 
 
-class Scroller(ScrollView):
+class ScrollPage(ScrollView):
+    """A scrolling column, centred, and at most `widest` dp wide."""
+
     def __init__(self, widest: float = 1000, **properties: Any) -> None:
         super().__init__(**properties)
         self._widest = widest
@@ -50,44 +47,46 @@ class Scroller(ScrollView):
             self.column.add_widget(part)
 
 
-class Tiles(GridLayout):
-    """Widgets in as many columns as fit."""
+class TileGrid(GridLayout):
+    """Widgets in as many columns as fit. With `spread`, a few widgets widen to fill their row."""
 
     def __init__(
         self, tiles: Sequence[Widget], narrowest: float = 150, tall: float = GLOVE, *, spread: bool = False
     ) -> None:
         super().__init__(cols=1, size_hint_y=None, row_default_height=dp(tall), spacing=dp(2))
-        self._narrowest, self._most = narrowest, len(tiles) if spread else 1000
+        self._narrowest = narrowest
+        self._most_columns = len(tiles) if spread else 1000
         self.fbind("minimum_height", self.setter("height"))
         self.fbind("width", self._fit_columns)
         for tile in tiles:
             self.add_widget(tile)
 
     def _fit_columns(self, *_: Any) -> None:
-        self.cols = max(min(int(self.width / dp(self._narrowest)), self._most), 1)
-        self.col_force_default, self.col_default_width = True, (self.width - dp(2) * (self.cols - 1)) / self.cols
+        self.cols = max(min(int(self.width / dp(self._narrowest)), self._most_columns), 1)
+        self.col_force_default = True
+        self.col_default_width = (self.width - dp(2) * (self.cols - 1)) / self.cols
 
 
 def heading(text: str) -> Widget:
-    return Words(text, 20, bold=True, color=theme.DEEP, padding=(0, dp(10), 0, 0))
+    return Paragraph(text, 20, bold=True, color=theme.DEEP, padding=(0, dp(10), 0, 0))
 
 
-def row_key(words: str, action: Action, name: str = "", tone: str = "plain") -> Key:
-    return Key(words, action, name, tone=tone, size_hint_y=None, height=dp(GLOVE), largest=18)
+def row_button(words: str, action: Action, name: str = "", tone: str = "plain") -> TapButton:
+    return TapButton(words, action, name, tone=tone, size_hint_y=None, height=dp(GLOVE), largest=18)
 
 
 class Dialog(ModalView):
-    """Words and a choice of keys. Only its keys close it, so a stray tap cannot."""
+    """A message and a choice of buttons. Only its buttons close it, so a stray tap cannot."""
 
     def __init__(self, words: str, choices: Sequence[tuple[str, Action | None]], tone: str = "go") -> None:
         super().__init__(size_hint=(None, None), auto_dismiss=False)
-        keys = [
-            row_key(label, partial(self._choose, action), tone="plain" if index else tone)
+        buttons = [
+            row_button(label, partial(self._choose, action), tone=tone if index == 0 else "plain")
             for index, (label, action) in enumerate(choices)
         ]
         self.words = words
-        page = Scroller()
-        page.fill([Words(words, 19, padding=(dp(4), dp(8))), Tiles(keys, 130 if len(keys) > 6 else 500)])
+        page = ScrollPage()
+        page.fill([Paragraph(words, 19, padding=(dp(4), dp(8))), TileGrid(buttons, 130 if len(buttons) > 6 else 500)])
         page.column.fbind("height", self._fit)
         self._page = page
         self.add_widget(page)

@@ -23,14 +23,14 @@ def font_for(text: str) -> str:
 
 
 @lru_cache(maxsize=8)
-def _ruler(font: str, bold: bool) -> Any:
+def _measuring_label(font: str, bold: bool) -> Any:
     return CoreLabel(font_name=font, font_size=100, bold=bold)
 
 
 @lru_cache(maxsize=8192)
 def _width(word: str, font: str, bold: bool) -> float:
-    """In font sizes, with a little to spare: small type is hinted wider."""
-    return float(_ruler(font, bold).get_extents(word)[0]) * 1.05 / 100
+    """As a multiple of the font size, plus 5% because small type is drawn slightly wider."""
+    return float(_measuring_label(font, bold).get_extents(word)[0]) * 1.05 / 100
 
 
 def _wrapped(text: str, ems: float, font: str, bold: bool) -> list[str]:
@@ -42,7 +42,10 @@ def _wrapped(text: str, ems: float, font: str, bold: bool) -> list[str]:
             if line and used + space + width > ems:
                 lines.append(line)
                 line = ""
-            line, used = (f"{line} {word}", used + space + width) if line else (word, width)
+            if line:
+                line, used = f"{line} {word}", used + space + width
+            else:
+                line, used = word, width
         lines.append(line)
     return lines
 
@@ -68,7 +71,8 @@ class FitLabel(Label):
         self._fit()
 
     def _fit(self, *_: Any) -> None:
-        width, height = max(self.width - 2 * dp(self.inset), 1), max(self.height - dp(self.inset) * self.wraps, 1)
+        vertical_inset = dp(self.inset) if self.wraps else 0
+        width, height = max(self.width - 2 * dp(self.inset), 1), max(self.height - vertical_inset, 1)
         font, bold = font_for(self.words), self.bold
         widest = max(_width(word, font, bold) for word in re.split("[ \n]" if self.wraps else "\n", self.words))
         smallest = SMALLEST if self.wraps else self.largest - 3
@@ -89,7 +93,7 @@ class FitLabel(Label):
         self.text_size = (None if self.halign == "center" else width, None)
 
 
-class Words(Label):
+class Paragraph(Label):
     """A paragraph, as tall as it needs to be."""
 
     def __init__(self, text: str, size: float = 17, **properties: Any) -> None:

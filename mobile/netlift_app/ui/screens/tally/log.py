@@ -7,8 +7,8 @@ from kivy.uix.widget import Widget
 
 from netlift.forms.describing import describe_catch
 from netlift_app.recording import Recorder
-from netlift_app.ui.widgets.keys import GLOVE, Action, CountingKey, stack
-from netlift_app.ui.widgets.lists import is_compact
+from netlift_app.ui.widgets.buttons import GLOVE, Action, CountingButton
+from netlift_app.ui.widgets.layout import Fixed, Flexible, is_phone, place, stack
 from netlift_app.ui.widgets.text import FitLabel, line_height
 
 
@@ -17,8 +17,8 @@ class TallyLog(Widget):
         super().__init__()
         self.totals = FitLabel(bold=True, halign="left", wraps=False)
         self.entries = FitLabel(halign="left", valign="top", wraps=False)
-        self._undo = CountingKey("Undo", undo, "undo", largest=22)
-        self._list = CountingKey("All entries", list_all, "entries", tone="quiet", largest=18)
+        self._undo = CountingButton("Undo", undo, "undo", largest=22)
+        self._list = CountingButton("All entries", list_all, "entries", tone="quiet", largest=18)
         for part in (self.totals, self.entries, self._undo, self._list):
             self.add_widget(part)
         self._recorder: Recorder | None = None
@@ -27,22 +27,19 @@ class TallyLog(Widget):
 
     def _arrange(self, *_: Any) -> None:
         (x, y), (width, height) = self.pos, self.size
-        self.totals.largest, self.entries.largest = (15, 14) if is_compact() else (22, 18)
+        self.totals.largest, self.entries.largest = (15, 14) if is_phone() else (22, 18)
         if height > width:  # a column at the side
-            stack([(self.totals, 140), (self.entries, 1), (self._list, GLOVE), (self._undo, 96)], x, y, width, height)
+            parts = (Fixed(self.totals, 140), Flexible(self.entries), Fixed(self._list, GLOVE), Fixed(self._undo, 96))
+            stack(parts, x, y, width, height)
+        elif is_phone():
+            side = dp(GLOVE)
+            stack([Flexible(self.totals), Flexible(self.entries)], x, y, width - side, height)
+            place(self._undo, x + width - side, y, side, height)
+            place(self._list, -100, -100, 0, 0)  # off the screen for lack of room; More also opens the list
         else:
-            side = dp(GLOVE if is_compact() else 150)
-            stack([(self.totals, 1 if is_compact() else 0.6), (self.entries, 1)], x, y, width - side, height)
-            stack(
-                [(self._undo, 1)] if is_compact() else [(self._undo, 1), (self._list, GLOVE)],
-                x + width - side,
-                y,
-                side,
-                height,
-            )
-        # A phone has no room for this key. Its list is under More.
-        if is_compact() and height <= width:
-            self._list.size, self._list.pos = (0, 0), (-100, -100)
+            side = dp(150)
+            stack([Flexible(self.totals, 0.6), Flexible(self.entries)], x, y, width - side, height)
+            stack([Flexible(self._undo), Fixed(self._list, GLOVE)], x + width - side, y, side, height)
         if self._recorder:
             self.show(self._recorder)
 
@@ -54,9 +51,8 @@ class TallyLog(Widget):
             else [f"{totals.unmarked:,} unmarked", f"{totals.recaptured:,} recaptured"]
         )
         counts = [*alive, f"{totals.dead:,} dead"]
-        self.totals.words = f"{totals.caught:,} fish in this lift\n" + (
-            "\n" if self.height > self.width else ", "
-        ).join(counts)
+        separator = "\n" if self.height > self.width else ", "
+        self.totals.words = f"{totals.caught:,} fish in this lift\n{separator.join(counts)}"
         room = min(max(int(self.entries.height / line_height(self.entries.largest)), 1), 12)
         numbered = zip(range(len(recorder.entries), 0, -1), reversed(recorder.entries[-room:]), strict=False)
         self.entries.words = (
