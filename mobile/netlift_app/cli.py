@@ -44,7 +44,8 @@ def _sync(tablet: Tablet, arguments: argparse.Namespace) -> None:
     from netlift_app.sync.client import sync
     from netlift_app.sync.link import plain_http_warning
 
-    _warn(tablet.server_url and plain_http_warning(tablet.server_url))
+    if tablet.server_url:
+        _warn(plain_http_warning(tablet.server_url))
     print(sync(tablet).in_words())
     for change, reason in tablet.outbox.refused():
         _warn(f"The server refused a change to a {change.kind}, made at {change.at}. {reason}")
@@ -96,10 +97,10 @@ def build_parser() -> argparse.ArgumentParser:
     add("--survey", required=True, metavar="NAME")
     add("--method", choices=METHODS, metavar="M", help=f"one of: {', '.join(METHODS)}")
     add("--format", choices=FORMATS, default="table")
-    command("handover-out", _handover_out, "write a file for another boat").add_argument(
-        "file", type=Path, metavar="FILE"
-    )
-    command("handover-in", _handover_in, "take another boat's file").add_argument("file", type=Path, metavar="FILE")
+    add = command("handover-out", _handover_out, "write a file for another boat").add_argument
+    add("file", type=Path, metavar="FILE")
+    add = command("handover-in", _handover_in, "take another boat's file").add_argument
+    add("file", type=Path, metavar="FILE")
     return parser
 
 

@@ -16,22 +16,27 @@ from netlift.wording import counted
 from netlift_app.schema import TABLET
 
 COPIES_KEPT = 5
-MISSES_ALLOWED = 5000  # rows in a row that cannot be read, before the rest of a damaged file is given up
+MISSES_ALLOWED = 5000  # consecutive unreadable rows, before the rest of a damaged file is given up
 
 
 def copies_of(path: Path) -> list[Path]:
     """Newest first. They are numbered, because a tablet's clock cannot be trusted."""
-    found = [copy for copy in (path.parent / "copies").glob("copy-*.db") if copy.stem[5:].isdecimal()]
-    return sorted(found, key=lambda copy: int(copy.stem[5:]), reverse=True)
+    found = [copy for copy in (path.parent / "copies").glob("copy-*.db") if _number(copy).isdecimal()]
+    return sorted(found, key=lambda copy: int(_number(copy)), reverse=True)
+
+
+def _number(copy: Path) -> str:
+    return copy.stem[len("copy-") :]
 
 
 def take_copy(store: Store) -> None:
-    """Copy the database if it has changed. Raises DamagedDatabaseError rather than push a sound copy out."""
-    path, head = store.database.path, list(store.log.head())
+    """Copy the database if it has changed. A damaged one raises DamagedDatabaseError, and replaces no copy."""
+    path, head = store.database.path, store.log.head()
     earlier = copies_of(path)
-    if not head[0] or (earlier and store.database.setting("copied") == head):
+    if head.position == 0 or (earlier and store.database.setting("copied") == list(head)):
         return
-    target = path.parent / "copies" / f"copy-{int(earlier[0].stem[5:]) + 1 if earlier else 1}.db"
+    number = int(_number(earlier[0])) + 1 if earlier else 1
+    target = path.parent / "copies" / f"copy-{number}.db"
     target.parent.mkdir(exist_ok=True)
     store.database.copy_to(target)
     try:
@@ -39,7 +44,7 @@ def take_copy(store: Store) -> None:
     except DamagedDatabaseError:
         target.unlink()
         raise DamagedDatabaseError(f"{path} is damaged.") from None
-    store.database.set_setting("copied", head)
+    store.database.set_setting("copied", list(head))
     for old in earlier[COPIES_KEPT - 1 :]:
         old.unlink()
 

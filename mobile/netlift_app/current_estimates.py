@@ -1,11 +1,11 @@
 """What the estimates screen shows: the server's figures while they are current, and the tablet's own otherwise."""
 
-import json
 from dataclasses import dataclass
 
 from netlift.analysis.estimates import Analysis, running_methods
-from netlift.estimators.result import Estimate, estimate_from_json
+from netlift.estimators.result import Estimate
 from netlift.forms.describing import time_ago
+from netlift.records import Season, Species
 from netlift.records.codes import fold
 from netlift.wording import counted
 from netlift_app.tablet import Tablet
@@ -24,16 +24,13 @@ class SpeciesEstimates:
 
 
 def species_estimates(tablet: Tablet, survey_id: str, name: str | None) -> SpeciesEstimates | None:
-    """None while the survey has no species. With no `name`, the most caught is shown."""
+    """None while the survey has no species. With no `name`, the species with the most entries is shown."""
     season = tablet.store.season(survey_id)
     if not season.species:
         return None
-    named = [each for each in season.species if name is not None and fold(each.code) == fold(name)]
-    species = (
-        named[0] if named else max(season.species, key=lambda s: sum(len(h.of(s.code)) for h in season.recorded_lifts))
-    )
+    species = _species_to_show(season, name)
     analysis, methods = Analysis.of(season), running_methods(season.survey)
-    sent = servers_estimates(tablet, survey_id, species.code)
+    sent = tablet.server_estimates.current(survey_id, species.code)
     from_server = all(method.name in sent for method in methods)
     estimates = [sent[m.name] if from_server else analysis.using(m).estimate(species) for m in methods]
     second = analysis.second_method()
@@ -47,19 +44,15 @@ def species_estimates(tablet: Tablet, survey_id: str, name: str | None) -> Speci
     )
 
 
-def servers_estimates(tablet: Tablet, survey_id: str, species: str) -> dict[str, Estimate]:
-    """By method. Empty once anything has been recorded or received since the server sent them."""
-    sql = "SELECT body FROM server_estimates WHERE survey = ? AND position = ?"
-    rows = tablet.database.query(sql, [survey_id, tablet.store.log.head(survey_id).position])
-    try:
-        return {
-            method["method"]: estimate_from_json(entry, method["method"], method["level"])
-            for method in (json.loads(rows[0][0]) if rows else [])
-            for entry in method["species"]
-            if fold(entry["species"] or "") == fold(species)
-        }
-    except (LookupError, TypeError, ValueError):
-        return {}
+def _species_to_show(season: Season, name: str | None) -> Species:
+    for species in season.species:
+        if name is not None and fold(species.code) == fold(name):
+            return species
+
+    def entries(species: Species) -> int:
+        return sum(len(recorded.of(species.code)) for recorded in season.recorded_lifts)
+
+    return max(season.species, key=entries)
 
 
 def _source(tablet: Tablet, survey_id: str, from_server: bool) -> str:

@@ -32,7 +32,13 @@ def day_board(plan: Plan, lifts: list[Lift], day: Day) -> list[StationDay]:
     board = []
     for key, code in codes.items():
         own = [lift for lift in todays if fold(lift.station) == key]
-        board.append(StationDay(code, LIFTED if own else STILL_OUT if key in out else IDLE, own))
+        if own:
+            state = LIFTED
+        elif key in out:
+            state = STILL_OUT
+        else:
+            state = IDLE
+        board.append(StationDay(code, state, own))
     return sorted(board, key=lambda station: code_order(station.code))
 
 

@@ -26,7 +26,9 @@ def set_next_fish(recorder: Recorder, line: str) -> bool:
 def take_line(recorder: Recorder, line: str, fate: str | None, *, is_recapture: bool) -> tuple[Catch | None, str]:
     """Returns the entry that it made, if any, and what to tell the recorder."""
     line = line.strip()
-    fate, text = (DEAD, line[1:].strip()) if line.startswith("-") else (fate, line)
+    text = line
+    if line.startswith("-"):
+        fate, text = DEAD, line[1:].strip()
     if not text:
         return recorder.record(DEAD, "" if is_recapture else None), ""
     marks = [recorder.plan.find_mark(code) for code in split_marks(text)]
@@ -35,25 +37,30 @@ def take_line(recorder: Recorder, line: str, fate: str | None, *, is_recapture: 
     if history := recorder.store.tag_history(text):
         return _take_known_tag(recorder, text, fate, history)
     if _could_be_a_tag(recorder, text):
-        # The crew may know it for a recapture that another boat tagged.
+        # After Recapture, an unknown tag is still a recapture: another boat may have applied it.
         return recorder.record(fate, "" if is_recapture else None, tag=text, count=1), f"New tag {text}."
     return None, _choose_species(recorder, line)
 
 
 def _could_be_a_tag(recorder: Recorder, text: str) -> bool:
     """A mistyped mark or length must not become a fish."""
-    like_a_mark = {re.sub("[0-9]+", "#", fold(mark.code)) for mark in recorder.plan.marks} - {"#"}
-    is_slip = re.sub("[0-9]+", "#", fold(text)) in like_a_mark or re.fullmatch(
-        r"[0-9]{1,3}[.,][0-9]{0,2}|[*=/].*", text
-    )
-    return len(text) >= SHORTEST_TAG and bool(re.search("[0-9]", text)) and not is_slip
+    mark_patterns = {_digits_masked(mark.code) for mark in recorder.plan.marks} - {"#"}
+    is_like_a_mark = _digits_masked(text) in mark_patterns
+    is_like_a_length_or_count = re.fullmatch(r"[0-9]{1,3}[.,][0-9]{0,2}|[*=/].*", text)
+    if is_like_a_mark or is_like_a_length_or_count:
+        return False
+    return len(text) >= SHORTEST_TAG and bool(re.search("[0-9]", text))
+
+
+def _digits_masked(code: str) -> str:
+    """P4 and P41 give the same result."""
+    return re.sub("[0-9]+", "#", fold(code))
 
 
 def _choose_species(recorder: Recorder, text: str) -> str:
     names = [each.code for each in recorder.plan.species]
-    starting = [name for name in names if fold(name) == fold(text)] or [
-        n for n in names if fold(n).startswith(fold(text))
-    ]
+    exact = [name for name in names if fold(name) == fold(text)]
+    starting = exact or [name for name in names if fold(name).startswith(fold(text))]
     if len(starting) != 1:
         return f'Nothing was counted: "{text}" is not a mark, a tag, or the start of just one species.'
     recorder.choose(species=starting[0])
@@ -71,13 +78,15 @@ def _take_known_tag(
     ]
     last = history[-1][1]
     species = last.species or recorder.species
-    # Like last year's clip, a tag from another survey is no mark of this one.
+    # A tag from another survey does not make the fish a recapture in this one.
     mark = (ours[0].mark_applied or ours[0].mark) if ours else None
     catch = recorder.record(fate, mark, tag=last.tag, species=species, count=1)
-    seen = "; ".join(
-        f"{day_label(at.day)} station {at.station or '?'}{f', {c.length:g} {c.length_unit}' if c.length else ''}"
-        for at, c in history[-3:]
-    )
+    seen = "; ".join(_sighting(earlier, fish) for earlier, fish in history[-3:])
     if last.fate in (DEAD, REMOVED):
         return catch, f"Tag {tag} was last recorded as gone ({describe_catch(last)}). Is it right?"
     return catch, f"{species} {tag}{'' if ours else ', new to this survey'}. Seen: {seen}."
+
+
+def _sighting(lift: Lift, catch: Catch) -> str:
+    words = f"{day_label(lift.day)} station {lift.station or '?'}"
+    return f"{words}, {catch.length:g} {catch.length_unit}" if catch.length else words

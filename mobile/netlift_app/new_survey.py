@@ -25,7 +25,8 @@ class NewSurvey:
         self._draft = draft
         asked = ("name", "year") if source else ("name", "lake", "design", "units")
         self.inputs = [each for each in self._form.inputs if each.name in asked]
-        self.inputs += [] if source else [_STATIONS, _MARKS, _BY_STATION]
+        if not source:
+            self.inputs += [_STATIONS, _MARKS, _BY_STATION]
         self.texts = {each.name: self._form.texts().get(each.name, "") for each in self.inputs}
 
     def save(self, store: Store, typed: Mapping[str, str]) -> Survey:
@@ -36,7 +37,10 @@ class NewSurvey:
         by_station = bool(typed["by_station"])
         if by_station and marks and len(marks) != len(stations):
             raise RecordError(f"There are {len(stations)} stations, but {len(marks)} marks.", "marks")
-        places = zip(marks or stations, stations, strict=True) if by_station else ((code, "") for code in marks)
+        if by_station:
+            places = list(zip(marks or stations, stations, strict=True))  # with no marks, each is its station's code
+        else:
+            places = [(code, "") for code in marks]
         with store.database.writing():
             survey = store.add_survey(draft)
             add_to_plan(store, [Station(survey=survey.id, code=code) for code in stations])

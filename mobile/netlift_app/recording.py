@@ -1,4 +1,4 @@
-"""Tallying one lift. Each entry is committed before anything here, and so on the screen, changes."""
+"""Tallying one lift. Each entry is saved before the totals change, so the screen never shows an unsaved fish."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -40,9 +40,10 @@ class Recorder:
         self.species: str = kept["species"] if kept.get("species") in names else next(iter(names), "")
         usual = self.plan.mark_for(self.lift.station)
         self.treatment = Treatment(REMOVED) if self.removal else Treatment(RELEASED_MARKED, usual.code if usual else "")
-        self._chosen = kept.get("treatment") if kept.get("lift") == lift_id else None
-        if self._chosen:
-            self.treatment = Treatment(*self._chosen)
+        # The species carries over to the next lift. The treatment does not, because each station has its own mark.
+        self._chosen_treatment = kept.get("treatment") if kept.get("lift") == lift_id else None
+        if self._chosen_treatment:
+            self.treatment = Treatment(*self._chosen_treatment)
 
     def reload(self) -> None:
         recorded = self.store.recorded_lift(self._lift_id)
@@ -58,22 +59,21 @@ class Recorder:
     @property
     def length_unit(self) -> str:
         species = self.plan.find_species(self.species)
-        return (
-            species.length_unit
-            if species and species.size_groups and species.length_unit
-            else self.plan.survey.length_unit
-        )
+        if species and species.size_groups and species.length_unit:
+            return species.length_unit
+        return self.plan.survey.length_unit
 
     def size_groups(self) -> tuple[str, ...]:
         species = self.plan.find_species(self.species)
         return edge_labels(species.size_groups) if species else ()
 
     def choose(self, *, species: str | None = None, treatment: Treatment | None = None) -> None:
-        chosen = [treatment.fate, treatment.mark] if treatment else self._chosen
-        self.store.database.set_setting(
-            "tally", {"lift": self._lift_id, "species": species or self.species, "treatment": chosen}
-        )
-        self.species, self.treatment, self._chosen = species or self.species, treatment or self.treatment, chosen
+        species = species or self.species
+        chosen = [treatment.fate, treatment.mark] if treatment else self._chosen_treatment
+        self.store.database.set_setting("tally", {"lift": self._lift_id, "species": species, "treatment": chosen})
+        self.species = species
+        self.treatment = treatment or self.treatment
+        self._chosen_treatment = chosen
 
     def draft(self, fate: str | None = None, mark: str | None = None, **details: Any) -> Catch:
         """An entry as a tap would make it. `mark` is None for an unmarked fish, and blank when it was not read."""
@@ -104,9 +104,7 @@ class Recorder:
     def undo(self) -> Catch | None:
         """Void the last entry made on this tablet. Another boat's can be voided from the list."""
         for catch in reversed(self.entries):
-            if any(
-                not change.parents and change.by in self._own_names() for change in self.store.log.of_record(catch.id)
-            ):
+            if self._was_entered_here(catch):
                 self.store.edit(catch, void=True)
                 self.entries.remove(catch)
                 self.totals[fold(catch.species)] = totals_of(
@@ -115,5 +113,7 @@ class Recorder:
                 return catch
         return None
 
-    def _own_names(self) -> list[str]:
-        return [self.store.author, *self.store.database.setting("former_names", [])]
+    def _was_entered_here(self, catch: Catch) -> bool:
+        own_names = [self.store.author, *self.store.database.setting("former_names", [])]
+        creations = [change for change in self.store.log.of_record(catch.id) if not change.parents]
+        return any(change.by in own_names for change in creations)

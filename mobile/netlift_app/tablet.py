@@ -13,6 +13,7 @@ from netlift.sync.handover import Taken, take_handover, write_handover
 from netlift_app.copies import copies_of, recover
 from netlift_app.schema import TABLET
 from netlift_app.sync.outbox import Outbox
+from netlift_app.sync.server_estimates import ServerEstimates
 
 
 def default_home() -> Path:
@@ -35,11 +36,12 @@ class Tablet:
         self.store = Store(path, TABLET)
         self.database = self.store.database
         self.outbox = Outbox(self.database)
+        self.server_estimates = ServerEstimates(self.store)
         self.store.author = self.database.setting("name") or self._first_name()
-        self.store.surveys()  # damage to the pages that every screen needs shows here
+        self.store.surveys()  # read now, so that a damaged file is found before any screen opens
 
     def _first_name(self) -> str:
-        """Until it is paired. Two boats that swap files need to tell their changes apart."""
+        """A name to use until pairing. It is random, so that boats that swap files can tell their changes apart."""
         name = f"Tablet {secrets.token_hex(2).upper()}"
         self.database.set_setting("name", name)
         return name
@@ -64,7 +66,7 @@ class Tablet:
         self.store.author = name
 
     def hand_over(self, path: Path) -> int:
-        """The open surveys, and any other that has unsent changes."""
+        """Write the open surveys, and any other with unsent changes. Returns the number of changes."""
         closed = {survey.id for survey in self.store.surveys() if survey.closed} - self.outbox.surveys()
         return write_handover(self.store, path, [each for each in self.store.log.surveys() if each not in closed])
 

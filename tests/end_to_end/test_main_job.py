@@ -9,7 +9,6 @@ import subprocess
 
 import pytest
 
-from netlift_app.current_estimates import servers_estimates
 from tests.support.office import signed_in
 from tests.support.papers import ISLAND, ISLAND_LESLIE, PLUMMERS, PLUMMERS_SCHNABEL
 from tests.support.processes import program, run
@@ -42,7 +41,7 @@ def test_lifts_entered_offline_give_one_estimate_on_the_tablet_in_the_reply_and_
     assert "From the server" in app.words()
     assert "455 bluegill" in app.words()
     survey = tablet.store.survey_named("Long Lake").id
-    replied = servers_estimates(tablet, survey, "Bluegill")
+    replied = tablet.server_estimates.current(survey, "Bluegill")
     assert [replied[m].estimate for m in ("schnabel-chapman", "schnabel", "leslie")] == [chapman, schnabel, None]
 
     browser, _ = signed_in(server.setup_link())

@@ -1,6 +1,5 @@
-"""Sync: send the outbox and fetch the rest, a batch at a time, each committed with its place."""
+"""Sync: send the outbox and fetch the rest, a batch at a time, saving the progress with each batch."""
 
-import json
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
@@ -51,7 +50,8 @@ class _Sync:
         self._tablet, self._link, self._database = tablet, link, tablet.database
         self._report = SyncReport()
         self._size = BATCH_CHANGES
-        self._offered = 0  # refused changes stay in the outbox, and are offered once a sync
+        # The last position sent. Refused changes stay in the outbox, and this keeps them from going twice a sync.
+        self._offered = 0
         self._restarts = 0
 
     def run(self, on_progress: Callable[[SyncReport], None]) -> SyncReport:
@@ -62,14 +62,15 @@ class _Sync:
                 failures = 0
             except PassingFault as fault:
                 failures += 1
-                self._size = max(self._size // 4, 1) if fault.too_slow else self._size
+                if fault.too_slow:
+                    self._size = max(self._size // 4, 1)
                 pause_before_retry(fault, failures)
             self._report.waiting = self._tablet.outbox.count()
             on_progress(self._report)
         return self._report
 
     def _place(self) -> dict[str, Any]:
-        """How far this tablet has read the server's log, and the checkpoint that vouches for it."""
+        """How far this tablet has read the server's log, and the checkpoint that shows it is still the same log."""
         return dict(self._database.setting("place", {"checkpoint": Checkpoint()._asdict(), "cursors": {}}))
 
     def _exchange(self) -> bool:
@@ -83,9 +84,7 @@ class _Sync:
                 "checkpoint": place["checkpoint"],
                 "cursors": dict.fromkeys(self._tablet.store.log.surveys(), 0) | place["cursors"],
                 "limit": self._size,
-                "estimates": dict(self._database.query("SELECT survey, revision FROM server_estimates"))
-                if last
-                else None,
+                "estimates": self._tablet.server_estimates.revisions() if last else None,
             }
         reply = self._link.post("/api/sync", request, [body for _, body in batch])
         try:
@@ -111,17 +110,16 @@ class _Sync:
             )
         self._tablet.outbox.refill()
         self._database.execute("DELETE FROM settings WHERE name = 'place'")
-        self._database.execute("DELETE FROM server_estimates")
-        self._offered, self._report.refilled, self._report.refused = 0, True, 0
+        self._tablet.server_estimates.forget_all()
+        self._offered = 0
+        self._report.refilled = True
+        self._report.refused = 0
 
     def _apply(self, reply: dict[str, Any], batch: list[tuple[int, str]]) -> None:
         """A download only ever adds changes, so it cannot remove one that was made here."""
         report, outbox, log = self._report, self._tablet.outbox, self._tablet.store.log
         refusals = {
-            position: None
-            if answer["status"] in (STORED, DUPLICATE)
-            else str(answer.get("reason") or "No reason given.")
-            for (position, _), answer in zip(batch, reply["answers"], strict=True)
+            position: _reason_refused(answer) for (position, _), answer in zip(batch, reply["answers"], strict=True)
         }
         outbox.record_answers(refusals)
         answers = log.receive(reply["changes"], check_fields=False)
@@ -133,8 +131,7 @@ class _Sync:
         self._database.set_setting("place", {"checkpoint": checkpoint._asdict(), "cursors": cursors})
         for survey, sent in reply["estimates"].items():
             if not outbox.count(survey):  # otherwise they leave out what was tapped in the meantime
-                row = [survey, str(sent["revision"]), log.head(survey).position, json.dumps(sent["methods"])]
-                self._database.execute("INSERT OR REPLACE INTO server_estimates VALUES (?, ?, ?, ?)", row)
+                self._tablet.server_estimates.keep(survey, str(sent["revision"]), sent["methods"])
         self._database.set_setting("other_tablets", {each["name"]: each["last_sync"] for each in reply["tablets"]})
         if not reply["more"]:
             self._database.set_setting("last_sync", timestamp())
@@ -142,4 +139,11 @@ class _Sync:
         report.refused += sum(why is not None for why in refusals.values())
         report.sent += sum(why is None for why in refusals.values())
         report.received += sum(answer.status == STORED for answer in answers)
-        self._offered = batch[-1][0] if batch else self._offered
+        if batch:
+            self._offered = batch[-1][0]
+
+
+def _reason_refused(answer: dict[str, Any]) -> str | None:
+    if answer["status"] in (STORED, DUPLICATE):
+        return None
+    return str(answer.get("reason") or "No reason given.")

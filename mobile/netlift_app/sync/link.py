@@ -13,7 +13,7 @@ from netlift.records.codes import new_id
 from netlift.sync import wire
 from netlift.version import VERSION
 
-TIMEOUT = (5.0, 60.0)  # seconds to connect, and of silence
+TIMEOUT = (5.0, 60.0)  # seconds to wait for a connection, and then for each part of the reply
 RETRY_PAUSES = (0.2, 1.0, 3.0)
 MAX_REPLY_BYTES = 256 * 1024**2
 _SAFE = "your records are safe on this tablet"
@@ -92,7 +92,7 @@ class Link:
             wait = float(retry_after) if retry_after.isdecimal() else 0
             words = said or f"The server is busy or out of order (HTTP {status}), so try again later; {_SAFE}."
             raise PassingFault(words, wait=wait, too_slow=status in (408, 413, 504))
-        if status == 200 and not body:  # cut within the headers
+        if status == 200 and not body:  # the connection broke before the body began
             raise self._broken()
         if ours and status == 200:
             raise PassingFault(f"The server's reply was to another request, so try again; {_SAFE}.")
@@ -118,7 +118,7 @@ class Link:
                 stream=True,
             ) as response:
                 body = bytearray()
-                for chunk in response.iter_content(1 << 16):
+                for chunk in response.iter_content(64 * 1024):
                     body += chunk
                     if len(body) > MAX_REPLY_BYTES:
                         raise SyncError(f"The reply from {self.url} is far too large to be Netlift's; {_SAFE}.")

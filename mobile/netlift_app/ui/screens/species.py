@@ -26,9 +26,7 @@ class SpeciesScreen(Screen):
         self.add_widget(self._page)
         # Names that crews added to any survey extend the list. This survey's own come first. The order is fixed here,
         # so that no button moves when a species is chosen.
-        used = [
-            each for each in self.store.select(Species, "kind = 'species'", []) if not each.void and not each.renamed_to
-        ]
+        used = [each for each in self.store.in_all_surveys(Species) if not each.void and not each.renamed_to]
         used.sort(key=lambda each: (each.survey != survey_id, fold(each.code)))
         self._fish = {fold(each.code): ListedFish(each.code, each.scientific_name) for each in used}
         self._fish |= listed_fish()
