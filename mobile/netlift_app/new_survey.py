@@ -38,9 +38,9 @@ class NewSurvey:
         if by_station and marks and len(marks) != len(stations):
             raise RecordError(f"There are {len(stations)} stations, but {len(marks)} marks.", "marks")
         if by_station:
-            places = list(zip(marks or stations, stations, strict=True))  # with no marks, each is its station's code
-        else:
-            places = [(code, "") for code in marks]
+            marks = marks or stations  # with no marks given, each station's code is its mark
+        mark_stations = stations if by_station else [""] * len(marks)
+        places = zip(marks, mark_stations, strict=True)
         with store.database.writing():
             survey = store.add_survey(draft)
             add_to_plan(store, [Station(survey=survey.id, code=code) for code in stations])
