@@ -103,7 +103,7 @@ def _within_limits(content: dict[str, Any]) -> Change:
         change = Change.of(content)
     except (ValueError, RecursionError):
         raise RecordError("A change must hold only finite numbers, and not be nested deeply.") from None
-    # Counting brackets first spares nearly every change the walk.
+    # Counting brackets is quick, and a change with few of them cannot be nested deeply.
     if change.body.count("{") + change.body.count("[") > MAX_NESTING and nested_deeper(content, MAX_NESTING):
         raise RecordError(f"A change must be nested at most {MAX_NESTING} deep.")
     if len(change.body) > MAX_CHANGE_BYTES:

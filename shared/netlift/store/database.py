@@ -24,7 +24,7 @@ def storage_faults(path: Path) -> Iterator[None]:
     try:
         yield
     except sqlite3.DatabaseError as error:
-        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF  # the low byte is the main code; the rest is detail
         if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
             raise DamagedDatabaseError(f"{path} is damaged, or is not a Netlift database.") from error
         causes = {
@@ -92,7 +92,7 @@ class Database:
             db.enable_wal()
             db.execute("PRAGMA synchronous = FULL")  # a tap that was shown survives a flat battery
             db.execute("PRAGMA foreign_keys = ON")
-            db.execute("PRAGMA cache_size = -6000")
+            db.execute("PRAGMA cache_size = -6000")  # to SQLite, a negative size is in kilobytes
             self._local.db = db
         return db
 

@@ -16,7 +16,7 @@ _CHUNK = 900  # older SQLite takes at most 999 parameters
 
 
 class Checkpoint(NamedTuple):
-    """A position in one log, with a digest of the changes up to it. It fits no other history."""
+    """A position in one log, with a digest of the changes up to it. No other log has the same pair."""
 
     position: int = 0
     digest: str = ""
@@ -54,8 +54,11 @@ class ChangeLog:
 
     def append(self, changes: Sequence[Change]) -> list[Answer]:
         """Store changes in one transaction, and answer for each. A refusal blocks no other change."""
+        answers = []
         with self.database.writing():
-            return [a for i in range(0, len(changes), _CHUNK) for a in self._append(changes[i : i + _CHUNK])]
+            for start in range(0, len(changes), _CHUNK):
+                answers += self._append(changes[start : start + _CHUNK])
+        return answers
 
     def receive(self, contents: Sequence[Any], *, check_fields: bool) -> list[Answer]:
         """Append changes from outside. Without `check_fields`, values that a newer Netlift allows are kept."""
@@ -106,7 +109,8 @@ class ChangeLog:
         return answers
 
     def _where(self, column: str, values: set[str]) -> Iterable[Change]:
-        sql = f"SELECT body FROM changes WHERE {column} IN ({','.join('?' * len(values))})"
+        placeholders = ",".join(["?"] * len(values))
+        sql = f"SELECT body FROM changes WHERE {column} IN ({placeholders})"
         return [Change.from_body(body) for (body,) in self.database.query(sql, list(values))]
 
     def _insert(self, changes: list[Change], histories: list[list[Change]]) -> None:
@@ -143,8 +147,10 @@ def _record_row(history: list[Change]) -> tuple[Any, ...]:
         state = merge(history)
         fields, in_conflict = state.fields, bool(state.conflicts)
     lift, tag = _index_key(fields.get("lift")), _index_key(fields.get("tag"))
-    return first.record, first.kind, first.survey, lift, tag and fold(tag), in_conflict, json.dumps(fields)
+    folded_tag = fold(tag) if tag else None
+    return first.record, first.kind, first.survey, lift, folded_tag, in_conflict, json.dumps(fields)
 
 
 def _index_key(value: Any) -> str | None:
+    """Text that SQLite can store. JSON can carry half of a surrogate pair, which UTF-8 cannot."""
     return value.encode(errors="replace").decode() if isinstance(value, str) and value else None

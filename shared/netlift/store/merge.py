@@ -7,8 +7,9 @@ from typing import Any
 from netlift.records.codes import fold
 from netlift.store.changes import Change
 
-# Disagreement on these is nothing for a person to settle.
+# Netlift sets these fields itself, so a disagreement on one is not shown as a conflict.
 _BOOKKEEPING = {"age_source", "entries_when_voided", "file_name", "rows", "source"}
+# In these, a difference only of case or spacing is not a conflict.
 _SPELT_FREELY = {"code", "name"}
 
 

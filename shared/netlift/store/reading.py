@@ -48,11 +48,11 @@ class Spelling:
             self._marks[typed] = MARK_SEPARATOR.join(self.code("mark", each) for each in split_marks(typed))
         return self._marks[typed]
 
-    def _needs_none(self, species: str, mark: str, applied: str) -> bool:
+    def _is_spelt_as_now(self, species: str, mark: str, applied: str) -> bool:
         return self.code("species", species) == species and self.marks(mark) == mark and self.marks(applied) == applied
 
     def respell(self, record: R) -> R:
-        if isinstance(record, Catch) and self._needs_none(record.species, record.mark, record.mark_applied):
+        if isinstance(record, Catch) and self._is_spelt_as_now(record.species, record.mark, record.mark_applied):
             return record
         present: dict[str, Any] = {}
         if isinstance(record, Lift | Mark):

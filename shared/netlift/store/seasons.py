@@ -11,6 +11,7 @@ from netlift.store.log import ChangeLog, Checkpoint
 from netlift.store.reading import COLUMNS, Spelling, read_row
 
 CATCHES_KEPT = 500_000  # about 250 MB
+_SURVEY_OVERHEAD = 100  # what a survey's other records are counted as, in catches
 
 
 class _Loaded:
@@ -30,10 +31,12 @@ class _Loaded:
     def take(self, rows: Iterable[Any]) -> None:
         touched = set()
         for row in rows:
-            record_id, record = row[0], read_row(row)
+            record_id, kind = row[0], row[1]
+            record = read_row(row)
             touched.add(self._forget(record_id))
             if record is None:
-                self.unreadable.update([record_id] if row[1] in KINDS else [])
+                if kind in KINDS:
+                    self.unreadable.add(record_id)
             elif not record.void:
                 touched.add(self._keep(self.spelling.respell(record)))
         for lift_id in touched:
@@ -44,7 +47,7 @@ class _Loaded:
                 )
 
     def _forget(self, record_id: str) -> str:
-        """Returns the id of the lift that this touches, as `_keep` does."""
+        """Drop a record. Returns the id of the lift that it is or belongs to, and otherwise a blank."""
         if record_id in self.lift_of:
             lift_id = self.lift_of.pop(record_id)
             del self.catches[lift_id][record_id]
@@ -54,6 +57,7 @@ class _Loaded:
         return record_id if self.lifts.pop(record_id, None) else ""
 
     def _keep(self, record: Record) -> str:
+        """Add a record. Returns the same as `_forget`."""
         if isinstance(record, Catch):
             self.catches.setdefault(record.lift, {})[record.id] = record
             self.lift_of[record.id] = record.lift
@@ -83,9 +87,12 @@ class Seasons:
             loaded.take(self._rows_since(survey.id, loaded.checkpoint.position))
             loaded.checkpoint, loaded.season = head, self._assemble(survey, spelling, loaded)
         self._loaded[survey.id] = loaded
-        while len(self._loaded) > 1 and sum(len(s.lift_of) + 100 for s in self._loaded.values()) > CATCHES_KEPT:
-            del self._loaded[next(iter(self._loaded))]
+        while len(self._loaded) > 1 and self._size_in_catches() > CATCHES_KEPT:
+            del self._loaded[next(iter(self._loaded))]  # the least recently used
         return loaded.season
+
+    def _size_in_catches(self) -> int:
+        return sum(len(loaded.lift_of) + _SURVEY_OVERHEAD for loaded in self._loaded.values())
 
     def _rows_since(self, survey: str, position: int) -> Iterable[Any]:
         with self._log.database.reading() as db:

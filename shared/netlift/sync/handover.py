@@ -24,6 +24,7 @@ from netlift.sync.wire import BATCH_CHANGES
 FORMAT, VERSION = "netlift-handover", 1
 SUFFIX = ".netlift"
 MAX_UNPACKED_BYTES = 2 * 1024**3
+_UNREADABLE = "That is not a hand-over file, or it is damaged or cut short. Nothing was taken from it."
 
 
 @dataclass(frozen=True)
@@ -43,13 +44,18 @@ def write_handover(store: Store, path: Path, surveys: Iterable[str]) -> int:
     store.database.check_target(path)
     header = {"format": FORMAT, "version": VERSION, "by": store.author, "at": timestamp()}
     written = 0
-    with store.database.reading(), replacing(path) as draft, gzip.open(draft, "wt", 6, "ascii") as file:
+    with (
+        store.database.reading(),
+        replacing(path) as draft,
+        gzip.open(draft, "wt", compresslevel=6, encoding="ascii") as file,
+    ):
         file.write(json.dumps(header) + "\n")
         for survey in surveys:
             position = 0
             while rows := store.log.after(survey, position, BATCH_CHANGES):
                 file.writelines(body + "\n" for _, _, body in rows)
-                position, written = rows[-1][0], written + len(rows)
+                position = rows[-1][0]
+                written += len(rows)
     return written
 
 
@@ -60,7 +66,7 @@ def take_handover(path: Path, receive: Callable[[Sequence[Any]], list[Answer]]) 
     lines = _lines(path)
     author = str(next(lines).get("by") or "another tablet")[:200]
     answers = Counter[Answer]()
-    # A batch at a time, so that taps go on. Should this stop halfway, taking the file again finishes it.
+    # A batch at a time, so that taps can be saved in between. If this stops halfway, taking the file again finishes it.
     while batch := list(islice(lines, BATCH_CHANGES)):
         answers.update(receive(batch))
     refusals = Counter({answer.reason: count for answer, count in answers.items() if answer.status == REFUSED})
@@ -81,9 +87,9 @@ def _lines(path: Path) -> Iterator[Any]:
                     raise NetliftError(f"The hand-over file unpacks to more than {MAX_UNPACKED_BYTES // 1024**3} GB.")
                 yield content
     except (gzip.BadGzipFile, EOFError, zlib.error, ValueError, RecursionError):
-        size = 0
+        raise NetliftError(_UNREADABLE) from None
     if not size:
-        raise NetliftError("That is not a hand-over file, or it is damaged or cut short. Nothing was taken from it.")
+        raise NetliftError(_UNREADABLE)
 
 
 def _check_header(header: Any) -> None:

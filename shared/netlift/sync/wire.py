@@ -36,7 +36,8 @@ def encode(message: dict[str, Any], bodies: Iterable[str] | None = None) -> byte
     """`bodies` are changes that are JSON already, and go under the key "changes" as they are."""
     text = json.dumps(message, separators=(",", ":"), allow_nan=False)
     if bodies is not None:
-        text = f'{text[:-1]},"changes":[{",".join(bodies)}]}}'
+        changes = ",".join(bodies)
+        text = text.removesuffix("}") + f',"changes":[{changes}]}}'
     return text.encode()
 
 
@@ -45,7 +46,7 @@ def compress(data: bytes) -> bytes:
 
 
 def decompress(data: bytes) -> bytes:
-    unpacker = zlib.decompressobj(wbits=zlib.MAX_WBITS | 16)
+    unpacker = zlib.decompressobj(wbits=zlib.MAX_WBITS | 16)  # 16 selects the gzip format
     try:
         plain = unpacker.decompress(data, MAX_MESSAGE_BYTES + 1)
     except zlib.error:
@@ -78,7 +79,7 @@ def decode(data: bytes) -> dict[str, Any]:
 
 
 def one_batch(rows: Iterable[T]) -> list[T]:
-    """The first rows, each ending in a change's body, that fit in a batch. There is always room for one."""
+    """The first rows, each ending in a change's body, that fit in a batch. The first is taken however large."""
     batch: list[T] = []
     size = 0
     for row in rows:

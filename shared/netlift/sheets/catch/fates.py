@@ -40,53 +40,61 @@ class RowCounts(NamedTuple):
 def split_by_fate(row: RowCounts, marking: bool) -> list[tuple[bool, str, int]]:
     """(recaptured, fate, count) for each kind of fish in the row. Raises ValueError for impossible counts."""
     dead_unmarked, dead_marked = _dead(row)
-    new_alive, old_alive = row.unmarked - dead_unmarked, row.recaptures - dead_marked
+    unmarked_alive, recaptures_alive = row.unmarked - dead_unmarked, row.recaptures - dead_marked
     goes_back_marked = row.fate not in (REMOVED, RELEASED_UNMARKED)
-    old_back, new_marks = old_alive * goes_back_marked, row.marked
+    recaptures_back = recaptures_alive if goes_back_marked else 0
+    new_marks = row.marked
     if row.returned is not None:
-        old_back = min(row.returned - (new_marks or 0), old_alive)
-        if old_back < 0 or (new_marks is not None and new_marks + old_back != row.returned):
+        recaptures_back = min(row.returned - (new_marks or 0), recaptures_alive)
+        if recaptures_back < 0 or (new_marks is not None and new_marks + recaptures_back != row.returned):
             raise ValueError(f"returned ({row.returned}) does not fit marked ({new_marks}) and the recaptures")
-        new_marks = row.returned - old_back
-        if new_marks > new_alive:
+        new_marks = row.returned - recaptures_back
+        if new_marks > unmarked_alive:
             raise ValueError(
-                f"more fish are returned ({row.returned}) than were caught alive ({new_alive + old_alive})"
+                f"more fish are returned ({row.returned}) than were caught alive ({unmarked_alive + recaptures_alive})"
             )
     if new_marks is None:
-        new_marks = new_alive * (marking and goes_back_marked)
-    if new_marks > new_alive:
+        new_marks = unmarked_alive if marking and goes_back_marked else 0
+    if new_marks > unmarked_alive:
         hint = (
             ". If that counts old marks too, give --column returned=HEADER"
-            if new_marks <= new_alive + old_alive
+            if new_marks <= unmarked_alive + recaptures_alive
             else ""
         )
-        raise ValueError(f"more fish are marked ({new_marks}) than were caught unmarked and alive ({new_alive}){hint}")
+        raise ValueError(
+            f"more fish are marked ({new_marks}) than were caught unmarked and alive ({unmarked_alive}){hint}"
+        )
     if new_marks and not goes_back_marked:
         raise ValueError(f"fish are marked, but their fate is {row.fate.replace('_', ' ')}")
     kept = row.fate == REMOVED or (not row.fate and (not marking or row.returned is not None))
     rest = REMOVED if kept else RELEASED_UNMARKED
     parts = [
         (False, RELEASED_MARKED, new_marks),
-        (False, rest, new_alive - new_marks),
+        (False, rest, unmarked_alive - new_marks),
         (False, DEAD, dead_unmarked),
-        (True, RELEASED_MARKED, old_back),
-        (True, rest, old_alive - old_back),
+        (True, RELEASED_MARKED, recaptures_back),
+        (True, rest, recaptures_alive - recaptures_back),
         (True, DEAD, dead_marked),
     ]
-    return [part for part in parts if part[2]]
+    return [(recaptured, fate, count) for recaptured, fate, count in parts if count]
 
 
 def _dead(row: RowCounts) -> tuple[int, int]:
+    """How many of the unmarked fish are dead, and how many of the recaptures."""
     unmarked, marked = row.dead_unmarked, row.dead_marked
     if row.fate == DEAD or (row.dead and row.dead == row.unmarked + row.recaptures):
         return row.unmarked, row.recaptures
-    if unexplained := row.dead and row.dead - unmarked - marked:
+    unexplained = row.dead - unmarked - marked
+    if row.dead and unexplained:
         if unexplained < 0 or (row.unmarked and row.recaptures):
             raise ValueError(
                 "it does not say whether the dead fish were marked. Give --column dead_unmarked=HEADER or "
                 "--column dead_marked=HEADER, or use both columns"
             )
-        unmarked, marked = (unmarked, marked + unexplained) if row.recaptures else (unmarked + unexplained, marked)
+        if row.recaptures:
+            marked += unexplained
+        else:
+            unmarked += unexplained
     if unmarked > row.unmarked:
         raise ValueError(f"more unmarked fish are dead ({unmarked}) than were caught ({row.unmarked})")
     if marked > row.recaptures:

@@ -13,14 +13,15 @@ from netlift.sheets.table.sheet import Sheet
 
 _SAMPLE = 2000  # rows
 
-# An unknown header with one of these words may hold fish that would be missed: what it can mean, and the sets of
-# columns that leave nothing to ask.
+# An unknown header with one of these words may hold fish that would be missed: the columns that it can mean, and
+# the sets of columns that, if the sheet has one set already, make the question needless.
 _TELLING = {
     "mort|dead": ("dead dead_unmarked dead_marked", ["dead", "fate", "dead_unmarked dead_marked"]),
     "recap": ("recaptures", ["recaptures"]),
     "effort": ("effort", ["effort"]),
     "(?<!re)(?<!land)mark|clip": ("marked returned recaptures", ["recaptures marked", "recaptures returned"]),
 }
+# Words in the header of a column that is calculated from others, such as a cumulative catch.
 _WORKED_OUT = "cum|large|percent|per(unit|net|effort)|perunit|rate|ratio|total|previous|prior"
 
 
@@ -52,7 +53,8 @@ def _about_unknown_headers(sheet: Sheet) -> Iterator[HeaderError]:
         meanings, settlers = "", list[str]()
         if key in AMBIGUOUS:
             meanings, settlers = AMBIGUOUS[key][0], AMBIGUOUS[key][1].split()
-            settlers = [] if key == "r" and "recaptures" not in sheet else settlers
+            if key == "r" and "recaptures" not in sheet:
+                settlers = []
         elif any(text.lower() in ("recap", "recapture", "recaptured") for text in texts):
             meanings, settlers = _TELLING["recap"]
         elif key not in NAMES and texts and all(looks_like_number(t) or yes_or_no(t) is not None for t in texts):
@@ -103,7 +105,7 @@ def _ask_about_recapture_flags(sheet: Sheet) -> None:
     if "count" not in sheet or "recaptures" not in sheet or "caught" in sheet or "unmarked" in sheet:
         return
     pairs = set(zip(map(as_text, sheet.cells("count")), map(as_text, sheet.cells("recaptures")), strict=True))
-    if all(flag in ("", "0", "1") for _, flag in pairs) and any(flag == "1" != count for count, flag in pairs):
+    if all(flag in ("", "0", "1") for _, flag in pairs) and any(flag == "1" and count != "1" for count, flag in pairs):
         header = sheet.mapping.headers[sheet.mapping.places["count"]]
         raise HeaderError(
             f'Beside "{header}", a 1 under recaptures could be one fish or all of them. For one fish, give '
@@ -113,7 +115,7 @@ def _ask_about_recapture_flags(sheet: Sheet) -> None:
 
 
 def _ask_about_marked(sheet: Sheet) -> None:
-    """With no recaptures column, "marked" that starts at none is likelier the marked fish that were caught."""
+    """With no recaptures column, a "marked" column that starts at zero may well hold the recaptures."""
     if "marked" in sheet and "recaptures" not in sheet and "marked" not in sheet.mapping.chosen:
         some = [as_text(cell) not in ("", "0") and yes_or_no(cell) is not False for cell in sheet.cells("marked")]
         if any(some) and not some[0]:

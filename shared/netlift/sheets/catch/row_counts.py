@@ -1,22 +1,20 @@
 """How many fish each row of a catch sheet stands for."""
 
+from typing import Final, Literal
+
 from netlift.records.codes import fold
 from netlift.sheets.catch.fates import RowCounts, as_fate
 from netlift.sheets.table.cells import Cell, as_count, as_text, is_blank, shown, yes_or_no
 from netlift.sheets.table.columns import COUNTS, OF_ONE_FISH, TALLIES
 from netlift.sheets.table.sheet import Sheet
 
-NO_FISH = {
-    "",
-    "none",
-    "nofish",
-    "nofishcaught",
-    "nothing",
-    "emptynet",
-    "nocatch",
-    "empty",
-}  # in the species column of an empty lift
-_NOTHING = RowCounts(0, 0, 0, None, 0, 0, 0, "")
+# What the species column may say for an empty lift.
+NO_FISH = {"", "none", "nofish", "nofishcaught", "nothing", "emptynet", "nocatch", "empty"}
+_NOTHING = RowCounts(unmarked=0, recaptures=0, marked=0, returned=None, dead_unmarked=0, dead_marked=0, dead=0, fate="")
+
+# A yes in a column of counts. It stands for all the row's fish, however many they turn out to be.
+_ALL_FISH: Final = "all"
+_Count = int | Literal["all"]
 
 
 def is_row_per_fish(sheet: Sheet) -> bool:
@@ -55,24 +53,25 @@ def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
     return rows
 
 
-def _counts_or_flags(sheet: Sheet, column: str) -> list[int | None]:
-    """Yes stands for all the row's fish, and is carried as -1 until their number is known."""
-
-    def read(cell: Cell) -> int | None:
+def _counts_or_flags(sheet: Sheet, column: str) -> list[_Count | None]:
+    def read(cell: Cell) -> _Count | None:
         flag = None if column in TALLIES else yes_or_no(cell)
-        return as_count(cell, sheet.decimal) if flag is None else -flag
+        if flag is None:
+            return as_count(cell, sheet.decimal)
+        return _ALL_FISH if flag else 0
 
     return sheet.read(column, read)
 
 
-def _row(row: dict[str, int], sheet: Sheet, fate: str, per_fish: bool) -> RowCounts:
-    if not row and not per_fish:
+def _row(cells: dict[str, _Count], sheet: Sheet, fate: str, per_fish: bool) -> RowCounts:
+    if not cells and not per_fish:
         raise ValueError("it has no count. Write 0 if nothing was caught, or delete the row if no net was lifted")
+    row = {column: value for column, value in cells.items() if isinstance(value, int)}
     fish = 1 if per_fish else row.get("caught" if "caught" in sheet else "count", 0)
-    if -1 in row.values():
+    if _ALL_FISH in cells.values():
         if "unmarked" in sheet:
             raise ValueError("beside a count of unmarked fish, the other columns must be numbers, not yes or no")
-        row = {column: fish if value == -1 else value for column, value in row.items()}
+        row = {column: row.get(column, fish) for column in cells}
     recaptures = row.get("recaptures", 0)
     unmarked = row.get("unmarked", 0) if "unmarked" in sheet else fish - recaptures
     if unmarked < 0:
@@ -83,13 +82,17 @@ def _row(row: dict[str, int], sheet: Sheet, fate: str, per_fish: bool) -> RowCou
         raise ValueError(f"there are more recaptures ({recaptures}) than fish caught ({fish})")
     if "unmarked" in sheet and row.get("caught", unmarked + recaptures) != unmarked + recaptures:
         raise ValueError(f"caught ({fish}) is not unmarked ({unmarked}) plus recaptures ({recaptures})")
-    marked, returned = (row.get(column, 0) if column in sheet else None for column in ("marked", "returned"))
-    dead = (row.get("dead_unmarked", 0), row.get("dead_marked", 0), row.get("dead", 0))
-    return RowCounts(unmarked, recaptures, marked, returned, *dead, fate)
+    marked = row.get("marked", 0) if "marked" in sheet else None
+    returned = row.get("returned", 0) if "returned" in sheet else None
+    dead_unmarked, dead_marked, dead = row.get("dead_unmarked", 0), row.get("dead_marked", 0), row.get("dead", 0)
+    return RowCounts(unmarked, recaptures, marked, returned, dead_unmarked, dead_marked, dead, fate)
 
 
 def _ask_about_returned(sheet: Sheet, rows: list[RowCounts]) -> None:
-    """ "Returned" counts all marks in some files and only new ones in others. One row can prove the first."""
+    """In some files "returned" counts all marked fish put back, and in others only the new marks.
+
+    A row with more returned than unmarked and alive proves the first. Without one, the user is asked.
+    """
     if "returned" not in sheet or "returned" in sheet.mapping.chosen or "marked" in sheet:
         return
     differs = any(row.recaptures > row.dead_marked and row.returned for row in rows)

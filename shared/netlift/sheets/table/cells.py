@@ -13,8 +13,11 @@ from netlift.records.values import MAX_COUNT
 Cell = str | float | datetime
 
 _BLANKS = {"", "na", "n/a", "#n/a", "nan", "null", ".", "-", "--", "---", "–", "—", "−"}
-_YES, _NO = {"yes", "y", "true", "t", "x", "recap", "recapture", "recaptured"}, {"no", "n", "false", "f", "new"}
+_YES = {"yes", "y", "true", "t", "x", "recap", "recapture", "recaptured"}
+_NO = {"no", "n", "false", "f", "new"}
+# A space or an apostrophe between thousands, as in 1 234.
 _GROUPING = re.compile(r"(?<=[0-9])[ \u00a0\u202f\u2009'’](?=[0-9]{3}(?![0-9]))")
+# 1,234 or 1.234: either a decimal or a number above a thousand.
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FORMS = {
     "point": re.compile(r"[-+]?(([1-9][0-9]{0,2}(,[0-9]{3})+|[0-9]+)(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,2})?"),
@@ -52,7 +55,7 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
 
 
 def csv_bytes(rows: Iterable[Sequence[Any]]) -> bytes:
-    """Excel needs a byte-order mark to read accents. R and Python trip on one, so plain ASCII goes without."""
+    """Excel needs a byte-order mark to read accents. R and Python may misread one, so plain ASCII has none."""
     text = csv_text(rows)
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
@@ -94,7 +97,7 @@ def as_tag(cell: Cell) -> str:
 
 
 def decimal_mark_of(cell: Cell) -> str | None:
-    """ "point" or "comma", when the cell can be read only that way."""
+    """Returns "point" or "comma" when the cell can be read only that way."""
     fits = [name for name, form in _FORMS.items() if isinstance(cell, str) and form.fullmatch(_GROUPING.sub("", cell))]
     return fits[0] if len(fits) == 1 else None
 
@@ -121,7 +124,11 @@ def looks_like_number(cell: Cell) -> bool:
 def yes_or_no(cell: Cell) -> bool | None:
     """None unless the cell is one of those words."""
     word = shown(cell).lower()
-    return word in _YES if word in _YES | _NO else None
+    if word in _YES:
+        return True
+    if word in _NO:
+        return False
+    return None
 
 
 def as_flag(cell: Cell) -> bool:
@@ -134,7 +141,7 @@ def as_flag(cell: Cell) -> bool:
 
 def as_count(cell: Cell, decimal: str | None) -> int | None:
     if decimal is None and isinstance(cell, str) and _EITHER_WAY.fullmatch(cell) and not cell.endswith("000"):
-        decimal = "point" if "," in cell else "comma"  # fish come whole, so this separates thousands
+        decimal = "point" if "," in cell else "comma"  # a count has no decimals, so this mark separates thousands
     number = as_number(cell, decimal)
     if number is None:
         return None

@@ -20,13 +20,15 @@ _SERIALS = range(3000, 80_000)  # 1908 to 2119; smaller numbers are day numbers
 
 
 def _bare(cell: Cell) -> str:
+    """The cell's text without any weekday or time of day."""
     return _WEEKDAY.sub("", _TIME.sub("", as_text(cell).lower()))
 
 
 def _numeric(text: str) -> re.Match[str] | None:
     match = _YEAR_LAST.fullmatch(text)
-    # 1.5 is a number, not the first of May.
-    return None if match and match[2] == "." and not match[4] and not text.endswith(".") else match
+    if match and match[2] == "." and not match[4] and not text.endswith("."):
+        return None  # 1.5 is a number, not the first of May
+    return match
 
 
 def month_number(word: str) -> int | None:
@@ -35,8 +37,11 @@ def month_number(word: str) -> int | None:
 
 def full_year(digits: str, given: int | None = None) -> int:
     """Two digits are the latest such year that is not in the future, unless --year names it."""
+    if len(digits) > 2:
+        return int(digits)
     latest = given if given and given % 100 == int(digits) else date.today().year + 1
-    return latest - (latest - int(digits)) % 100 if len(digits) <= 2 else int(digits)
+    years_back = (latest - int(digits)) % 100
+    return latest - years_back
 
 
 def looks_like_date(cell: Cell) -> bool:
@@ -86,8 +91,10 @@ class DateReader:
             if int(number[1]) < _SERIALS.start and not (number[2] or "").strip(".,0"):
                 return int(number[1])
         if parts := _numeric(text):
-            a, b = int(parts[1]), int(parts[3])
-            return self._date(parts[4], *((b, a) if self.day_first else (a, b)))
+            first, second = int(parts[1]), int(parts[3])
+            if self.day_first:
+                return self._date(parts[4], month=second, day=first)
+            return self._date(parts[4], month=first, day=second)
         return self._with_month_name(text)
 
     def _with_month_name(self, text: str) -> date:
@@ -98,7 +105,7 @@ class DateReader:
             numbers.reverse()
         if not month or len(numbers) not in (1, 2) or len(numbers[0]) > 2 or len(numbers[-1]) not in (1, 2, 4):
             raise ValueError("is not a date or a day number")
-        return self._date(numbers[1] if numbers[1:] else None, month, int(numbers[0]))
+        return self._date(numbers[1] if len(numbers) == 2 else None, month, int(numbers[0]))
 
     def _date(self, year: str | None, month: int, day: int) -> date:
         if year is None and self.year is None:

@@ -9,7 +9,10 @@ _ALWAYS = ("date", "day", "month", "year", "lake", "station")
 
 
 def fill_down(rows: list[Row], mapping: HeaderMap, asked_for: set[int]) -> list[str]:
-    """Returns what to tell the user. A sheet that numbers its lifts was written by a program, and means its blanks."""
+    """Fill blanks from the cell above, and return what to tell the user.
+
+    A sheet with a lift column was written by a program, so a blank species or station there is left blank.
+    """
     places, remarks = mapping.places, []
     table = [cells for _, cells in rows]
     of_fish = [places[name] for name in (*COUNTS, *OF_ONE_FISH) if name in places]
@@ -29,14 +32,17 @@ def fill_down(rows: list[Row], mapping: HeaderMap, asked_for: set[int]) -> list[
 def _fill(table: list[list[Cell]], column: int, wanted: list[list[Cell]]) -> None:
     above: Cell = ""
     blanks = {id(cells) for cells in wanted if cells[column] == ""}
-    for cells in table if blanks else ():
-        above = above if cells[column] == "" else cells[column]
-        if id(cells) in blanks:
+    if not blanks:
+        return
+    for cells in table:
+        if cells[column] != "":
+            above = cells[column]
+        elif id(cells) in blanks:
             cells[column] = above
 
 
 def _is_in_blocks(table: list[list[Cell]], column: int, places: dict[str, int]) -> bool:
-    """Whether its blanks are a habit and not a slip: they are most rows, or each continues a row above."""
+    """Whether the column's blanks look deliberate: they are half the rows or more, or each also has no date."""
     blank = [cells for cells in table if cells[column] == ""]
     when = [places[name] for name in ("date", "day") if name in places]
     continuing = bool(when) and all(cells[when[0]] == "" for cells in blank)

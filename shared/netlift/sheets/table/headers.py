@@ -22,7 +22,7 @@ def header_score(cells: Sequence[Cell], options: SheetOptions) -> int:
     known = [key for text, key in keys.items() if fold(text) in named or key in NAMES or key in AMBIGUOUS]
     has_values = any(shown(cell)[:1].isdigit() for cell in cells)
     tabular = len(known) > 1 and not has_values and any(NAMES.get(key) not in _ALSO_IN_TITLES for key in known)
-    return len(known) + 10 * tabular
+    return len(known) + 10 if tabular else len(known)
 
 
 class HeaderError(SheetError):
@@ -64,7 +64,10 @@ class HeaderMap:
         header = self.headers[index]
         quoted = header if header.isalnum() else f'"{header}"'
         ways = " or ".join(f"--column {meaning}={quoted}" for meaning in meanings)
-        why = why or f"could mean {' or '.join(meanings)}{'' if meanings[1:] else ', or something else'}"
+        if not why:
+            why = f"could mean {' or '.join(meanings)}"
+            if len(meanings) < 2:
+                why += ", or something else"
         return HeaderError(
             f'The header "{header}" {why}. Say which with {ways}, or leave it out with --ignore {quoted}.',
             self,
@@ -80,17 +83,16 @@ class HeaderMap:
 def map_headers(cells: Sequence[Cell], options: SheetOptions) -> HeaderMap:
     mapping = HeaderMap([" ".join(shown(cell).split()) for cell in cells])
     for header in options.ignore:
-        mapping.waived |= {i for i, each in enumerate(mapping.headers) if each == header} or {
-            mapping.find(header, "--ignore")
-        }
+        exact = {index for index, each in enumerate(mapping.headers) if each == header}
+        mapping.waived |= exact or {mapping.find(header, "--ignore")}
     for column, header in options.columns:
         name = OWN_NAMES.get(re.sub(r"[\W_]", "", column.lower()))
         if name is None:
             raise HeaderError(f'--column names "{column}", but the columns are: {", ".join(COLUMNS)}.', mapping)
         index = mapping.find(header, "--column")
-        if mapping.places.get(name, index) != index or (
-            name not in mapping.places and index in mapping.places.values()
-        ):
+        column_is_taken = name in mapping.places and mapping.places[name] != index
+        header_is_taken = name not in mapping.places and index in mapping.places.values()
+        if column_is_taken or header_is_taken:
             raise HeaderError(
                 f'Each column takes one header, and each header one column: see {name}="{header}".', mapping
             )

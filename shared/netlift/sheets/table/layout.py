@@ -42,7 +42,7 @@ class Layout:
         self.rows = [row for row in self.rows if row[0] not in totals]
 
     def _is_note(self, cells: list[Cell]) -> bool:
-        """Whether the last row is prose. One that may have a day is data, right or wrong."""
+        """Whether the last row is a note. A row that may have a date is kept as data, so that its faults show."""
         texts = {column: shown(cells[index]) for column, index in self._places.items() if not is_blank(cells[index])}
         numeric = any(
             looks_like_number(texts[c]) or yes_or_no(texts[c]) is not None for c in (*COUNTS, *MEASURES) if c in texts
@@ -54,9 +54,12 @@ class Layout:
             )
             return len("".join(words)) > 4 and not may_be_a_day
         opening = next(shown(cell) for cell in cells if not is_blank(cell))
-        if opening.endswith(":") or numeric:
-            return opening.endswith(":")
-        # Where rows have counts, one with none is no fish. Where each row is a fish, a lone species may be one.
+        if opening.endswith(":"):
+            return True
+        if numeric:
+            return False
+        # In a sheet of counts, a row with no count and no station is a note. In a sheet with one fish a row,
+        # a species alone may be a fish, so it is a note only when an empty row sets it apart.
         has_counts = any(column in self._places for column in TALLIES)
         return (
             len(opening.split()) > 3

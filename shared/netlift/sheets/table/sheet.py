@@ -76,7 +76,7 @@ class Sheet:
         return [cells[index] for _, cells in self.rows]
 
     def read(self, column: str, reader: Callable[[Cell], T]) -> list[T]:
-        """A cell that cannot be read is noted as a fault, and stands in as a blank."""
+        """A cell that cannot be read is noted as a fault, and is read as a blank."""
         if column not in self:
             return [reader("")] * len(self.rows)
         return self._read(self.cells(column), self.mapping.headers[self.mapping.places[column]], reader)
@@ -87,7 +87,8 @@ class Sheet:
             try:
                 values[cell] = reader(cell)
             except ValueError as error:
-                values[cell], bad[cell] = reader(""), f'{header} "{shown(cell)[:40]}" {error}'
+                values[cell] = reader("")
+                bad[cell] = f'{header} "{shown(cell)[:40]}" {error}'
         if bad:
             self.faults += [
                 (number, bad[cell]) for (number, _), cell in zip(self.rows, cells, strict=True) if cell in bad
@@ -105,8 +106,10 @@ class Sheet:
         """The sheet's decimal mark, or None when nothing shows it."""
         cells = {cell for column in (*COUNTS, *MEASURES) if column in self for cell in self.cells(column)}
         marks = {mark for mark in map(decimal_mark_of, cells) if mark}
-        if self.options.decimal or len(marks) == 1:
-            return self.options.decimal or marks.pop()
+        if self.options.decimal:
+            return self.options.decimal
+        if len(marks) == 1:
+            return marks.pop()
         return "point" if self._delimiter == "," and not marks else None
 
     def days(self) -> list[Day | None] | None:
@@ -161,8 +164,11 @@ class Sheet:
     def _remark_on(self, skipped: list[tuple[int, str]]) -> None:
         for reason in dict.fromkeys(reason for _, reason in skipped):
             rows = sorted(number for number, why in skipped if why == reason)
-            listed = ", ".join(map(str, rows[:12])) + (f" and {len(rows) - 12:,} more" if rows[12:] else "")
-            self.remarks.append(f"Skipped row{'s' * (len(rows) > 1)} {listed}: {reason}.")
+            listed = ", ".join(map(str, rows[:12]))
+            if len(rows) > 12:
+                listed += f" and {len(rows) - 12:,} more"
+            noun = "rows" if len(rows) > 1 else "row"
+            self.remarks.append(f"Skipped {noun} {listed}: {reason}.")
 
     def _place(self, name: str, option: str = "--where") -> int:
         if fold(name) in self.mapping.places and fold(name) not in map(fold, self.mapping.headers):

@@ -12,7 +12,7 @@ from netlift.sheets.table.faults import PROGRESS_EVERY, BadRowsError, Progress, 
 from netlift.sheets.table.grid import HEADER_WITHIN, Grid, Row, find_header
 from netlift.sheets.table.options import SheetOptions
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -32,7 +32,7 @@ def read_text_file(data: bytes, options: SheetOptions, progress: Progress) -> Gr
     if "\0" in text:
         raise SheetError("This is not a CSV, TSV or XLSX file. Save it as one of those.")
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(\r\n|\r|\n)', text, re.I):
-        delimiter, text = declared[1], text[declared.end() :]  # Excel hides this line, so it takes no number
+        delimiter, text = declared[1], text[declared.end() :]  # Excel hides this line, so it has no row number
     else:
         delimiter = max(",;\t|", key=lambda each: _fit(text[:200_000], each, options))
     rows, cells = [], 0
@@ -47,7 +47,7 @@ def read_text_file(data: bytes, options: SheetOptions, progress: Progress) -> Gr
 
 
 def _decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), encoding)
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), encoding)
     if encoding is None and data[:400].count(0) > len(data[:400]) // 3:
         encoding = "utf-16-le" if data[1:400:2].count(0) > data[0:400:2].count(0) else "utf-16-be"
     try:
@@ -71,7 +71,7 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
 
 
 def _code_page(data: bytes) -> str:
-    """A few accented words cannot tell the Latin code pages apart, so Western wins unless it makes a mess."""
+    """A few accented words cannot tell the Latin code pages apart, so Western is used whenever it is plausible."""
     from charset_normalizer import from_bytes
 
     lines = dict.fromkeys(line for line in data.splitlines() if not line.isascii())
@@ -82,6 +82,7 @@ def _code_page(data: bytes) -> str:
 
 
 def _fit(sample: str, delimiter: str, options: SheetOptions) -> tuple[int, int]:
+    """How well a delimiter fits: the score of the best header that it gives, then that header's width."""
     try:
         rows = list(islice(_rows(sample, delimiter, strict=False), HEADER_WITHIN))
     except BadRowsError:

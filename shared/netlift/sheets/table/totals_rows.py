@@ -29,22 +29,23 @@ def unlabelled_totals(rows: list[Row], places: dict[str, int]) -> tuple[set[int]
         if span := table.rows_added_up(index, spans):
             spans[index] = span
     last = len(rows) - 1
-    clear = [index for index, span in spans.items() if span > 1]
-    whole = spans.get(last) == last - len(spans) + 1 and (table.has_keys or set_apart(rows))
-    if len(clear) > 1 or (clear and whole) or any(map(table.is_labelled, clear)):
-        # Once the sheet is known to have subtotals, one that does not add up is a slip, not a lift.
-        slips = [index for index in suspects if index not in spans] if set(spans) - {last} else []
-        return {rows[i][0] for i in spans}, [
-            (rows[i][0], f"it looks like a subtotal, but does not add up. {_LABEL_IT}") for i in slips
-        ]
-    faults = [
-        (rows[i][0], f"its counts are the sums of those above. {_LABEL_IT}")
-        for i in clear
-        if table.has_keys or last > 2
-    ]
-    if not clear and table.has_keys and [i for i in range(len(rows)) if table.has_no_key(i)] == [last]:
-        faults.append((rows[last][0], f"it has counts but no day. {_LABEL_IT}"))
-    return set(), faults
+    sums = [index for index, span in spans.items() if span > 1]  # a "sum" of one row may be chance
+    data_rows = len(rows) - len(spans)
+    ends_in_grand_total = spans.get(last) == data_rows and (table.has_keys or set_apart(rows))
+
+    def faults_at(indexes: list[int], why: str) -> list[tuple[int, str]]:
+        return [(rows[index][0], f"{why}. {_LABEL_IT}") for index in indexes]
+
+    if len(sums) > 1 or (sums and ends_in_grand_total) or any(map(table.is_labelled, sums)):
+        # In a sheet with subtotals, a row that looks like one but does not add up is probably a mistake.
+        has_subtotals = any(index != last for index in spans)
+        slips = [index for index in suspects if has_subtotals and index not in spans]
+        return {rows[index][0] for index in spans}, faults_at(slips, "it looks like a subtotal, but does not add up")
+    if sums and (table.has_keys or last > 2):
+        return set(), faults_at(sums, "its counts are the sums of those above")
+    if not sums and table.has_keys and [i for i in range(len(rows)) if table.has_no_key(i)] == [last]:
+        return set(), faults_at([last], "it has counts but no day")
+    return set(), []
 
 
 class _Table:
@@ -76,13 +77,15 @@ class _Table:
         return in_a_key or any(SUMMARY_WORD.fullmatch(shown(cells[i])) for i in self._free_text if i < len(cells))
 
     def may_be_totals(self, index: int) -> bool:
-        """It is labelled so, or else it says less than the rows above and ends their block."""
+        """Whether it is labelled as totals, or ends a block and leaves blank what a row of data would fill in."""
         if not self.has_keys:
             return index == len(self._rows) - 1
         says_less = self._blank(index, (self._where or self._when) + self._fish)
-        return (
-            says_less and (index >= len(self._rows) - 2 or not self._blank(index + 1, self._where or self._when))
-        ) or self.is_labelled(index)
+        if says_less:
+            ends_a_block = index >= len(self._rows) - 2 or not self._blank(index + 1, self._where or self._when)
+            if ends_a_block:
+                return True
+        return self.is_labelled(index)
 
     def rows_added_up(self, index: int, totals: dict[int, int]) -> int:
         """How many rows just above it add up to this one, other totals aside. 0 if none do."""
@@ -91,8 +94,10 @@ class _Table:
             for column in self._counts
             if looks_like_number(self._rows[index][column])
         }
+        if not any(left.values()):
+            return 0
         span = 0
-        for above in range(index - 1, -1, -1) if any(left.values()) else ():
+        for above in reversed(range(index)):
             if above not in totals:
                 span += 1
                 left = {column: rest - _value(self._rows[above][column]) for column, rest in left.items()}
@@ -108,4 +113,5 @@ def _value(cell: Cell) -> float:
     """Enough to compare sums of counts, before the sheet's decimal mark is known."""
     if not looks_like_number(cell):
         return 0
-    return as_number(cell, "comma" if shown(cell)[-4:-3] == "." else "point") or 0
+    point_separates_thousands = shown(cell)[-4:-3] == "."  # as in 1.234
+    return as_number(cell, "comma" if point_separates_thousands else "point") or 0

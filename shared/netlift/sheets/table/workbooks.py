@@ -39,7 +39,7 @@ _DAMAGE = (
 def read_workbook(data: bytes, options: SheetOptions, progress: Progress) -> Grid:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # of styles and extensions, which do not matter here
+            warnings.simplefilter("ignore")  # openpyxl warns about styles and extensions, which are not read
             if sum(member.file_size for member in archive.infolist()) > faults.MAX_UNPACKED_BYTES:
                 raise SheetError(f"The workbook unpacks to more than {faults.MAX_UNPACKED_BYTES // 1024**2:,} MB.")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
@@ -73,7 +73,7 @@ def _choose(sheets: list[Any], options: SheetOptions) -> Any:
 def _refuse_uncalculated(archive: zipfile.ZipFile, path: str) -> None:
     with archive.open(path) as xml:
         tail = b""
-        while chunk := xml.read(1 << 22):
+        while chunk := xml.read(4 * 1024**2):
             if b"<f" in tail + chunk and (found := _UNCALCULATED.search(tail + chunk)):
                 raise SheetError(
                     f"Cell {found[1].decode()} has a formula with no value. Open the workbook in Excel and save it."
