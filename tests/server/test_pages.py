@@ -35,6 +35,7 @@ def crawl(office, per_route):
     return pages
 
 
+@pytest.mark.slow
 def test_every_page_of_the_demo_opens(office):
     fill(office.store)
     assert len(crawl(office, 3)) > 40

@@ -64,10 +64,12 @@ def test_a_survey_that_gives_the_checks_nothing_says_what_each_needs(store):
     assert [check.outcome for check in checks_of(store).values()] == ["not_tested"] * 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PLANTED)
 def test_each_check_fires_when_its_fault_is_planted(name):
     assert firing_rates(PLANTED[name], 25)[name] >= 0.7
 
 
+@pytest.mark.slow
 def test_the_checks_seldom_fire_otherwise():
     assert max(firing_rates(Faults(), 100).values()) <= 0.1

@@ -86,6 +86,7 @@ def test_when_days_disagree_schnabel_says_so_and_likelihood_widens():
 
 
 @pytest.mark.parametrize(("uneven", "least", "most"), [(0, 0.93, 0.98), (0.3, 0.90, 1)])
+@pytest.mark.slow
 def test_likelihood_interval_holds_the_truth(uneven, least, most):
     rng = np.random.default_rng(7)
     results = [netlift.estimate(*marking_counts(rng, 8000, 0.04, 11, uneven), method="likelihood") for _ in range(500)]

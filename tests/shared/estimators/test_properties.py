@@ -21,6 +21,7 @@ def surveys(draw):
     return caught, recaptures
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("method", METHODS)
 @given(surveys(), st.sampled_from([0.5, 0.95, 0.999]))
@@ -36,6 +37,7 @@ def test_every_result_is_sound(method, survey, level):
     assert netlift.forecast(*survey, method=method, level=level).sentence
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @given(surveys())
 def test_day_t_is_the_estimate_from_the_first_t_days(method, survey):
