@@ -121,3 +121,8 @@ def test_a_tablet_gets_open_surveys_only_and_its_late_changes_are_flagged(office
     assert [(item.topic, item.record) for item in review_items(office.store, office.store.season("s"))] == [
         ("After closing", "tuesday")
     ]
+
+
+def test_a_cursor_beyond_the_checkpoint_skips_no_change(office):
+    office.sync(office.token(), changes=SEASON)
+    assert office.sync(office.token(), cursors={"s": 4}).json["changes"] == SEASON

@@ -102,6 +102,11 @@ def test_limits_in_json_csv_and_zip(office, address):
         assert limits(row) == pytest.approx([ESTIMATE, LOWER, UPPER])
 
 
+def test_a_download_is_by_the_method_asked_for(office, address):
+    content = office.client.get(f"{address}/download?format=json&method=schnabel").json
+    assert (content["method"], content["species"][0]["estimate"]) == ("schnabel", 20_000 / 20)
+
+
 def test_limits_in_the_workbooks(office, address):
     sheets = workbook_limits(download(office, address, "xlsx"))
     for name in ("Estimates", "Methods", "Daily worksheets"):
