@@ -1,6 +1,6 @@
 """How many fish each row of a catch sheet stands for."""
 
-from typing import Final, Literal
+from typing import Final, Literal, cast
 
 from netlift.records.codes import fold
 from netlift.sheets.catch.fates import RowCounts, as_fate
@@ -66,12 +66,12 @@ def _counts_or_flags(sheet: Sheet, column: str) -> list[_Count | None]:
 def _row(cells: dict[str, _Count], sheet: Sheet, fate: str, per_fish: bool) -> RowCounts:
     if not cells and not per_fish:
         raise ValueError("it has no count. Write 0 if nothing was caught, or delete the row if no net was lifted")
-    row = {column: value for column, value in cells.items() if isinstance(value, int)}
+    row = cast("dict[str, int]", cells)  # a tally is never a yes, and any other yes becomes a number below
     fish = 1 if per_fish else row.get("caught" if "caught" in sheet else "count", 0)
     if _ALL_FISH in cells.values():
         if "unmarked" in sheet:
             raise ValueError("beside a count of unmarked fish, the other columns must be numbers, not yes or no")
-        row = {column: row.get(column, fish) for column in cells}
+        row = {column: fish if value == _ALL_FISH else value for column, value in cells.items()}
     recaptures = row.get("recaptures", 0)
     unmarked = row.get("unmarked", 0) if "unmarked" in sheet else fish - recaptures
     if unmarked < 0:
