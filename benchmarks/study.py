@@ -10,15 +10,18 @@ import numpy as np
 import netlift
 from benchmarks.lakes import PLANTED, Faults, marking_counts, netted_season, removal_counts
 from benchmarks.reporting import print_table
-from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
+from netlift.api.population import _counts
+from netlift.estimators.counts import Counts
 from netlift.estimators.futures import HORIZON
 from netlift.estimators.methods import METHODS
+from netlift.estimators.settings import Settings
+from netlift.estimators.stopping import days_reached
 
 SURVEYS, FORECASTS, LAKES = 1500, 400, 300
 MARKING = ((300, 0.03, 8), (500, 0.15, 10), (2000, 0.01, 14), (14_000, 0.004, 43), (8000, 0.04, 11))
 REMOVAL = ((1000, 0.08, 10), (6000, 0.3, 9))
-MARKING_METHODS = [name for name, method in METHODS.items() if method.uses_marks]
+MARKING_METHODS = [name for name, method in METHODS.items() if method.uses_marks and name != "unequal"]
 # Method, fish, daily capture probability, and the day on which the forecast is made.
 FORECAST_CASES = (
     ("schnabel-chapman", 2000, 0.01, 10),
@@ -67,6 +70,10 @@ def total_cell(method: str) -> str:
     return summary(totals, sum(n for n, _ in groups))
 
 
+def as_counts(caught: list[int], recaptures: list[int] | None = None) -> Counts:
+    return _counts(caught, recaptures, None, None, None)
+
+
 def forecast_trials(method: str, fish: int, p: float, today: int, trials: int) -> list[tuple[bool, int]]:
     """For each forecast that was made: whether its range held the day, and how many days wide it was."""
     rng, outcomes = np.random.default_rng(4), []
@@ -79,11 +86,8 @@ def forecast_trials(method: str, fish: int, p: float, today: int, trials: int) -
         )
         forecast = netlift.forecast(*(column[:today] for column in counts), method=method)
         if forecast.status in ("ahead", "out_of_reach"):
-            later = netlift.estimate(*counts, method=method).days[today:]
-            actual = next(
-                (n for n, day in enumerate(later, 1) if day.precision is not None and day.precision <= 0.25),
-                HORIZON + 1,
-            )
+            later = days_reached(METHODS[method], [as_counts(*counts)], Settings(), 0.25)[today:]
+            actual = int(later.argmax()) + 1 if later.any() else HORIZON + 1
             fewest, most = (days or HORIZON + 1 for days in (forecast.fewest_days, forecast.most_days))
             outcomes.append((fewest <= actual <= most, most - fewest))
     return outcomes
@@ -105,7 +109,7 @@ def firing_rates(faults: Faults, lakes: int) -> dict[str, float]:
     rng, fired = np.random.default_rng(5), dict.fromkeys(PLANTED, 0)
     for _ in range(lakes):
         season = netted_season(rng, faults)
-        for check in run_checks(Analysis.of(season), season.species[0]):
+        for check in Analysis.of(season).checks(season.species[0]):
             fired[check.name] += check.outcome == "fired"
     return {name: count / lakes for name, count in fired.items()}
 

@@ -30,7 +30,7 @@ AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period"}  # not f
 NOT_IN_A_FORM = {
     "survey": {"closed simulated": "set by closing the survey, and by the demo"},
     "species": {
-        "first_day last_day stations homing_corrected survival_method first_age": "saved from the analysis pages"
+        "first_day last_day stations homing_corrected sizes_pooled survival_method first_age": "saved as a choice"
     },
     "import": {"file_name rows fish": "written by the import"},
 }
@@ -56,7 +56,7 @@ EXAMPLES = {
     fields.TEXT: ["Example", "America/Detroit"],
     fields.CHOICE: ["leslie"],
     fields.NOTE: ["An example, with a comma"],
-    fields.WHOLE: [3, 2026],
+    fields.WHOLE: [3, 2026, 2],
     fields.NUMBER: [7.5, 0.5],
     fields.PERCENT: [0.1],
     fields.DAY: ["2026-05-06"],
@@ -96,7 +96,16 @@ def full_season():
     """Fields that exclude each other, such as a tag and a count above 1, are spread over several records."""
     lift = filled(Lift)
     catches = (
-        filled(Catch, lift=lift.id, count=1, recaptured=False, mark="AD", mark_applied="LP", fate="released_marked"),
+        filled(
+            Catch,
+            lift=lift.id,
+            count=1,
+            recaptured=False,
+            caught_before=None,
+            mark="AD",
+            mark_applied="LP",
+            fate="released_marked",
+        ),
         filled(Catch, lift=lift.id, tag="", mark="LP", mark_applied=""),
     )
     plan = Plan(
@@ -145,6 +154,8 @@ def test_every_field_survives_the_catch_sheet(kind, tmp_path):
 
 
 def as_exported(value):
+    if value is None:
+        return ""
     if value is True:
         return "yes"
     if value is False:

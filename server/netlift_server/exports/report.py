@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from reportlab.platypus import CondPageBreak, Flowable, PageBreak
 from reportlab.platypus import Table as Row
 
-from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import ages_of, reported_survival
 from netlift.presentation import catch_tables, estimate_charts, fishery_charts
@@ -88,7 +87,7 @@ def _estimate_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
             )
         )
     yield Row([plots], spaceBefore=10)
-    for check in run_checks(analysis, species):
+    for check in analysis.checks(species):
         yield CondPageBreak(70)
         yield text(f"{check.name}: {check.verdict}", CAPTION)
         yield text(check.sentence, BODY)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.lake import SpeciesHistory
 from netlift.presentation import catch_tables
@@ -31,7 +30,7 @@ def season_workbook(analysis: Analysis, about: Table) -> bytes:
     details = [
         replace(table, title=f"{name}, {check.name.lower()}: {table.title}")
         for species, name in names.items()
-        for check in run_checks(analysis, species)
+        for check in analysis.checks(species)
         for table in check_tables(check)
     ]
     sheets = {

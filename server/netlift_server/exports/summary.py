@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import ages_of
 from netlift.analysis.fishery.crop import crop_units
@@ -59,7 +58,7 @@ def checks_table(analysis: Analysis) -> Table:
     rows = [
         (species_name(species.code), check.name, check.verdict, check.p_value, check.sentence)
         for species in analysis.season.species
-        for check in run_checks(analysis, species)
+        for check in analysis.checks(species)
     ]
     columns = (
         Column("Species", TEXT),

@@ -6,7 +6,6 @@ from typing import Any
 from flask import Blueprint, Response, request
 from flask.typing import ResponseReturnValue
 
-from netlift.analysis.checks import run_checks
 from netlift.analysis.estimates import Analysis, methods_for
 from netlift.analysis.size_groups import merged_edges
 from netlift.errors import RecordError
@@ -96,7 +95,7 @@ def page(survey_id: str) -> ResponseReturnValue:
         size_groups=size_groups_table(result) if result.size_groups else None,
         worksheets=worksheets(analysis, species),
         lengths=length_frequencies(season, species),
-        checks=[(check, check_tables(check)) for check in run_checks(analysis, species)],
+        checks=[(check, check_tables(check)) for check in analysis.checks(species)],
     ), 400 if error else 200
 
 

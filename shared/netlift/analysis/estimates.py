@@ -1,23 +1,20 @@
-"""Running estimates for a season's species."""
+"""Running estimates for a season's species, each with its one verdict."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
-
-from netlift.analysis.notes import notes_on
+from netlift.analysis.checks import Check, checks_of
+from netlift.analysis.fitting import Part, fit_of
+from netlift.analysis.notes import cautions_on
+from netlift.analysis.tagged_fish import as_counted
 from netlift.analysis.tallies import Tallies, tallies_of
-from netlift.estimators.counts import running_sum
 from netlift.estimators.forecasting import Forecast, forecast_days
-from netlift.estimators.methods import METHODS, Method, default_method, method_named
+from netlift.estimators.methods import METHODS, Method, Needs, default_method, method_named
 from netlift.estimators.result import Estimate, estimate_json
 from netlift.estimators.settings import Settings
-from netlift.estimators.totals import total_of_groups
 from netlift.records import Season, Species, Survey
 from netlift.records.caching import cached
-from netlift.records.days import Day, day_order
 from netlift.records.plan import MARK_RECAPTURE
 
 USUAL = Settings()
@@ -27,9 +24,10 @@ USUAL = Settings()
 class Analysis:
     """A season under one method. Each species brings its own size groups, date window and stations."""
 
-    season: Season
+    season: Season  # as it was entered
     method: Method
     settings: Settings = USUAL
+    missing: tuple[str, ...] = ()  # warnings of records that may not have arrived, which the season cannot know of
 
     @classmethod
     def of(cls, season: Season, method: str | None = None, settings: Settings = USUAL) -> "Analysis":
@@ -38,68 +36,79 @@ class Analysis:
     def using(self, method: Method) -> "Analysis":
         return replace(self, method=method)
 
+    @property
+    def counted(self) -> Season:
+        """The season with each tagged fish counted by its history. Whatever counts fish reads this one."""
+        return as_counted(self.season)
+
     def tallies(self, species: Species) -> Tallies:
         return tallies_of(self.season, species, depletion=self.method.uses_depletion)
 
     def estimate(self, species: Species) -> Estimate:
-        return _estimate(self.season, species, self.method, self.settings)
+        result = _with_verdict(self.season, species, self.method, self.settings)
+        return replace(result, warnings=(*self.missing, *result.warnings)) if self.missing else result
 
     def estimates(self) -> Iterator[tuple[Species, Estimate]]:
         return ((species, self.estimate(species)) for species in self.season.species)
+
+    def parts(self, species: Species) -> list[Part]:
+        """What the estimate is the sum of. They are its size groups, unless a sparse one was joined to another."""
+        return fit_of(self.season, species, self.method, self.settings).parts
+
+    def checks(self, species: Species) -> list[Check]:
+        return checks_of(self.season, species, self.method, self.settings)
 
     def second_method(self) -> Method | None:
         """The second opinion that a chart shows: Leslie beside a marking method, and the reverse."""
         marking = self.season.survey.design == MARK_RECAPTURE
         return default_method(marking=self.method.uses_depletion) if marking else None
 
+    def unequal_beside(self, species: Species) -> Estimate | None:
+        """The `unequal` estimate, to show beside the headline once its check can run."""
+        unequal = METHODS["unequal"]
+        tested = any(check.method == unequal.name and check.p_value is not None for check in self.checks(species))
+        return self.using(unequal).estimate(species) if tested and self.method != unequal else None
+
+    def methods_side_by_side(self, species: Species) -> list[Method]:
+        """One that needs more than this species' records hold stays out of sight, unless it is the one chosen."""
+        counts = self.tallies(species).pooled
+        return [each for each in methods_for(self.season.survey) if each == self.method or each.suits(counts)]
+
     def forecast(self, species: Species) -> Forecast:
-        return _forecast(self.season, species, self.method, self.settings)
+        forecast = _forecast(self.season, species, self.method, self.settings)
+        if forecast.status == "reached" and self.estimate(species).warnings:
+            return replace(forecast, sentence=f"{forecast.sentence} Read the warnings before you stop.")
+        return forecast
 
     def as_json(self, *, with_forecast: bool = True) -> dict[str, Any]:
-        entries = [
-            estimate_json(result, species.code or None)
-            | ({"forecast": vars(self.forecast(species))} if with_forecast else {})
-            for species, result in self.estimates()
-        ]
+        entries = []
+        for species, result in self.estimates():
+            entry = estimate_json(result, species.code or None)
+            if with_forecast:
+                entry["forecast"] = vars(self.forecast(species))
+            entries.append(entry)
         return {"method": self.method.name, "level": self.settings.level, "species": entries}
 
 
-def _with_run_start(settings: Settings, survey: Survey, days: list[Day]) -> Settings:
-    if survey.recapture_from is None:
-        return settings
-    return replace(settings, run_start=bisect_left(days, day_order(survey.recapture_from), key=day_order))
-
-
 @cached
-def _estimate(season: Season, species: Species, method: Method, settings: Settings) -> Estimate:
-    tallies = Analysis(season, method).tallies(species)
-    days = tallies.days
-    settings = _with_run_start(settings, season.survey, days)
-    if tallies.groups and days:
-        groups = [
-            replace(method.estimate(counts, settings, days), size_group=label)
-            for label, counts in tallies.groups.items()
-        ]
-        seen = np.array([counts.handled + running_sum(counts.recaptures) > 0 for counts in tallies.groups.values()])
-        result = total_of_groups(groups, seen)
-    else:
-        result = method.estimate(tallies.pooled, settings, days)
-    series = result.days
-    if early := tallies.before_measuring:
-        series = method.estimate(tallies.every_size, settings, days).days[:early] + series[early:]
-    # Rounding each group's shared-out fish could put their sum a fish off.
-    handled = round(float(tallies.pooled.handled[-1])) if days else 0
-    notes = notes_on(season, species, method, tallies, result)
-    return replace(result, days=series, handled=handled, notes=tuple(notes))
+def _with_verdict(season: Season, species: Species, method: Method, settings: Settings) -> Estimate:
+    fit = fit_of(season, species, method, settings)
+    cautions = list(cautions_on(season, species, method, fit))
+    notes = [caution.words for caution in cautions]
+    warnings = [caution.words for caution in cautions if caution.warns]
+    if fit.result.estimate is not None:
+        for check in checks_of(season, species, method, settings):
+            if check.warns:
+                warnings.append(check.sentence)
+            elif check.fired:
+                notes.append(check.sentence)
+    return replace(fit.result, notes=tuple(notes), warnings=tuple(warnings))
 
 
 @cached
 def _forecast(season: Season, species: Species, method: Method, settings: Settings) -> Forecast:
-    analysis = Analysis(season, method, settings)
-    tallies = analysis.tallies(species)
-    groups = list(tallies.groups.values()) or [tallies.pooled]
-    settings = _with_run_start(settings, season.survey, tallies.days)
-    return forecast_days(method, analysis.estimate(species), groups, settings, season.survey.target_precision)
+    fit = fit_of(season, species, method, settings)
+    return forecast_days(method, [part.counts for part in fit.parts], fit.settings, season.survey.target_precision)
 
 
 def headline_method(survey: Survey) -> Method:
@@ -108,7 +117,9 @@ def headline_method(survey: Survey) -> Method:
 
 def methods_for(survey: Survey) -> list[Method]:
     """Those that the survey's design can feed."""
-    return [m for m in METHODS.values() if survey.design == MARK_RECAPTURE or m.uses_depletion]
+    if survey.design == MARK_RECAPTURE:
+        return [method for method in METHODS.values() if Needs.EQUAL_EFFORT not in method.needs]
+    return [method for method in METHODS.values() if not method.uses_marks]
 
 
 def running_methods(survey: Survey) -> list[Method]:

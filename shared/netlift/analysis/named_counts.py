@@ -15,6 +15,10 @@ class Tally:
     marked: float = 0  # given a mark and released
     lost: float = 0  # marked fish that left the marks at large
     effort_catch: float = 0  # the part of U from lifts that count towards catch per effort
+    dead_unmarked: float = 0  # the part of U that was dead or removed
+    dead_recaptures: float = 0  # the part of R that was; the rest of `lost` died outside the nets
+    with_history: float = 0  # the part of R that a tag or second clip shows to be a first or a repeat recapture
+    repeats: float = 0  # the part of those that had been caught on two or more earlier days
     # These two enter no formula. The notes mention them.
     foreign: float = 0  # had only foreign marks, and so are part of U
     let_go: float = 0  # unmarked fish that went back unmarked
@@ -33,6 +37,10 @@ class Tally:
         self.marked += other.marked
         self.lost += other.lost
         self.effort_catch += other.effort_catch
+        self.dead_unmarked += other.dead_unmarked
+        self.dead_recaptures += other.dead_recaptures
+        self.with_history += other.with_history
+        self.repeats += other.repeats
         self.foreign += other.foreign
         self.let_go += other.let_go
 

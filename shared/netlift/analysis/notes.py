@@ -1,45 +1,65 @@
 """What a reader should know about the records behind an estimate."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
+from netlift.analysis.fitting import Fit, Part
 from netlift.analysis.origins import chosen_lifts
+from netlift.analysis.tagged_fish import Finding, read_tags
 from netlift.analysis.tallies import Tallies
+from netlift.estimators.cautions import Caution
 from netlift.estimators.counts import Counts, first_impossible_day
-from netlift.estimators.daily_estimates import ENOUGH_RECAPTURES
-from netlift.estimators.methods import Method
+from netlift.estimators.daily_estimates import FEW_RECAPTURES_NOTES
+from netlift.estimators.methods import Method, Needs
 from netlift.estimators.result import Estimate
 from netlift.records import Season, Species
+from netlift.records.codes import fold
 from netlift.records.days import Day, day_label, day_order
 from netlift.records.plan import REMOVAL
 from netlift.wording import counted
 
 LONG_GAP = 120  # days
+MANY_TAG_FAULTS = 0.05  # of the recaptures: enough to move the estimate, and so a warning
+
+# What is said of each way in which entries disagree with their tags, and whether the count may be wrong for it.
+_ON_TAGS = {
+    Finding.ENTERED_AS_NEW: (
+        "Counted as recaptures, as their tags were released on an earlier day: {} entered as new.",
+        False,
+    ),
+    Finding.TWICE_IN_A_DAY: ("Left out, as their tags were entered already on the same day: {}.", False),
+    Finding.NEVER_RELEASED: (
+        "Counted as new fish, as this survey has not released their tags: {} entered as recaptures. That is right for "
+        "tags of an earlier survey. If they are misread, or their tagging has yet to sync, this is too high.",
+        True,
+    ),
+    Finding.TAGGING_NOT_RECORDED: (
+        "Counted as recaptures as entered, though no record shows their tagging: {}.",
+        False,
+    ),
+    Finding.OTHER_SPECIES: ("Counted apart from a fish of another species with the same tag: {}.", True),
+    Finding.IMPOSSIBLE_LENGTH: ("Counted apart from a fish of a very different length with the same tag: {}.", True),
+    Finding.AFTER_ITS_DEATH: ("Counted apart from a dead or removed fish with the same tag: {}.", True),
+    Finding.LOSS_NOT_AT_LARGE: ("Left out of the marked fish lost, as their tags were not at large: {}.", False),
+}
 
 
-def notes_on(season: Season, species: Species, method: Method, tallies: Tallies, result: Estimate) -> Iterator[str]:
-    if method.uses_marks and season.survey.design == REMOVAL and result.estimate is None:
-        yield f"This is a removal survey, and {method.title} needs marks. Use Leslie."
+def cautions_on(season: Season, species: Species, method: Method, fit: Fit) -> Iterator[Caution]:
+    tallies = fit.tallies
+    if method.uses_marks and season.survey.design == REMOVAL and fit.result.estimate is None:
+        yield Caution(f"This is a removal survey, and {method.title} needs marks. Use Leslie.")
     elif season.recorded_lifts and not tallies.days:
-        yield "No nets were lifted on the days chosen."
+        yield Caution("No nets were lifted on the days chosen.")
     else:
-        yield from result.notes
-    if fault := impossible_count(tallies.pooled, tallies.days):
-        yield f"{fault} Another boat may not have synced yet. If all have, check that day's entries."
-    if season.unreadable:
-        yield f"{counted(season.unreadable, 'record')} cannot be read yet and left out. Sync, or update Netlift."
-    for earlier, later in pairwise(tallies.days):
-        if (gap := day_order(later)[1] - day_order(earlier)[1]) > LONG_GAP:
-            yield f"{gap:,} days pass between two lifts. Fish die and grow in that time, which biases the estimate."
-            break
-    yield from _on_groups(method, tallies, result)
-    yield from _on_sizes(tallies)
-    yield from _on_choice(species, method, tallies)
+        yield from _own_cautions(fit.result)
+    yield from _on_records(season, tallies)
+    yield from _on_groups(method, fit)
+    yield from map(Caution, _on_sizes(tallies))
+    yield from _on_tags(season, species, method, tallies)
+    yield from map(Caution, _on_choice(species, method, tallies))
     if method.uses_depletion:
-        if compromised := sum(recorded.lift.compromised for recorded in chosen_lifts(season, species)):
-            yield f"Left out of catch per effort, but counted as removals: {counted(compromised, 'compromised lift')}."
-        if tallies.let_go:
-            yield f"{tallies.let_go:,} fish went back unmarked, and {method.title} counts them as gone."
+        yield from map(Caution, _on_effort(season, species, method, tallies))
 
 
 def impossible_count(counts: Counts, days: list[Day]) -> str:
@@ -53,27 +73,59 @@ def impossible_count(counts: Counts, days: list[Day]) -> str:
     return f"On {day_label(day)}: {recaptures}, but only {counted(at_large, 'mark')} at large."
 
 
-def _on_groups(method: Method, tallies: Tallies, result: Estimate) -> Iterator[str]:
-    groups, labels = result.size_groups, list(tallies.groups)
-    shared = set.intersection(*(set(group.notes) for group in groups)) if groups else set()
-    if groups:
-        yield from (f"Every size group: {note}" for note in groups[0].notes if note in shared)
-    for index, group in enumerate(groups):
-        recaptures = tallies.groups[labels[index]].recaptures.sum()
-        few = method.uses_marks and recaptures < ENOUGH_RECAPTURES
-        if few and len(groups) > 1 and result.estimate is not None:
-            neighbour = labels[index + 1 if index + 1 < len(labels) else index - 1]
-            yield (
-                f"Size group {group.size_group} has too few recaptures ({recaptures:.0f}). "
-                f"Keep netting, or merge it with {neighbour}."
+def _own_cautions(result: Estimate) -> list[Caution]:
+    return [Caution(note, warns=note in result.warnings) for note in result.notes]
+
+
+def _on_records(season: Season, tallies: Tallies) -> Iterator[Caution]:
+    if fault := impossible_count(tallies.pooled, tallies.days):
+        yield Caution(f"{fault} Check that day's entries, and that no earlier lift is missing or still on a tablet.")
+    if season.unreadable:
+        unreadable = counted(season.unreadable, "record")
+        yield Caution(f"{unreadable} cannot be read yet and left out. Sync, or update Netlift.", warns=True)
+    gaps = [day_order(later)[1] - day_order(earlier)[1] for earlier, later in pairwise(tallies.days)]
+    if (gap := max(gaps, default=0)) > LONG_GAP:
+        words = f"{gap:,} days pass between two lifts. Fish die and grow in that time, which biases the estimate."
+        yield Caution(words, warns=True)
+    if tallies.same_day:
+        yield Caution(f"Left out, as fish marked earlier on the same day: {counted(tallies.same_day, 'recapture')}.")
+
+
+def _on_groups(method: Method, fit: Fit) -> Iterator[Caution]:
+    if not fit.result.size_groups:
+        return
+    for part in fit.parts:
+        if len(part.labels) > 1:
+            what = "recaptures" if method.uses_marks else "fish"
+            yield Caution(
+                f"Size groups {part.result.size_group} are estimated as one in the total, for want of {what} in each."
             )
-        else:
-            yield from (f"Size group {group.size_group}: {note}" for note in group.notes if note not in shared)
+    first, *others = (_own_cautions(part.result) for part in fit.parts)
+    shared = [caution for caution in first if all(caution in each for each in others)]
+    if others and fit.result.estimate is not None:
+        shared = [caution for caution in shared if caution.words not in FEW_RECAPTURES_NOTES]
+    for caution in shared:
+        yield caution._replace(words=f"Every size group: {caution.words}" if others else caution.words)
+    for index, part in enumerate(fit.parts):
+        cautions = [caution for caution in _own_cautions(part.result) if caution not in shared]
+        if others and any(caution.words in FEW_RECAPTURES_NOTES for caution in cautions):
+            neighbour = fit.parts[index + 1] if index < len(others) else fit.parts[index - 1]
+            yield Caution(_too_few_recaptures(part, neighbour))
+            continue
+        for caution in cautions:
+            yield caution._replace(words=f"Size group {part.result.size_group}: {caution.words}")
+
+
+def _too_few_recaptures(part: Part, neighbour: Part) -> str:
+    return (
+        f"Size group {part.result.size_group} has too few recaptures ({part.counts.recaptures.sum():.0f}). "
+        f"Keep netting, or merge it with {neighbour.result.size_group}."
+    )
 
 
 def _on_sizes(tallies: Tallies) -> Iterator[str]:
     sizing = tallies.sizing
-    if tallies.unmeasured and tallies.unmeasured == round(tallies.every_size.caught.sum()):
+    if tallies.unmeasured and tallies.pooled is tallies.every_size:
         yield "No fish has a length that fits the size groups or the minimum size, so all sizes are pooled."
     elif tallies.unmeasured:
         yield f"Shared out by the lengths of the measured fish: {tallies.unmeasured:,} unmeasured."
@@ -83,6 +135,24 @@ def _on_sizes(tallies: Tallies) -> Iterator[str]:
         yield f"Counted as unmarked: {tallies.foreign:,} fish with only foreign marks."
 
 
+def _on_tags(season: Season, species: Species, method: Method, tallies: Tallies) -> Iterator[Caution]:
+    ours = [each for each in read_tags(season).disagreements if fold(each.entry.species) == fold(species.code)]
+    found = Counter(each.finding for each in ours)
+    doubtful = sum(found[finding] for finding, (_, may_be_wrong) in _ON_TAGS.items() if may_be_wrong)
+    many = doubtful > MANY_TAG_FAULTS * tallies.every_size.recaptures.sum()
+    for finding, (words, may_be_wrong) in _ON_TAGS.items():
+        if found[finding]:
+            yield Caution(words.format(counted(found[finding], "entry", "entries")), warns=may_be_wrong and many)
+    if batches := sorted({each.entry.tag for each in ours if each.finding == Finding.BATCH}):
+        yield Caution(f"Counted as entered, as many fish share the tag on one day: {', '.join(batches[:5])}.")
+    if tallies.too_many_repeats_on is not None:
+        yield Caution(
+            f"On {day_label(tallies.too_many_repeats_on)} there are more repeat recaptures than fish recaptured on "
+            "earlier days. Check the second clips.",
+            warns=Needs.CAPTURE_HISTORY in method.needs,
+        )
+
+
 def _on_choice(species: Species, method: Method, tallies: Tallies) -> Iterator[str]:
     if species.first_day is not None:
         earlier = f"{tallies.pooled.earlier_catch:,.0f} fish caught earlier are added back"
@@ -90,9 +160,21 @@ def _on_choice(species: Species, method: Method, tallies: Tallies) -> Iterator[s
         yield f"Fitted from {day_label(species.first_day)}; {carried}."
     if species.last_day is not None:
         yield f"Days after {day_label(species.last_day)} are left out."
+    if species.sizes_pooled:
+        yield "All sizes are estimated together, as the office chose."
     if tallies.subset:
         yield f"From {counted(len(species.stations), 'station')} only: {', '.join(species.stations)}."
         if not tallies.subset.traced and method.uses_marks:
             yield "The marks do not tell at which station a fish was marked, so marks from all stations count."
     if species.homing_corrected and method.uses_marks:
         yield f"Corrected for homing: {tallies.homing_dropped:.1f} recaptures dropped, in proportion."
+
+
+def _on_effort(season: Season, species: Species, method: Method, tallies: Tallies) -> Iterator[str]:
+    if compromised := sum(recorded.lift.compromised for recorded in chosen_lifts(season, species)):
+        yield f"Left out of catch per effort, but counted as removals: {counted(compromised, 'compromised lift')}."
+    if tallies.partial_days:
+        days = ", ".join(map(day_label, tallies.partial_days))
+        yield f"Left out of catch per effort, as only some of the nets were lifted: {days}. Those fish still count."
+    if tallies.let_go:
+        yield f"{tallies.let_go:,} fish went back unmarked, and {method.title} counts them as gone."

@@ -1,12 +1,15 @@
-"""Where recaptured fish were marked, and how many came back to the same net."""
+"""Where recaptured fish were marked, and how many came back to the same net. Give these a season as counted."""
 
 from collections import Counter
 from dataclasses import dataclass
 
+from netlift.analysis.tagged_fish import tagged_entries
 from netlift.records import Catch, Loss, RecordedLift, Season, Species
 from netlift.records.caching import cached
 from netlift.records.codes import fold, split_marks
 from netlift.records.days import day_order
+from netlift.records.mark_rules import MarkRules
+from netlift.records.tags import tag_key
 
 Stations = frozenset[str]  # folded codes
 
@@ -18,8 +21,8 @@ class Origins:
 
     def of(self, fish: Catch | Loss) -> Stations:
         """The stations at which this fish may have been marked; none when nothing tells."""
-        if fish.tag and fold(fish.tag) in self.of_tag:
-            return self.of_tag[fold(fish.tag)]
+        if fish.tag and (tagged_at := self.of_tag.get(tag_key(fish.tag))):
+            return tagged_at
         places = (self.of_mark.get(fold(code)) for code in split_marks(fish.mark))
         return next(filter(None, places), frozenset())
 
@@ -41,9 +44,9 @@ def origins_of(season: Season) -> Origins:
         here = frozenset([fold(recorded.lift.station)])
         for code in marks_applied(recorded):
             places.setdefault(code, set()).update(here)
-        for catch in recorded.catches:
-            if catch.tag and not plan.mark_rules.is_recapture(catch):
-                tags.setdefault(fold(catch.tag), here)
+        for key, catch in tagged_entries(recorded):
+            if not plan.mark_rules.is_recapture(catch):
+                tags.setdefault(key, here)
     for mark in plan.marks:
         if mark.foreign:
             places[fold(mark.code)] = set()
@@ -67,14 +70,18 @@ def chosen_lifts(season: Season, species: Species) -> list[RecordedLift]:
 
 
 @cached
+def recaptures_in(recorded: RecordedLift, species: str, rules: MarkRules) -> list[Catch]:
+    return [catch for catch in recorded.of(species) if rules.is_recapture(catch)]
+
+
+@cached
 def movements(season: Season, species: Species) -> Counter[tuple[Stations, str]]:
     """Recaptures of every size, by where they were marked and the station that caught them."""
     origins = origins_of(season)
     moves = Counter[tuple[Stations, str]]()
     for recorded in chosen_lifts(season, species):
-        for catch in recorded.of(species.code):
-            if season.plan.mark_rules.is_recapture(catch):
-                moves[origins.of(catch), fold(recorded.lift.station)] += catch.count
+        for catch in recaptures_in(recorded, fold(species.code), season.plan.mark_rules):
+            moves[origins.of(catch), fold(recorded.lift.station)] += catch.count
     return moves
 
 

@@ -48,6 +48,7 @@ def same_net(one: Lift, other: Lift) -> bool:
 def known_marks(season: Season) -> set[str]:
     """The folded codes that a fish could carry: those applied so far, and the foreign ones."""
     applied: set[str] = set().union(*map(marks_applied, season.recorded_lifts))
+    applied |= {fold(species.second_clip) for species in season.plan.species if species.second_clip}
     return applied | {fold(mark.code) for mark in season.plan.marks if mark.foreign}
 
 

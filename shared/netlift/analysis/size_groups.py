@@ -102,6 +102,8 @@ class Sizing:
 
 def sizing_of(season: Season, species: Species) -> Sizing:
     unit = species.length_unit or season.survey.length_unit
+    if species.sizes_pooled:
+        return Sizing((), (), species.min_size, unit)
     labels = edge_labels(species.size_groups) or _labels_in_use(season, species.code)
     return Sizing(labels, species.size_groups, species.min_size, unit)
 

@@ -1,29 +1,35 @@
 """The one place that turns records into daily tallies, and so the one place that knows the marks at large.
 
-1. Each lift's entries are counted by size (`_tally_lift`).
-2. The lifts are added up by day, with the marked fish lost outside the nets (`_tally_days`).
-3. Unmeasured fish are shared among the sizes (`unmeasured_fish.py`).
-4. Each size group's days become the columns C, R, M and f that the estimators take (`_columns`).
+1. Each tagged entry is made a recapture or a new fish by its tag's history (`tagged_fish.py`).
+2. Each lift's entries are counted by size (`lift_tallies.py`).
+3. The lifts are added up by day, with the marked fish lost outside the nets (`_tally_days`).
+4. Unmeasured fish are shared among the sizes (`unmeasured_fish.py`).
+5. The days of a size group become the columns C, R, M and f that the estimators take (`_columns`).
 """
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
+from netlift.analysis.lift_tallies import Counting, tally_lift, tally_lift_for_subset
 from netlift.analysis.named_counts import DayTally, Tally, sum_of
 from netlift.analysis.origins import homing_of
+from netlift.analysis.partial_days import LiftCatch, misleading_days
 from netlift.analysis.size_groups import UNDERSIZED, UNMEASURED, Size, Sizing, sizing_of
 from netlift.analysis.subsets import Subset, subset_of
-from netlift.analysis.unmeasured_fish import first_measured_day, shared_out
-from netlift.estimators.counts import Counts, marks_at_large
-from netlift.records import Catch, RecordedLift, Season, Species
+from netlift.analysis.tagged_fish import as_counted
+from netlift.analysis.unmeasured_fish import first_measured_day, shared_out, sharing_error
+from netlift.estimators.capture_history import capture_history, too_many_repeats
+from netlift.estimators.counts import ROUNDING, Array, Counts, marks_at_large
+from netlift.records import Season, Species
 from netlift.records.caching import cached
 from netlift.records.codes import fold
 from netlift.records.days import Day, day_order
-from netlift.records.mark_rules import MarkRules
-from netlift.records.netting import RELEASED_MARKED, RELEASED_UNMARKED
+
+HISTORIES_NEEDED = 0.9  # the share of recaptures that must be known as first or repeat ones
 
 
 @dataclass(frozen=True)
@@ -34,14 +40,20 @@ class Tallies:
     sizing: Sizing
     subset: Subset | None
     groups: dict[str, Counts]  # the size groups that have fish; empty for a pooled estimate
+    counts_of: Callable[[tuple[Size, ...]], Counts]  # some of those groups, taken as one
     pooled: Counts
     every_size: Counts  # undersized fish included
     before_measuring: int  # days on which no fish had been measured yet
+
+    # The rest is for the notes.
     unmeasured: int
     undersized: int
     foreign: int  # fish with only foreign marks, counted as unmarked
     let_go: int  # unmarked fish put back as they were, before the last day
     homing_dropped: float
+    same_day: int  # recaptures left out, as fish that were marked earlier on the same day
+    partial_days: list[Day]  # left out of catch per effort
+    too_many_repeats_on: Day | None
 
 
 @dataclass
@@ -50,13 +62,15 @@ class _Netting:
 
     days: list[DayTally]
     effort: list[float]  # of the lifts that count towards catch per effort
-    other_effort: list[float]  # of those that are compromised, or outside the stations chosen
+    other_effort: list[float]  # of those that do not: compromised, at other stations, or on a partial day
+    could_be_same_day: list[float]  # recaptures that marks given in the day's other lifts could explain
+    partial_days: list[int]
     lost_before_first_lift: int = 0
 
 
 def tallies_of(season: Season, species: Species, *, depletion: bool = False) -> Tallies:
     """`depletion` matters only to a station subset: fish taken at other stations are still gone."""
-    return _tallies(season, species, depletion and bool(species.stations))
+    return _tallies(as_counted(season), species, depletion and bool(species.stations))
 
 
 def marks_on_morning_of(season: Season, species_code: str, day: Day) -> int:
@@ -73,41 +87,45 @@ def _tallies(season: Season, species: Species, depletion: bool) -> Tallies:
     netting = _tally_days(season, species, sizing, subset, depletion, stop)
     recaptures_kept = homing_of(season, species).kept if species.homing_corrected else 1.0
 
-    def columns(days: list[DayTally], sizes: list[Size]) -> Counts:
-        daily = [sum_of(day[size] for size in sizes) for day in days]
-        return _columns(daily, netting, recaptures_kept).window(start)
-
-    every_size = columns(netting.days, sizing.sizes)
-    pooled = every_size
-    groups = {}
-    before_measuring = 0
     first_measured = first_measured_day(netting.days)
-    if first_measured is not None:
-        sized_days = netting.days
-        if any(day[UNMEASURED].has_fish for day in netting.days):
-            sized_days = shared_out(netting.days, first_measured)
-            before_measuring = max(first_measured - start, 0)
-        pooled = columns(sized_days, sizing.estimated_sizes)
-        for label in sizing.labels:
-            if any(day[label].has_fish for day in sized_days):
-                groups[label] = columns(sized_days, [label])
+    sized_days, before_measuring = netting.days, 0
+    if first_measured is not None and any(day[UNMEASURED].has_fish for day in netting.days):
+        sized_days = shared_out(netting.days, first_measured)
+        before_measuring = max(first_measured - start, 0)
 
-    in_window = {size: sum_of(day[size] for day in netting.days[start:]) for size in sizing.sizes}
-    whole_window = sum_of(in_window.values())
+    @cache
+    def counts_of(sizes: tuple[Size, ...]) -> Counts:
+        counts = _columns(_added_up(sized_days, sizes), netting, recaptures_kept)
+        return replace(counts, sharing=sharing_error(netting.days, sizes)).window(start)
+
+    all_fish = _added_up(netting.days, sizing.sizes)
+    every_size = _columns(all_fish, netting, recaptures_kept).window(start)
+    pooled, groups = every_size, {}
+    if first_measured is not None:
+        pooled = counts_of(tuple(sizing.estimated_sizes))
+        labels = [label for label in sizing.labels if any(day[label].has_fish for day in sized_days)]
+        groups = {label: counts_of((label,)) for label in labels}
+
+    in_window = sum_of(all_fish[start:])
     before_last_day = sum_of(day[size] for day in netting.days[:-1] for size in day if size != UNDERSIZED)
+    impossible = too_many_repeats(_column(all_fish, "recaptures"), _column(all_fish, "repeats"))
     return Tallies(
         days=season.days[start:stop],
         sizing=sizing,
         subset=subset,
         groups=groups,
+        counts_of=counts_of,
         pooled=pooled,
         every_size=every_size,
         before_measuring=before_measuring,
-        unmeasured=int(in_window[UNMEASURED].caught),
-        undersized=int(in_window[UNDERSIZED].caught),
-        foreign=int(whole_window.foreign),
+        unmeasured=int(sum(day[UNMEASURED].caught for day in netting.days[start:])),
+        undersized=int(sum(day[UNDERSIZED].caught for day in netting.days[start:])),
+        foreign=int(in_window.foreign),
         let_go=int(before_last_day.let_go),
-        homing_dropped=whole_window.recaptures * (1 - recaptures_kept),
+        homing_dropped=in_window.recaptures * (1 - recaptures_kept),
+        same_day=round(in_window.recaptures - every_size.recaptures.sum() / max(recaptures_kept, ROUNDING)),
+        partial_days=[season.days[index] for index in netting.partial_days if index >= start],
+        too_many_repeats_on=None if impossible is None or subset else season.days[impossible],
     )
 
 
@@ -121,95 +139,98 @@ def _date_window(season: Season, species: Species) -> tuple[int, int]:
     return min(start, stop), stop
 
 
+def _added_up(days: list[DayTally], sizes: Sequence[Size]) -> list[Tally]:
+    return [sum_of(day[size] for size in sizes) for day in days]
+
+
+def _column(daily: list[Tally], name: str) -> Array:
+    return np.array([getattr(day, name) for day in daily], dtype=float)
+
+
 def _columns(daily: list[Tally], netting: _Netting, recaptures_kept: float) -> Counts:
-    marked = np.array([day.marked for day in daily], dtype=float)
-    lost = np.array([day.lost for day in daily], dtype=float)
-    return Counts(
-        unmarked=np.array([day.unmarked for day in daily], dtype=float),
-        recaptures=np.array([day.recaptures for day in daily], dtype=float) * recaptures_kept,
+    marked = _column(daily, "marked")
+    at_large = marks_at_large(marked, _column(daily, "lost")) - netting.lost_before_first_lift
+
+    # Recaptures beyond the morning's marks are fish marked earlier that day, if the day's other lifts can explain them.
+    recaptures = _column(daily, "recaptures")
+    beyond_the_marks = np.maximum(recaptures - np.maximum(at_large, 0), 0)
+    explained = beyond_the_marks <= np.minimum(netting.could_be_same_day, marked) + ROUNDING
+    recaptures -= np.where(explained, beyond_the_marks, 0)
+
+    counts = Counts(
+        unmarked=_column(daily, "unmarked"),
+        recaptures=recaptures * recaptures_kept,
         marked=marked,
-        at_large=marks_at_large(marked, lost) - netting.lost_before_first_lift,
+        at_large=at_large,
         effort=np.array(netting.effort),
-        effort_catch=np.array([day.effort_catch for day in daily], dtype=float),
+        effort_catch=_column(daily, "effort_catch"),
         other_effort=np.array(netting.other_effort),
     )
+    with_history = _column(daily, "with_history")
+    if not with_history.any() or with_history.sum() < HISTORIES_NEEDED * recaptures.sum() - ROUNDING:
+        return counts
+    # The few recaptures whose history is unknown are taken to be like the day's others.
+    repeats = counts.recaptures * _column(daily, "repeats") / np.maximum(with_history, ROUNDING)
+    history = capture_history(counts, repeats, _column(daily, "dead_unmarked"), _column(daily, "dead_recaptures"))
+    return replace(counts, history=history)
 
 
 def _tally_days(
     season: Season, species: Species, sizing: Sizing, subset: Subset | None, depletion: bool, stop: int
 ) -> _Netting:
+    counting = Counting(fold(species.code), season.plan.mark_rules, sizing, species.second_clip)
     index_of = {day: index for index, day in enumerate(season.days[:stop])}
     netting = _Netting(
         days=[{size: Tally() for size in sizing.sizes} for _ in index_of],
         effort=[0.0] * stop,
         other_effort=[0.0] * stop,
+        could_be_same_day=[],
+        partial_days=[],
     )
-    rules = season.plan.mark_rules
+    lift_totals: list[list[Tally]] = [[] for _ in index_of]
+    lifts_in_effort: list[list[LiftCatch]] = [[] for _ in index_of]
     for recorded in season.recorded_lifts:
         lift = recorded.lift
         if lift.day not in index_of:
             continue
         index = index_of[lift.day]
-        counts_as_effort = not lift.compromised and (subset is None or subset.holds(lift))
-        if counts_as_effort:
-            netting.effort[index] += lift.effort
-        else:
-            netting.other_effort[index] += lift.effort
         if subset is None or depletion:
-            by_size = _tally_lift(recorded, fold(species.code), rules, sizing)
+            by_size = tally_lift(recorded, counting)
         else:
-            by_size = _tally_lift_for_subset(recorded, species.code, rules, sizing, subset)
+            by_size = tally_lift_for_subset(recorded, counting, subset)
         for size, tally in by_size.items():
             netting.days[index][size].add(tally)
-            if counts_as_effort:
-                netting.days[index][size].effort_catch += tally.unmarked
+        total = sum_of(by_size.values())
+        lift_totals[index].append(total)
+
+        chosen = subset is None or subset.holds(lift)
+        if chosen:
+            lifts_in_effort[index].append(LiftCatch(lift, total.unmarked))
+        if lift.compromised or not chosen:
+            netting.other_effort[index] += lift.effort
+            continue
+        netting.effort[index] += lift.effort
+        for size, tally in by_size.items():
+            netting.days[index][size].effort_catch += tally.unmarked
+
+    netting.could_be_same_day = [_could_be_same_day(lifts) for lifts in lift_totals]
+    netting.partial_days = misleading_days(lifts_in_effort)
+    for index in netting.partial_days:
+        _leave_out_of_effort(netting, index)
     _add_losses(netting, season, species, sizing, subset)
     return netting
 
 
-@cached
-def _tally_lift(recorded: RecordedLift, species: str, rules: MarkRules, sizing: Sizing) -> dict[Size, Tally]:
-    by_size = defaultdict[Size, Tally](Tally)
-    for catch in recorded.of(species):
-        _count(catch, rules, by_size[sizing.size_of(catch)])
-    return by_size
+def _could_be_same_day(lifts: list[Tally]) -> float:
+    marked_today = sum(lift.marked for lift in lifts)
+    return sum(min(lift.recaptures, marked_today - lift.marked) for lift in lifts)
 
 
-def _count(catch: Catch, rules: MarkRules, tally: Tally) -> None:
-    """What one entry adds to a tally."""
-    fish = catch.count
-    if rules.is_recapture(catch):
-        tally.recaptures += fish
-        if catch.fate != RELEASED_MARKED:
-            tally.lost += fish
-        return
-    tally.unmarked += fish
-    if rules.only_foreign(catch.mark):
-        tally.foreign += fish
-    if rules.is_new_mark(catch):
-        tally.marked += fish
-    elif catch.fate in (RELEASED_MARKED, RELEASED_UNMARKED):
-        tally.let_go += fish
-
-
-def _tally_lift_for_subset(
-    recorded: RecordedLift, species: str, rules: MarkRules, sizing: Sizing, subset: Subset
-) -> dict[Size, Tally]:
-    """A subset counts only the fish that were both marked and recaptured at its stations."""
-    by_size = defaultdict[Size, Tally](Tally)
-    for catch in recorded.of(species):
-        tally = by_size[sizing.size_of(catch)]
-        if rules.is_recapture(catch) and not subset.owns(catch):
-            tally.unmarked += catch.count  # marked at another station, which to this subset is no mark
-        else:
-            _count(catch, rules, tally)
-    if not subset.holds(recorded.lift):
-        # Another station's catch is not the subset's. The subset's marks can still die there.
-        for tally in by_size.values():
-            tally.unmarked = tally.recaptures = 0
-            if subset.traced:
-                tally.marked = 0
-    return by_size
+def _leave_out_of_effort(netting: _Netting, index: int) -> None:
+    netting.other_effort[index] += netting.effort[index]
+    netting.effort[index] = 0
+    for tally in netting.days[index].values():
+        tally.effort_catch = 0
 
 
 def _add_losses(netting: _Netting, season: Season, species: Species, sizing: Sizing, subset: Subset | None) -> None:

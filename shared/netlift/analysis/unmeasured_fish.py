@@ -4,11 +4,14 @@ Only fish measured up to the same day are used, so that a day's estimate does no
 on. Recaptures are shared by the measured recaptures, which run larger than unmarked fish.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
+
+import numpy as np
 
 from netlift.analysis.named_counts import DayTally, Tally
 from netlift.analysis.size_groups import UNMEASURED, Size
-from netlift.estimators.counts import ROUNDING
+from netlift.estimators.counts import ROUNDING, Array, Sharing, running_sum
 
 BySize = dict[Size, float]
 
@@ -42,21 +45,52 @@ def shared_out(days: list[DayTally], first_measured: int) -> list[DayTally]:
             today[size].unmarked += _share(unmeasured.unmarked, new_fish, size)
             today[size].marked += _share(unmeasured.marked, new_fish, size)
             today[size].effort_catch += _share(unmeasured.effort_catch, new_fish, size)
+            today[size].dead_unmarked += _share(unmeasured.dead_unmarked, new_fish, size)
 
         recaptured = {size: measured_so_far[size].recaptures for size in sizes}
         marks_left = {size: at_large[size] - today[size].recaptures for size in sizes}
         weights = _weights_for_marked_fish(unmeasured.recaptures, recaptured, marks_left, new_fish)
         for size in sizes:
             today[size].recaptures += _share(unmeasured.recaptures, weights, size)
+            today[size].with_history += _share(unmeasured.with_history, weights, size)
+            today[size].repeats += _share(unmeasured.repeats, weights, size)
             at_large[size] += today[size].marked
 
         marks_left = {size: at_large[size] - today[size].lost for size in sizes}
         weights = _weights_for_marked_fish(unmeasured.lost, recaptured, marks_left, new_fish)
         for size in sizes:
             today[size].lost += _share(unmeasured.lost, weights, size)
+            today[size].dead_recaptures += _share(unmeasured.dead_recaptures, weights, size)
             at_large[size] -= today[size].lost
         shared_days.append(today)
     return shared_days
+
+
+def sharing_error(days: list[DayTally], sizes: tuple[Size, ...]) -> Sharing | None:
+    """For these sizes taken as one, from the days as they were before sharing. None if nothing was in doubt."""
+    measured_sizes = {size for day in days for size, tally in day.items() if size != UNMEASURED and tally.caught}
+    if len(measured_sizes) < 2 or not any(day[UNMEASURED].caught for day in days):
+        return None
+
+    def so_far(name: str, among: Iterable[Size]) -> Array:
+        return running_sum(np.array([sum(getattr(day[size], name) for size in among) for day in days]))
+
+    def variance(name: str) -> Array:
+        """Of ln s, where s is the sizes' share of n measured fish out of N: (1 - s) / s × (1/n - 1/N)."""
+        own, measured = so_far(name, sizes), so_far(name, measured_sizes)
+        unmeasured = so_far(name, [UNMEASURED])
+        if measured_sizes <= set(sizes):
+            return np.zeros(len(days))
+        # Half a fish on each side keeps a share that rests on few fish, or none, from looking certain.
+        share = (own + 0.5) / (measured + 1)
+        return np.asarray((1 - share) / share * (1 / (measured + 1) - 1 / (measured + unmeasured + 1)))
+
+    return Sharing(
+        measured_recaptures=so_far("recaptures", sizes),
+        unmeasured_recaptures=so_far("recaptures", [UNMEASURED]),
+        catch_variance=variance("unmarked"),
+        recapture_variance=variance("recaptures"),
+    )
 
 
 def _share(fish: float, weights: BySize, size: Size) -> float:

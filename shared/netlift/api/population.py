@@ -8,9 +8,10 @@ import numpy as np
 
 from netlift.api.inputs import numbers, positive, refuse
 from netlift.errors import NetliftError
+from netlift.estimators.capture_history import capture_history, too_many_repeats
 from netlift.estimators.counts import Counts, marks_at_large
 from netlift.estimators.forecasting import Forecast, forecast_days
-from netlift.estimators.methods import Method, default_method, method_named
+from netlift.estimators.methods import Method, Needs, default_method, method_named
 from netlift.estimators.result import Estimate
 from netlift.estimators.settings import Settings
 from netlift.estimators.totals import total_of_groups
@@ -22,6 +23,7 @@ def estimate(
     *,
     marked: Iterable[float] | None = None,
     lost: Iterable[float] | None = None,
+    repeat_recaptures: Iterable[float] | None = None,
     effort: Iterable[float] | None = None,
     days: Sequence[date | int] | None = None,
     method: str | None = None,
@@ -37,17 +39,19 @@ def estimate(
     recaptures: the marked fish among them. Leave it out for a removal survey.
     marked: new marks released; by default every unmarked fish.
     lost: marked fish known dead or removed that day, in the nets or outside them.
+    repeat_recaptures: the recaptures that had been caught on two or more earlier days, for the unequal method.
     effort: net-nights; by default 1 a day.
     days: a label for each day; by default 1, 2, 3 ... `first_day` and `recapture_from` are among these.
     """
-    counts = _counts(caught, recaptures, marked, lost, effort)
-    chosen = _method(method, recaptures is not None)
+    counts = _with_history(_counts(caught, recaptures, marked, lost, effort), repeat_recaptures)
+    chosen = _method(method, counts, recaptures is not None)
     labels = list(range(1, len(counts) + 1) if days is None else days)
     if len(labels) != len(counts):
         raise NetliftError(f"days has {len(labels)} values where {len(counts)} are needed.")
     start = _place("first_day", first_day, labels) or 0
     run = _place("recapture_from", recapture_from, labels)
     settings = Settings(level, cumulative, interval, None if run is None else max(run - start, 0))
+    chosen.check_effort(counts.window(start))
     return chosen.estimate(counts.window(start), settings, labels[start:])
 
 
@@ -65,24 +69,38 @@ def forecast(
     *,
     marked: Iterable[float] | None = None,
     lost: Iterable[float] | None = None,
+    repeat_recaptures: Iterable[float] | None = None,
     effort: Iterable[float] | None = None,
     method: str | None = None,
     level: float = 0.95,
     target: float = 0.25,
 ) -> Forecast:
     """How many more netting days until the interval is within ±`target` of the estimate."""
-    counts = _counts(caught, recaptures, marked, lost, effort)
-    settings = Settings(level)
-    chosen = _method(method, recaptures is not None)
-    now = chosen.estimate(counts, settings, range(len(counts)))
-    return forecast_days(chosen, now, [counts], settings, positive("target", target))
+    counts = _with_history(_counts(caught, recaptures, marked, lost, effort), repeat_recaptures)
+    chosen = _method(method, counts, recaptures is not None)
+    chosen.check_effort(counts)
+    return forecast_days(chosen, [counts], Settings(level), positive("target", target))
 
 
-def _method(name: str | None, marking: bool) -> Method:
+def _method(name: str | None, counts: Counts, marking: bool) -> Method:
     method = default_method(marking) if name is None else method_named(name)
-    if not marking and method.uses_marks:
+    if method.uses_marks and not marking:
         raise NetliftError(f"The {name} method needs recaptures.")
+    if Needs.CAPTURE_HISTORY in method.needs and counts.history is None:
+        raise NetliftError(f"The {name} method needs repeat_recaptures.")
     return method
+
+
+def _with_history(counts: Counts, repeat_recaptures: Iterable[float] | None) -> Counts:
+    """Daily counts do not say which marked fish were lost, and unmarked fish that were not marked count as let go."""
+    if repeat_recaptures is None:
+        return counts
+    repeats = numbers("repeat_recaptures", repeat_recaptures, len(counts))
+    refuse(repeats > counts.recaptures, "there are more repeat recaptures than recaptures")
+    if (day := too_many_repeats(counts.recaptures, repeats)) is not None:
+        raise NetliftError(f"Row {day + 1}: there are more repeat recaptures than fish recaptured on earlier days.")
+    none = np.zeros(len(counts))
+    return replace(counts, history=capture_history(counts, repeats, dead_unmarked=none, dead_recaptures=none))
 
 
 def _place(name: str, day: date | int | None, labels: list[date | int]) -> int | None:

@@ -14,6 +14,7 @@ from netlift.errors import NetliftError
 from netlift.estimators.counts import first_impossible_day
 from netlift.estimators.methods import METHODS
 from netlift.estimators.settings import CUMULATIVE_FORMS, INTERVAL_FORMS, Settings
+from netlift.presentation.check_tables import check_tables
 from netlift.presentation.printing import FORMATS, estimates_text, json_text
 from netlift.records import Mark, Season, Species
 from netlift.records.base import validated
@@ -68,6 +69,8 @@ def run(arguments: argparse.Namespace) -> None:
     season = _with_choices(read_season(sheet), arguments)
     _refuse_impossible_counts(season)
     analysis = Analysis.of(season, arguments.method, settings)
+    for species in season.species:
+        analysis.method.check_effort(analysis.tallies(species).pooled)
     text = _with_checks(analysis, arguments.format) if arguments.checks else estimates_text(analysis, arguments.format)
     if arguments.plot:
         from netlift.presentation.estimate_charts import convergence
@@ -167,11 +170,7 @@ def _row_at_fault(season: Season, species: Species, label: str, day: Day, too_ma
 
 
 def _with_checks(analysis: Analysis, form: str) -> str:
-    # Imported here because SciPy is slow to load.
-    from netlift.analysis.checks import run_checks
-    from netlift.presentation.check_tables import check_tables
-
-    checks = [(species, run_checks(analysis, species)) for species in analysis.season.species]
+    checks = [(species, analysis.checks(species)) for species in analysis.season.species]
     if form == "json":
         content = analysis.as_json()
         for entry, (_, found) in zip(content["species"], checks, strict=True):
@@ -184,6 +183,4 @@ def _with_checks(analysis: Analysis, form: str) -> str:
         for check in found:
             parts.append(f"{species_name(species.code)}, {check.name.lower()}: {check.verdict}. {check.sentence}\n")
             parts += [table.as_text() + "\n" for table in check_tables(check)]
-    if not any(found for _, found in checks):
-        parts.append("The checks rest on recaptures, and a removal survey has none.\n")
     return "\n".join(parts)

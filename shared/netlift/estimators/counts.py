@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,33 @@ ROUNDING = 1e-9  # shared-out fish are fractions, whose sums are a hair off
 
 def running_sum(daily: NDArray[Any]) -> Array:
     return np.add.accumulate(daily, axis=-1, dtype=float)
+
+
+@dataclass(frozen=True)
+class CaptureHistory:
+    """What tags or a second clip add to the daily counts. Each is as of the start of the day."""
+
+    repeats: Array  # n2: the day's recaptures that had been caught on two or more earlier days
+    twice_at_large: Array  # M2: the marks at large that have been caught on two or more days
+    captures_each: Array  # J: the mean number of days on which those have been caught
+    no_longer_unmarked: Array  # N - M0: fish marked, or dead at their first capture
+
+
+@dataclass(frozen=True)
+class Sharing:
+    """How far a size group's counts rest on unmeasured fish that were shared out to it, to the end of each day."""
+
+    measured_recaptures: Array
+    unmeasured_recaptures: Array  # of the whole species
+    catch_variance: Array  # that sharing adds to the logarithm of the group's unmarked catch
+    recapture_variance: Array  # and to that of its recaptures
+
+
+Extra = TypeVar("Extra", CaptureHistory, Sharing)
+
+
+def _from_day(extra: Extra | None, start: int) -> Extra | None:
+    return extra and replace(extra, **{name: daily[start:] for name, daily in vars(extra).items()})
 
 
 @dataclass(frozen=True)
@@ -32,6 +59,8 @@ class Counts:
     effort_catch: Array  # the part of U that those lifts caught
     other_effort: Array  # of the lifts that do not count: compromised, or outside the stations chosen
     earlier_catch: float = 0.0  # U on days before these
+    history: CaptureHistory | None = None  # None when repeat recaptures cannot be told from first ones
+    sharing: Sharing | None = None  # None when no fish were shared out
 
     @cached_property
     def caught(self) -> Array:
@@ -43,17 +72,29 @@ class Counts:
         """Distinct fish, to the end of each day."""
         return self.earlier_catch + running_sum(self.unmarked)
 
+    @property
+    def seen(self) -> Mask:
+        """Whether any fish had been caught by the end of each day."""
+        return self.handled + running_sum(self.recaptures) > 0
+
     def __len__(self) -> int:
         return int(self.unmarked.shape[-1])
 
     def arrays(self) -> dict[str, Array]:
-        return {f.name: getattr(self, f.name) for f in fields(self) if f.name != "earlier_catch"}
+        return {f.name: value for f in fields(self) if isinstance(value := getattr(self, f.name), np.ndarray)}
 
-    def window(self, start: int, stop: int | None = None) -> "Counts":
-        if not start and stop is None:
+    def window(self, start: int) -> "Counts":
+        """The days from this index on."""
+        if not start:
             return self
-        days: dict[str, Any] = {name: values[start:stop] for name, values in self.arrays().items()}
-        return replace(self, **days, earlier_catch=self.earlier_catch + float(self.unmarked[:start].sum()))
+        days: dict[str, Any] = {name: values[start:] for name, values in self.arrays().items()}
+        return replace(
+            self,
+            **days,
+            earlier_catch=self.earlier_catch + float(self.unmarked[:start].sum()),
+            history=_from_day(self.history, start),
+            sharing=_from_day(self.sharing, start),
+        )
 
 
 def marks_at_large(marked: Array, lost: Array) -> Array:

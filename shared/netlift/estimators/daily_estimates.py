@@ -7,9 +7,11 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from netlift.estimators.counts import ROUNDING, Array, Counts, Mask
+from netlift.estimators.counts import ROUNDING, Array, Counts, Mask, Sharing
+from netlift.estimators.quantiles import normal_quantile
 
 ENOUGH_RECAPTURES = 7
+ENOUGH_MARKED = 0.3  # of the fish, before marking makes the unmarked catch fall enough to be measured
 
 
 class Doubt(IntFlag):
@@ -21,8 +23,16 @@ class Doubt(IntFlag):
     ZERO_CATCH = auto()
     WITHHELD = auto()
     NO_GROUP = auto()
+    NONE_IN_RUN = auto()
+    NO_HISTORY = auto()
+    TOO_FEW_PASSES = auto()
+    UNEQUAL_EFFORT = auto()
+    NOT_WANTED = auto()
     # The rest leave an estimate, and make it weak.
     FEW_RECAPTURES = auto()
+    FEW_IN_RUN = auto()
+    FEW_MEASURED = auto()
+    FEW_MARKED = auto()
     SLOPE_UNSURE = auto()
     NO_UPPER_BOUND = auto()
     BELOW_HANDLED = auto()
@@ -40,10 +50,19 @@ NO_ESTIMATE = int(
     | Doubt.ZERO_CATCH
     | Doubt.WITHHELD
     | Doubt.NO_GROUP
+    | Doubt.NONE_IN_RUN
+    | Doubt.NO_HISTORY
+    | Doubt.TOO_FEW_PASSES
+    | Doubt.UNEQUAL_EFFORT
+    | Doubt.NOT_WANTED
 )
 
 _WORDS = {
     Doubt.NO_RECAPTURES: "No recaptures yet. Keep marking and netting.",
+    Doubt.NO_HISTORY: "This method needs to know which recaptures are repeat ones, from tags or a second clip.",
+    Doubt.NONE_IN_RUN: "The recapture run has no recaptures. Unless its first day is set, it is the last day alone.",
+    Doubt.TOO_FEW_PASSES: "Too few passes: it takes two.",
+    Doubt.UNEQUAL_EFFORT: "The passes differ in effort, and this method needs them equal. Use leslie, which does not.",
     Doubt.NO_USABLE_DAY: "This method needs a day on which some, but not all, fish and marks were recaptured.",
     Doubt.RUN_NOT_BEGUN: "The recapture run has not begun.",
     Doubt.TOO_FEW_DAYS: "Too few days: the line needs three days of netting.",
@@ -51,7 +70,22 @@ _WORDS = {
     Doubt.ZERO_CATCH: "A day had no catch, which DeLury's logarithm cannot take. Use Leslie.",
     Doubt.WITHHELD: "The estimate is withheld, because there are more recaptures than marks at large.",
     Doubt.NO_GROUP: "No size group has an estimate yet.",
-    Doubt.FEW_RECAPTURES: f"Fewer than {ENOUGH_RECAPTURES} recaptures, so it may be far off. Keep netting.",
+    Doubt.FEW_RECAPTURES: (
+        f"Too few recaptures count towards this estimate (it takes {ENOUGH_RECAPTURES}), so it may be far off. "
+        "Keep netting."
+    ),
+    Doubt.FEW_IN_RUN: (
+        f"The recapture run has had too few recaptures (it takes {ENOUGH_RECAPTURES}), so this may be far off. "
+        "Unless its first day is set, it is the last day alone."
+    ),
+    Doubt.FEW_MEASURED: (
+        f"Too few of the recaptures were measured (it takes {ENOUGH_RECAPTURES} in a size group), so their sizes are "
+        "a guess and this is probably too low. Measure every recapture."
+    ),
+    Doubt.FEW_MARKED: (
+        f"Under {ENOUGH_MARKED:.0%} of the fish are marked, too few to make the unmarked catch fall. Any fall so far "
+        "is mostly weather or chance, and makes this far too low. Go by the recaptures."
+    ),
     Doubt.SLOPE_UNSURE: "The fall in catch per effort could be chance. Keep netting.",
     Doubt.GROUP_MISSING: "The total leaves out a size group that has no estimate, so it is too low.",
     Doubt.NO_UPPER_BOUND: "There is no upper bound yet: there may be many more fish.",
@@ -59,6 +93,8 @@ _WORDS = {
     Doubt.MARKED_DURING_RUN: "Fish were marked during the recapture run, so this is too low. Use Schnabel.",
     Doubt.GROUP_WEAK: "The total includes a size group whose estimate is weak.",
 }
+
+FEW_RECAPTURES_NOTES = (_WORDS[Doubt.NO_RECAPTURES], _WORDS[Doubt.FEW_RECAPTURES])
 
 Doubts = NDArray[np.int64]
 
@@ -99,9 +135,36 @@ class DailyEstimates:
         """This on the given days, and `other` on the rest."""
         return DailyEstimates(*(np.where(days, getattr(self, f.name), getattr(other, f.name)) for f in fields(self)))
 
+    def placed_among(self, days: int, place: slice) -> "DailyEstimates":
+        """These, as some of the days of a longer series whose other estimates were not worked out."""
+        series = no_estimates(days, Doubt.NOT_WANTED)
+        for each in fields(self):
+            getattr(series, each.name)[place] = getattr(self, each.name)
+        return series
+
     def withheld(self, days: Mask) -> "DailyEstimates":
         blank = np.full(self.estimate.shape, np.nan)
         return DailyEstimates(blank, blank, blank, blank, doubt_if(days, Doubt.WITHHELD)).where(days, self)
+
+
+def no_estimates(days: int, why: Doubt) -> DailyEstimates:
+    estimate, lower, upper, error = np.full((4, days), np.nan)
+    return DailyEstimates(estimate, lower, upper, error, np.full(days, int(why), dtype=np.int64))
+
+
+def allowing_for_sharing(raw: DailyEstimates, sharing: Sharing, level: float, *, uses_marks: bool) -> DailyEstimates:
+    """Widen the interval by the error of sharing unmeasured fish out, and go by the measured recaptures."""
+    variance, doubts = sharing.catch_variance, raw.doubts
+    if uses_marks:
+        # N is about CM / R, and the group's share of the catch is in both C and M.
+        variance = 4 * sharing.catch_variance + sharing.recapture_variance
+        guessed = (sharing.unmeasured_recaptures > 0) & (sharing.measured_recaptures < ENOUGH_RECAPTURES)
+        doubts = doubts | doubt_if(guessed, Doubt.FEW_MEASURED)
+    margin = normal_quantile((1 + level) / 2) * np.sqrt(variance)
+    lower = raw.estimate / np.exp(np.hypot(np.log(raw.estimate / raw.lower), margin))
+    upper = raw.estimate * np.exp(np.hypot(np.log(raw.upper / raw.estimate), margin))
+    error = np.sqrt(raw.standard_error**2 + variance * raw.estimate**2)
+    return DailyEstimates(raw.estimate, lower, upper, error, doubts)
 
 
 def tidied(raw: DailyEstimates, counts: Counts) -> DailyEstimates:

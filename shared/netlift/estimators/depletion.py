@@ -2,14 +2,17 @@
 
 U is a day's unmarked catch and f its effort. In a marking survey, marking stands in for removal.
 q, the catchability, is minus the slope.
+
+A few points can lie on a line by luck. So the status and the stop are judged with a scatter of at least the Poisson
+error of counting fish, while the interval is the textbook one.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from netlift.estimators.counts import Array, Counts, Mask, running_sum
-from netlift.estimators.daily_estimates import DailyEstimates, Doubt, Doubts, doubt_if
+from netlift.estimators.daily_estimates import ENOUGH_MARKED, DailyEstimates, Doubt, Doubts, doubt_if
 from netlift.estimators.quantiles import t_values
 from netlift.estimators.settings import Settings
 
@@ -26,6 +29,9 @@ class Line:
     sxx: Array  # Σ(x - mean)²
     slope: Array
     variance: Array  # s², of the points about the line
+
+    def at_least(self, variance: Array) -> "Line":
+        return replace(self, variance=np.maximum(self.variance, variance))
 
     def doubts(self, t: Array) -> Doubts:
         return (
@@ -56,9 +62,34 @@ def leslie_points(counts: Counts, settings: Settings) -> tuple[Array, Array, Mas
     return _cumulative(counts.unmarked, settings), counts.effort_catch / counts.effort, counts.effort > 0
 
 
+def _running_mean(daily: Array, used: Mask) -> Array:
+    return running_sum(np.where(used, daily, 0)) / running_sum(used)
+
+
+def _few_marked(counts: Counts) -> Doubts:
+    """Where most unmarked fish go back marked, the recaptures tell what share of the lake has been handled."""
+    marking = 2 * running_sum(counts.marked) > running_sum(counts.unmarked)
+    by_the_marks = running_sum(counts.caught * counts.at_large) / (running_sum(counts.recaptures) + 1)
+    return doubt_if(marking & (counts.handled < ENOUGH_MARKED * by_the_marks), Doubt.FEW_MARKED)
+
+
+def leslie_line_with_counting_error(counts: Counts, settings: Settings) -> Line:
+    """Var(U/f) is at least U/f²."""
+    x, rate, fished = leslie_points(counts, settings)
+    return running_line(x, rate, fished).at_least(_running_mean(rate / counts.effort, fished))
+
+
 def leslie(counts: Counts, settings: Settings) -> DailyEstimates:
     """Regress U/f on cumulative U. N = intercept / q, where the line reaches zero."""
-    line = running_line(*leslie_points(counts, settings))
+    textbook = _leslie(running_line(*leslie_points(counts, settings)), counts, settings)
+    return replace(textbook, doubts=leslie_with_counting_error(counts, settings).doubts)
+
+
+def leslie_with_counting_error(counts: Counts, settings: Settings) -> DailyEstimates:
+    return _leslie(leslie_line_with_counting_error(counts, settings), counts, replace(settings, interval="fieller"))
+
+
+def _leslie(line: Line, counts: Counts, settings: Settings) -> DailyEstimates:
     t = t_values(settings.level, line.n - 2)
     q = -line.slope
     reach = line.mean_y / q  # from the mean of x to N
@@ -66,7 +97,11 @@ def leslie(counts: Counts, settings: Settings) -> DailyEstimates:
     low, high = _fieller(line, t) if settings.interval == "fieller" else (reach - t * error, reach + t * error)
     origin = counts.earlier_catch + line.mean_x
     return DailyEstimates(
-        origin + reach, np.maximum(origin + low, counts.earlier_catch), origin + high, error, line.doubts(t)
+        origin + reach,
+        np.maximum(origin + low, counts.earlier_catch),
+        origin + high,
+        error,
+        line.doubts(t) | _few_marked(counts),
     )
 
 
@@ -87,18 +122,33 @@ def equivalent_effort(counts: Counts) -> Array:
     return np.where(counts.effort_catch > 0, scaled, counts.effort + counts.other_effort)
 
 
+def _delury_line(counts: Counts, settings: Settings) -> Line:
+    rate = counts.effort_catch / counts.effort
+    return running_line(_cumulative(equivalent_effort(counts), settings), np.log(rate), rate > 0)
+
+
 def delury(counts: Counts, settings: Settings) -> DailyEstimates:
     """Regress ln(U/f) on cumulative effort. N = exp(intercept) / q, with Seber's (1982) variance."""
+    textbook = _delury(_delury_line(counts, settings), counts, settings)
+    return replace(textbook, doubts=delury_with_counting_error(counts, settings).doubts)
+
+
+def delury_with_counting_error(counts: Counts, settings: Settings) -> DailyEstimates:
+    """Var(ln U) is at least 1/U."""
+    counting_error = _running_mean(1 / counts.effort_catch, counts.effort_catch > 0)
+    return _delury(_delury_line(counts, settings).at_least(counting_error), counts, settings)
+
+
+def _delury(line: Line, counts: Counts, settings: Settings) -> DailyEstimates:
     fished = counts.effort > 0
-    rate = counts.effort_catch / counts.effort
-    line = running_line(_cumulative(equivalent_effort(counts), settings), np.log(rate), rate > 0)
     t = t_values(settings.level, line.n - 2)
     q = -line.slope
     start = np.exp(line.mean_y + q * line.mean_x) / q
     error = start * np.sqrt(line.variance * (1 / line.n + (line.mean_x - 1 / q) ** 2 / line.sxx))
     estimate = counts.earlier_catch + start
-    zero_catch = running_sum(fished & (rate == 0)) > 0
+    zero_catch = running_sum(fished & (counts.effort_catch == 0)) > 0
     doubts = np.where(zero_catch & (running_sum(fished) >= FEWEST_DAYS), Doubt.ZERO_CATCH.value, line.doubts(t))
+    doubts |= _few_marked(counts)
     return DailyEstimates(
         estimate, np.maximum(estimate - t * error, counts.earlier_catch), estimate + t * error, error, doubts
     )

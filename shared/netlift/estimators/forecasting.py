@@ -4,21 +4,23 @@ The rest of the season is simulated many times over, from populations that the d
 catch rates of recent days. The estimator itself is then run on each, so the forecast follows its interval.
 """
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from netlift.estimators.counts import Array, Counts
-from netlift.estimators.daily_estimates import DailyEstimates
+from netlift.estimators.counts import Array, Counts, Mask
+from netlift.estimators.daily_estimates import DailyEstimates, Doubt
 from netlift.estimators.futures import HORIZON, SEASONS, simulate
 from netlift.estimators.methods import Method, Needs
-from netlift.estimators.result import Estimate
 from netlift.estimators.settings import Settings
-from netlift.estimators.totals import summed
+from netlift.estimators.stopping import enough_days, judge_of, total_to_act_on, within_target
 from netlift.wording import counted
 
 _LUCK = 1.15  # how far a stand-in's precision may be from the method's own, either way
 _RANGE = (0.05, 0.5, 0.95)
+# More of the same netting does not mend these, so no forecast is made while they stand.
+_LASTING_DOUBTS = int(Doubt.FEW_MEASURED | Doubt.FEW_MARKED | Doubt.MARKED_DURING_RUN | Doubt.BELOW_HANDLED)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,35 +38,79 @@ class Forecast:
     most_days: int | None = None
 
 
-def forecast_days(method: Method, now: Estimate, groups: list[Counts], settings: Settings, target: float) -> Forecast:
-    """`now` is the method's estimate from these size groups' counts."""
-    goal = f"±{target * 100:g}%"
-    if now.precision is not None and now.precision <= target:
-        sentence = f"The target of {goal} is reached: the interval is ±{now.precision:.0%}."
-        return Forecast(status="reached", target=target, sentence=sentence)
-    if now.estimate is None:
+def forecast_days(method: Method, groups: list[Counts], settings: Settings, target: float) -> Forecast:
+    """From the counts of the size groups, or of the species as one."""
+    if not len(groups[0]):
         return Forecast(status="too_early", target=target, sentence="No forecast until there is an estimate.")
-    if Needs.RECAPTURE_RUN in method.needs and settings.run_start is None:
-        sentence = "No forecast for a one-day recapture run. Set the day on which the run began."
-        return Forecast(status="too_early", target=target, sentence=sentence)
+    goal = f"±{target * 100:g}%"
+    last_day_only = replace(settings, first_wanted=len(groups[0]) - 1)
+    today = {
+        judge: total_to_act_on(judge, groups, last_day_only) for judge in dict.fromkeys([method, judge_of(method)])
+    }
+    own, careful = today[method], today[judge_of(method)]
+    narrow_enough = all(within_target(total, target)[-1] for total in today.values())
+    if narrow_enough and enough_days(method, groups)[-1]:
+        sentence = f"The target of {goal} is reached: the interval is ±{own.precision[-1]:.0%}."
+        if careful.precision[-1] > 1.1 * own.precision[-1]:
+            sentence = f"The target of {goal} is reached. {_careful_interval(method, careful)} Report that one."
+        return Forecast(status="reached", target=target, sentence=sentence)
+    if why := _why_no_forecast(method, own, settings):
+        return Forecast(status="too_early", target=target, sentence=why)
 
-    reached = _precision_to_come(method, now, groups, settings) <= target
+    reached = _reached_in_days_to_come(method, today, groups, settings, target)
     days = np.where(reached.any(axis=1), reached.argmax(axis=1) + 1, HORIZON + 1)
     fewest, likely, most = (int(d) if d <= HORIZON else None for d in np.quantile(days, _RANGE, method="nearest"))
+    why_not_yet = _why_not_yet(method, own, careful, target)
     if fewest is None:
-        sentence = f"At this catch rate {goal} is out of reach: more than {HORIZON} more netting days."
+        sentence = f"{why_not_yet}At this catch rate {goal} is out of reach: more than {HORIZON} more netting days."
         return Forecast(status="out_of_reach", target=target, sentence=sentence)
-    sentence = f"At this catch rate {goal} takes {_span(fewest, likely, most)}."
-    if now.precision and round(now.precision, 2) <= target:  # it would look reached
-        sentence = f"Nearly there, at ±{now.precision:.1%}. {sentence}"
     return Forecast(
         status="ahead",
         target=target,
-        sentence=sentence,
+        sentence=f"{why_not_yet}At this catch rate {goal} takes {_span(fewest, likely, most)}.",
         fewest_days=fewest,
         likely_days=likely,
         most_days=most,
     )
+
+
+def _why_no_forecast(method: Method, own: DailyEstimates, settings: Settings) -> str:
+    if np.isnan(own.estimate[-1]):
+        return "No forecast until there is an estimate."
+    if Needs.RECAPTURE_RUN in method.needs and settings.run_start is None:
+        return "No forecast for a one-day recapture run. Set the day on which the run began."
+    if own.doubts[-1] & _LASTING_DOUBTS:
+        return "No forecast while the estimate is weak for the reason in its notes."
+    if Needs.CAPTURE_HISTORY in method.needs and np.isnan(own.upper[-1]):
+        return "No forecast until the interval has an upper bound."
+    return ""
+
+
+def _careful_interval(method: Method, careful: DailyEstimates) -> str:
+    allowing_for = "days that disagree (the likelihood method)" if method.uses_marks else "counting error"
+    if np.isnan(careful.upper[-1]):
+        return f"Allowing for {allowing_for}, the interval has no upper bound."
+    limits = f"{careful.lower[-1]:,.0f} to {careful.upper[-1]:,.0f} ({_rounded_up(careful.precision[-1])})"
+    return f"Allowing for {allowing_for}, the interval is {limits}."
+
+
+def _why_not_yet(method: Method, own: DailyEstimates, careful: DailyEstimates, target: float) -> str:
+    """Words to go before the forecast, where the interval on the screen looks as though the target were reached."""
+    precision = own.precision[-1]
+    if not round(precision, 2) <= target and not precision <= target:
+        return ""
+    if precision > target:
+        return f"Nearly there, at {_rounded_up(precision)}. "
+    if not careful.precision[-1] <= target:
+        return f"Not yet. {_careful_interval(method, careful)} "
+    if own.doubts[-1] or careful.doubts[-1]:
+        return "Not yet: the interval is narrow, but the estimate is weak. "
+    return "Not yet: so few days can agree by luck. "
+
+
+def _rounded_up(precision: float) -> str:
+    """So that a hair over ±25% never reads as ±25.0%."""
+    return f"±{math.ceil(precision * 1000) / 1000:.1%}"
 
 
 def _span(fewest: int, likely: int | None, most: int | None) -> str:
@@ -75,24 +121,32 @@ def _span(fewest: int, likely: int | None, most: int | None) -> str:
     return f"{fewest} to {most or f'over {HORIZON}'} more netting days, most likely {likely}"
 
 
-def _precision_to_come(method: Method, now: Estimate, groups: list[Counts], settings: Settings) -> Array:
+def _reached_in_days_to_come(
+    method: Method, today: dict[Method, DailyEstimates], groups: list[Counts], settings: Settings, target: float
+) -> Mask:
     """A row for each simulated season, and a column for each day to come."""
     if Needs.RECAPTURE_RUN in method.needs:
         # A recapture run marks no more fish, and the days before it do not count.
         groups = [replace(each, marked=np.zeros(len(each))).window(settings.run_start or 0) for each in groups]
     seasons = simulate(groups, method.forecast.future, settings)
+    shared_out = any(counts.sharing for counts in groups)
+    reached = enough_days(method, seasons)
+    for judge, now in today.items():
+        simulated = replace(judge, formula=judge.forecast.stand_in or judge.formula)
+        total = total_to_act_on(simulated, seasons, settings)
+        with np.errstate(all="ignore"):
+            gap = now.precision[-1] / total.precision[0, -HORIZON - 1]
+            scale = _scale(judge, gap, shared_out) if 0 < gap < math.inf else 1
+            reached &= (total.precision * scale <= target) & (total.doubts == 0)
+    return reached[:, -HORIZON:]
+
+
+def _scale(method: Method, gap: float, shared_out: bool) -> Array | float:
+    """For each season. `gap` is how much wider today's real interval is than the simulation makes it."""
+    # The simulation leaves out sharing and unequal catchability, which will go on widening the interval.
+    gap_lasts = shared_out or Needs.CAPTURE_HISTORY in method.needs
     if method.forecast.stand_in is None:
-        return _total(seasons, method, settings).precision[:, -HORIZON:]
-    precision = _total(seasons, replace(method, formula=method.forecast.stand_in), settings).precision
-    stand_in_today = precision[0, -HORIZON - 1]
-    if now.precision and stand_in_today > 0:
-        # Today's gap between the two may last, or be the luck of a few days; and more luck may come either way.
-        gap = now.precision / stand_in_today
-        spread = np.linspace(-1, 1, SEASONS)[:, np.newaxis]
-        precision *= gap ** np.maximum(spread, 0) * _LUCK**spread
-    return precision[:, -HORIZON:]
-
-
-def _total(groups: list[Counts], method: Method, settings: Settings) -> DailyEstimates:
-    parts = [method.run(counts, settings) for counts in groups]
-    return summed(parts, np.array([counts.handled > 0 for counts in groups])) if len(parts) > 1 else parts[0]
+        return gap if gap_lasts else 1
+    # Any other gap may last, or be the luck of a few days; and more luck may come either way.
+    spread = np.linspace(-1, 1, SEASONS)[:, np.newaxis]
+    return np.asarray(gap ** (1 if gap_lasts else np.maximum(spread, 0)) * _LUCK**spread)

@@ -9,13 +9,15 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from netlift.estimators import carle_strub
 from netlift.estimators.counts import Array, Counts, running_sum
-from netlift.estimators.depletion import leslie_points, running_line
+from netlift.estimators.depletion import leslie_line_with_counting_error
 from netlift.estimators.settings import Settings
 
 HORIZON = 60  # netting days; a longer season is no closed population
 RECENT_DAYS = 10
 SEASONS = 200
+_ONE_STANDARD_ERROR = 0.6827  # as the level of an interval
 
 # For each season and each day to come, the index of the past day whose catch or effort it repeats.
 DaysLike = NDArray[np.int64]
@@ -50,7 +52,7 @@ def removal_future(counts: Counts, like: DaysLike, settings: Settings, rng: np.r
     """Each season draws a line that the fitted one allows, and its catch goes on falling along it."""
     effort = (counts.effort + counts.other_effort)[like]
     with np.errstate(all="ignore"):
-        line = running_line(*leslie_points(counts, replace(settings, cumulative="midpoint")))
+        line = leslie_line_with_counting_error(counts, replace(settings, cumulative="midpoint"))
     has_a_line = line.sxx[-1] != 0 and np.isfinite(line.variance[-1] / line.sxx[-1])
     if not has_a_line:
         return _extended(counts, effort=effort)
@@ -66,10 +68,22 @@ def removal_future(counts: Counts, like: DaysLike, settings: Settings, rng: np.r
     return _extended(counts, unmarked=unmarked.astype(float), effort_catch=unmarked.astype(float), effort=effort)
 
 
+def passes_future(counts: Counts, like: DaysLike, settings: Settings, rng: np.random.Generator) -> Counts:
+    """Each season draws the fish left from the Carle-Strub interval, and goes on taking the same share of them."""
+    with np.errstate(all="ignore"):
+        now = carle_strub.carle_strub(counts, replace(settings, level=_ONE_STANDARD_ERROR))
+    k, t, x = (float(column[-1]) for column in carle_strub.sums(counts))
+    left, most_left = (max(np.nan_to_num(n[-1] - counts.handled[-1]), 1) for n in (now.estimate, now.upper))
+    drawn = left * (most_left / left) ** rng.standard_normal((SEASONS, 1))
+    chance = t / (k * (t + drawn) - x)
+    unmarked = rng.poisson(np.minimum(drawn * chance * (1 - chance) ** np.arange(HORIZON), 1e12)).astype(float)
+    return _extended(counts, unmarked=unmarked, effort_catch=unmarked, effort=counts.effort[like])
+
+
 def _extended(counts: Counts, **future: Array) -> Counts:
     nothing = np.zeros((SEASONS, HORIZON))
     arrays = {
         name: np.hstack([np.broadcast_to(past, (SEASONS, len(past))), future.get(name, nothing)])
         for name, past in counts.arrays().items()
     }
-    return Counts(**arrays, earlier_catch=counts.earlier_catch)
+    return Counts(**arrays, earlier_catch=counts.earlier_catch, history=None, sharing=None)

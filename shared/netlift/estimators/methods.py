@@ -7,11 +7,11 @@ from enum import Flag, auto
 import numpy as np
 
 from netlift.errors import NetliftError
-from netlift.estimators import depletion, likelihood, petersen, schnabel
-from netlift.estimators.counts import Counts, first_impossible_day
-from netlift.estimators.daily_estimates import DailyEstimates, tidied
-from netlift.estimators.dispersion import dispersion
-from netlift.estimators.futures import Future, marking_future, removal_future
+from netlift.estimators import carle_strub, cautions, depletion, likelihood, petersen, schnabel, unequal
+from netlift.estimators.cautions import Cautioner
+from netlift.estimators.counts import ROUNDING, Counts, running_sum
+from netlift.estimators.daily_estimates import DailyEstimates, allowing_for_sharing, tidied
+from netlift.estimators.futures import Future, marking_future, passes_future, removal_future
 from netlift.estimators.result import Estimate, running_result
 from netlift.estimators.settings import Settings
 from netlift.records.days import Day
@@ -27,6 +27,8 @@ class Needs(Flag):
     MARKS = auto()  # recaptures, and the marks at large
     RECAPTURE_RUN = auto()  # one run of recaptures, instead of every day's
     FALLING_CATCH = auto()  # each day's unmarked catch and effort
+    EQUAL_EFFORT = auto()  # the same on every day
+    CAPTURE_HISTORY = auto()  # which recaptures had been recaptured before
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,14 @@ class Forecasting:
 
     future: Future
     stand_in: Formula | None  # None when the method's own formula can run on many seasons at once
+
+
+@dataclass(frozen=True)
+class Stop:
+    """What it takes, besides the method's own interval, to say that the target is reached."""
+
+    fewest_days: int
+    judged_by: Formula | None  # a more careful interval, which must be within the target too
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,7 +56,8 @@ class Method:
     formula: Formula
     needs: Needs
     forecast: Forecasting
-    if_days_disagree: str | None  # the note for when they do; None for a method that does not pool days' recaptures
+    stop: Stop
+    cautions: tuple[Cautioner, ...]
 
     @property
     def uses_marks(self) -> bool:
@@ -66,36 +77,53 @@ class Method:
             raise NetliftError(f"A survey can have at most {MAX_DAYS:,} days, and this has {len(counts):,}.")
         # The formulas divide by zero on days that have no estimate yet; `tidied` blanks those days.
         with np.errstate(all="ignore"):
-            return tidied(self.formula(counts, settings), counts)
+            daily = tidied(self.formula(counts, settings), counts)
+            if counts.sharing is not None:
+                daily = allowing_for_sharing(daily, counts.sharing, settings.level, uses_marks=self.uses_marks)
+        # Once there have been more recaptures than marks at large, no later estimate can be trusted.
+        impossible = running_sum(counts.recaptures > counts.at_large + ROUNDING) > 0
+        return daily.withheld(impossible) if impossible.any() else daily
 
     def estimate(self, counts: Counts, settings: Settings, days: Sequence[Day]) -> Estimate:
-        """Days from the first with more recaptures than marks at large have their estimate withheld."""
-        running = self.run(counts, settings)
-        impossible = first_impossible_day(counts)
-        if impossible is not None:
-            running = running.withheld(np.arange(len(counts)) >= impossible)
-        result = running_result(running, counts.handled, days, self.name, settings.level)
-        cautions = self._cautions(result, counts)
-        return replace(result, notes=result.notes + cautions) if cautions else result
+        return self.finished(self.run(counts, settings), counts, settings, days)
 
-    def _cautions(self, result: Estimate, counts: Counts) -> tuple[str, ...]:
-        """Notes on the last day's interval, which leave its status as it is."""
+    def finished(self, daily: DailyEstimates, counts: Counts, settings: Settings, days: Sequence[Day]) -> Estimate:
+        """The result of `run` as an estimate, with the method's cautions."""
+        result = running_result(daily, counts.handled, days, self.name, settings.level)
         if result.estimate is None:
-            return ()
-        notes = []
-        if self.if_days_disagree and dispersion(counts, result.estimate).beyond_chance:
-            notes.append(self.if_days_disagree)
-        if result.precision is not None and result.precision < 1e-6:
-            notes.append("The counts fit perfectly, so the interval has no width. The truth is less sure.")
-        return tuple(notes)
+            return result
+        cautioners = (*self.cautions, cautions.perfect_fit, cautions.limit_below_handled)
+        found = [caution for cautioner in cautioners if (caution := cautioner(result, counts, settings))]
+        if not found:
+            return result
+        return replace(
+            result,
+            notes=(*result.notes, *(caution.words for caution in found)),
+            warnings=tuple(caution.words for caution in found if caution.warns),
+        )
+
+    def suits(self, counts: Counts) -> bool:
+        """Whether the counts have the extras that some methods need."""
+        if Needs.CAPTURE_HISTORY in self.needs and counts.history is None:
+            return False
+        return Needs.EQUAL_EFFORT not in self.needs or not carle_strub.unequal_effort(counts).any()
+
+    def check_effort(self, counts: Counts) -> None:
+        """For a sheet or a script. A survey that is still being recorded gets a note instead."""
+        if Needs.EQUAL_EFFORT in self.needs and carle_strub.unequal_effort(counts).any():
+            raise NetliftError(
+                f"The {self.name} method needs equal effort in every pass, and here it runs from "
+                f"{counts.effort.min():g} to {counts.effort.max():g}. Use the leslie method, which allows for that."
+            )
 
 
-_TOO_NARROW = (
-    "The days disagree more than chance allows, so this interval is too narrow. The likelihood method allows for that."
-)
 _MARKING_GOES_ON = Forecasting(marking_future, stand_in=None)
 _MARKING_BY_STAND_IN = Forecasting(marking_future, stand_in=likelihood.large_sample_form)
 _REMOVAL_GOES_ON = Forecasting(removal_future, stand_in=None)
+
+_BY_LIKELIHOOD = Stop(fewest_days=6, judged_by=likelihood.likelihood)
+_BY_ITSELF = Stop(fewest_days=6, judged_by=None)
+_AFTER_ONE_RUN = Stop(fewest_days=0, judged_by=None)
 
 _CATALOGUE = (
     Method(
@@ -104,7 +132,8 @@ _CATALOGUE = (
         formula=schnabel.schnabel,
         needs=Needs.MARKS,
         forecast=_MARKING_GOES_ON,
-        if_days_disagree=_TOO_NARROW,
+        stop=_BY_LIKELIHOOD,
+        cautions=(cautions.interval_too_narrow,),
     ),
     Method(
         name="schnabel-chapman",
@@ -112,7 +141,8 @@ _CATALOGUE = (
         formula=schnabel.schnabel_chapman,
         needs=Needs.MARKS,
         forecast=_MARKING_GOES_ON,
-        if_days_disagree=_TOO_NARROW,
+        stop=_BY_LIKELIHOOD,
+        cautions=(cautions.interval_too_narrow,),
     ),
     Method(
         name="schumacher",
@@ -120,7 +150,8 @@ _CATALOGUE = (
         formula=schnabel.schumacher,
         needs=Needs.MARKS,
         forecast=_MARKING_GOES_ON,
-        if_days_disagree="The days disagree more than chance allows. The likelihood interval is safer than this one.",
+        stop=_BY_LIKELIHOOD,
+        cautions=(cautions.likelihood_is_safer,),
     ),
     Method(
         name="chapman-1951",
@@ -128,15 +159,26 @@ _CATALOGUE = (
         formula=schnabel.chapman_1951,
         needs=Needs.MARKS,
         forecast=_MARKING_BY_STAND_IN,
-        if_days_disagree=_TOO_NARROW,
+        stop=_BY_LIKELIHOOD,
+        cautions=(cautions.interval_too_narrow,),
     ),
     Method(
         name="likelihood",
-        title="Likelihood",
+        title="Schnabel by maximum likelihood",
         formula=likelihood.likelihood,
         needs=Needs.MARKS,
         forecast=_MARKING_BY_STAND_IN,
-        if_days_disagree="The days disagree more than chance allows, and the interval has been widened to match.",
+        stop=_BY_ITSELF,
+        cautions=(cautions.interval_widened,),
+    ),
+    Method(
+        name="unequal",
+        title="Unequal catchability",
+        formula=unequal.unequal,
+        needs=Needs.MARKS | Needs.CAPTURE_HISTORY,
+        forecast=_MARKING_BY_STAND_IN,
+        stop=_BY_ITSELF,
+        cautions=(cautions.limits_of_unequal,),
     ),
     Method(
         name="petersen",
@@ -144,7 +186,8 @@ _CATALOGUE = (
         formula=petersen.petersen,
         needs=Needs.MARKS | Needs.RECAPTURE_RUN,
         forecast=_MARKING_BY_STAND_IN,
-        if_days_disagree=None,
+        stop=_AFTER_ONE_RUN,
+        cautions=(),
     ),
     Method(
         name="petersen-chapman",
@@ -152,7 +195,8 @@ _CATALOGUE = (
         formula=petersen.petersen_chapman,
         needs=Needs.MARKS | Needs.RECAPTURE_RUN,
         forecast=_MARKING_BY_STAND_IN,
-        if_days_disagree=None,
+        stop=_AFTER_ONE_RUN,
+        cautions=(),
     ),
     Method(
         name="petersen-bailey",
@@ -160,7 +204,8 @@ _CATALOGUE = (
         formula=petersen.petersen_bailey,
         needs=Needs.MARKS | Needs.RECAPTURE_RUN,
         forecast=_MARKING_BY_STAND_IN,
-        if_days_disagree=None,
+        stop=_AFTER_ONE_RUN,
+        cautions=(),
     ),
     Method(
         name="leslie",
@@ -168,7 +213,8 @@ _CATALOGUE = (
         formula=depletion.leslie,
         needs=Needs.FALLING_CATCH,
         forecast=_REMOVAL_GOES_ON,
-        if_days_disagree=None,
+        stop=Stop(fewest_days=4, judged_by=depletion.leslie_with_counting_error),
+        cautions=(cautions.lucky_leslie_line,),
     ),
     Method(
         name="delury",
@@ -176,7 +222,17 @@ _CATALOGUE = (
         formula=depletion.delury,
         needs=Needs.FALLING_CATCH,
         forecast=_REMOVAL_GOES_ON,
-        if_days_disagree=None,
+        stop=Stop(fewest_days=4, judged_by=depletion.leslie_with_counting_error),
+        cautions=(cautions.lucky_delury_line,),
+    ),
+    Method(
+        name="carle-strub",
+        title="Carle-Strub",
+        formula=carle_strub.carle_strub,
+        needs=Needs.FALLING_CATCH | Needs.EQUAL_EFFORT,
+        forecast=Forecasting(passes_future, stand_in=None),
+        stop=Stop(fewest_days=3, judged_by=None),
+        cautions=(cautions.passes_disagree,),
     ),
 )
 METHODS = {method.name: method for method in _CATALOGUE}

@@ -6,8 +6,15 @@ from functools import lru_cache
 
 import numpy as np
 
-from netlift.estimators.counts import Array, Counts, running_sum
-from netlift.estimators.daily_estimates import DailyEstimates, Doubt, Doubts, doubt_if, recapture_doubts
+from netlift.estimators.counts import ROUNDING, Array, Counts, running_sum
+from netlift.estimators.daily_estimates import (
+    ENOUGH_RECAPTURES,
+    DailyEstimates,
+    Doubt,
+    Doubts,
+    doubt_if,
+    recapture_doubts,
+)
 from netlift.estimators.settings import Settings
 
 _LARGEST = 10**13  # an upper limit beyond this is no bound
@@ -39,15 +46,21 @@ def _recapture_run(counts: Counts, start: int | None) -> tuple[Array, Array, Arr
     if start is None:
         latest = np.maximum.accumulate(np.where(counts.caught > 0, days, 0))
         r = counts.recaptures[latest]
-        return counts.at_large[latest], counts.caught[latest], r, recapture_doubts(r)
+        return counts.at_large[latest], counts.caught[latest], r, _run_doubts(r, counts)
     in_run = days >= start
     m = np.full(len(counts), counts.at_large[start] if start < len(counts) else 0.0)
     c = running_sum(np.where(in_run, counts.caught, 0))
     r = running_sum(np.where(in_run, counts.recaptures, 0))
     new_marks = np.where(in_run, counts.marked, 0)
     doubts = doubt_if(running_sum(new_marks) > new_marks, Doubt.MARKED_DURING_RUN)
-    doubts |= recapture_doubts(r) | doubt_if(m <= 0, Doubt.NO_RECAPTURES)
+    doubts |= _run_doubts(r, counts) | doubt_if(m <= 0, Doubt.NONE_IN_RUN)
     return m, c, r, np.where(in_run, doubts, Doubt.RUN_NOT_BEGUN.value)
+
+
+def _run_doubts(r: Array, counts: Counts) -> Doubts:
+    """Where other days have recaptures too, the words must say that only the run's are meant."""
+    of_the_run = doubt_if(r < ENOUGH_RECAPTURES - ROUNDING, Doubt.FEW_IN_RUN) | doubt_if(r <= 0, Doubt.NONE_IN_RUN)
+    return np.where(running_sum(counts.recaptures) > r + ROUNDING, of_the_run, recapture_doubts(r))
 
 
 def _limits(m: Array, c: Array, r: Array, level: float) -> tuple[Array, Array]:

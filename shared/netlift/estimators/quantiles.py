@@ -3,14 +3,12 @@
 import math
 from collections.abc import Callable
 from functools import lru_cache
-from itertools import count
 from statistics import NormalDist
 
 import numpy as np
 
 from netlift.estimators.counts import Array
-
-_EPSILON = 1e-15
+from netlift.estimators.special import beta_ratio, gamma_ratios
 
 
 def normal_quantile(p: float) -> float:
@@ -29,7 +27,7 @@ def t_quantile(p: float, df: float) -> float:
     scale = math.lgamma((df + 1) / 2) - math.lgamma(df / 2) - math.log(df * math.pi) / 2
 
     def error_and_density(t: float) -> tuple[float, float]:
-        tail = _beta_ratio(df / (df + t * t), t * t / (df + t * t), df / 2, 0.5) / 2
+        tail = beta_ratio(df / (df + t * t), t * t / (df + t * t), df / 2, 0.5) / 2
         return (1 - p) - tail, math.exp(scale - (df + 1) / 2 * math.log1p(t * t / df))
 
     return _solve(error_and_density, start)
@@ -44,7 +42,7 @@ def gamma_quantile(p: float, shape: float) -> float:
         return near_zero
 
     def error_and_density(x: float) -> tuple[float, float]:
-        below, above = _gamma_ratios(x, shape)
+        below, above = gamma_ratios(x, shape)
         density = math.exp((shape - 1) * math.log(x) - x - math.lgamma(shape))
         return below - p if p < 0.5 else (1 - p) - above, density
 
@@ -83,46 +81,3 @@ def _solve(error_and_slope: Callable[[float], tuple[float, float]], x: float) ->
             return step
         x = step if low < step < high else (2 * x if high == math.inf else (low + high) / 2)
     return x
-
-
-def _continued_fraction(first: float, term: Callable[[int], tuple[float, float]]) -> float:
-    """1 / (first + a1 / (b1 + a2 / (b2 + ...))), by Lentz's method."""
-    value = c = first
-    d = 0.0
-    for n in range(1, 100_000):
-        a, b = term(n)
-        d = 1 / (b + a * d or 1e-300)
-        c = b + a / c or 1e-300
-        value *= c * d
-        if abs(c * d - 1) < _EPSILON:
-            break
-    return 1 / value
-
-
-def _beta_ratio(x: float, rest: float, a: float, b: float) -> float:
-    """The regularised incomplete beta function (DLMF 8.17.22). `rest` is 1 - x, without its rounding."""
-    if x > (a + 1) / (a + b + 2):
-        return 1 - _beta_ratio(rest, x, b, a)
-
-    def term(n: int) -> tuple[float, float]:
-        m = n // 2
-        top = -(a + m) * (a + b + m) if n % 2 else m * (b - m)
-        return top * x / ((a + n - 1) * (a + n)), 1.0
-
-    log_beta = math.lgamma(a) + math.lgamma(b) - math.lgamma(a + b)
-    return math.exp(a * math.log(x) + b * math.log(rest) - log_beta) / a * _continued_fraction(1.0, term)
-
-
-def _gamma_ratios(x: float, a: float) -> tuple[float, float]:
-    """The regularised incomplete gamma function and its complement (DLMF 8.7.1 and 8.9)."""
-    front = math.exp(a * math.log(x) - x - math.lgamma(a))
-    if x > a + 1:
-        above = front * _continued_fraction(x + 1 - a, lambda n: (n * (a - n), x + 1 - a + 2 * n))
-        return 1 - above, above
-    total = term = 1 / a
-    for n in count(1):
-        term *= x / (a + n)
-        total += term
-        if term < total * _EPSILON:
-            break
-    return front * total, 1 - front * total

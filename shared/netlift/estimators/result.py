@@ -15,7 +15,8 @@ from netlift.records.days import Day, day_json, parse_day
 class Estimate:
     """A population estimate. None means no value, or no bound.
 
-    `status` is "ok", "weak" or "none", and `notes` say why. `handled` counts the distinct fish caught.
+    `status` is "ok", "weak" or "none", and `notes` say why. `warnings` hold whatever else is known against it, such
+    as a check that fired. `handled` counts the distinct fish caught.
     `days` holds the estimate as it stood at the end of each day, and `size_groups` the parts of a total.
     """
 
@@ -32,6 +33,7 @@ class Estimate:
     size_group: str | None = None
     days: tuple["Estimate", ...] = ()
     size_groups: tuple["Estimate", ...] = ()
+    warnings: tuple[str, ...] = ()
 
     @property
     def precision(self) -> float | None:
@@ -39,6 +41,11 @@ class Estimate:
         if self.estimate is None or self.lower is None or self.upper is None:
             return None
         return (self.upper - self.lower) / (2 * self.estimate)
+
+
+def other_notes(result: Estimate) -> list[str]:
+    """The notes that are not among the warnings too, for showing beneath those."""
+    return [note for note in result.notes if note not in result.warnings]
 
 
 def running_result(running: DailyEstimates, handled: Array, days: Sequence[Day], method: str, level: float) -> Estimate:
@@ -78,6 +85,7 @@ def estimate_json(result: Estimate, species: str | None) -> dict[str, Any]:
         **_figures(result),
         "standard_error": result.standard_error,
         "notes": list(result.notes),
+        "warnings": list(result.warnings),
         "handled": result.handled,
         "days": [{"day": day_json(day.day), **_figures(day)} for day in result.days if day.day is not None],
         "size_groups": [estimate_json(group, species) for group in result.size_groups],
@@ -93,6 +101,7 @@ def estimate_from_json(entry: dict[str, Any], method: str, level: float) -> Esti
         **{name: entry[name] for name in ("estimate", "lower", "upper", "status")},
         **{name: entry[name] for name in ("standard_error", "handled", "size_group") if name in entry},
         notes=tuple(entry.get("notes", ())),
+        warnings=tuple(entry.get("warnings", ())),
         day=parse_day(str(entry["day"])) if "day" in entry else None,
         days=days,
         size_groups=tuple(estimate_from_json(group, method, level) for group in entry.get("size_groups", ())),

@@ -34,7 +34,8 @@ def _schnabel(counts: Counts, level: float, added: int) -> DailyEstimates:
     # Var(1/N) = divisor / (ΣCM)², so limits for 1/N are limits for the divisor.
     margin = t_values(level, k - 1) * np.sqrt(divisor)
     fewest, most = divisor - margin, divisor + margin
-    exact = (sum_r < POISSON_BELOW) | (k < 2)
+    # With very few days t is so large that it leaves no upper bound, so the Poisson limits are kept.
+    exact = (sum_r < POISSON_BELOW) | ~(fewest > 0)
     low, high = poisson_limits(level, sum_r[exact])
     fewest[exact], most[exact] = low + added, high + added
     return DailyEstimates(

@@ -14,6 +14,13 @@ class Settings:
     cumulative: str = "midpoint"
     interval: str = "fieller"
     run_start: int | None = None  # index of the first day of a Petersen recapture run
+    # The indexes of the first and last days whose estimates are wanted. The slow methods skip the others.
+    first_wanted: int = 0
+    last_wanted: int | None = None
+
+    @property
+    def wanted(self) -> slice:
+        return slice(self.first_wanted, None if self.last_wanted is None else self.last_wanted + 1)
 
     def __post_init__(self) -> None:
         if not isinstance(self.level, int | float) or not 1e-6 <= self.level <= 1 - 1e-9:

@@ -40,8 +40,8 @@ def summed(groups: Sequence[DailyEstimates], seen: Mask) -> DailyEstimates:
     )
 
 
-def total_of_groups(groups: Sequence[Estimate], seen: Mask | None = None) -> Estimate:
-    """By default a group is seen from the day of its first unmarked fish."""
+def total_of_groups(groups: Sequence[Estimate]) -> Estimate:
+    """From finished estimates. A group is seen from the day of its first unmarked fish."""
 
     def by_day(group: Estimate, name: str) -> Array:
         return np.array([getattr(day, name) for day in group.days], dtype=float)
@@ -58,6 +58,7 @@ def total_of_groups(groups: Sequence[Estimate], seen: Mask | None = None) -> Est
     ]
     handled = np.array([by_day(group, "handled") for group in groups])
     days = [day.day for day in groups[0].days if day.day is not None]
-    running = summed(parts, handled > 0 if seen is None else seen)
+    running = summed(parts, handled > 0)
     total = running_result(running, handled.sum(axis=0), days, groups[0].method, groups[0].level)
-    return replace(total, size_groups=tuple(groups))
+    warnings = [f"Size group {group.size_group}: {words}" for group in groups for words in group.warnings]
+    return replace(total, size_groups=tuple(groups), warnings=tuple(warnings))

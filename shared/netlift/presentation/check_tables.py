@@ -1,8 +1,9 @@
-"""The figures behind each check on the assumptions, as tables. Like the checks, this needs SciPy."""
+"""The figures behind each check on the assumptions, as tables."""
 
 from typing import Any
 
 from netlift.analysis.checks import Check
+from netlift.analysis.checks.catchability import CatchabilityFigures
 from netlift.analysis.checks.closure import ClosureFigures
 from netlift.analysis.checks.coverage import CoverageFigures
 from netlift.analysis.checks.homing import HomingFigures
@@ -23,7 +24,7 @@ from netlift.presentation.table import (
 
 
 def check_tables(check: Check) -> list[Table]:
-    match check.figures:
+    match check.figures():
         case None:
             return []
         case MixingFigures() as mixing:
@@ -36,6 +37,8 @@ def check_tables(check: Check) -> list[Table]:
             return [_closure_table(closure)]
         case CoverageFigures() as coverage:
             return [_coverage_table(coverage)]
+        case CatchabilityFigures() as catchability:
+            return [_catchability_table(catchability)]
     raise TypeError(f"The figures of the {check.name} check have no table.")
 
 
@@ -45,6 +48,12 @@ def _p_in_words(p: float) -> str:
 
 def _test_in_words(test: ChiSquare) -> str:
     return f"Chi-square {test.statistic:.1f}, {test.df} df, {_p_in_words(test.p)}."
+
+
+def _catchability_table(figures: CatchabilityFigures) -> Table:
+    columns = (Column("Repeat recaptures"), Column("Expected", ONE_PLACE), Column("z", THREE_PLACES))
+    row = (figures.repeats, figures.expected, figures.z)
+    return Table("Fish caught on two or more earlier days", columns, [row], f"One-sided, {_p_in_words(figures.p)}.")
 
 
 def _mixing_table(figures: MixingFigures) -> Table:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from netlift.analysis.estimates import Analysis, methods_for
+from netlift.analysis.estimates import Analysis
 from netlift.estimators.counts import Counts, running_sum
 from netlift.estimators.depletion import leslie_points
 from netlift.estimators.result import Estimate
@@ -66,7 +66,7 @@ def size_groups_table(result: Estimate) -> Table:
 
 def methods_table(analysis: Analysis, species: Species) -> Table:
     rows = []
-    for method in methods_for(analysis.season.survey):
+    for method in analysis.methods_side_by_side(species):
         result = analysis.using(method).estimate(species)
         why = "" if result.status == "ok" else result.notes[0]
         rows.append((method.title, *estimate_cells(result), result.precision, why))

@@ -160,6 +160,17 @@ class Catch(Record):
         int | None, v.optional(v.whole(0, 200)), About("Age", headers="agegroup ageclass", meaning="Years")
     ] = None
     note: fish.FishNote = ""
+    caught_before: Annotated[
+        int | None,
+        v.optional(v.whole(1, 2)),
+        About(
+            "Earlier days caught",
+            hint="1, or 2 for two or more",
+            shown_if=lambda plan, catch: False,  # in the boat it follows from the tag or the second clip
+            column="repeat_recaptures",
+            meaning="Of a recapture, where a sheet said: 1 if caught on one earlier day, 2 if on two or more",
+        ),
+    ] = None
 
     lift: v.Code  # the id of the lift that it is in
     age_source: v.Line = ""  # the id of the import that gave the age, months after the catch

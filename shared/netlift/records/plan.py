@@ -91,12 +91,22 @@ class Species(CodedRecord):
     ] = None
     size_groups: Annotated[v.Edges, About("Size groups start at", hint="Such as 4, 6, 8", unit="length_unit")] = ()
     length_unit: LengthUnit = ""
+    second_clip: Annotated[
+        v.Line,
+        About(
+            "Second clip",
+            hint="A mark given at a fish's first recapture, which shows whether fish differ in catchability",
+            options_from="marks",
+            shown_if=lambda plan, species: len(plan.marks) > 1,
+        ),
+    ] = ""
 
     # The choice of analysis that the office saved as the one reported.
     first_day: Annotated[v.OptionalDay, About(column="report_from")] = None
     last_day: Annotated[v.OptionalDay, About(column="report_to")] = None
     stations: Annotated[v.Codes, About(input=CODES, column="report_stations")] = ()
     homing_corrected: Annotated[v.Flag, About(column="report_homing")] = False
+    sizes_pooled: Annotated[v.Flag, About(column="report_pooled")] = False
     survival_method: v.Line = ""  # blank for Chapman-Robson
     first_age: Annotated[int | None, v.optional(v.whole(0, 200))] = None  # the first that is fully caught
 

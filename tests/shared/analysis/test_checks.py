@@ -6,7 +6,6 @@ from scipy import stats
 
 from benchmarks.lakes import PLANTED, Faults
 from benchmarks.study import firing_rates
-from netlift.analysis.checks import run_checks
 from netlift.analysis.checks.homing import yates
 from netlift.analysis.origins import homing_of
 from netlift.presentation.check_tables import check_tables
@@ -17,7 +16,7 @@ from tests.support.records import add_lift, add_survey, analyse, recaptures
 
 def checks_of(store):
     analysis = analyse(store, method="schnabel")
-    return {check.name: check for check in run_checks(analysis, analysis.season.species[0])}
+    return {check.name: check for check in analysis.checks(analysis.season.species[0])}
 
 
 def test_workmans_table_2(store):

@@ -69,7 +69,7 @@ def test_size_groups_are_estimated_apart_and_small_fish_left_out(store, survey):
     result = estimate(store)
     assert [(group.size_group, group.estimate) for group in result.size_groups] == [("under 6", 1000), ("6+", 100)]
     assert (result.estimate, result.handled) == (1100, 265)
-    assert "500 fish below the minimum size of 4 in" in result.notes[-1]
+    assert "Left out: 500 fish below the minimum size of 4 in." in result.notes
 
 
 def test_unmeasured_fish_are_shared_out_by_the_measured(store, survey):
@@ -92,7 +92,7 @@ def test_measuring_later_does_not_rewrite_earlier_days(store, survey):
 
 
 def test_a_group_with_too_few_recaptures_is_named_with_its_neighbour(store, survey):
-    add_lift(store, survey, 1, {"size_group": "4-5.9", "count": 90}, {"size_group": "10+", "count": 9})
+    add_lift(store, survey, 1, {"size_group": "4-5.9", "count": 90}, {"size_group": "10+", "count": 60})
     add_lift(store, survey, 2, recaptures(30, size_group="4-5.9"), recaptures(2, size_group="10+"))
     assert estimate(store).status == "weak"
     assert "Size group 10+ has too few recaptures (2). Keep netting, or merge it with 4-5.9." in estimate(store).notes

@@ -12,13 +12,16 @@ from netlift.estimators.methods import METHODS
 @st.composite
 def surveys(draw):
     """Any possible counts, with a taste for the edges: nothing caught, nothing or everything recaptured."""
-    caught, recaptures, at_large = [], [], 0
+    caught, recaptures, repeats, at_large, twice = [], [], [], 0, 0
     for _ in range(draw(st.integers(0, 8))):
         caught.append(draw(st.sampled_from([0, 1, 2, 10, 10, 57, 400, 10**6])))
         most = min(caught[-1], at_large)
         recaptures.append(draw(st.sampled_from([0, most]) | st.integers(0, most)))
+        fewest_repeats = max(recaptures[-1] - (at_large - twice), 0)
+        repeats.append(draw(st.integers(fewest_repeats, min(recaptures[-1], twice))))
         at_large += caught[-1] - recaptures[-1]
-    return caught, recaptures
+        twice += recaptures[-1] - repeats[-1]
+    return {"caught": caught, "recaptures": recaptures, "repeat_recaptures": repeats}
 
 
 @pytest.mark.slow
@@ -26,7 +29,7 @@ def surveys(draw):
 @pytest.mark.parametrize("method", METHODS)
 @given(surveys(), st.sampled_from([0.5, 0.95, 0.999]))
 def test_every_result_is_sound(method, survey, level):
-    result = netlift.estimate(*survey, method=method, level=level)
+    result = netlift.estimate(**survey, method=method, level=level)
     for day in (result, *result.days):
         known = [n for n in (day.lower, day.estimate, day.upper) if n is not None]
         assert all(math.isfinite(n) and n >= 0 for n in known)
@@ -34,24 +37,25 @@ def test_every_result_is_sound(method, survey, level):
         assert (day.status == "none") == (day.estimate is None) == (not known)
         assert day.status == "ok" or day.notes
         assert day.status != "ok" or day.upper is not None
-    assert netlift.forecast(*survey, method=method, level=level).sentence
+    assert netlift.forecast(**survey, method=method, level=level).sentence
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @given(surveys())
 def test_day_t_is_the_estimate_from_the_first_t_days(method, survey):
-    for t, day in enumerate(netlift.estimate(*survey, method=method).days, 1):
-        alone = netlift.estimate(*(column[:t] for column in survey), method=method)
+    for t, day in enumerate(netlift.estimate(**survey, method=method).days, 1):
+        alone = netlift.estimate(**{name: column[:t] for name, column in survey.items()}, method=method)
         running, refitted = (np.array([each.estimate, each.lower, each.upper], float) for each in (day, alone))
         np.testing.assert_allclose(running, refitted, rtol=1e-5)
         assert day.status == alone.status
 
 
-@pytest.mark.parametrize("method", [name for name in METHODS if name not in ("leslie", "delury")])
+@pytest.mark.parametrize("method", [name for name, method in METHODS.items() if method.uses_marks])
 def test_a_day_with_no_fish_changes_no_marking_estimate(method):
-    plain = netlift.estimate([90, 80, 70, 60], [0, 20, 25, 30], method=method)
-    gappy = netlift.estimate([90, 0, 80, 70, 60, 0], [0, 0, 20, 25, 30, 0], method=method)
+    plain = netlift.estimate([90, 80, 70, 60], [0, 20, 25, 30], repeat_recaptures=[0, 0, 4, 9], method=method)
+    repeats = [0, 0, 0, 4, 9, 0]
+    gappy = netlift.estimate([90, 0, 80, 70, 60, 0], [0, 0, 20, 25, 30, 0], repeat_recaptures=repeats, method=method)
     assert (gappy.estimate, gappy.lower, gappy.upper) == pytest.approx((plain.estimate, plain.lower, plain.upper))
 
 

@@ -5,11 +5,11 @@ import pytest
 from tests.support.records import load
 
 
-@pytest.mark.parametrize("fate", ["released unmarked", "removed", "dead"])
-def test_fish_that_did_not_go_back_marked_are_not_marks_at_large(netlift, fate):
+@pytest.mark.parametrize(("fate", "at_large"), [("released unmarked", 100), ("removed", 80), ("dead", 80)])
+def test_fish_that_did_not_go_back_marked_are_not_marks_at_large(netlift, fate, at_large):
     sheet = f"day,unmarked,recaptures,fate\n1,100,0,released\n2,30,20,{fate}\n3,40,10,released\n"
-    # Day 2 adds no marks, and takes 20 of the 100 away.
-    assert netlift.only(sheet, "--method", "schnabel")["estimate"] == pytest.approx((50 * 100 + 50 * 80) / 30)
+    # Day 2 adds no marks, and takes 20 of the 100 away unless they go back alive.
+    assert netlift.only(sheet, "--method", "schnabel")["estimate"] == pytest.approx((50 * 100 + 50 * at_large) / 30)
 
 
 @pytest.mark.parametrize(("degrees", "unit"), [((3, 18), "C"), ((38, 64), "F")])

@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
 
-from netlift.analysis.checks.outcome import SIGNIFICANCE, Check
-from netlift.analysis.estimates import Analysis
-from netlift.records import Species
+from netlift.analysis.checks.outcome import Subject, Test
+from netlift.estimators.tails import normal_above, t_above
 from netlift.records.days import Day
 
 FEWEST_DAYS, FEWEST_RECAPTURES = 4, 10
@@ -30,12 +28,15 @@ class ClosureFigures:
     p: float
 
 
-def check_closure(analysis: Analysis, species: Species) -> Check:
-    tallies = analysis.tallies(species)
+def check_closure(subject: Subject) -> Test:
+    tallies = subject.tallies()
     pooled = tallies.pooled
     used = (pooled.caught > 0) & (pooled.at_large > 0)
     if used.sum() < FEWEST_DAYS or pooled.recaptures.sum() < FEWEST_RECAPTURES:
-        return Check("Closure", f"It takes {FEWEST_DAYS} days with marks at large, and {FEWEST_RECAPTURES} recaptures.")
+        return Test(
+            name="Closure",
+            if_quiet=f"It takes {FEWEST_DAYS} days with marks at large, and {FEWEST_RECAPTURES} recaptures.",
+        )
 
     # Fit a line for each size group, and add up the recaptures that the lines predict for each day.
     expected, variance = np.zeros(len(pooled)), np.zeros(len(pooled))
@@ -47,7 +48,7 @@ def check_closure(analysis: Analysis, species: Species) -> Check:
     used &= variance > 0
     df = int(used.sum()) - 2
     if df < 1:
-        return Check("Closure", "Nearly every fish is marked, which leaves nothing to test.")
+        return Test(name="Closure", if_quiet="Nearly every fish is marked, which leaves nothing to test.")
 
     # Test for a trend in R / expected over the days, by weighted regression. The larger of two p-values is used:
     # one assumes binomial scatter, and the other uses the scatter that was seen.
@@ -57,30 +58,33 @@ def check_closure(analysis: Analysis, species: Species) -> Check:
     slope = (weight * x) @ y / (weight @ x**2)
     scatter = weight @ (y - slope * x) ** 2 / df
     z = abs(slope) * np.sqrt(weight @ x**2)
-    p = float(2 * max(stats.norm.sf(z), stats.t.sf(z / np.sqrt(max(scatter, 1e-12)), df)))
+    p = 2 * max(normal_above(z), t_above(z / np.sqrt(max(scatter, 1e-12)), df))
 
-    if p >= SIGNIFICANCE:
-        sentence = "The marked share grows in step with the marks, and the estimate does not drift."
-    elif slope < 0:
-        sentence = (
-            "The estimate drifts upward: fish may be arriving, or marked ones dying, leaving or losing their "
+    if slope < 0:
+        fault = (
+            "the estimate drifts upward: fish may be arriving, or marked ones dying, leaving or losing their "
             "marks, so it is too high for the start of the survey."
         )
     else:
-        sentence = (
-            "The estimate drifts downward: unmarked fish may be leaving, or marked ones slow to mix or drawn "
+        fault = (
+            "the estimate drifts downward: unmarked fish may be leaving, or marked ones slow to mix or drawn "
             "to the nets, so early and late days describe different populations."
         )
-    result = analysis.estimate(species)
-    days = [
-        ClosureDay(
-            day=tallies.days[i],
-            at_large=pooled.at_large[i],
-            recaptures=pooled.recaptures[i],
-            expected=expected[i],
-            marked_share=pooled.recaptures[i] / pooled.caught[i],
-            running_estimate=result.days[i].estimate,
-        )
-        for i in np.flatnonzero(used)
-    ]
-    return Check("Closure", sentence, p, ClosureFigures(days, slope, p))
+
+    def figures() -> ClosureFigures:
+        result = subject.fit().result
+        days = [
+            ClosureDay(
+                day=tallies.days[i],
+                at_large=pooled.at_large[i],
+                recaptures=pooled.recaptures[i],
+                expected=expected[i],
+                marked_share=pooled.recaptures[i] / pooled.caught[i],
+                running_estimate=result.days[i].estimate,
+            )
+            for i in np.flatnonzero(used)
+        ]
+        return ClosureFigures(days, slope, p)
+
+    quiet = "The marked share grows in step with the marks, and the estimate does not drift."
+    return Test(name="Closure", p=float(p), if_quiet=quiet, if_fired=fault, figures=figures)

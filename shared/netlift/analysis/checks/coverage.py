@@ -4,12 +4,11 @@ import re
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import stats
 
-from netlift.analysis.checks.outcome import SIGNIFICANCE, Check
-from netlift.analysis.estimates import Analysis
+from netlift.analysis.checks.outcome import Subject, Test
 from netlift.analysis.origins import chosen_lifts
 from netlift.estimators.result import Estimate
+from netlift.estimators.tails import binomial_two_sided
 from netlift.records import Season, Species
 from netlift.records.codes import code_order
 
@@ -46,30 +45,35 @@ def station_subsets(season: Season, species: Species) -> dict[str, tuple[str, ..
     }
 
 
-def check_coverage(analysis: Analysis, species: Species) -> Check:
-    species = replace(species, homing_corrected=False)
-    subsets = station_subsets(analysis.season, species)
-    whole = analysis.tallies(species).pooled
+def check_coverage(subject: Subject) -> Test:
+    species = replace(subject.species, homing_corrected=False)
+    subsets = station_subsets(subject.season, species)
+    whole = subject.tallies(species).pooled
     recaptures, exposure = round(whole.recaptures.sum()), float(whole.caught @ np.maximum(whole.at_large, 0))
     if not subsets or not recaptures or not exposure:
-        return Check("Coverage", "It takes recaptures, and numbered stations or more than one gear.")
-    tested = []
+        return Test(name="Coverage", if_quiet="It takes recaptures, and numbered stations or more than one gear.")
+    own, expected, p_values = {}, {}, {}
     for name, stations in subsets.items():
-        chosen = replace(species, stations=stations)
-        part = analysis.tallies(chosen).pooled
+        part = subject.tallies(replace(species, stations=stations)).pooled
         # Were all stations alike, a subset would hold the share of recaptures that it holds of ΣCM.
         share = min(float(part.caught @ np.maximum(part.at_large, 0)) / exposure, 1)
-        own = min(round(part.recaptures.sum()), recaptures)
-        own_p = float(stats.binomtest(own, recaptures, share).pvalue)
-        tested.append(Subset(name, analysis.estimate(chosen), own, share * recaptures, own_p))
-    odd_one = min(tested, key=lambda subset: subset.p)
-    p = min(odd_one.p * len(tested), 1)  # Bonferroni's correction, because several subsets were tested
-    if p < SIGNIFICANCE:
-        sentence = (
-            f"One subset ({odd_one.name}) disagrees with the whole, so the estimate depends on where the nets stood "
+        own[name] = min(round(part.recaptures.sum()), recaptures)
+        expected[name] = share * recaptures
+        p_values[name] = binomial_two_sided(own[name], recaptures, share)
+    odd_one = min(p_values, key=lambda name: p_values[name])
+
+    def figures() -> CoverageFigures:
+        results = {name: subject.fit(replace(species, stations=each)).result for name, each in subsets.items()}
+        tested = [Subset(name, results[name], own[name], expected[name], p_values[name]) for name in subsets]
+        return CoverageFigures(subject.method.title, subject.fit(species).result, recaptures, tested)
+
+    return Test(
+        name="Coverage",
+        p=min(p_values[odd_one] * len(subsets), 1),  # Bonferroni's correction, because several subsets were tested
+        if_quiet="Subsets of the stations agree with the whole, so the estimate does not hang on a few nets.",
+        if_fired=(
+            f"one subset ({odd_one}) disagrees with the whole, so the estimate depends on where the nets stood "
             "and is less sure than its interval says."
-        )
-    else:
-        sentence = "Subsets of the stations agree with the whole, so the estimate does not hang on a few nets."
-    figures = CoverageFigures(analysis.method.title, analysis.estimate(species), recaptures, tested)
-    return Check("Coverage", sentence, p, figures)
+        ),
+        figures=figures,
+    )

@@ -2,14 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from scipy import stats
-
 from netlift.analysis.checks.mixing import area_moves
-from netlift.analysis.checks.outcome import SIGNIFICANCE, Check
-from netlift.analysis.estimates import Analysis
+from netlift.analysis.checks.outcome import Subject, Test
 from netlift.analysis.origins import homing_of
 from netlift.estimators.result import Estimate
-from netlift.records import Species
+from netlift.estimators.tails import binomial_at_least, chi_square_above
 
 
 @dataclass(frozen=True)
@@ -42,16 +39,17 @@ def yates(home: float, away: float, share: float = 0.5) -> float:
     return max(abs(home - n * share) - 0.5, 0) ** 2 / (n * share * (1 - share))
 
 
-def check_homing(analysis: Analysis, species: Species) -> Check:
-    tests = _area_tests(analysis, species)
-    homing = homing_of(analysis.season, species)
+def check_homing(subject: Subject) -> Test:
+    species = subject.species
+    tests = _area_tests(subject)
+    homing = homing_of(subject.season, species)
     n = homing.home + homing.away
     if not n or homing.stations < 2:
-        sentence = "Homing to a net takes a mark for each station, or tags, and recaptures."
-        return Check("Homing", sentence, None, HomingFigures(tests) if tests else None)
+        needs = "Homing to a net takes a mark for each station, or tags, and recaptures."
+        return Test(name="Homing", if_quiet=needs, figures=lambda: HomingFigures(tests) if tests else None)
 
     def exact(share: float) -> float:
-        return float(stats.binom.sf(homing.home - 1, n, share))
+        return binomial_at_least(homing.home, n, share)
 
     # Cooper assumes that all stations catch alike, so a few good stations would look like homing. His test is
     # shown, but the verdict comes from the test that allows for each station's share of the catch.
@@ -61,25 +59,31 @@ def check_homing(analysis: Analysis, species: Species) -> Check:
         HomingTest("Station, all alike", home, away, n / homing.stations, homing.excess, exact(1 / homing.stations)),
         HomingTest("Station, by its share", home, away, by_share, home - by_share, p),
     ]
-    as_recorded = analysis.estimate(replace(species, homing_corrected=False))
-    corrected = analysis.estimate(replace(species, homing_corrected=True))
-    sentence = "Fish return to their own net no more than chance allows, so no correction is needed."
-    if p < SIGNIFICANCE:
-        effect = f": corrected, it is {corrected.estimate:,.0f}" if corrected.estimate else ""
-        sentence = (
-            f"Fish return to the net that marked them ({homing.home} of {n}, against {by_share:.1f} expected), "
-            f"so the uncorrected estimate is too low{effect}."
-        )
-    correction = HomingCorrection(analysis.method.title, as_recorded, corrected)
-    return Check("Homing", sentence, p, HomingFigures(tests, correction))
+
+    def figures() -> HomingFigures:
+        as_recorded = subject.fit(replace(species, homing_corrected=False)).result
+        corrected = subject.fit(replace(species, homing_corrected=True)).result
+        return HomingFigures(tests, HomingCorrection(subject.method.title, as_recorded, corrected))
+
+    effect = "so the estimate is too low. The correction for homing allows for that"
+    if species.homing_corrected:
+        effect = "which the estimate is corrected for"
+    return Test(
+        name="Homing",
+        p=p,
+        if_quiet="Fish return to their own net no more than chance allows, so no correction is needed.",
+        if_fired=f"fish return to the net that marked them ({home} of {n}, against {by_share:.1f} expected), {effect}.",
+        allowed_for=species.homing_corrected,
+        figures=figures,
+    )
 
 
-def _area_tests(analysis: Analysis, species: Species) -> list[HomingTest]:
-    areas, moves = area_moves(analysis.season, species)
+def _area_tests(subject: Subject) -> list[HomingTest]:
+    areas, moves = area_moves(subject.season, subject.species)
     if len(areas) < 2 or not moves.any():
         return []
     home, away = moves.trace(), moves.sum() - moves.trace()
     statistic = yates(home, away, 1 / len(areas))
     expected, excess = moves.sum() / len(areas), home - away / (len(areas) - 1)
     name = "Half of the lake" if len(areas) == 2 else "Area of the lake"
-    return [HomingTest(name, home, away, expected, excess, p=float(stats.chi2.sf(statistic, 1)), chi_square=statistic)]
+    return [HomingTest(name, home, away, expected, excess, p=chi_square_above(statistic, 1), chi_square=statistic)]

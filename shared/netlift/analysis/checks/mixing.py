@@ -4,10 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import stats
 
-from netlift.analysis.checks.outcome import SIGNIFICANCE, Check, ChiSquare, chi_square_test
-from netlift.analysis.estimates import Analysis
+from netlift.analysis.checks.outcome import ChiSquare, Subject, Test, chi_square_test
 from netlift.analysis.origins import movements
 from netlift.records import Season, Species
 from netlift.records.codes import code_order, fold
@@ -49,33 +47,51 @@ def independence(table: NDArray[np.float64]) -> ChiSquare:
     df = (table.shape[0] - 1) * (table.shape[1] - 1)
     statistic, _, p = chi_square_test(table, expected, df)
     if expected.min() < 5:
-        margins = table.sum(axis=1).astype(int), table.sum(axis=0).astype(int)
-        tables = stats.random_table(*margins, seed=np.random.default_rng(0)).rvs(TRIALS)
+        tables = _random_tables(table)
         as_extreme = ((tables - expected) ** 2 / expected).sum(axis=(1, 2)) >= statistic - 1e-9
         p = (1 + int(as_extreme.sum())) / (1 + TRIALS)
     return ChiSquare(statistic, df, p)
 
 
-def check_mixing(analysis: Analysis, species: Species) -> Check:
-    areas, moves = area_moves(analysis.season, species)
+def _random_tables(table: NDArray[np.float64]) -> NDArray[np.int64]:
+    """TRIALS tables with the same row and column totals, each cell drawn from the fish that are still to be placed."""
+    rng = np.random.default_rng(0)
+    tables = np.zeros((TRIALS, *table.shape), dtype=np.int64)
+    left_in_columns = np.tile(table.sum(axis=0).astype(np.int64), (TRIALS, 1))
+    for row, total in enumerate(table.sum(axis=1)):
+        left_in_row = np.full(TRIALS, int(total))
+        for column in range(table.shape[1]):
+            in_later_columns = left_in_columns[:, column + 1 :].sum(axis=1)
+            cell = rng.hypergeometric(left_in_columns[:, column], in_later_columns, left_in_row)
+            tables[:, row, column] = cell
+            left_in_columns[:, column] -= cell
+            left_in_row -= cell
+    return tables
+
+
+def check_mixing(subject: Subject) -> Test:
+    areas, moves = area_moves(subject.season, subject.species)
     used = moves[moves.any(axis=1)][:, moves.any(axis=0)]
     if min(used.shape) < 2:
-        return Check("Mixing", "It takes recaptures in two or more areas, of marks that tell those areas apart.")
+        needs = "It takes recaptures in two or more areas, of marks that tell those areas apart."
+        return Test(name="Mixing", if_quiet=needs)
     test = independence(used)
     home = moves.trace() / moves.sum()
-    if test.p < SIGNIFICANCE:
-        sentence = (
-            f"Marked fish have not mixed ({home:.0%} came back in their own area), so the estimate holds only "
-            "if every part of the lake was netted alike."
-        )
-    else:
-        sentence = (
-            f"Where a fish was recaptured does not depend on where it was marked ({home:.0%} at home), "
-            "as the estimate assumes."
-        )
     marked_in = []
     for index, area in enumerate(areas):
         recaptures = moves[index].sum()
         share_at_home = moves[index, index] / recaptures if recaptures else None
         marked_in.append(MarkedInArea(area, moves[index].tolist(), recaptures, share_at_home))
-    return Check("Mixing", sentence, test.p, MixingFigures(marked_in, test))
+    return Test(
+        name="Mixing",
+        p=test.p,
+        if_quiet=(
+            f"Where a fish was recaptured does not depend on where it was marked ({home:.0%} at home), "
+            "as the estimate assumes."
+        ),
+        if_fired=(
+            f"marked fish have not mixed ({home:.0%} came back in their own area), so the estimate holds only "
+            "if every part of the lake was netted alike."
+        ),
+        figures=lambda: MixingFigures(marked_in, test),
+    )

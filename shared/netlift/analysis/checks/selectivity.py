@@ -1,12 +1,14 @@
 """Do the nets catch some sizes more readily than others?"""
 
+from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from netlift.analysis.checks.outcome import SIGNIFICANCE, Check, ChiSquare, chi_square_test
-from netlift.analysis.estimates import Analysis
-from netlift.records import Species
+from netlift.analysis.checks.outcome import ChiSquare, Subject, Test, chi_square_test
+from netlift.estimators.counts import Array, Counts
+from netlift.records import RecordedLift, Species
+from netlift.records.caching import cached
 from netlift.records.units import convert
 
 NAME = "Size selectivity"
@@ -31,12 +33,12 @@ class SelectivityFigures:
     test: ChiSquare | None = None
 
 
-def check_selectivity(analysis: Analysis, species: Species) -> Check:
-    grouped = len(analysis.tallies(species).groups) > 1
-    groups = analysis.tallies(species if grouped else _in_thirds(analysis, species)).groups
+def check_selectivity(subject: Subject) -> Test:
+    grouped = len(subject.tallies().groups) > 1
+    groups = subject.tallies(subject.species if grouped else _for_comparing(subject)).groups
     if len(groups) < 2:
-        return Check(NAME, "It takes fish of two or more size groups, or measured lengths.")
-    recaptures = np.array([counts.recaptures for counts in groups.values()])
+        return Test(name=NAME, if_quiet="It takes fish of two or more size groups, or measured lengths.")
+    recaptures = np.array([_measured_recaptures(counts) for counts in groups.values()])
     at_large = np.maximum([counts.at_large for counts in groups.values()], 0)
     # Were all sizes caught alike, each day's recaptures would fall to the groups by their marks at large.
     expected = (at_large / np.maximum(at_large.sum(axis=0), 1e-9) * recaptures.sum(axis=0)).sum(axis=1)
@@ -45,23 +47,50 @@ def check_selectivity(analysis: Analysis, species: Species) -> Check:
     by_group = [GroupRecaptures(*each) for each in zip(groups, marks, observed, expected, strict=True)]
     tested = expected >= FEWEST_EXPECTED
     if tested.sum() < 2 or not observed[tested].any():
-        return Check(NAME, "There are too few recaptures to compare the sizes.", None, SelectivityFigures(by_group))
+        needs = "There are too few measured recaptures to compare the sizes."
+        return Test(name=NAME, if_quiet=needs, figures=lambda: SelectivityFigures(by_group))
     scaled = expected[tested] * observed[tested].sum() / expected[tested].sum()
     test = chi_square_test(observed[tested], scaled, int(tested.sum()) - 1)
-    if test.p >= SIGNIFICANCE:
-        sentence = "All sizes are recaptured at about the same rate, so pooling them would do little harm."
-    elif grouped:
-        sentence = "The nets favour some sizes, so keep the size groups: a pooled estimate would be too low."
-    else:
-        sentence = "The nets favour some sizes, so this pooled estimate is too low: set size groups."
-    return Check(NAME, sentence, test.p, SelectivityFigures(by_group, test))
+    effect = (
+        "so keep the size groups, which allow for that"
+        if grouped
+        else "so this pooled estimate is too low: set size groups"
+    )
+    return Test(
+        name=NAME,
+        p=test.p,
+        if_quiet="All sizes are recaptured at about the same rate, so pooling them would do little harm.",
+        if_fired=f"the nets favour some sizes, {effect}.",
+        allowed_for=grouped,
+        figures=lambda: SelectivityFigures(by_group, test),
+    )
 
 
-def _in_thirds(analysis: Analysis, species: Species) -> Species:
-    """The species with three size groups, each holding about a third of the measured entries."""
-    unit = analysis.tallies(species).sizing.unit
-    measured = (catch for _, catch in analysis.season.catches_of(species.code))
-    lengths = sorted(convert(c.length, c.length_unit, unit) for c in measured if c.length is not None)
-    lengths = [length for length in lengths if length >= (species.min_size or 0)]
-    edges = {lengths[len(lengths) // 3], lengths[2 * len(lengths) // 3]} if lengths else set()
-    return replace(species, size_groups=tuple(sorted(edges)))
+def _measured_recaptures(counts: Counts) -> Array:
+    """By day. Recaptures that were only shared out are no evidence of their size."""
+    if counts.sharing is None:
+        return counts.recaptures
+    return np.minimum(np.diff(counts.sharing.measured_recaptures, prepend=0), counts.recaptures)
+
+
+@cached
+def _lengths_in(recorded: RecordedLift, species: str, unit: str) -> Counter[float]:
+    """The number of entries of each length."""
+    return Counter(convert(c.length, c.length_unit, unit) for c in recorded.of(species) if c.length is not None)
+
+
+def _for_comparing(subject: Subject) -> Species:
+    """The species with the size groups that were pooled, or else three with a third of the measured entries each."""
+    species = replace(subject.species, sizes_pooled=False)
+    if subject.species.sizes_pooled and len(subject.tallies(species).groups) > 1:
+        return species
+    unit = subject.tallies().sizing.unit
+    entries = Counter[float]()
+    for recorded in subject.season.recorded_lifts:
+        entries.update(_lengths_in(recorded, species.code, unit))
+    lengths = sorted(length for length in entries if length >= (species.min_size or 0))
+    if not lengths:
+        return species
+    up_to = np.cumsum([entries[length] for length in lengths])
+    thirds = np.searchsorted(up_to, [up_to[-1] // 3, 2 * up_to[-1] // 3], side="right")
+    return replace(species, size_groups=tuple(sorted({lengths[index] for index in thirds})))

@@ -35,10 +35,41 @@ class RowCounts(NamedTuple):
     dead_marked: int
     dead: int
     fate: str
+    repeat_recaptures: int | None = None
 
 
-def split_by_fate(row: RowCounts, marking: bool) -> list[tuple[bool, str, int]]:
-    """(recaptured, fate, count) for each kind of fish in the row. Raises ValueError for impossible counts."""
+class FishAlike(NamedTuple):
+    """Those of a row's fish that make one entry."""
+
+    recaptured: bool
+    fate: str
+    fish: int
+    caught_before: int | None = None
+
+
+def split_row(row: RowCounts, marking: bool) -> list[FishAlike]:
+    """Raises ValueError for impossible counts."""
+    parts = _split_by_fate(row, marking)
+    if row.repeat_recaptures is None:
+        return parts
+    if row.repeat_recaptures > row.recaptures:
+        raise ValueError(
+            f"there are more repeat recaptures ({row.repeat_recaptures}) than recaptures ({row.recaptures})"
+        )
+    # A row does not say which of its recaptures died, so the repeats are taken from the living first.
+    split, repeats_left = [], row.repeat_recaptures
+    for part in parts:
+        if not part.recaptured:
+            split.append(part)
+            continue
+        repeats = min(repeats_left, part.fish)
+        repeats_left -= repeats
+        split.append(part._replace(fish=part.fish - repeats, caught_before=1))
+        split.append(part._replace(fish=repeats, caught_before=2))
+    return [part for part in split if part.fish]
+
+
+def _split_by_fate(row: RowCounts, marking: bool) -> list[FishAlike]:
     dead_unmarked, dead_marked = _dead(row)
     unmarked_alive, recaptures_alive = row.unmarked - dead_unmarked, row.recaptures - dead_marked
     goes_back_marked = row.fate not in (REMOVED, RELEASED_UNMARKED)
@@ -76,7 +107,7 @@ def split_by_fate(row: RowCounts, marking: bool) -> list[tuple[bool, str, int]]:
         (True, rest, recaptures_alive - recaptures_back),
         (True, DEAD, dead_marked),
     ]
-    return [(recaptured, fate, count) for recaptured, fate, count in parts if count]
+    return [FishAlike(recaptured, fate, count) for recaptured, fate, count in parts if count]
 
 
 def _dead(row: RowCounts) -> tuple[int, int]:

@@ -11,7 +11,7 @@ from netlift.records.days import Day, day_order
 from netlift.records.netting import ANGLER, FOUND_DEAD, RELEASED_MARKED
 from netlift.records.plan import DESIGNS, MARK_RECAPTURE, REMOVAL
 from netlift.records.season import in_day_order
-from netlift.sheets.catch.fates import RowCounts, split_by_fate
+from netlift.sheets.catch.fates import RowCounts, split_row
 from netlift.sheets.catch.fish import FishReader
 from netlift.sheets.catch.lifts import LiftReader, lift_rows
 from netlift.sheets.catch.plan import plan_of
@@ -117,21 +117,23 @@ class _CatchReader:
     def catches(self, index: int, row: RowCounts, lift: str) -> list[Catch]:
         number, catches = self._sheet.rows[index][0], []
         try:
-            parts = split_by_fate(row, self._marking)
+            parts = split_row(row, self._marking)
             values = self._values(index) if parts else {}
             if "tag" in values and row.unmarked + row.recaptures > 1:
                 raise ValueError("a tag belongs to one fish, but the row has several")
         except (ValueError, RecordError) as error:
             self._sheet.faults.append((number, str(error)))
             return []
-        for recaptured, fate, count in parts:
+        for recaptured, fate, count, caught_before in parts:
             own = dict(values)
             if row.unmarked and row.recaptures:
                 # In a row of both, the mark was seen on the recaptures, and applied to the unmarked fish.
                 own.pop("mark_applied" if recaptured else "mark", None)
             if fate != RELEASED_MARKED:
                 own.pop("mark_applied", None)
-            catches.append(Catch(lift=lift, count=count, recaptured=recaptured, fate=fate, **own))
+            catches.append(
+                Catch(lift=lift, count=count, recaptured=recaptured, fate=fate, caught_before=caught_before, **own)
+            )
             self.rows[catches[-1].id] = number
         return catches
 

@@ -85,7 +85,9 @@ def _row(cells: dict[str, _Count], sheet: Sheet, fate: str, per_fish: bool) -> R
     marked = row.get("marked", 0) if "marked" in sheet else None
     returned = row.get("returned", 0) if "returned" in sheet else None
     dead_unmarked, dead_marked, dead = row.get("dead_unmarked", 0), row.get("dead_marked", 0), row.get("dead", 0)
-    return RowCounts(unmarked, recaptures, marked, returned, dead_unmarked, dead_marked, dead, fate)
+    # Netlift's own sheet, which numbers its lifts, leaves a blank where the repeats are not known.
+    repeats = row.get("repeat_recaptures", 0 if "repeat_recaptures" in sheet and "lift" not in sheet else None)
+    return RowCounts(unmarked, recaptures, marked, returned, dead_unmarked, dead_marked, dead, fate, repeats)
 
 
 def _ask_about_returned(sheet: Sheet, rows: list[RowCounts]) -> None:

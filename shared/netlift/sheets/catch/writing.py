@@ -54,6 +54,7 @@ def _fish_cells(fish: Catch | Loss, plan: Plan) -> Row:
     """Without the count, whose column depends on what became of the fish."""
     cells = cells_of(fish)
     cells.pop("count", None)
+    cells.pop("repeat_recaptures", None)
     marks = split_marks(fish.mark)
     cells["mark"] = MARK_SEPARATOR.join(code for code in marks if not plan.mark_rules.only_foreign(code))
     cells["foreign_mark"] = MARK_SEPARATOR.join(code for code in marks if plan.mark_rules.only_foreign(code))
@@ -67,6 +68,8 @@ def _catch_cells(catch: Catch, plan: Plan) -> Row:
     is_recapture = plan.mark_rules.is_recapture(catch)
     if is_recapture:
         cells |= {"recaptures": catch.count, "dead_marked": dead}
+        if catch.caught_before is not None:
+            cells["repeat_recaptures"] = catch.count if catch.caught_before > 1 else 0
     else:
         cells |= {"unmarked": catch.count, "recaptures": 0, "dead_unmarked": dead}
     if plan.mark_rules.is_new_mark(catch):

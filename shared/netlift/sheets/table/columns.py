@@ -13,9 +13,10 @@ _FIELDS: list[Field] = [field for kind in _KINDS for field in sheet_fields(kind)
 # The order in which a sheet is written. The column of a field that is not named here comes after these.
 _ORDER = """
     date day month year lake station area gear lift effort compromised set_at lifted_at temperature temperature_unit
-    crew lift_note species unmarked recaptures caught count marked returned dead_unmarked dead_marked dead fate lost
-    loss_cause mark mark_applied foreign_mark tag length size_group length_unit weight weight_unit sex age note
-    min_size size_groups recapture_from report_method report_from report_to report_stations report_homing design
+    crew lift_note species unmarked recaptures repeat_recaptures caught count marked returned dead_unmarked dead_marked
+    dead fate lost loss_cause mark mark_applied foreign_mark tag length size_group length_unit weight weight_unit
+    sex age note min_size size_groups recapture_from report_method report_from report_to report_stations
+    report_homing design
 """
 
 # Other headers for the columns that are not simply a field of a lift, catch or species. Fields declare their own.
@@ -27,6 +28,7 @@ _OTHER_HEADERS = {
     "area": "lakearea zone",
     "unmarked": "u unmarkedcaught unmarkedcatch catchunmarked caughtunmarked unclipped untagged",
     "recaptures": "recaps recap recapture recaptured markedcaught markedrecaps markedrecaptures totalrecaptures",
+    "repeat_recaptures": "repeatrecaps repeatrecapture repeatrecap",
     "caught": "catch c captured captures totalcatch totalcaught",
     "count": "number fish numberfish nofish frequency freq quantity qty tally",
     "marked": "newmarks newlymarked newmarked markednew marksapplied",
@@ -62,6 +64,7 @@ _UNITS_OF_COLUMN = _units_by_column()
 COUNTS = (
     "unmarked",
     "recaptures",
+    "repeat_recaptures",
     "caught",
     "count",
     "marked",

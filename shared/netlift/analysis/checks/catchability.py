@@ -1,0 +1,58 @@
+"""Are fish that were caught twice likelier to be caught again than those caught once? (Mantel and Haenszel's test)
+
+Each day, R of the M marks at large are recaptured, and a share s of those marks has been caught twice or more. If all
+fish are alike, about Rs of the recaptures are repeat ones. Size groups are compared each within itself.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from netlift.analysis.checks.outcome import Subject, Test
+from netlift.estimators.methods import Needs
+from netlift.estimators.tails import normal_above
+
+NAME = "Unequal catchability"
+FEWEST_EXPECTED = 5  # repeat recaptures
+
+
+@dataclass(frozen=True)
+class CatchabilityFigures:
+    repeats: float
+    expected: float
+    z: float
+    p: float
+
+
+def check_catchability(subject: Subject) -> Test:
+    tallies = subject.tallies()
+    repeats = expected = variance = 0.0
+    for counts in list(tallies.groups.values()) or [tallies.pooled]:
+        if counts.history is None:
+            continue
+        used = (counts.at_large > 1) & (counts.recaptures <= counts.at_large)
+        m, r = counts.at_large[used], counts.recaptures[used]
+        s = counts.history.twice_at_large[used] / m
+        repeats += float(counts.history.repeats[used].sum())
+        expected += float(np.sum(r * s))
+        variance += float(np.sum(r * s * (1 - s) * (m - r) / (m - 1)))
+    if expected < FEWEST_EXPECTED or variance <= 0:
+        return Test(name=NAME, if_quiet=f"It takes enough netting to expect {FEWEST_EXPECTED} repeat recaptures.")
+
+    z = (repeats - expected) / math.sqrt(variance)
+    p = normal_above(z)
+    allowed_for = Needs.CAPTURE_HISTORY in subject.method.needs
+    effect = "which this method allows for" if allowed_for else "so this estimate is too low. Use the unequal method"
+    return Test(
+        name=NAME,
+        p=p,
+        if_quiet="Fish caught twice come back no more than others. This test is weak, and clears nothing.",
+        if_fired=(
+            f"some fish are easier to catch than others ({repeats:,.0f} repeat recaptures, against {expected:,.1f} "
+            f"expected), {effect}."
+        ),
+        allowed_for=allowed_for,
+        method="unequal",
+        figures=lambda: CatchabilityFigures(repeats, expected, z, p),
+    )

@@ -1,0 +1,38 @@
+"""Tag numbers. What was typed is stored, and tags are compared by `tag_key`."""
+
+import re
+
+from netlift.records.codes import fold
+
+# An ISO 11784 number is a maker's code and a serial number, in hexadecimal or in decimal.
+_ISO_HEX = re.compile(r"([0-9a-f]{3})\.([0-9a-f]{10})|(?=.*[a-f])([0-9a-f]{3})([0-9a-f]{10})")
+_ISO_DECIMAL = re.compile(r"([0-9]{3})[._-]?([0-9]{12})")
+# What people write under "tag" for a fish that has none, or whose tag they could not read.
+_NOT_A_NUMBER = re.compile(
+    r"0*|[-?.*/]+|n|no|none|nil|na|n/a|nt|notag|untagged|y|yes|tagged|lost|taglost|shed|unk|unknown|unread|unreadable"
+)
+
+
+def tag_key(tag: str) -> str:
+    """The one spelling of a tag, such as 989.001003856370 for 3DD.003BD5A1F2. Blank if it names no fish."""
+    text = fold(tag)
+    if _NOT_A_NUMBER.fullmatch(text):
+        return ""
+    if parts := _ISO_DECIMAL.fullmatch(text):
+        return f"{parts[1]}.{parts[2]}"
+    if parts := _ISO_HEX.fullmatch(text):
+        maker, serial = (int(part, 16) for part in parts.groups() if part)
+        if maker < 1000 and serial < 10**12:
+            return f"{maker:03}.{serial:012}"
+    return text
+
+
+def tag_spellings(tag: str) -> list[str]:
+    """Every folded text that has the same key."""
+    key = tag_key(tag)
+    parts = _ISO_DECIMAL.fullmatch(key)
+    if parts is None:
+        return [key] if key else []
+    in_decimal = [parts[1] + joint + parts[2] for joint in (".", "_", "-", "")]
+    in_hex = [f"{int(parts[1]):03x}{joint}{int(parts[2]):010x}" for joint in (".", "")]
+    return [spelling for spelling in (*in_decimal, *in_hex) if tag_key(spelling) == key]
