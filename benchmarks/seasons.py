@@ -23,7 +23,9 @@ GROUPED = ("Bluegill", "Pumpkinseed")
 
 def add_season(store: Store, name: str, fish: int, *, closed: bool = False) -> Survey:
     survey = store.add_survey(Survey(name=name, closed=closed))
-    plan: list[CodedRecord] = [Species(survey=survey.id, code=s, size_groups=(6, 7) * (s in GROUPED)) for s in SPECIES]
+    plan: list[CodedRecord] = [
+        Species(survey=survey.id, code=s, size_groups=(6, 7) if s in GROUPED else ()) for s in SPECIES
+    ]
     for number in map(str, range(1, STATIONS + 1)):
         plan += [Station(survey=survey.id, code=number), Mark(survey=survey.id, code=f"P{number}", station=number)]
     add_to_plan(store, plan)

@@ -23,7 +23,7 @@ class Expectations:
 
 def expectations_for(season: Season, lift: Lift) -> Expectations:
     marks_left = Counter[str]()
-    if lift.day in season.days:  # it is not, once another boat has voided the day's only lift
+    if lift.day in season.days:  # another boat may have voided the day's only lift
         for species in season.species:
             marks_left[fold(species.code)] = marks_on_morning_of(season, species.code, lift.day)
     for recorded in season.recorded_lifts:

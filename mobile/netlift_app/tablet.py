@@ -9,7 +9,7 @@ import platformdirs
 from netlift.errors import DamagedDatabaseError
 from netlift.records.days import timestamp
 from netlift.store import Store
-from netlift.sync.handover import Taken, take_handover, write_handover
+from netlift.sync.handover import HandoverReceipt, take_handover, write_handover
 from netlift_app.copies import copies_of, recover
 from netlift_app.schema import TABLET
 from netlift_app.sync.outbox import Outbox
@@ -70,7 +70,7 @@ class Tablet:
         closed = {survey.id for survey in self.store.surveys() if survey.closed} - self.outbox.surveys()
         return write_handover(self.store, path, [each for each in self.store.log.surveys() if each not in closed])
 
-    def take_over(self, path: Path) -> Taken:
+    def take_over(self, path: Path) -> HandoverReceipt:
         taken = take_handover(path, partial(self.store.log.receive, check_fields=False))
         self.database.set_setting("handovers", self.database.setting("handovers", {}) | {taken.author: timestamp()})
         return taken

@@ -12,7 +12,7 @@ from netlift.sync import wire
 from netlift_server.access import tablets
 from netlift_server.access.rights import ANYONE, TABLET, needs
 from netlift_server.access.throttle import ThrottledError
-from netlift_server.context import site
+from netlift_server.context import shared_state
 from netlift_server.exchange import exchange, read_request
 
 blueprint = Blueprint("api", __name__, url_prefix="/api")
@@ -46,7 +46,7 @@ def refuse(error: NetliftError) -> Response:
     status, code = next((status, code) for kind, status, code in _FAULTS if isinstance(error, kind))
     message = str(error)
     if isinstance(error, StorageError):
-        site().log.error("%s", error)
+        shared_state().log.error("%s", error)
         message = "The server's disk is full or failing, so tell the office; your records are safe on this tablet."
     response = reply({"error": code, "message": message}, status)
     if isinstance(error, ThrottledError):
@@ -75,15 +75,15 @@ def pair() -> Response:
     code, name = message.get("code"), message.get("name", "")
     if not isinstance(code, str) or not isinstance(name, str):
         raise wire.WireError('"code" and "name" must be text.')
-    with site().pairing_throttle.attempt(request.remote_addr or ""):
-        tablet, token = tablets.redeem_code(site().store.database, code, name)
+    with shared_state().pairing_throttle.attempt(request.remote_addr or ""):
+        tablet, token = tablets.redeem_code(shared_state().store.database, code, name)
     return reply({"request": message["request"], "tablet": tablet.id, "name": tablet.name, "token": token})
 
 
 @blueprint.post("/sync")
 @needs(TABLET)
 def sync() -> Response:
-    store, caller = site().store, g.tablet
+    store, caller = shared_state().store, g.tablet
     message = _message()
     content, bodies = exchange(store, read_request(message))
     tablets.note_sync(store.database, caller)

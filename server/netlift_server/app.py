@@ -9,7 +9,7 @@ from flask_wtf import CSRFProtect
 from netlift_server import api, office
 from netlift_server.access import accounts
 from netlift_server.access.guard import check_access
-from netlift_server.context import Site
+from netlift_server.context import SharedState
 from netlift_server.folder import open_store, secret_key
 
 MAX_FORM_BYTES = 1024**2
@@ -34,7 +34,7 @@ def create_app(folder: Path, *, behind_proxy: bool = False) -> Flask:
         PERMANENT_SESSION_LIFETIME=timedelta(seconds=accounts.SESSION_SECONDS),
         WTF_CSRF_TIME_LIMIT=None,  # a form left open over lunch still saves
     )
-    app.extensions["netlift"] = Site(folder, store)
+    app.extensions["netlift"] = SharedState(folder, store)
     app.before_request(check_access)  # before the CSRF check, which reads the body
     CSRFProtect(app).exempt(api.blueprint)  # tablets send a token, not a cookie
     app.register_blueprint(api.blueprint)

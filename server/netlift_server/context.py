@@ -12,7 +12,7 @@ from netlift_server.jobs import Jobs
 
 
 @dataclass(frozen=True)
-class Site:
+class SharedState:
     folder: Path
     store: Store
     pairing_throttle: Throttle = field(default_factory=Throttle)
@@ -21,6 +21,6 @@ class Site:
     log: logging.Logger = field(default_factory=lambda: logging.getLogger("netlift_server"))
 
 
-def site() -> Site:
-    current: Site = current_app.extensions["netlift"]
+def shared_state() -> SharedState:
+    current: SharedState = current_app.extensions["netlift"]
     return current

@@ -10,7 +10,7 @@ from netlift.records import Season
 from netlift.records.caching import cached
 from netlift.store import Store
 from netlift.store.changes import is_id
-from netlift.store.log import Answer, Checkpoint
+from netlift.store.log import ChangeAnswer, Checkpoint
 from netlift.sync import wire
 from netlift.sync.wire import TooLargeError, WireError
 from netlift_server.intake import closed_surveys, take_in
@@ -75,7 +75,7 @@ def exchange(store: Store, request: SyncRequest) -> tuple[dict[str, Any], list[s
     }, bodies
 
 
-def _answer_json(answer: Answer) -> dict[str, str]:
+def _answer_json(answer: ChangeAnswer) -> dict[str, str]:
     if answer.reason:
         return {"status": answer.status, "reason": answer.reason}
     return {"status": answer.status}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from netlift.store import Store
-from netlift.store.log import STORED, Answer
+from netlift.store.log import STORED, ChangeAnswer
 
 
 def closed_surveys(store: Store) -> set[str]:
@@ -14,7 +14,7 @@ def closed_surveys(store: Store) -> set[str]:
     return {survey for (survey,) in store.database.query(sql)}
 
 
-def take_in(store: Store, contents: Sequence[Any]) -> list[Answer]:
+def take_in(store: Store, contents: Sequence[Any]) -> list[ChangeAnswer]:
     """A change to a closed survey is accepted, since the boat may not have heard, and flagged for the office."""
     with store.database.writing() as db:
         closed = closed_surveys(store)

@@ -6,11 +6,11 @@ from flask.typing import ResponseReturnValue
 from netlift.sheets.table.faults import MAX_FILE_BYTES
 from netlift_server.access import accounts, tablets
 from netlift_server.access.rights import ANYONE, EDITOR, TABLET, right_needed
-from netlift_server.context import site
+from netlift_server.context import shared_state
 
 
 def check_access() -> ResponseReturnValue | None:
-    database = site().store.database
+    database = shared_state().store.database
     g.account = accounts.session_account(database, session["token"]) if "token" in session else None
     if request.endpoint in (None, "static"):
         return None

@@ -14,7 +14,7 @@ from netlift.presentation.table import AS_ENTERED, DAY, TEXT, Table
 from netlift.presentation.worksheets import parts_of
 from netlift.records.base import json_value
 from netlift.sheets.table.cells import csv_bytes
-from netlift_server.exports.raw_tables import Described, raw_tables, tidy_table
+from netlift_server.exports.raw_tables import DescribedColumn, raw_tables, tidy_table
 
 _GROUP = {"species": (TEXT, "Common name"), "size_group": (TEXT, "Blank: the species as a whole")}
 _DAILY = _GROUP | {
@@ -63,7 +63,9 @@ def season_archive(analysis: Analysis, about: Table) -> bytes:
         tidy_table("daily_estimates", _DAILY_ESTIMATES, list(daily_rows(analysis))[1:]),
         *raw_tables(analysis.season),
     ]
-    dictionary = [(f"{t.title}.csv", c.title, c.meaning) for t in tables for c in t.columns if isinstance(c, Described)]
+    dictionary = [
+        (f"{t.title}.csv", c.title, c.meaning) for t in tables for c in t.columns if isinstance(c, DescribedColumn)
+    ]
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("README.txt", "".join(f"{item}: {value}\n" for item, value in about.rows) + _IN_R)

@@ -12,12 +12,12 @@ from netlift.records.fields import Field, declared_fields
 
 
 @dataclass(frozen=True)
-class Described(Column):
+class DescribedColumn(Column):
     meaning: str = ""
 
 
 def tidy_table(name: str, columns: dict[str, tuple[str, str]], rows: Iterable[Any]) -> Table:
-    return Table(name, [Described(title, *rest) for title, rest in columns.items()], list(rows))
+    return Table(name, [DescribedColumn(title, *rest) for title, rest in columns.items()], list(rows))
 
 
 # The columns that each table starts with, in order. Other fields follow, so a new one moves no column.

@@ -12,7 +12,7 @@ from netlift.sheets.table.columns import COLUMNS
 from netlift.sheets.table.faults import BadRowsError
 from netlift.sync.handover import take_handover
 from netlift_server.access.rights import EDITOR, needs
-from netlift_server.context import site
+from netlift_server.context import shared_state
 from netlift_server.intake import take_in
 from netlift_server.jobs import Job
 from netlift_server.office.pages import done, store
@@ -24,7 +24,7 @@ blueprint = Blueprint("imports", __name__)
 def _keep_file() -> str:
     if not request.files["file"].filename:
         raise NetliftError("Choose a file first.")
-    return keep_upload(site().folder, request.files["file"])
+    return keep_upload(shared_state().folder, request.files["file"])
 
 
 @blueprint.route("/import", methods=["GET", "POST"])
@@ -46,9 +46,9 @@ def start() -> ResponseReturnValue:
 @needs(EDITOR)
 def preview(upload_id: str) -> ResponseReturnValue:
     """The settings are in the address, so what is saved is what was previewed."""
-    path, saving = upload_path(site().folder, upload_id), request.method == "POST"
+    path, saving = upload_path(shared_state().folder, upload_id), request.method == "POST"
     work = partial(read_upload, store(), path, request.args.to_dict())
-    jobs, save_key = site().jobs, (upload_id, "save")
+    jobs, save_key = shared_state().jobs, (upload_id, "save")
     if saving:
         jobs.start(save_key, partial(work, save=True))
         return redirect(request.full_path, 303)
@@ -87,7 +87,7 @@ def undo(import_id: str) -> ResponseReturnValue:
 @blueprint.post("/handover")
 @needs(EDITOR, upload=True)
 def handover() -> ResponseReturnValue:
-    path = upload_path(site().folder, _keep_file())
+    path = upload_path(shared_state().folder, _keep_file())
     try:
         return done(take_handover(path, partial(take_in, store())).in_words()[:1000], ".start")
     finally:

@@ -9,13 +9,13 @@ from netlift.presentation import charts
 from netlift.records import Season, Species
 from netlift.records.codes import fold
 from netlift.store import Store
-from netlift_server.context import site
+from netlift_server.context import shared_state
 from netlift_server.review import review_items
 
 
 def store() -> Store:
     """Signs each change with the name of whoever is signed in."""
-    return site().store.signed_by(g.account.name)
+    return shared_state().store.signed_by(g.account.name)
 
 
 def survey_page(template: str, season: Season, **content: Any) -> str:

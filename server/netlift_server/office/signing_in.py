@@ -9,7 +9,7 @@ from netlift.errors import NetliftError
 from netlift_server.access import accounts
 from netlift_server.access.rights import ANYONE, READER, needs
 from netlift_server.access.throttle import ThrottledError
-from netlift_server.context import site
+from netlift_server.context import shared_state
 from netlift_server.office.pages import done
 
 blueprint = Blueprint("signing_in", __name__)
@@ -17,13 +17,13 @@ blueprint = Blueprint("signing_in", __name__)
 
 def _start_session(account: accounts.Account) -> None:
     session.clear()
-    session["token"] = accounts.open_session(site().store.database, account)
+    session["token"] = accounts.open_session(shared_state().store.database, account)
     session.permanent = True
 
 
 def _verified(name: str, password: str) -> accounts.Account:
-    with site().password_throttle.attempt(request.remote_addr or ""):
-        return accounts.verify(site().store.database, name, password)
+    with shared_state().password_throttle.attempt(request.remote_addr or ""):
+        return accounts.verify(shared_state().store.database, name, password)
 
 
 def _new_password() -> str:
@@ -39,7 +39,7 @@ def _again(template: str, error: NetliftError) -> ResponseReturnValue:
 @blueprint.route("/setup/<token>", methods=["GET", "POST"])
 @needs(ANYONE)
 def setup(token: str) -> ResponseReturnValue:
-    database = site().store.database
+    database = shared_state().store.database
     with database.writing():
         if not accounts.is_setup_token(database, token):
             abort(404, "This link has been used, or the server has printed a newer one.")
@@ -56,7 +56,7 @@ def setup(token: str) -> ResponseReturnValue:
 @needs(ANYONE)
 def sign_in() -> ResponseReturnValue:
     if request.method != "POST":
-        return render_template("sign_in.html", no_accounts=not accounts.all_accounts(site().store.database))
+        return render_template("sign_in.html", no_accounts=not accounts.all_accounts(shared_state().store.database))
     try:
         _start_session(_verified(request.form["name"], request.form["password"]))
     except NetliftError as error:
@@ -69,7 +69,7 @@ def sign_in() -> ResponseReturnValue:
 @blueprint.post("/sign-out")
 @needs(READER)
 def sign_out() -> ResponseReturnValue:
-    accounts.close_session(site().store.database, session["token"])
+    accounts.close_session(shared_state().store.database, session["token"])
     session.clear()
     return done("You are signed out.", ".sign_in")
 
@@ -81,7 +81,7 @@ def password() -> ResponseReturnValue:
         return render_template("password.html")
     try:
         account = _verified(g.account.name, request.form["current"])
-        accounts.set_password(site().store.database, account, _new_password())
+        accounts.set_password(shared_state().store.database, account, _new_password())
     except NetliftError as error:
         return _again("password.html", error)
     _start_session(account)

@@ -92,7 +92,7 @@ class Homing:
     home: int
     away: int
     stations: int
-    expected_by_share: float  # at home, if each station drew all marks as it draws its share of recaptures
+    expected_by_share: float  # home recaptures, if where a fish is recaptured did not depend on where it was marked
     recaptures: int  # all of them, of known station or not
 
     @property

@@ -70,7 +70,9 @@ class _Netting:
 
 def tallies_of(season: Season, species: Species, *, depletion: bool = False) -> Tallies:
     """`depletion` matters only to a station subset: fish taken at other stations are still gone."""
-    return _tallies(as_counted(season), species, depletion and bool(species.stations))
+    if not species.stations:
+        depletion = False  # so that all methods share one cached result
+    return _tallies(as_counted(season), species, depletion)
 
 
 def marks_on_morning_of(season: Season, species_code: str, day: Day) -> int:

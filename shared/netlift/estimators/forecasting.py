@@ -17,7 +17,7 @@ from netlift.estimators.settings import Settings
 from netlift.estimators.stopping import enough_days, judge_of, total_to_act_on, within_target
 from netlift.wording import counted
 
-_LUCK = 1.15  # how far a stand-in's precision may be from the method's own, either way
+_STAND_IN_ERROR = 1.15  # how far a stand-in's precision may be from the method's own, either way
 _RANGE = (0.05, 0.5, 0.95)
 # More of the same netting does not mend these, so no forecast is made while they stand.
 _LASTING_DOUBTS = int(Doubt.FEW_MEASURED | Doubt.FEW_MARKED | Doubt.MARKED_DURING_RUN | Doubt.BELOW_HANDLED)
@@ -147,6 +147,8 @@ def _scale(method: Method, gap: float, shared_out: bool) -> Array | float:
     gap_lasts = shared_out or Needs.CAPTURE_HISTORY in method.needs
     if method.forecast.stand_in is None:
         return gap if gap_lasts else 1
-    # Any other gap may last, or be the luck of a few days; and more luck may come either way.
+    # The seasons run evenly from a stand-in that is too wide to one that is too narrow.
     spread = np.linspace(-1, 1, SEASONS)[:, np.newaxis]
-    return np.asarray(gap ** (1 if gap_lasts else np.maximum(spread, 0)) * _LUCK**spread)
+    # Any other gap may be the luck of a few days, so half of the seasons drop it, and the rest keep more and more.
+    share_of_gap_kept = 1 if gap_lasts else np.maximum(spread, 0)
+    return np.asarray(gap**share_of_gap_kept * _STAND_IN_ERROR**spread)

@@ -20,8 +20,8 @@ SEASONS = 200
 _ONE_STANDARD_ERROR = 0.6827  # as the level of an interval
 
 # For each season and each day to come, the index of the past day whose catch or effort it repeats.
-DaysLike = NDArray[np.int64]
-Future = Callable[[Counts, DaysLike, Settings, np.random.Generator], Counts]
+RepeatedDays = NDArray[np.int64]
+Future = Callable[[Counts, RepeatedDays, Settings, np.random.Generator], Counts]
 
 
 def simulate(groups: list[Counts], future: Future, settings: Settings) -> list[Counts]:
@@ -30,16 +30,16 @@ def simulate(groups: list[Counts], future: Future, settings: Settings) -> list[C
     # Two rounds of drawing: the first for how well the recent days show the rate, the second for the days
     # to come. All size groups draw the same days, since they share the weather.
     pools = rng.choice(recent, (SEASONS, len(recent)))
-    like = np.take_along_axis(pools, rng.integers(len(recent), size=(SEASONS, HORIZON)), axis=1)
-    return [future(counts, like, settings, rng) for counts in groups]
+    repeated_days = np.take_along_axis(pools, rng.integers(len(recent), size=(SEASONS, HORIZON)), axis=1)
+    return [future(counts, repeated_days, settings, rng) for counts in groups]
 
 
-def marking_future(counts: Counts, like: DaysLike, settings: Settings, rng: np.random.Generator) -> Counts:
+def marking_future(counts: Counts, repeated_days: RepeatedDays, settings: Settings, rng: np.random.Generator) -> Counts:
     """Each season draws a population that the recaptures so far allow, and goes on marking it."""
     at_large = counts.at_large[-1] + counts.marked[-1]
     exposure = max(float(np.sum(counts.caught * counts.at_large)), 1)
     n = np.maximum(exposure / rng.gamma(counts.recaptures.sum() + 0.5, size=(SEASONS, 1)), at_large + 1)
-    caught = np.minimum(np.rint(counts.caught[like]), np.floor(n))
+    caught = np.minimum(np.rint(counts.caught[repeated_days]), np.floor(n))
     share_marked = counts.marked.sum() / max(counts.unmarked.sum(), 1)
     # Each day marks its share of the fish that are still unmarked.
     still_unmarked = (n - at_large) * np.cumprod(1 - share_marked * caught / n, axis=1)
@@ -48,27 +48,29 @@ def marking_future(counts: Counts, like: DaysLike, settings: Settings, rng: np.r
     return _extended(counts, unmarked=caught - recaptures, recaptures=recaptures.astype(float), at_large=m)
 
 
-def removal_future(counts: Counts, like: DaysLike, settings: Settings, rng: np.random.Generator) -> Counts:
+def removal_future(counts: Counts, repeated_days: RepeatedDays, settings: Settings, rng: np.random.Generator) -> Counts:
     """Each season draws a line that the fitted one allows, and its catch goes on falling along it."""
-    effort = (counts.effort + counts.other_effort)[like]
+    effort = (counts.effort + counts.other_effort)[repeated_days]
     with np.errstate(all="ignore"):
         line = leslie_line_with_counting_error(counts, replace(settings, cumulative="midpoint"))
     has_a_line = line.sxx[-1] != 0 and np.isfinite(line.variance[-1] / line.sxx[-1])
     if not has_a_line:
         return _extended(counts, effort=effort)
-    n, one_each = line.n[-1], (SEASONS, 1)
-    scatter = np.sqrt(line.variance[-1] * (n - 2) / rng.chisquare(n - 2, one_each))
-    q = np.maximum(-line.slope[-1] + scatter / np.sqrt(line.sxx[-1]) * rng.standard_normal(one_each), 0)
-    mean_rate = line.mean_y[-1] + scatter / np.sqrt(n) * rng.standard_normal(one_each)
+    n, one_a_season = line.n[-1], (SEASONS, 1)
+    scatter = np.sqrt(line.variance[-1] * (n - 2) / rng.chisquare(n - 2, one_a_season))
+    q = np.maximum(-line.slope[-1] + scatter / np.sqrt(line.sxx[-1]) * rng.standard_normal(one_a_season), 0)
+    mean_rate = line.mean_y[-1] + scatter / np.sqrt(n) * rng.standard_normal(one_a_season)
     rate_now = np.maximum(mean_rate - q * (counts.unmarked.sum() - line.mean_x[-1]), 0)
     expected = rate_now * effort * np.exp(-q * (running_sum(effort) - effort / 2))
-    # The scatter beyond that of counting is weather, which scales the whole day's catch.
-    swing = np.clip((scatter**2 - line.mean_y[-1] / effort.mean()) / line.mean_y[-1] ** 2, 1e-6, 1)
-    unmarked = rng.poisson(np.minimum(expected * rng.gamma(1 / swing, swing, expected.shape), 1e12))
+    # Whatever scatter counting error does not explain is put down to weather, which multiplies a day's catch.
+    weather_variance = np.clip((scatter**2 - line.mean_y[-1] / effort.mean()) / line.mean_y[-1] ** 2, 1e-6, 1)
+    unmarked = rng.poisson(
+        np.minimum(expected * rng.gamma(1 / weather_variance, weather_variance, expected.shape), 1e12)
+    )
     return _extended(counts, unmarked=unmarked.astype(float), effort_catch=unmarked.astype(float), effort=effort)
 
 
-def passes_future(counts: Counts, like: DaysLike, settings: Settings, rng: np.random.Generator) -> Counts:
+def passes_future(counts: Counts, repeated_days: RepeatedDays, settings: Settings, rng: np.random.Generator) -> Counts:
     """Each season draws the fish left from the Carle-Strub interval, and goes on taking the same share of them."""
     with np.errstate(all="ignore"):
         now = carle_strub.carle_strub(counts, replace(settings, level=_ONE_STANDARD_ERROR))
@@ -77,7 +79,7 @@ def passes_future(counts: Counts, like: DaysLike, settings: Settings, rng: np.ra
     drawn = left * (most_left / left) ** rng.standard_normal((SEASONS, 1))
     chance = t / (k * (t + drawn) - x)
     unmarked = rng.poisson(np.minimum(drawn * chance * (1 - chance) ** np.arange(HORIZON), 1e12)).astype(float)
-    return _extended(counts, unmarked=unmarked, effort_catch=unmarked, effort=counts.effort[like])
+    return _extended(counts, unmarked=unmarked, effort_catch=unmarked, effort=counts.effort[repeated_days])
 
 
 def _extended(counts: Counts, **future: Array) -> Counts:

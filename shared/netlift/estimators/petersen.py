@@ -18,6 +18,7 @@ from netlift.estimators.daily_estimates import (
 from netlift.estimators.settings import Settings
 
 _LARGEST = 10**13  # an upper limit beyond this is no bound
+_OR_MORE, _OR_FEWER = +1, -1
 
 
 def petersen(counts: Counts, settings: Settings) -> DailyEstimates:
@@ -72,12 +73,12 @@ def _limits(m: Array, c: Array, r: Array, level: float) -> tuple[Array, Array]:
 @lru_cache(maxsize=16384)
 def hypergeometric_limits(m: int, c: int, r: int, level: float) -> tuple[float, float]:
     """The least and greatest N at which neither tail of R is rarer than half of 1 - level."""
-    if not 0 < r <= min(m, c):  # over several days a mark can be caught twice, which this law cannot hold
+    if not 0 < r <= min(m, c):  # R can exceed M in a run of several days, and then there are no limits
         return math.nan, math.nan
     tail = (1 - level) / 2
     likeliest = m * c // r
-    lower = _first(lambda n: _tail(n, m, c, r, -1) >= tail, m + c - r, likeliest)
-    beyond = _first(lambda n: _tail(n, m, c, r, +1) < tail, likeliest, _LARGEST)
+    lower = _first(lambda n: _tail(n, m, c, r, _OR_FEWER) >= tail, m + c - r, likeliest)
+    beyond = _first(lambda n: _tail(n, m, c, r, _OR_MORE) < tail, likeliest, _LARGEST)
     return float(lower), float(beyond - 1) if beyond < _LARGEST else math.nan
 
 
@@ -90,7 +91,7 @@ def _first(holds: Callable[[int], bool], low: int, high: int) -> int:
 
 
 def _tail(n: int, m: int, c: int, r: int, direction: int) -> float:
-    """P(R or more recaptures) for direction +1, and P(R or fewer) for -1, in a lake of n fish."""
+    """The chance of r recaptures or more, or of r or fewer, in a lake of n fish."""
     reach = 30 + 14 * math.isqrt(r)  # beyond this, chances are too small to count
     mode = (m + 1) * (c + 1) // (n + 2)
     if abs(mode - r) > reach:

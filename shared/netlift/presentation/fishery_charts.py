@@ -1,7 +1,5 @@
 """Charts of the fishery: the catch curve, and a lake's numbers and growth over the years."""
 
-import math
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
@@ -17,16 +15,17 @@ def catch_curve(numbers: dict[int, float], result: Survival) -> Drawing:
     """The line has the slope of the given survival, and passes through the mean of the ages used."""
 
     def draw(axes: Axes) -> None:
-        points = np.array([(age, math.log(n)) for age, n in sorted(numbers.items()) if n > 0])
-        if not len(points):
+        ages = np.array([age for age in sorted(numbers) if numbers[age] > 0])
+        if not len(ages):
             show_message(axes, "No aged fish")
             return
-        used = points[:, 0] >= (result.from_age or 0)
-        axes.plot(*points[used].T, "o", color=BLUE, label="Ages used")
+        logs = np.log([numbers[age] for age in ages])
+        used = ages >= (result.from_age or 0)
+        axes.plot(ages[used], logs[used], "o", color=BLUE, label="Ages used")
         if not used.all():
-            axes.plot(*points[~used].T, "o", color=BLUE, markerfacecolor="white", label="Not fully caught")
+            axes.plot(ages[~used], logs[~used], "o", color=BLUE, markerfacecolor="white", label="Not fully caught")
         if result.z is not None:
-            x, y = points[used].T
+            x, y = ages[used], logs[used]
             axes.plot(x, y.mean() - result.z * (x - x.mean()), color=ORANGE, label=f"Z = {result.z:.2f}")
         axes.set(xlabel="Age", ylabel="ln (number of fish)")
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))

@@ -6,6 +6,7 @@ from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 MOST_RESULTS = 1000  # on one snapshot; only someone trying choice after choice at the office gets there
+_NOT_YET: Any = object()
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,9 +35,8 @@ def cached(function: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, 
     def with_cache(snapshot: S, /, *arguments: P.args, **keywords: P.kwargs) -> T:
         key = (function, arguments, tuple(keywords.items()))
         results = snapshot.cached_results
-        try:
-            result: T = results[key]
-        except KeyError:
+        result: T = results.get(key, _NOT_YET)
+        if result is _NOT_YET:
             result = function(snapshot, *arguments, **keywords)
             if len(results) >= MOST_RESULTS:
                 results.clear()

@@ -103,7 +103,7 @@ class Lift(Record):
     note: Annotated[v.Note, About("Note", input=NOTE, column="lift_note", meaning="As typed")] = ""
 
     source: v.Line = ""  # the id of the import that made it
-    entries_when_voided: v.Count = 0  # more entries than this means that a boat was still recording in it
+    entries_when_voided: v.Count = 0  # to find entries that another boat added, unaware of the void
 
     def check(self) -> None:
         if self.set_at and self.lifted_at and hours_between(self.set_at, self.lifted_at) < 0:

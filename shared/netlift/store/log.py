@@ -22,7 +22,7 @@ class Checkpoint(NamedTuple):
     digest: str = ""
 
 
-class Answer(NamedTuple):
+class ChangeAnswer(NamedTuple):
     status: str
     reason: str = ""
 
@@ -52,7 +52,7 @@ class ChangeLog:
         rows = self.database.query("SELECT body FROM changes WHERE record = ?", [record])
         return [Change.from_body(body) for (body,) in rows]
 
-    def append(self, changes: Sequence[Change]) -> list[Answer]:
+    def append(self, changes: Sequence[Change]) -> list[ChangeAnswer]:
         """Store changes in one transaction, and answer for each. A refusal blocks no other change."""
         answers = []
         with self.database.writing():
@@ -60,7 +60,7 @@ class ChangeLog:
                 answers += self._append(changes[start : start + _CHUNK])
         return answers
 
-    def receive(self, contents: Sequence[Any], *, check_fields: bool) -> list[Answer]:
+    def receive(self, contents: Sequence[Any], *, check_fields: bool) -> list[ChangeAnswer]:
         """Append changes from outside. Without `check_fields`, values that a newer Netlift allows are kept."""
         changes, refusals = [], {}
         for index, content in enumerate(contents):
@@ -70,7 +70,7 @@ class ChangeLog:
                     check_values(change)
                 changes.append(change)
             except RecordError as error:
-                refusals[index] = Answer(REFUSED, str(error))
+                refusals[index] = ChangeAnswer(REFUSED, str(error))
         answers = iter(self.append(changes))
         return [refusals.get(index) or next(answers) for index in range(len(contents))]
 
@@ -92,7 +92,7 @@ class ChangeLog:
                 if answer.status == REFUSED:
                     raise RecordError(answer.reason)
 
-    def _append(self, changes: Sequence[Change]) -> list[Answer]:
+    def _append(self, changes: Sequence[Change]) -> list[ChangeAnswer]:
         known = {change.id: change for change in self._where("id", {change.id for change in changes})}
         histories: dict[str, list[Change]] = {}
         for change in self._where("record", {c.record for c in changes if c.id not in known}):
@@ -130,14 +130,14 @@ class ChangeLog:
             )
 
 
-def _answer(change: Change, same_id: Change | None, history: list[Change] | None) -> Answer:
+def _answer(change: Change, same_id: Change | None, history: list[Change] | None) -> ChangeAnswer:
     if same_id is not None:
         if same_id.content == change.content:
-            return Answer(DUPLICATE)
-        return Answer(REFUSED, "A different change already has this id.")
+            return ChangeAnswer(DUPLICATE)
+        return ChangeAnswer(REFUSED, "A different change already has this id.")
     if history and (history[0].kind, history[0].survey) != (change.kind, change.survey):
-        return Answer(REFUSED, "Its record id belongs to a record of another kind or survey.")
-    return Answer(STORED)
+        return ChangeAnswer(REFUSED, "Its record id belongs to a record of another kind or survey.")
+    return ChangeAnswer(STORED)
 
 
 def _record_row(history: list[Change]) -> tuple[Any, ...]:

@@ -18,7 +18,7 @@ from netlift.files import replacing
 from netlift.records.days import timestamp
 from netlift.store import Store
 from netlift.store.changes import MAX_CHANGE_BYTES
-from netlift.store.log import DUPLICATE, REFUSED, STORED, Answer
+from netlift.store.log import DUPLICATE, REFUSED, STORED, ChangeAnswer
 from netlift.sync.wire import BATCH_CHANGES
 
 FORMAT, VERSION = "netlift-handover", 1
@@ -28,7 +28,7 @@ _UNREADABLE = "That is not a hand-over file, or it is damaged or cut short. Noth
 
 
 @dataclass(frozen=True)
-class Taken:
+class HandoverReceipt:
     author: str
     stored: int
     duplicates: int
@@ -59,18 +59,18 @@ def write_handover(store: Store, path: Path, surveys: Iterable[str]) -> int:
     return written
 
 
-def take_handover(path: Path, receive: Callable[[Sequence[Any]], list[Answer]]) -> Taken:
+def take_handover(path: Path, receive: Callable[[Sequence[Any]], list[ChangeAnswer]]) -> HandoverReceipt:
     """Pass the file's changes to `receive`. The whole file is read first, so a damaged one adds nothing."""
     for _ in _lines(path):
         pass
     lines = _lines(path)
     author = str(next(lines).get("by") or "another tablet")[:200]
-    answers = Counter[Answer]()
+    answers = Counter[ChangeAnswer]()
     # A batch at a time, so that taps can be saved in between. If this stops halfway, taking the file again finishes it.
     while batch := list(islice(lines, BATCH_CHANGES)):
         answers.update(receive(batch))
     refusals = Counter({answer.reason: count for answer, count in answers.items() if answer.status == REFUSED})
-    return Taken(author, answers[Answer(STORED)], answers[Answer(DUPLICATE)], refusals)
+    return HandoverReceipt(author, answers[ChangeAnswer(STORED)], answers[ChangeAnswer(DUPLICATE)], refusals)
 
 
 def _lines(path: Path) -> Iterator[Any]:

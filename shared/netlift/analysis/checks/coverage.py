@@ -14,7 +14,7 @@ from netlift.records.codes import code_order
 
 
 @dataclass(frozen=True)
-class Subset:
+class SubsetFigures:
     name: str
     result: Estimate
     recaptures: int
@@ -27,7 +27,7 @@ class CoverageFigures:
     method_title: str
     whole: Estimate
     recaptures: int
-    subsets: list[Subset]
+    subsets: list[SubsetFigures]
 
 
 def station_subsets(season: Season, species: Species) -> dict[str, tuple[str, ...]]:
@@ -64,7 +64,7 @@ def check_coverage(subject: Subject) -> Test:
 
     def figures() -> CoverageFigures:
         results = {name: subject.fit(replace(species, stations=each)).result for name, each in subsets.items()}
-        tested = [Subset(name, results[name], own[name], expected[name], p_values[name]) for name in subsets]
+        tested = [SubsetFigures(name, results[name], own[name], expected[name], p_values[name]) for name in subsets]
         return CoverageFigures(subject.method.title, subject.fit(species).result, recaptures, tested)
 
     return Test(

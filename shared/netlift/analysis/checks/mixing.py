@@ -71,7 +71,8 @@ def _random_tables(table: NDArray[np.float64]) -> NDArray[np.int64]:
 
 def check_mixing(subject: Subject) -> Test:
     areas, moves = area_moves(subject.season, subject.species)
-    used = moves[moves.any(axis=1)][:, moves.any(axis=0)]
+    marked_there, recaptured_there = moves.any(axis=1), moves.any(axis=0)
+    used = moves[np.ix_(marked_there, recaptured_there)]
     if min(used.shape) < 2:
         needs = "It takes recaptures in two or more areas, of marks that tell those areas apart."
         return Test(name="Mixing", if_quiet=needs)

@@ -14,7 +14,7 @@ from netlift.sheets.table.sheet import Sheet
 
 WARMEST_LAKE_C = 40
 
-_READ_APART = {"day", "station", "gear", "effort"}  # the first three tell one lift from another
+_READ_APART = {"day", "station", "gear", "effort"}  # day, station and gear tell one lift from another
 
 
 def lift_rows(sheet: Sheet, days: list[Day | None], wanted: list[bool]) -> dict[tuple[Any, ...], list[int]]:

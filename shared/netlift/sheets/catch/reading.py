@@ -100,7 +100,7 @@ def _cause(cell: Cell) -> str:
 class _CatchReader:
     def __init__(self, sheet: Sheet, fish: FishReader, marking: bool) -> None:
         self._sheet, self._fish, self._marking = sheet, fish, marking
-        # A blank species is a slip, unless a program wrote the sheet or no row names one.
+        # A blank species is a slip, unless the sheet is an export (it has a lift column) or no row names one.
         self._needs_species = "lift" not in sheet and any(sheet.read("species", as_text))
         self._checked: set[tuple[str, Any]] = set()  # values that have passed already
         self.rows: dict[str, int] = {}

@@ -66,7 +66,7 @@ def _counts_or_flags(sheet: Sheet, column: str) -> list[_Count | None]:
 def _row(cells: dict[str, _Count], sheet: Sheet, fate: str, per_fish: bool) -> RowCounts:
     if not cells and not per_fish:
         raise ValueError("it has no count. Write 0 if nothing was caught, or delete the row if no net was lifted")
-    row = cast("dict[str, int]", cells)  # a tally is never a yes, and any other yes becomes a number below
+    row = cast("dict[str, int]", cells)  # every "yes" is replaced by a number below
     fish = 1 if per_fish else row.get("caught" if "caught" in sheet else "count", 0)
     if _ALL_FISH in cells.values():
         if "unmarked" in sheet:

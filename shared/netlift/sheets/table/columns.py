@@ -76,8 +76,9 @@ COUNTS = (
 )
 TALLIES = ("unmarked", "caught", "count")  # with none of these, each row is one fish
 MEASURES = tuple(field.column for field in _FIELDS if field.input == NUMBER)
-# A value in one of these shows that a row has a fish. Adding to them would change how many fish an old sheet holds.
-OF_ONE_FISH = ("length", "weight", "tag", "age", "sex", "size_group")
+# A value in one of these shows that a row has a fish.
+_MEASURES_OF_A_FISH = [field.column for field in sheet_fields(Catch).values() if field.input == NUMBER]
+OF_ONE_FISH = (*_MEASURES_OF_A_FISH, "tag", "age", "sex", "size_group")
 
 OWN_NAMES = {name.replace("_", ""): name for name in COLUMNS}
 NAMES = {other: name for name, others in COLUMNS.items() for other in others.split()} | OWN_NAMES
