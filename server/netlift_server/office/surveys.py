@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 
 from netlift.analysis.catch_totals import added, lift_totals
 from netlift.analysis.estimates import Analysis
+from netlift.analysis.tagged_fish import as_counted
 from netlift.errors import RecordError
 from netlift.forms.form import Form, blank_survey
 from netlift.presentation import catch_tables
@@ -112,7 +113,7 @@ def lifts(survey_id: str) -> str:
     latest_first = season.days[::-1]
     days = set(latest_first[(page - 1) * DAYS_A_PAGE : page * DAYS_A_PAGE])
     recorded_lifts = sorted(
-        (recorded for recorded in season.recorded_lifts if recorded.lift.day in days),
+        (recorded for recorded in as_counted(season).recorded_lifts if recorded.lift.day in days),
         key=lambda recorded: day_order(recorded.lift.day),
         reverse=True,
     )

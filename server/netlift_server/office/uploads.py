@@ -71,7 +71,10 @@ def _options(settings: Mapping[str, str]) -> SheetOptions:
         year=int(year) if year else None,
         day_first={"day": True, "month": False}.get(settings.get("order", "")),
         decimal=settings.get("decimal") if settings.get("decimal") in ("point", "comma") else None,
-        **{name: settings.get(name, "").strip() or None for name in ("encoding", "worksheet", "length_unit")},
+        **{
+            name: settings.get(name, "").strip() or None
+            for name in ("encoding", "worksheet", "length_unit", "weight_unit")
+        },
     )
 
 

@@ -6,6 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
+from netlift.analysis.size_groups import UNDERSIZED, Size
 from netlift.analysis.sparse_groups import Labels, parts_by_day
 from netlift.analysis.tallies import Tallies, tallies_of
 from netlift.estimators.counts import Counts
@@ -26,6 +27,9 @@ class Part:
     labels: Labels
     counts: Counts
     result: Estimate
+
+    def holds(self, size: Size) -> bool:
+        return size in self.labels if self.labels else size is not UNDERSIZED
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,12 @@ from netlift.command import run_command
 
 
 def build_parser() -> argparse.ArgumentParser:
-    from netlift.cli import estimate, survival  # after `run_command` has set the process up for numpy
+    from netlift.cli import describe, estimate, survival  # after `run_command` has set the process up for numpy
 
     parser = argparse.ArgumentParser(prog="netlift", description="Estimates from a sheet, with no database.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     estimate.add_arguments(commands.add_parser("estimate", help="population size from a catch sheet"))
+    describe.add_arguments(commands.add_parser("describe", help="lengths, weights and ages of the fish in sheets"))
     survival.add_arguments(commands.add_parser("survival", help="annual survival from a table of ages"))
     return parser
 

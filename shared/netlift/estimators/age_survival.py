@@ -95,6 +95,20 @@ def survival_from_ages(at_age: Mapping[int, float], method: str, from_age: int |
     )
 
 
+def survival_slopes(at_age: Mapping[int, float], method: str, first: int) -> dict[int, float]:
+    """How much S changes with one more fish of each age. The error of a key's numbers is carried into S by these."""
+    formula = SURVIVAL_METHODS[method][1]
+    scale = 1e9 / sum(at_age.values())  # so many fish that Chapman and Robson's "- 1" plays no part
+    n = [at_age.get(age, 0) * scale for age in range(first, max(at_age) + 1)]
+    slopes = {}
+    for index, count in enumerate(n):
+        if count:
+            nudged = list(n)
+            nudged[index] += count * 1e-4
+            slopes[first + index] = (formula(nudged)[0] - formula(n)[0]) / (count * 1e-4) * scale
+    return slopes
+
+
 def _doubts(n: Sequence[float], first: int, s: float) -> list[str]:
     doubts = []
     if s >= 1:

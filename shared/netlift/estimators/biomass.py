@@ -46,7 +46,7 @@ class LengthWeight:
     sxx: float
     variance: float
 
-    def mean_weight(self, lengths: Sequence[tuple[float, int]]) -> tuple[float, float]:
+    def mean_weight(self, lengths: Sequence[tuple[float, float]]) -> tuple[float, float]:
         """The mean weight of fish of these (length, count), and the error that the fit gives it."""
         length, count = np.array(lengths).T
         # A fit on logarithms predicts the median; exp(s²/2) makes it the mean.

@@ -1,6 +1,6 @@
 """Tables of a species' ages: composition and growth, the age-length key, and survival."""
 
-from netlift.analysis.fishery.ages import ALL_SIZES, Ages
+from netlift.analysis.subsamples.age_key import ALL_SIZES, Ages
 from netlift.estimators.age_survival import SURVIVAL_METHODS, Survival
 from netlift.presentation.table import ONE_PLACE, PERCENT, TEXT, THREE_PLACES, TWO_PLACES, Column, Table
 from netlift.records import Species
@@ -35,16 +35,13 @@ def _composition_table(ages: Ages, name: str) -> Table:
         number = composition.numbers.get(age, 0)
         measured, mean_length, error = lengths.get(age, (0, None, None))
         rows.append((age, ages.aged[age], number, number / total, measured, mean_length, error))
-    note = f"Numbers are of {ages.basis}."
-    if composition.unaged:
-        unaged = ", ".join(f"{group} ({number:,.0f} fish)" for group, number in composition.unaged.items())
-        note += f" No aged fish, so left out: {unaged}."
+    note = " ".join([f"Numbers are of {ages.basis}.", *ages.notes])
     return Table(f"Age composition and mean length at age: {name}", columns, rows, note)
 
 
 def _key_table(ages: Ages, name: str) -> Table:
     all_ages = list(ages.composition.numbers)
-    columns = (Column("Size group", TEXT), *(Column(f"Age {age}", PERCENT) for age in all_ages))
+    columns = (Column(f"Length ({ages.unit})", TEXT), *(Column(f"Age {age}", PERCENT) for age in all_ages))
     rows = [(group, *map(shares.get, all_ages)) for group, shares in ages.composition.key.items()]
     return Table(f"Age-length key: {name}", columns, rows)
 

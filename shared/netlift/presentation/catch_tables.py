@@ -3,15 +3,18 @@
 from collections.abc import Callable
 from typing import Any
 
+from netlift.analysis.catch_rates import catch_rates
 from netlift.analysis.catch_totals import (
     Totals,
     added,
-    catch_rates,
     length_classes,
     lost_outside_nets,
     species_totals,
     totals_by,
 )
+from netlift.analysis.subsamples.fish import fish_of
+from netlift.analysis.subsamples.lengths import catch_by_length
+from netlift.analysis.tagged_fish import as_counted
 from netlift.presentation.table import AS_ENTERED, DAY, PERCENT, TEXT, TWO_PLACES, Column, Table
 from netlift.records import Lift, Season, Species
 from netlift.records.codes import code_order, fold
@@ -23,7 +26,7 @@ _TOTALS_COLUMNS = tuple(Column(name.capitalize()) for name in Totals._fields)
 
 def by_species(season: Season) -> Table:
     """Laid out like Cooper's (1952) table I."""
-    totals, lost = species_totals(season.recorded_lifts, season.plan.mark_rules), lost_outside_nets(season)
+    totals, lost = species_totals(as_counted(season).recorded_lifts, season.plan.mark_rules), lost_outside_nets(season)
     rows = []
     for species in season.species:
         name = fold(species.code)
@@ -74,6 +77,8 @@ def catch_per_effort(season: Season) -> Table:
         Column("Caught"),
         Column("Per net-night", TWO_PLACES),
         Column("Standard error", TWO_PLACES),
+        Column("Lower 95%", TWO_PLACES),
+        Column("Upper 95%", TWO_PLACES),
     )
     rows = [
         (
@@ -84,16 +89,21 @@ def catch_per_effort(season: Season) -> Table:
             rate.caught,
             rate.per_net_night,
             rate.standard_error,
+            *rate.limits(),
         )
         for species in season.species
         for rate in catch_rates(season, species)
     ]
-    note = "Lifts with none of a species count as zeros. Compromised lifts are left out."
+    note = (
+        "Lifts with none of a species count as zeros. Compromised lifts are left out. "
+        "The error allows for differences between stations and between days, where there are several."
+    )
     return Table("Catch per net-night", columns, rows, note)
 
 
 def length_frequencies(season: Season, species: Species) -> Table:
     unit = species.length_unit or season.survey.length_unit
     columns = (Column(f"From ({unit})", AS_ENTERED), Column(f"Under ({unit})", AS_ENTERED), Column("Fish"))
-    rows = length_classes(season, species, unit)
-    return Table(f"Length frequencies: {species_name(species.code)}", columns, rows, "Recaptures are left out.")
+    catch = catch_by_length(fish_of(season, species))
+    rows, note = length_classes(catch.lengths, unit), " ".join(["Recaptures are left out.", *catch.notes])
+    return Table(f"Length frequencies: {species_name(species.code)}", columns, rows, note)

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from netlift.analysis.fishery.ages import ages_of, reported_survival
@@ -39,25 +41,31 @@ def survey(store):
 def test_standing_crop_from_weighed_fish_or_from_the_fit_and_says_which(store, survey):
     analysis = analyse(store)
     total, small, large = standing_crop_of(analysis, analysis.season.species[0])
-    assert (small.mean_weight, small.basis) == (pytest.approx(0.0945), "20 weighed fish")
-    assert large.mean_weight == pytest.approx(0.99512)
-    assert large.basis.startswith("Length-weight fit to 21 fish (b = 3.00)")
+    small_mean, large_mean = (10 * 0.064 + 180 * 0.125) / 190, (0.512 + 74 * 1) / 75  # recaptures do not count again
+    assert (small.mean_weight, small.basis) == (pytest.approx(small_mean), "20 weighed fish, by length class")
+    assert large.mean_weight == pytest.approx(large_mean)
+    assert "Length-weight fit to 21 fish (b = 3.00) for 74 fish" in large.basis
     assert (total.crop.number_per_area.value, total.crop.weight_per_area.value) == pytest.approx(
-        (55, (94.5 + 99.512) / 20)
+        (55, (1000 * small_mean + 100 * large_mean) / 20)
     )
 
 
 def test_ages_are_projected_onto_the_estimate(store, survey):
     species = store.plan(survey.id).species[0]
     ages = ages_of(analyse(store), species)
-    assert (ages.composition.numbers, ages.composition.unaged) == ({2: 500, 3: 500}, {"6+": 100})
-    assert reported_survival(ages, species).status == "weak"
+    small = {2: 1000 * 10 / 190, 3: 1000 * 180 / 190}
+    assert ages.composition.numbers == pytest.approx(small)
+    assert ages.composition.unaged == pytest.approx({"8 to <9": 100 / 75, "10 to <11": 100 * 74 / 75})
+    survival = reported_survival(ages, replace(species, first_age=2))
+    assert survival.status == "weak"
+    assert "missing from these ages" in survival.notes[-1]
     store.add_all(
-        AgedSample(survey=survey.id, species="Bluegill", age=age, length=200, length_unit="mm") for age in (3, 4)
+        AgedSample(survey=survey.id, species="Bluegill", age=age, length=230, length_unit="mm") for age in (3, 4)
     )
     ages = ages_of(analyse(store), species)
-    assert (ages.composition.numbers, ages.composition.unaged) == ({2: 500, 3: 550, 4: 50}, {})
-    assert ages.lengths[1].mean == pytest.approx((50 + 200 / 25.4) / 11)
+    assert ages.composition.numbers == pytest.approx({2: small[2], 3: small[3] + 50, 4: 50})
+    assert "given the ages of the nearest class: 8 to <9, 10 to <11 (100 fish)" in ages.notes[0]
+    assert ages.lengths[2].mean == pytest.approx(230 / 25.4)
 
 
 def test_sugarloaf_lake_over_the_years(store):

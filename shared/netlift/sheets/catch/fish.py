@@ -6,7 +6,7 @@ from typing import Any
 from netlift.records import Catch
 from netlift.records.codes import MARK_SEPARATOR, fold
 from netlift.records.fields import NUMBER, Field, measures_by_unit, sheet_fields
-from netlift.records.units import LENGTH_UNITS
+from netlift.records.units import LENGTH_UNITS, WEIGHT_UNITS
 from netlift.sheets.catch.field_cells import is_given, read_column, unit_for_sheet, unit_in_headers
 from netlift.sheets.catch.plan import one_spelling
 from netlift.sheets.catch.row_counts import NO_FISH
@@ -84,7 +84,9 @@ class FishReader:
     def _weight_unit(self, sheet: Sheet) -> str:
         if stated := unit_in_headers(sheet, Catch, "weight_unit"):
             return stated
+        if sheet.options.weight_unit in WEIGHT_UNITS:
+            return sheet.options.weight_unit
         unit = sheet_fields(Catch)["weight_unit"].about.usual_unit(metric=self.is_metric)
         if "weight" in sheet and "weight_unit" not in sheet:
-            sheet.remarks.append(f"Weights are taken as {unit}. A header such as weight (oz) settles it.")
+            sheet.remarks.append(f"Weights are taken as {unit}. If they are not, give --weight-unit.")
         return unit

@@ -25,10 +25,10 @@ _TELLING = {
 _WORKED_OUT = "cum|large|percent|per(unit|net|effort)|perunit|rate|ratio|total|previous|prior"
 
 
-def ask_about_catch_sheet(sheet: Sheet) -> None:
+def ask_about_catch_sheet(sheet: Sheet, *, needs_days: bool = True) -> None:
     if questions := [str(question) for question in _about_unknown_headers(sheet)]:
         raise HeaderError("\n".join(questions), sheet.mapping)
-    if "date" not in sheet and "day" not in sheet:
+    if needs_days and "date" not in sheet and "day" not in sheet:
         _ask_about_days(sheet)
     ask_about_counts_of_fish(sheet, ["caught", "unmarked"])
     if is_row_per_fish(sheet) and not any(column in sheet for column in ("species", "recaptures", *OF_ONE_FISH)):

@@ -1,5 +1,6 @@
 """From a catch sheet to a season's records."""
 
+from contextlib import suppress
 from typing import Any
 
 from netlift.errors import RecordError
@@ -23,13 +24,20 @@ from netlift.sheets.table.headers import HeaderError
 from netlift.sheets.table.sheet import Sheet
 
 
-def read_season(sheet: Sheet, into: Survey | None = None, progress: Progress = no_progress) -> Season:
-    """All of the sheet, or an error. `into` is the survey that it is meant for, if there is one already."""
-    ask_about_catch_sheet(sheet)
+def read_season(
+    sheet: Sheet, into: Survey | None = None, progress: Progress = no_progress, *, needs_days: bool = True
+) -> Season:
+    """All of the sheet, or an error. `into` is the survey that it is meant for, if there is one already.
+
+    Without `needs_days`, the season is fit only for describing its fish.
+    """
+    ask_about_catch_sheet(sheet, needs_days=needs_days)
+    if not needs_days and "effort" in sheet:  # with no days, rows of different efforts would be one lift at fault
+        sheet.mapping.waived.add(sheet.mapping.places.pop("effort"))
     sheet.require_one("lake")
     sheet.require_one("year")
     design = _design(sheet, into)
-    days = _days(sheet)
+    days = _days(sheet) if needs_days else _days_if_readable(sheet)
     fish = FishReader(sheet, into.length_unit if into else "")
     counts = read_row_counts(sheet)
     reader = _CatchReader(sheet, fish, design == MARK_RECAPTURE)
@@ -51,7 +59,7 @@ def read_season(sheet: Sheet, into: Survey | None = None, progress: Progress = n
     sheet.raise_faults()
     if not recorded_lifts and not losses:
         raise SheetError("The sheet has a header, but no lifts beneath it.")
-    if len({recorded.lift.day for recorded in recorded_lifts}) > MAX_DAYS:
+    if needs_days and len({recorded.lift.day for recorded in recorded_lifts}) > MAX_DAYS:
         raise SheetError(f"The sheet has more than {MAX_DAYS:,} days. Does it lack its date column?")
     return Season(plan=plan, recorded_lifts=in_day_order(recorded_lifts), losses=tuple(losses), rows=reader.rows)
 
@@ -88,6 +96,19 @@ def _days(sheet: Sheet) -> list[Day | None]:
         )
     sheet.remarks.append("There is no date or day column, so each row is a day.")
     return list(range(1, len(sheet.rows) + 1))
+
+
+def _days_if_readable(sheet: Sheet) -> list[Day | None]:
+    """Days that cannot be read as dates still tell one lift from another, so they are numbered as they come."""
+    faults_before = len(sheet.faults)
+    with suppress(SheetError):
+        days = sheet.days()
+        if days is not None and len(sheet.faults) == faults_before:
+            return days
+    del sheet.faults[faults_before:]
+    texts = sheet.read("date" if "date" in sheet else "day", as_text)
+    numbers = {text: number for number, text in enumerate(dict.fromkeys(texts), start=1)}
+    return [numbers[text] for text in texts]
 
 
 def _cause(cell: Cell) -> str:

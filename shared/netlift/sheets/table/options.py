@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import dataclass, fields
 
-from netlift.records.units import LENGTH_UNITS
+from netlift.records.units import LENGTH_UNITS, WEIGHT_UNITS
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,7 @@ class SheetOptions:
     encoding: str | None = None
     worksheet: str | None = None
     length_unit: str | None = None
+    weight_unit: str | None = None
 
 
 def name_and_value(text: str) -> tuple[str, str]:
@@ -50,6 +51,7 @@ def add_sheet_options(parser: argparse.ArgumentParser) -> None:
     add("--encoding", help="of a text file, such as cp1250")
     add("--worksheet", metavar="NAME", help="which worksheet of a workbook")
     add("--length-unit", choices=LENGTH_UNITS, help="of lengths whose header names no unit")
+    add("--weight-unit", choices=WEIGHT_UNITS, help="of weights whose header names no unit")
 
 
 def sheet_options(arguments: argparse.Namespace) -> SheetOptions:

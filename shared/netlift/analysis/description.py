@@ -1,0 +1,75 @@
+"""What a species' fish were like: their lengths, weights and ages. It needs no estimate."""
+
+from dataclasses import dataclass, replace
+
+from netlift.analysis.subsamples.age_key import ALL_SIZES, Ages, Population, ages_from
+from netlift.analysis.subsamples.fish import fish_of, number_of
+from netlift.analysis.subsamples.lengths import catch_by_length
+from netlift.analysis.subsamples.weights import Weights
+from netlift.records import Season, Species
+
+
+@dataclass(frozen=True)
+class AgeClass:
+    age: int
+    aged: int
+    share: float
+    mean_length: float | None
+
+
+@dataclass(frozen=True)
+class Description:
+    species: str
+    fish: int
+    measured: int
+    length_unit: str | None
+    mean_length: float | None
+    weight_unit: str | None
+    mean_weight: float | None
+    ages: list[AgeClass]
+    notes: list[str]
+
+
+def describe(season: Season, species: Species, class_width: float | None = None) -> Description:
+    """Of fish of every size, in the units of the first that was measured and the first that was weighed."""
+    catches = [catch for _, catch in season.catches_of(species.code)]
+    length_unit = next((each.length_unit for each in catches if each.length is not None or each.size_group), None)
+    weight_unit = next((each.weight_unit for each in catches if each.weight), None)
+    every_size = replace(species, length_unit=length_unit or "", min_size=None, sizes_pooled=True)
+    fish = fish_of(season, every_size, weight_unit or "g", class_width)
+
+    by_length = catch_by_length(fish)
+    lengths, notes = by_length.lengths, list(by_length.notes)
+    if fish.recaptures:
+        notes.insert(0, f"{fish.recaptures:,} recaptures are not counted again.")
+    mean_length = sum(length * n for length, n in lengths.items()) / sum(lengths.values()) if lengths else None
+    if any(key.step is None for key in by_length.classes):
+        mean_length = None  # it would leave out a whole size of fish
+
+    weight = Weights(fish).mean(lambda size: True)
+    if weight_unit is not None and any(each.weight is None for each in fish.catch):
+        notes.append(f"Mean weight: {weight.basis}.")
+    ages = ages_from(fish, [Population(lambda size: True)], "the catch")
+    if ages:
+        notes += ages.notes
+        if ALL_SIZES in ages.composition.key and ages.aged.total() < number_of(fish.catch):
+            notes.append("For want of lengths, the aged fish are taken as a fair sample of the catch.")
+    return Description(
+        species=species.code,
+        fish=number_of(fish.catch),
+        measured=number_of([each for each in fish.catch if each.length is not None]),
+        length_unit=length_unit,
+        mean_length=mean_length,
+        weight_unit=weight_unit,
+        mean_weight=weight.mean,
+        ages=_age_classes(ages) if ages else [],
+        notes=notes,
+    )
+
+
+def _age_classes(ages: Ages) -> list[AgeClass]:
+    numbers, lengths = ages.composition.numbers, {each.age: each.mean for each in ages.lengths}
+    total = sum(numbers.values())
+    return [
+        AgeClass(age, aged, numbers.get(age, 0) / total, lengths.get(age)) for age, aged in sorted(ages.aged.items())
+    ]

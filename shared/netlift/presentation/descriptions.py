@@ -1,0 +1,45 @@
+"""What the fish were like, as readable text or JSON."""
+
+from dataclasses import asdict
+from typing import Any
+
+from netlift.analysis.description import Description
+from netlift.presentation.table import ONE_PLACE, Column, Table
+from netlift.wording import species_name
+
+
+def description_json(description: Description) -> dict[str, Any]:
+    return {
+        "species": description.species or None,
+        "fish": description.fish,
+        "measured": description.measured,
+        "length_unit": description.length_unit,
+        "mean_length": description.mean_length,
+        "weight_unit": description.weight_unit,
+        "mean_weight": description.mean_weight,
+        "relative_weight": None,
+        "psd": {},
+        "ages": [asdict(each) for each in description.ages],
+        "growth": None,
+        "notes": description.notes,
+    }
+
+
+def description_text(description: Description) -> str:
+    headline = f"{species_name(description.species)}: {description.fish:,} fish, {description.measured:,} measured."
+    if description.mean_length is not None:
+        headline += f" Mean length {description.mean_length:,.1f} {description.length_unit}."
+    if description.mean_weight is not None:
+        places = ",.1f" if description.mean_weight >= 10 else ".3g"
+        headline += f" Mean weight {description.mean_weight:{places}} {description.weight_unit}."
+    lines = [headline, *(f"  - {note}" for note in description.notes)]
+    if description.ages:
+        columns = (
+            Column("Age"),
+            Column("Fish aged"),
+            Column("Share", ".1%"),
+            Column(f"Mean length ({description.length_unit})", ONE_PLACE),
+        )
+        rows = [(each.age, each.aged, each.share, each.mean_length) for each in description.ages]
+        lines += ["", Table("", columns, rows).without_empty_columns().as_text()]
+    return "\n".join(lines) + "\n"
