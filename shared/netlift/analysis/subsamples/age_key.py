@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from netlift.analysis.size_groups import UNDERSIZED, Size
 from netlift.analysis.subsamples.fish import Fish, LengthClass, SpeciesFish, mostly_unsized, number_of
-from netlift.analysis.subsamples.lengths import catch_by_length
+from netlift.analysis.subsamples.lengths import catch_by_length, is_within
 from netlift.estimators.age_length import AgeComposition, LengthAtAge, lengths_at_age, project_ages
 from netlift.estimators.age_survival import Survival, survival_from_ages, survival_slopes
 from netlift.estimators.double_sampling import Stratum, variance_of_total
@@ -70,7 +70,13 @@ class _Key:
         self.aged_in: dict[LengthClass, list[Fish]] = {}
         for fish in aged:
             self.aged_in.setdefault(species.class_of(fish), []).append(fish)
-        caught = catch_by_length(species, aged).classes
+        caught = catch_by_length(species, aged, spread=False).classes
+        # A size group that was tallied and not measured is one class of the key, with the aged fish of its lengths.
+        for key, tallied in {species.class_of(fish): fish for fish in species.catch if fish.label}.items():
+            if key.step is None and key in caught:
+                for fish in aged:
+                    if is_within(fish, tallied, species.width):
+                        self.aged_in.setdefault(key, []).append(fish)
         self.classes: list[_Class] = []
 
         def add(keys: list[LengthClass], index: int | None, scale: float) -> None:
@@ -95,7 +101,7 @@ class _Key:
             return None
         distances = {other: abs(other.step - key.step) for other in self.aged_in if other.step is not None}
         near = [other for other in distances if distances[other] <= max(1, NEAR * key.step)]
-        return min(near, key=lambda other: (distances[other], other.step), default=None)
+        return min(near, key=lambda other: (distances[other], other.size != key.size, other.step), default=None)
 
     def error_of(self, value_of: Callable[[Fish], float], classes: list[_Class]) -> float:
         """The standard error of the total of a value over these classes. That total must be zero."""
@@ -118,23 +124,29 @@ class _Key:
 
     def weighted(self, plain: LengthAtAge) -> LengthAtAge:
         """Each aged fish stands for (fish in its class) / (aged fish in its class): Bettoli and Miranda (2001)."""
-        classes = [each for each in self.classes if each.aged_in == each.key and each.key.step is not None]
-        pairs = [
-            (fish.length, fish.number * each.fish / number_of(self.aged_in[each.key]))
+        classes = [each for each in self.classes if each.aged_in == each.key]
+        weighted = [
+            (fish, fish.number * each.fish / number_of(self.aged_in[each.key]))
             for each in classes
             for fish in self.aged_in[each.key]
             if fish.age == plain.age and fish.length is not None
         ]
-        if not pairs:  # the catch has no fish of the lengths of this age
+        if not weighted:  # the catch has no fish of the lengths of this age
             return plain
-        at_age = sum(stands_for for _, stands_for in pairs)
-        mean = math.fsum(length * stands_for for length, stands_for in pairs) / at_age
+        at_age = sum(stands_for for _, stands_for in weighted)
+        mean = math.fsum((fish.length or 0) * stands_for for fish, stands_for in weighted) / at_age
 
         def deviation(fish: Fish) -> float:
             return (fish.length - mean) / at_age if fish.age == plain.age and fish.length is not None else 0
 
-        error = self.error_of(deviation, classes) if plain.fish > 1 else None
-        return replace(plain, mean=mean, standard_error=error)
+        if plain.fish == 1:
+            return replace(plain, mean=mean)
+        # With the few fish of one age that a quota gives, the two-sample error runs low. So it is never taken below
+        # that of a plain sample of the same worth, which is Kish's (Σ w)² / Σ w² fish.
+        worth = at_age**2 / sum(stands_for**2 / fish.number for fish, stands_for in weighted)
+        spread = sum(stands_for * at_age * deviation(fish) ** 2 for fish, stands_for in weighted)
+        least = math.sqrt(spread / max(worth - 1, 1))
+        return replace(plain, mean=mean, standard_error=max(self.error_of(deviation, classes), least))
 
 
 def ages_from(species: SpeciesFish, populations: Sequence[Population], basis: str) -> Ages | None:
@@ -175,7 +187,7 @@ def ages_from(species: SpeciesFish, populations: Sequence[Population], basis: st
         unaged = ", ".join(f"{name} ({number:,.0f} fish)" for name, number in composition.unaged.items())
         notes.append(f"No aged fish, so left out: {unaged}.")
         doubts.append("Some length classes have no aged fish, and are missing from these ages.")
-    in_use = {each.aged_in for each in key.estimated}
-    if unused := sum(number_of(fish) for length_class, fish in key.aged_in.items() if length_class not in in_use):
+    in_use = {fish for each in key.estimated if each.aged_in for fish in key.aged_in[each.aged_in]}
+    if unused := number_of([fish for fish in aged if fish not in in_use]):
         notes.append(f"{unused:,} aged fish are not in the key: they have no length, or no class in the numbers.")
     return Ages(composition, basis, by_age, tuple(map(key.weighted, plain)), unit, tuple(notes), tuple(doubts), key)

@@ -11,7 +11,6 @@ from netlift.analysis.tagged_fish import as_counted, could_be_one_fish
 from netlift.errors import NetliftError
 from netlift.records import AgedSample, Catch, Lift, Season, Species
 from netlift.records.caching import cached
-from netlift.records.codes import fold
 from netlift.records.days import day_order
 from netlift.records.tags import tag_key
 from netlift.records.units import convert
@@ -74,7 +73,7 @@ class SpeciesFish:
     def name_of(self, length_class: LengthClass) -> str:
         """Worded so that a spreadsheet does not take it for a date."""
         if length_class.step is None:
-            return f"tallied as {length_class.label}" if length_class.label else "no length"
+            return length_class.label or "no length"
         return f"{length_class.step * self.width:g} to <{(length_class.step + 1) * self.width:g}"
 
     def subsample(self, has_value: Callable[[Fish], bool]) -> list[Fish]:
@@ -117,7 +116,7 @@ def fish_of(season: Season, species: Species, weight_unit: str = "g", width: flo
 
     def as_fish(record: Catch | AgedSample, source: Source, lift: Lift | None) -> Fish:
         length = weight = span = None
-        label = fold(record.size_group) if isinstance(record, Catch) else ""
+        label = record.size_group.casefold() if isinstance(record, Catch) else ""
         if record.length is not None:
             length = convert(record.length, record.length_unit, sizing.unit)
         elif ends := label_span(label):

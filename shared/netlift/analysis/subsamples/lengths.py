@@ -56,8 +56,11 @@ class _Entry:
     stands_for: float
 
 
-def catch_by_length(species: SpeciesFish, subsample: Sequence[Fish] = ()) -> CatchByLength:
-    """`subsample` is the fish that were weighed, or aged. Those of them that have no length are not given one."""
+def catch_by_length(species: SpeciesFish, subsample: Sequence[Fish] = (), *, spread: bool = True) -> CatchByLength:
+    """`subsample` is the fish that were weighed, or aged. Those of them that have no length are not given one.
+
+    Without `spread`, a size group with too few measured fish stays one class, and is not spread over its lengths.
+    """
     entries = [_Entry(fish, fish.number) for fish in species.catch]
     measured = [entry for entry in entries if entry.fish.length is not None]
     notes = []
@@ -83,9 +86,9 @@ def catch_by_length(species: SpeciesFish, subsample: Sequence[Fish] = ()) -> Cat
         groups[species.class_of(entry.fish)].append(entry)
     for group, members in groups.items():
         example = members[0].fish
-        within = [entry for entry in measured if _is_within(entry.fish, example, species.width)]
+        within = [entry for entry in measured if is_within(entry.fish, example, species.width)]
         sampled_as_tallied = number_of([fish for fish in subsample if species.class_of(fish) == group])
-        sampled_by_length = number_of([fish for fish in subsample if _is_within(fish, example, species.width)])
+        sampled_by_length = number_of([fish for fish in subsample if is_within(fish, example, species.width)])
         has_both_ends = example.span is not None and 0 < example.span[0] <= example.span[1] < math.inf
         which = f"{_fish_in(members):,} fish tallied as {group.label}"
         if sampled_as_tallied > sampled_by_length:
@@ -93,12 +96,12 @@ def catch_by_length(species: SpeciesFish, subsample: Sequence[Fish] = ()) -> Cat
         elif _fish_in(within) >= ENOUGH_FOR_A_GROUP or (within and not has_both_ends):
             _share(members, within)
             notes.append(f"{which} take the lengths of the {_fish_in(within):,} of that size that were measured.")
-        elif example.span and has_both_ends:
+        elif spread and example.span and has_both_ends:
             _spread_evenly(sum(entry.stands_for for entry in members), example.span, example.size, species, classes)
             notes.append(f"{which} are spread evenly over those lengths, as too few were measured.")
         else:
             left += members
-            notes.append(f"{which} have no length, as none of that size was measured.")
+            notes.append(f"{which} have no length, as too few of that size were measured.")
     for entry in measured + left:
         if entry.stands_for:
             classes[species.class_of(entry.fish)].add(entry.fish.length, entry.stands_for, entry.fish.number)
@@ -109,7 +112,7 @@ def _fish_in(entries: list[_Entry]) -> int:
     return sum(entry.fish.number for entry in entries)
 
 
-def _is_within(fish: Fish, tallied: Fish, width: float) -> bool:
+def is_within(fish: Fish, tallied: Fish, width: float) -> bool:
     """Whether a measured fish is of the size that another was tallied under."""
     if fish.length is None or tallied.size not in (UNMEASURED, fish.size):
         return False
