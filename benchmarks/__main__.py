@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.reporting import print_table, seconds, shown
+from benchmarks.study import STUDIES
 
 FLEET_OPERATIONS = 10_000
 
@@ -17,12 +18,6 @@ def speed() -> None:
             row for part in (speed_of_estimates, speed_of_app, speed_of_server) for row in part.measure(Path(scratch))
         )
         print_table("Speed", ("Work", "Measured", "Target", "Baseline"), rows)
-
-
-def study() -> None:
-    from benchmarks.study import main
-
-    main()
 
 
 def fleet() -> None:
@@ -39,11 +34,18 @@ def fleet() -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (speed, study, fleet)}
     parser = argparse.ArgumentParser(prog="scripts/benchmark")
-    parser.add_argument("part", nargs="?", choices=parts)
-    chosen = parser.parse_args().part
+    parser.add_argument("part", nargs="?", choices=("speed", "study", "fleet"))
+    parser.add_argument("name", nargs="?", choices=STUDIES, help="after `study`: run this one alone")
+    chosen = parser.parse_args()
+    if chosen.name and chosen.part != "study":
+        parser.error(f"{chosen.name} is a study, and not a part of {chosen.part}")
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
-    for name, part in parts.items():
-        if chosen in (None, name):
-            part()
+    if chosen.part in (None, "speed"):
+        speed()
+    if chosen.part in (None, "study"):
+        for name, study in STUDIES.items():
+            if chosen.name in (None, name):
+                study()
+    if chosen.part in (None, "fleet"):
+        fleet()

@@ -55,6 +55,7 @@ def cautions_on(season: Season, species: Species, method: Method, fit: Fit) -> I
         yield from _own_cautions(fit.result)
     yield from _on_records(season, tallies)
     yield from _on_groups(method, fit)
+    yield from _on_unmeasured(fit)
     yield from map(Caution, _on_sizes(tallies))
     yield from _on_tags(season, species, method, tallies)
     yield from map(Caution, _on_choice(species, method, tallies))
@@ -123,12 +124,22 @@ def _too_few_recaptures(part: Part, neighbour: Part) -> str:
     )
 
 
+def _on_unmeasured(fit: Fit) -> Iterator[Caution]:
+    tallies = fit.tallies
+    if not tallies.unmeasured:
+        return
+    if tallies.pooled is not tallies.every_size:
+        yield Caution(f"Shared out by the lengths of the measured fish: {tallies.unmeasured:,} unmeasured.")
+        return
+    pooled = "No fish has a length that fits the size groups or the minimum size, so all sizes are pooled."
+    if tallies.sizing.labels and fit.result.estimate is not None:
+        yield Caution(f"{pooled} That is too low if the nets favour some sizes. Measure the fish.", warns=True)
+    else:
+        yield Caution(pooled)
+
+
 def _on_sizes(tallies: Tallies) -> Iterator[str]:
     sizing = tallies.sizing
-    if tallies.unmeasured and tallies.pooled is tallies.every_size:
-        yield "No fish has a length that fits the size groups or the minimum size, so all sizes are pooled."
-    elif tallies.unmeasured:
-        yield f"Shared out by the lengths of the measured fish: {tallies.unmeasured:,} unmeasured."
     if tallies.undersized:
         yield f"Left out: {tallies.undersized:,} fish below the minimum size of {sizing.min_size:g} {sizing.unit}."
     if tallies.foreign:

@@ -7,7 +7,7 @@ import numpy as np
 
 from netlift.estimators.counts import Array, Counts, Mask, running_sum
 from netlift.estimators.daily_estimates import DailyEstimates, Doubt, doubt_if
-from netlift.estimators.quantiles import normal_quantile
+from netlift.estimators.quantiles import normal_quantile, t_values
 from netlift.estimators.settings import Settings
 from netlift.estimators.special import first_whole_number, log_factorial
 
@@ -38,10 +38,11 @@ def carle_strub(counts: Counts, settings: Settings) -> DailyEstimates:
 
     # The fish left behind are taken as log-normal, so that the interval leans upward and never goes below T.
     z = normal_quantile((1 + settings.level) / 2)
+    widened = error * _widening(counts, n, settings.level)
     left = n - t
-    stretch = np.exp(z * np.sqrt(np.log1p((error / np.maximum(left, 1)) ** 2)))
+    stretch = np.exp(z * np.sqrt(np.log1p((widened / np.maximum(left, 1)) ** 2)))
     lower = t + left / stretch
-    upper = np.maximum(t + left * stretch, n + z * error)
+    upper = np.maximum(t + left * stretch, n + z * widened)
 
     # If every pass caught alike, X would have this mean and variance.
     fall = (x - t * (k - 1) / 2) / np.sqrt(t * (k**2 - 1) / 12)
@@ -49,6 +50,30 @@ def carle_strub(counts: Counts, settings: Settings) -> DailyEstimates:
     doubts |= doubt_if(~(fall > 0), Doubt.NOT_FALLING) | doubt_if(fall < z, Doubt.SLOPE_UNSURE)
     earlier = counts.earlier_catch
     return DailyEstimates(earlier + n, earlier + lower, earlier + upper, error, doubts)
+
+
+def _widening(counts: Counts, n: Array, level: float) -> Array:
+    """The factor on the standard error, where the passes scatter more than chance allows.
+
+    Only the excess is estimated, so only it takes Student's t. Three passes are given the t of four, since one degree
+    of freedom would make a third of sound surveys useless.
+    """
+    df = sums(counts)[0] - 2
+    excess = np.where(df > 0, np.maximum(pearson(counts, n) / df - 1, 0), 0)
+    return np.asarray(np.sqrt(1 + excess * (t_values(level, np.maximum(df, 2)) / normal_quantile((1 + level) / 2)) ** 2))
+
+
+def pearson(counts: Counts, n: Array) -> Array:
+    """As of each pass: Σ (catch - expected)² / expected, for that pass's N and a steady chance of capture."""
+    k, t, x = sums(counts)
+    chance = t / (k * n - x)
+    statistic = np.zeros(t.shape)
+    for index in range(len(counts)):
+        # This pass is a term of its own statistic and of every later one.
+        since = np.s_[..., index:]
+        expected = np.maximum(n[since] * chance[since] * (1 - chance[since]) ** index, 0.5)
+        statistic[since] += (counts.unmarked[..., index, np.newaxis] - expected) ** 2 / expected
+    return statistic
 
 
 def sums(counts: Counts) -> tuple[Array, Array, Array]:

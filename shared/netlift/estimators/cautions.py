@@ -74,20 +74,18 @@ def _lucky_line(result: Estimate, fair_precision: float) -> Caution | None:
 
 def passes_disagree(result: Estimate, counts: Counts, settings: Settings) -> Caution | None:
     """Pearson's test of the catches against a steady chance of capture."""
-    k, t, x = (float(column[-1]) for column in carle_strub.sums(counts))
-    if k < 3:
+    passes = len(counts)
+    if passes < 3:
         return Caution("Two passes cannot show whether the fish stayed as easy to catch. If not, this is too low.")
-    n = (result.estimate or 0) - counts.earlier_catch
-    chance = t / (k * n - x)
-    expected = np.maximum(n * chance * (1 - chance) ** np.arange(k), 0.5)
-    p = chi_square_above(float(((counts.unmarked - expected) ** 2 / expected).sum()), k - 2)
+    n = np.full(passes, (result.estimate or 0) - counts.earlier_catch)
+    with np.errstate(all="ignore"):
+        p = chi_square_above(float(carle_strub.pearson(counts, n)[-1]), passes - 2)
     if p >= NOTE_BELOW:
         return None
-    return Caution(
-        "The passes do not fall as steadily as the method assumes, so this interval is too narrow. "
-        "The leslie method allows for that.",
-        warns=True,
-    )
+    words = "The passes do not fall as steadily as the method assumes, and the interval has been widened to match."
+    if passes >= depletion.FEWEST_DAYS_FOR_A_CURVE:
+        return Caution(words)
+    return Caution(f"{words} It is still too narrow if the fish grew harder to catch.", warns=True)
 
 
 def perfect_fit(result: Estimate, counts: Counts, settings: Settings) -> Caution | None:

@@ -17,6 +17,7 @@ from netlift.estimators.quantiles import t_values
 from netlift.estimators.settings import Settings
 
 FEWEST_DAYS = 3
+FEWEST_DAYS_FOR_A_CURVE = 5  # to tell a bend in the line from scatter about it
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from netlift.estimators.daily_estimates import DailyEstimates, Doubt
 from netlift.estimators.futures import HORIZON, SEASONS, simulate
 from netlift.estimators.methods import Method, Needs
 from netlift.estimators.settings import Settings
-from netlift.estimators.stopping import enough_days, judge_of, total_to_act_on, within_target
+from netlift.estimators.stopping import careful_is_wider, enough_days, judge_of, total_to_act_on, within_target
 from netlift.wording import counted
 
 _STAND_IN_ERROR = 1.15  # how far a stand-in's precision may be from the method's own, either way
@@ -51,7 +51,7 @@ def forecast_days(method: Method, groups: list[Counts], settings: Settings, targ
     narrow_enough = all(within_target(total, target)[-1] for total in today.values())
     if narrow_enough and enough_days(method, groups)[-1]:
         sentence = f"The target of {goal} is reached: the interval is ±{own.precision[-1]:.0%}."
-        if careful.precision[-1] > 1.1 * own.precision[-1]:
+        if careful_is_wider(method, own, careful)[-1]:
             sentence = f"The target of {goal} is reached. {_careful_interval(method, careful)} Report that one."
         return Forecast(status="reached", target=target, sentence=sentence)
     if why := _why_no_forecast(method, own, settings):
@@ -87,7 +87,9 @@ def _why_no_forecast(method: Method, own: DailyEstimates, settings: Settings) ->
 
 
 def _careful_interval(method: Method, careful: DailyEstimates) -> str:
-    allowing_for = "days that disagree (the likelihood method)" if method.uses_marks else "counting error"
+    allowing_for = "counting error (the leslie method)"
+    if method.uses_marks:
+        allowing_for = "days that disagree (the likelihood method)"
     if np.isnan(careful.upper[-1]):
         return f"Allowing for {allowing_for}, the interval has no upper bound."
     limits = f"{careful.lower[-1]:,.0f} to {careful.upper[-1]:,.0f} ({_rounded_up(careful.precision[-1])})"

@@ -74,11 +74,18 @@ def passes_future(counts: Counts, repeated_days: RepeatedDays, settings: Setting
     """Each season draws the fish left from the Carle-Strub interval, and goes on taking the same share of them."""
     with np.errstate(all="ignore"):
         now = carle_strub.carle_strub(counts, replace(settings, level=_ONE_STANDARD_ERROR))
+        pearson = carle_strub.pearson(counts, now.estimate - counts.earlier_catch)[-1]
     k, t, x = (float(column[-1]) for column in carle_strub.sums(counts))
     left, most_left = (max(np.nan_to_num(n[-1] - counts.handled[-1]), 1) for n in (now.estimate, now.upper))
     drawn = left * (most_left / left) ** rng.standard_normal((SEASONS, 1))
     chance = t / (k * (t + drawn) - x)
-    unmarked = rng.poisson(np.minimum(drawn * chance * (1 - chance) ** np.arange(HORIZON), 1e12)).astype(float)
+    # Whatever scatter counting error does not explain is put down to weather, which multiplies a pass's catch.
+    df = max(k - 2, 1)
+    scatter = np.nan_to_num(pearson) / rng.chisquare(df, (SEASONS, 1))
+    weather_variance = np.clip((scatter - 1) * k / max(t, 1), 1e-6, 0.25)
+    weather = rng.gamma(1 / weather_variance, weather_variance, (SEASONS, HORIZON))
+    expected = drawn * chance * (1 - chance) ** np.arange(HORIZON) * weather
+    unmarked = rng.poisson(np.minimum(expected, 1e12)).astype(float)
     return _extended(counts, unmarked=unmarked, effort_catch=unmarked, effort=counts.effort[repeated_days])
 
 

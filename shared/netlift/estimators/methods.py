@@ -123,6 +123,7 @@ _REMOVAL_GOES_ON = Forecasting(removal_future, stand_in=None)
 
 _BY_LIKELIHOOD = Stop(fewest_days=6, judged_by=likelihood.likelihood)
 _BY_ITSELF = Stop(fewest_days=6, judged_by=None)
+_BY_LESLIE = Stop(fewest_days=4, judged_by=depletion.leslie_with_counting_error)
 _AFTER_ONE_RUN = Stop(fewest_days=0, judged_by=None)
 
 _CATALOGUE = (
@@ -213,7 +214,7 @@ _CATALOGUE = (
         formula=depletion.leslie,
         needs=Needs.FALLING_CATCH,
         forecast=_REMOVAL_GOES_ON,
-        stop=Stop(fewest_days=4, judged_by=depletion.leslie_with_counting_error),
+        stop=_BY_LESLIE,
         cautions=(cautions.lucky_leslie_line,),
     ),
     Method(
@@ -222,7 +223,7 @@ _CATALOGUE = (
         formula=depletion.delury,
         needs=Needs.FALLING_CATCH,
         forecast=_REMOVAL_GOES_ON,
-        stop=Stop(fewest_days=4, judged_by=depletion.leslie_with_counting_error),
+        stop=_BY_LESLIE,
         cautions=(cautions.lucky_delury_line,),
     ),
     Method(
@@ -231,7 +232,7 @@ _CATALOGUE = (
         formula=carle_strub.carle_strub,
         needs=Needs.FALLING_CATCH | Needs.EQUAL_EFFORT,
         forecast=Forecasting(passes_future, stand_in=None),
-        stop=Stop(fewest_days=3, judged_by=None),
+        stop=_BY_LESLIE,
         cautions=(cautions.passes_disagree,),
     ),
 )

@@ -10,13 +10,14 @@ import numpy as np
 
 from netlift.estimators.counts import Counts, Mask, running_sum
 from netlift.estimators.daily_estimates import DailyEstimates, Doubt
-from netlift.estimators.methods import METHODS, Method
+from netlift.estimators.methods import METHODS, Method, Needs
 from netlift.estimators.settings import Settings
 from netlift.estimators.totals import summed
 
 # Until this netting day, a marking estimate must not hang on one or two large catches.
 BALANCED_UNTIL_DAY = 8
 FEWEST_EFFECTIVE_DAYS = 3.5
+NOTICEABLY_WIDER = 1.1
 
 
 def judge_of(method: Method) -> Method:
@@ -43,6 +44,14 @@ def total_to_act_on(method: Method, groups: list[Counts], settings: Settings) ->
 def within_target(total: DailyEstimates, target: float) -> Mask:
     with np.errstate(invalid="ignore"):
         return np.asarray((total.precision <= target) & (total.doubts == 0))
+
+
+def careful_is_wider(method: Method, own: DailyEstimates, careful: DailyEstimates) -> Mask:
+    """The days on which the crew is told to report the judge's interval instead of the method's own."""
+    if Needs.EQUAL_EFFORT in method.needs:
+        # Carle-Strub's own interval allows for scatter, and Leslie's can go below the fish already caught.
+        return np.zeros(own.doubts.shape, dtype=bool)
+    return np.asarray(careful.precision > NOTICEABLY_WIDER * own.precision)
 
 
 def enough_days(method: Method, groups: list[Counts]) -> Mask:

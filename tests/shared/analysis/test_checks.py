@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from benchmarks.lakes import PLANTED, Faults
-from benchmarks.study import firing_rates
+from benchmarks.study_of_checks import HEADLINES, firing_rates
 from netlift.analysis.checks.homing import yates
 from netlift.analysis.origins import homing_of
 from netlift.presentation.check_tables import check_tables
@@ -66,9 +66,10 @@ def test_a_survey_that_gives_the_checks_nothing_says_what_each_needs(store):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", PLANTED)
 def test_each_check_fires_when_its_fault_is_planted(name):
-    assert firing_rates(PLANTED[name], 25)[name] >= 0.7
+    assert firing_rates(PLANTED[name], 25, ("schnabel",))["schnabel"][name] >= 0.7
 
 
 @pytest.mark.slow
-def test_the_checks_seldom_fire_otherwise():
-    assert max(firing_rates(Faults(), 100).values()) <= 0.1
+def test_at_most_one_sound_species_in_ten_gets_a_warning():
+    for rates in firing_rates(Faults(), 100, HEADLINES).values():
+        assert max(rates.values()) <= 0.1

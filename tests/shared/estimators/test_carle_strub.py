@@ -42,6 +42,22 @@ def test_passes_that_do_not_fall_steadily_are_warned_of():
     assert netlift.estimate([400, 200, 100, 50], method="carle-strub").warnings == ()
 
 
+def test_the_interval_widens_with_the_scatter_of_the_passes():
+    passes = [400, 60, 150, 20]
+    result = netlift.estimate(passes, method="carle-strub")
+    chance = sum(passes) / (4 * result.estimate - (3 * 400 + 2 * 60 + 150))
+    expected = [result.estimate * chance * (1 - chance) ** index for index in range(4)]
+    scatter = sum((caught - mean) ** 2 / mean for caught, mean in zip(passes, expected, strict=True)) / 2
+    margin = result.standard_error * (1.96**2 + (scatter - 1) * 4.302**2) ** 0.5
+    assert result.upper >= result.estimate + margin * 0.999
+    assert result.lower >= sum(passes)
+
+
+def test_three_passes_are_too_few_to_stop_on():
+    assert netlift.forecast([400, 200, 100], method="carle-strub").status == "ahead"
+    assert netlift.forecast([400, 200, 100, 50], method="carle-strub").sentence.endswith("%.")
+
+
 def test_unequal_effort_is_refused_with_a_way_on():
     with pytest.raises(netlift.NetliftError, match=r"from 1 to 2.* Use the leslie method"):
         netlift.estimate([77, 50, 37], effort=[1, 2, 1], method="carle-strub")

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import netlift
-from benchmarks.study import forecast_trials
+from benchmarks.study_of_forecasts import forecast_trials
 from tests.support.papers import plummers
 
 

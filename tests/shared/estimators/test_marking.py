@@ -9,7 +9,7 @@ from scipy import stats
 
 import netlift
 from benchmarks.lakes import marking_counts
-from benchmarks.study import holds
+from benchmarks.scoring import holds
 from tests.support.papers import plummers
 
 CAUGHT, RECAPTURES = plummers()

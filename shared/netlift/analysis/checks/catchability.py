@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from netlift.analysis.checks.outcome import Subject, Test
+from netlift.estimators.counts import Counts
 from netlift.estimators.methods import Needs
 from netlift.estimators.tails import normal_above
 
@@ -25,10 +26,10 @@ class CatchabilityFigures:
     p: float
 
 
-def check_catchability(subject: Subject) -> Test:
-    tallies = subject.tallies()
+def repeats_against_chance(groups: list[Counts]) -> CatchabilityFigures | None:
+    """None while too few repeat recaptures are expected."""
     repeats = expected = variance = 0.0
-    for counts in list(tallies.groups.values()) or [tallies.pooled]:
+    for counts in groups:
         if counts.history is None:
             continue
         used = (counts.at_large > 1) & (counts.recaptures <= counts.at_large)
@@ -38,21 +39,28 @@ def check_catchability(subject: Subject) -> Test:
         expected += float(np.sum(r * s))
         variance += float(np.sum(r * s * (1 - s) * (m - r) / (m - 1)))
     if expected < FEWEST_EXPECTED or variance <= 0:
+        return None
+    z = (repeats - expected) / math.sqrt(variance)
+    return CatchabilityFigures(repeats, expected, z, normal_above(z))
+
+
+def check_catchability(subject: Subject) -> Test:
+    tallies = subject.tallies()
+    found = repeats_against_chance(list(tallies.groups.values()) or [tallies.pooled])
+    if found is None:
         return Test(name=NAME, if_quiet=f"It takes enough netting to expect {FEWEST_EXPECTED} repeat recaptures.")
 
-    z = (repeats - expected) / math.sqrt(variance)
-    p = normal_above(z)
     allowed_for = Needs.CAPTURE_HISTORY in subject.method.needs
     effect = "which this method allows for" if allowed_for else "so this estimate is too low. Use the unequal method"
     return Test(
         name=NAME,
-        p=p,
+        p=found.p,
         if_quiet="Fish caught twice come back no more than others. This test is weak, and clears nothing.",
         if_fired=(
-            f"some fish are easier to catch than others ({repeats:,.0f} repeat recaptures, against {expected:,.1f} "
-            f"expected), {effect}."
+            f"some fish are easier to catch than others ({found.repeats:,.0f} repeat recaptures, against "
+            f"{found.expected:,.1f} expected), {effect}."
         ),
         allowed_for=allowed_for,
         method="unequal",
-        figures=lambda: CatchabilityFigures(repeats, expected, z, p),
+        figures=lambda: found,
     )
