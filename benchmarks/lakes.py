@@ -80,7 +80,11 @@ def history_counts(
 
 
 def sized_season(
-    rng: np.random.Generator, groups: list[tuple[int, float]], days: int, new_measured: float, recaptures_measured: float
+    rng: np.random.Generator,
+    groups: list[tuple[int, float]],
+    days: int,
+    new_measured: float,
+    recaptures_measured: float,
 ) -> Season:
     """A lift a day. Each size group is its fish and their daily capture probability, from the shortest up."""
     lengths = [4.0 + index for index in range(len(groups))]

@@ -4,9 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from netlift.analysis.named_counts import Tally
-from netlift.analysis.origins import recaptures_in
+from netlift.analysis.origins import Stations, recaptures_in
 from netlift.analysis.size_groups import Size, Sizing
-from netlift.analysis.subsets import Subset
+from netlift.analysis.subsets import Subset, marked_within
 from netlift.records import Catch, RecordedLift
 from netlift.records.caching import cached
 from netlift.records.codes import fold, split_marks
@@ -66,14 +66,23 @@ def _count_recaptures(catch: Catch, fish: int, counting: Counting, tally: Tally)
 
 def tally_lift_for_subset(recorded: RecordedLift, counting: Counting, subset: Subset) -> dict[Size, Tally]:
     """A subset of stations counts only the fish that were both marked and recaptured in it."""
+    return _tally_for_stations(recorded, counting, subset.stations, subset.origins_by_lift[recorded], subset.traced)
+
+
+@cached
+def _tally_for_stations(
+    recorded: RecordedLift, counting: Counting, stations: Stations, origins: tuple[Stations, ...], traced: bool
+) -> dict[Size, Tally]:
+    """It takes only what concerns this lift, so that its result outlasts changes to other lifts."""
     by_size = {size: replace(tally) for size, tally in tally_lift(recorded, counting).items()}
-    for catch in recaptures_in(recorded, counting.species, counting.rules):
-        if not subset.owns(catch):
+    for catch, origin in zip(recaptures_in(recorded, counting.species, counting.rules), origins, strict=True):
+        if traced and not marked_within(stations, origin):
             # Marked at another station, which to this subset is no mark: take the recapture back.
             tally = by_size[counting.sizing.size_of(catch)]
             _count_recaptures(catch, -catch.count, counting, tally)
             tally.unmarked += catch.count
-    if subset.holds(recorded.lift):
+    if fold(recorded.lift.station) in stations:
         return by_size
     # Another station's catch is not the subset's. The subset's marks can still die there.
-    return {size: Tally(lost=each.lost, marked=0 if subset.traced else each.marked) for size, each in by_size.items()}
+    kept = {size: Tally(lost=each.lost, marked=0 if traced else each.marked) for size, each in by_size.items()}
+    return {size: tally for size, tally in kept.items() if tally.has_fish}

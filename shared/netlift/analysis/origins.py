@@ -1,7 +1,8 @@
 """Where recaptured fish were marked, and how many came back to the same net. Give these a season as counted."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import starmap
 
 from netlift.analysis.tagged_fish import tagged_entries
 from netlift.records import Catch, Loss, RecordedLift, Season, Species
@@ -14,17 +15,29 @@ from netlift.records.tags import tag_key
 Stations = frozenset[str]  # folded codes
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Origins:
     of_mark: dict[str, Stations]
     of_tag: dict[str, Stations]
+    _of_marks_as_typed: dict[str, Stations] = field(default_factory=dict)
 
     def of(self, fish: Catch | Loss) -> Stations:
         """The stations at which this fish may have been marked; none when nothing tells."""
-        if fish.tag and (tagged_at := self.of_tag.get(tag_key(fish.tag))):
+        return self.of_fish_with(tag_key(fish.tag), fish.mark)
+
+    def of_fish_with(self, key_of_tag: str, marks: str) -> Stations:
+        if tagged_at := self.of_tag.get(key_of_tag):
             return tagged_at
-        places = (self.of_mark.get(fold(code)) for code in split_marks(fish.mark))
-        return next(filter(None, places), frozenset())
+        if marks not in self._of_marks_as_typed:
+            places = (self.of_mark.get(fold(code)) for code in split_marks(marks))
+            self._of_marks_as_typed[marks] = next(filter(None, places), frozenset())
+        return self._of_marks_as_typed[marks]
+
+
+@cached
+def _tags_applied(recorded: RecordedLift, rules: MarkRules) -> dict[str, Stations]:
+    here = frozenset([fold(recorded.lift.station)])
+    return {key: here for key, catch in tagged_entries(recorded) if not rules.is_recapture(catch)}
 
 
 @cached
@@ -44,9 +57,8 @@ def origins_of(season: Season) -> Origins:
         here = frozenset([fold(recorded.lift.station)])
         for code in marks_applied(recorded):
             places.setdefault(code, set()).update(here)
-        for key, catch in tagged_entries(recorded):
-            if not plan.mark_rules.is_recapture(catch):
-                tags.setdefault(key, here)
+    for recorded in reversed(season.recorded_lifts):  # so that a tag's first station stands
+        tags.update(_tags_applied(recorded, plan.mark_rules))
     for mark in plan.marks:
         if mark.foreign:
             places[fold(mark.code)] = set()
@@ -57,6 +69,7 @@ def origins_of(season: Season) -> Origins:
     return Origins({code: frozenset(stations) for code, stations in places.items()}, tags)
 
 
+@cached
 def chosen_lifts(season: Season, species: Species) -> list[RecordedLift]:
     """Those within the species' date window and stations."""
     first, last, stations = species.first_day, species.last_day, set(map(fold, species.stations))
@@ -75,13 +88,30 @@ def recaptures_in(recorded: RecordedLift, species: str, rules: MarkRules) -> lis
 
 
 @cached
+def _tags_and_marks_seen(recorded: RecordedLift, species: str, rules: MarkRules) -> list[tuple[str, str]]:
+    return [(tag_key(catch.tag), catch.mark) for catch in recaptures_in(recorded, species, rules)]
+
+
+@cached
+def origins_by_lift(season: Season, species: str) -> dict[RecordedLift, tuple[Stations, ...]]:
+    """For each of a lift's `recaptures_in`, where it was marked."""
+    origins, rules = origins_of(season), season.plan.mark_rules
+    return {
+        recorded: tuple(starmap(origins.of_fish_with, _tags_and_marks_seen(recorded, species, rules)))
+        for recorded in season.recorded_lifts
+    }
+
+
+@cached
 def movements(season: Season, species: Species) -> Counter[tuple[Stations, str]]:
     """Recaptures of every size, by where they were marked and the station that caught them."""
-    origins = origins_of(season)
+    code = fold(species.code)
+    origins = origins_by_lift(season, code)
     moves = Counter[tuple[Stations, str]]()
     for recorded in chosen_lifts(season, species):
-        for catch in recaptures_in(recorded, fold(species.code), season.plan.mark_rules):
-            moves[origins.of(catch), fold(recorded.lift.station)] += catch.count
+        station = fold(recorded.lift.station)
+        for catch, origin in zip(recaptures_in(recorded, code, season.plan.mark_rules), origins[recorded], strict=True):
+            moves[origin, station] += catch.count
     return moves
 
 
@@ -105,6 +135,7 @@ class Homing:
         return 1 - self.excess / self.recaptures if self.excess > 0 else 1.0
 
 
+@cached
 def homing_of(season: Season, species: Species) -> Homing:
     fished = {fold(recorded.lift.station) for recorded in chosen_lifts(season, species)} - {""}
     moves = movements(season, species)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from netlift.analysis.origins import Origins, Stations, movements, origins_of
-from netlift.records import Catch, Lift, Loss, Season, Species
+from netlift.analysis.origins import Origins, Stations, movements, origins_by_lift, origins_of
+from netlift.records import Catch, Lift, Loss, RecordedLift, Season, Species
 from netlift.records.codes import fold
 
 UNTRACED_AT_MOST = 0.1  # of the subset's recaptures
@@ -15,6 +15,7 @@ class Subset:
 
     stations: Stations
     origins: Origins
+    origins_by_lift: dict[RecordedLift, tuple[Stations, ...]]  # of the species' recaptures
     traced: bool
 
     def holds(self, lift: Lift) -> bool:
@@ -22,8 +23,11 @@ class Subset:
 
     def owns(self, fish: Catch | Loss) -> bool:
         """Whether this marked fish counts as one of the subset's marks."""
-        origin = self.origins.of(fish)
-        return not self.traced or (bool(origin) and origin <= self.stations)
+        return not self.traced or marked_within(self.stations, self.origins.of(fish))
+
+
+def marked_within(stations: Stations, origin: Stations) -> bool:
+    return bool(origin) and origin <= stations
 
 
 def subset_of(season: Season, species: Species) -> Subset | None:
@@ -36,4 +40,5 @@ def subset_of(season: Season, species: Species) -> Subset | None:
         marked_inside_or_outside = origin & stations and origin - stations
         if not origin or marked_inside_or_outside:
             untraced += fish
-    return Subset(stations, origins_of(season), untraced <= UNTRACED_AT_MOST * moves.total())
+    traced = untraced <= UNTRACED_AT_MOST * moves.total()
+    return Subset(stations, origins_of(season), origins_by_lift(season, fold(species.code)), traced)

@@ -6,17 +6,18 @@
 - A tag first met on an entered recapture is a new fish, like one tagged in an earlier survey. The exception is a fish
   that this survey may have marked in another way: see `_was_marked_untagged`.
 
-The records are never changed. `as_counted` gives a copy of the season with these rules applied.
+The records are never changed. `as_counted` gives a copy of the season with these rules applied. What is known
+after each day is kept, so a new lift costs the reading of its own day and of any later ones.
 """
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from enum import Enum
 from itertools import groupby
 from typing import Any, NamedTuple
 
 from netlift.records import Catch, Lift, Loss, RecordedLift, Season
-from netlift.records.caching import cached
+from netlift.records.caching import cached, cached_latest
 from netlift.records.codes import fold
 from netlift.records.days import Day, day_order
 from netlift.records.mark_rules import MarkRules
@@ -30,6 +31,8 @@ LENGTH_ERROR_SHARE = 0.15
 GROWTH_MM_A_DAY = 1.5
 # A "tag" on more entries than this in one day is a colour or a batch, not one fish's number.
 MOST_READS_A_DAY = 4
+
+_Batches = frozenset[tuple[str, str]]  # such tags, each with its folded species
 
 
 class Finding(Enum):
@@ -63,24 +66,55 @@ def as_counted(season: Season) -> Season:
     return read_tags(season).season
 
 
+class _CountedSeason(Season):
+    """One to which the rules have been applied already."""
+
+
 @cached
 def read_tags(season: Season) -> TagReading:
-    if not any(map(tagged_entries, season.recorded_lifts)) and not any(loss.tag for loss in season.losses):
+    has_tags = any(map(tagged_entries, season.recorded_lifts)) or any(loss.tag for loss in season.losses)
+    if isinstance(season, _CountedSeason) or not has_tags:
         return TagReading(season, [])
-    reader = _Reader(season)
+    rules = season.plan.mark_rules
+    days = [tuple(lifts) for _, lifts in groupby(season.recorded_lifts, key=lambda recorded: recorded.lift.day)]
+    batches = frozenset(tag for lifts in days for tag in _batch_tags(lifts[0], lifts[1:]))
     losses = [loss for loss in season.losses if loss.count == 1 and tag_key(loss.tag)]
-    for day, lifts in groupby(season.recorded_lifts, key=lambda recorded: recorded.lift.day):
-        while losses and day_order(losses[0].day) < day_order(day):
-            reader.read_loss(losses.pop(0))
-        reader.read_day(day, list(lifts))
+    readers: list[_Reader] = []
+    counted_lifts: list[RecordedLift] = []
+    reader = None
+    for lifts in days:
+        losses_before = []
+        while losses and day_order(losses[0].day) < day_order(lifts[0].lift.day):
+            losses_before.append(losses.pop(0))
+        reader = _day_read(lifts[0], lifts[1:], losses_before, rules, batches, reader)
+        readers.append(reader)
+        counted_lifts += reader.counted_lifts
+    after_the_last_lift = _Reader(rules, batches, reader)
     for loss in losses:
+        after_the_last_lift.read_loss(loss)
+    readers.append(after_the_last_lift)
+
+    left_out = {loss_id for each in readers for loss_id in each.losses_left_out}
+    values = {each.name: getattr(season, each.name) for each in fields(season) if each.init}
+    values["recorded_lifts"] = tuple(counted_lifts)
+    values["losses"] = tuple(loss for loss in season.losses if loss.id not in left_out)
+    return TagReading(_CountedSeason(**values), [found for each in readers for found in each.disagreements])
+
+
+@cached_latest
+def _day_read(
+    first_lift: RecordedLift,
+    other_lifts: tuple[RecordedLift, ...],
+    losses_before: list[Loss],
+    rules: MarkRules,
+    batches: _Batches,
+    day_before: "_Reader | None",
+) -> "_Reader":
+    reader = _Reader(rules, batches, day_before)
+    for loss in losses_before:
         reader.read_loss(loss)
-    counted = replace(
-        season,
-        recorded_lifts=tuple(_amended(each, tuple(reader.amendments[each.lift.id])) for each in season.recorded_lifts),
-        losses=tuple(loss for loss in season.losses if loss.id not in reader.losses_left_out),
-    )
-    return TagReading(counted, reader.disagreements)
+    reader.read_day(first_lift.lift.day, [first_lift, *other_lifts])
+    return reader
 
 
 @cached
@@ -139,18 +173,34 @@ class _Fish:
 
 
 class _Reader:
-    """Goes through the season a day at a time."""
+    """Reads one day, knowing what the readers of earlier days found. It never changes what they hold."""
 
-    def __init__(self, season: Season) -> None:
+    def __init__(self, rules: MarkRules, batches: _Batches, day_before: "_Reader | None") -> None:
         self.disagreements: list[Disagreement] = []
-        self.amendments = defaultdict[str, list[_Amendment]](list)  # by the id of the lift
+        self.counted_lifts: list[RecordedLift] = []
         self.losses_left_out: set[str] = set()
-        self._rules = season.plan.mark_rules
-        self._batches = _batch_tags(season)
-        self._fish = defaultdict[str, list[_Fish]](list)  # by tag; nearly always one
+        self._amendments = defaultdict[str, list[_Amendment]](list)  # by the id of the lift
+        self._rules = rules
+        self._batches = batches
+        self._fish: dict[str, list[_Fish]] = {}  # by tag, of the tags met on this day; nearly always one fish each
+        self._fish_of_earlier_days: list[dict[str, list[_Fish]]] = []  # the latest day first
         # Marks released on earlier days, by species.
         self._tagged_marks = Counter[str]()
         self._untagged_marks = Counter[str]()
+        if day_before is not None:
+            self._fish_of_earlier_days = [day_before._fish, *day_before._fish_of_earlier_days]
+            self._tagged_marks.update(day_before._tagged_marks)
+            self._untagged_marks.update(day_before._untagged_marks)
+
+    def _fish_with(self, key: str) -> list[_Fish]:
+        """This day's own copies of the fish with this tag."""
+        if key not in self._fish:
+            self._fish[key] = []
+            for earlier in self._fish_of_earlier_days:
+                if key in earlier:
+                    self._fish[key] = [replace(fish, today=[]) for fish in earlier[key]]
+                    break
+        return self._fish[key]
 
     def read_day(self, day: Day, lifts: list[RecordedLift]) -> None:
         caught: list[_Fish] = []
@@ -175,12 +225,13 @@ class _Reader:
         self._untagged_marks.update(batch_marks)
         for recorded in lifts:
             self._untagged_marks.update(_untagged_marks(recorded, self._rules))
+            self.counted_lifts.append(_amended(recorded, tuple(self._amendments[recorded.lift.id])))
 
     def read_loss(self, loss: Loss) -> None:
         key, species = tag_key(loss.tag), fold(loss.species)
         if (key, species) in self._batches:
             return
-        known = [fish for fish in self._fish[key] if fish.species == species]
+        known = [fish for fish in self._fish_with(key) if fish.species == species]
         if alive := [fish for fish in known if not fish.gone]:
             alive[-1].gone = True
         elif not known and self._was_marked_untagged(loss):
@@ -191,7 +242,7 @@ class _Reader:
 
     def _identify(self, key: str, catch: Catch, lift: Lift) -> _Fish:
         species, day_number = fold(catch.species), day_order(lift.day)[1]
-        same_species = [fish for fish in self._fish[key] if fish.species == species]
+        same_species = [fish for fish in self._fish_with(key) if fish.species == species]
         alive = [fish for fish in same_species if not fish.gone]
         fitting = [f for f in alive if f.sized is None or could_be_one_fish(f.sized, catch, day_number - f.sized_on)]
         if fitting:
@@ -216,14 +267,14 @@ class _Reader:
         kept = entries[0] if fish.days_caught else min(entries, key=self._rules.is_recapture)
         for entry in entries:
             if entry is not kept:
-                self.amendments[entry.lift].append((entry.id, None))
+                self._amendments[entry.lift].append((entry.id, None))
                 self.disagreements.append(Disagreement(Finding.TWICE_IN_A_DAY, entry, day))
 
         values = self._as_its_history_says(fish, kept, day) | _known_from_other_entries(fish, kept, entries)
         values["fate"] = next((entry.fate for entry in entries if entry.fate in (DEAD, REMOVED)), RELEASED_MARKED)
         changed = tuple((name, value) for name, value in values.items() if getattr(kept, name) != value)
         if changed:
-            self.amendments[kept.lift].append((kept.id, changed))
+            self._amendments[kept.lift].append((kept.id, changed))
         fish.gone = values["fate"] != RELEASED_MARKED
         fish.days_caught += 1
         return not values["recaptured"] and not fish.gone
@@ -274,10 +325,9 @@ def _known_from_other_entries(fish: _Fish, kept: Catch, entries: list[Catch]) ->
     return values
 
 
-def _batch_tags(season: Season) -> set[tuple[str, str]]:
-    """Each tag, with its folded species, that is on too many of one day's entries to be one fish."""
-    batches = set()
-    for _, lifts in groupby(season.recorded_lifts, key=lambda recorded: recorded.lift.day):
-        reads = Counter((key, fold(catch.species)) for recorded in lifts for key, catch in tagged_entries(recorded))
-        batches |= {tag for tag, entries in reads.items() if entries > MOST_READS_A_DAY}
-    return batches
+@cached_latest
+def _batch_tags(first_lift: RecordedLift, other_lifts: tuple[RecordedLift, ...]) -> _Batches:
+    """The tags that are on too many of this day's entries to be one fish."""
+    lifts = (first_lift, *other_lifts)
+    reads = Counter((key, fold(catch.species)) for recorded in lifts for key, catch in tagged_entries(recorded))
+    return frozenset(tag for tag, entries in reads.items() if entries > MOST_READS_A_DAY)

@@ -60,7 +60,9 @@ def _widening(counts: Counts, n: Array, level: float) -> Array:
     """
     df = sums(counts)[0] - 2
     excess = np.where(df > 0, np.maximum(pearson(counts, n) / df - 1, 0), 0)
-    return np.asarray(np.sqrt(1 + excess * (t_values(level, np.maximum(df, 2)) / normal_quantile((1 + level) / 2)) ** 2))
+    return np.asarray(
+        np.sqrt(1 + excess * (t_values(level, np.maximum(df, 2)) / normal_quantile((1 + level) / 2)) ** 2)
+    )
 
 
 def pearson(counts: Counts, n: Array) -> Array:

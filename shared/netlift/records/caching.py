@@ -44,3 +44,18 @@ def cached(function: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, 
         return result
 
     return with_cache
+
+
+def cached_latest(function: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, P], T]:
+    """Like `cached`, but keeps only the latest result. For arguments that would keep outdated snapshots in memory."""
+
+    @wraps(function)
+    def with_cache(snapshot: S, /, *arguments: P.args, **keywords: P.kwargs) -> T:
+        result: T
+        given, result = snapshot.cached_results.get(function, (_NOT_YET, _NOT_YET))
+        if given != (arguments, keywords):
+            result = function(snapshot, *arguments, **keywords)
+            snapshot.cached_results[function] = ((arguments, keywords), result)
+        return result
+
+    return with_cache

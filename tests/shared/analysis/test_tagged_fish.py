@@ -175,3 +175,21 @@ def test_tags_and_a_second_clip_tell_repeat_recaptures_and_plain_clips_do_not(st
     assert history(store) is None
     store.edit(store.plan(clipped.id).species[0], second_clip="AD")
     assert (history(store).repeats.tolist(), history(store).twice_at_large.tolist()) == ([0, 0, 2], [0, 0, 5])
+
+
+def test_a_lift_that_arrives_late_is_read_into_the_days_after_it(store, survey):
+    add_lift(store, survey, 2, *tags(1, 2))
+    add_lift(store, survey, 3, *tags(2, 3))
+    assert columns(store) == ([2, 1], [0, 1], [0, 2])
+    add_lift(store, survey, 1, *tags(1, 3))
+    assert columns(store) == ([2, 1, 0], [0, 1, 2], [0, 2, 3])
+
+
+def test_reading_a_day_again_does_not_count_its_fish_again(store, survey):
+    add_lift(store, survey, 1, *tags(1, 2))
+    add_lift(store, survey, 2, *tags(1), *tags(2, fate="dead"))
+    assert columns(store) == ([2, 0], [0, 2], [0, 2])
+    add_lift(store, survey, 2, *tags(3), station="9")
+    assert columns(store) == ([2, 1], [0, 2], [0, 2])
+    analysis = analyse(store)
+    assert analysis.tallies(analysis.season.species[0]).pooled.history.repeats.tolist() == [0, 0]

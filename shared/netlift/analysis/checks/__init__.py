@@ -1,7 +1,5 @@
 """Checks on the assumptions behind an estimate. Tablet and server run the same ones."""
 
-from dataclasses import replace
-
 from netlift.analysis.checks.catchability import check_catchability
 from netlift.analysis.checks.closure import check_closure
 from netlift.analysis.checks.coverage import check_coverage
@@ -26,13 +24,19 @@ def checks_of(season: Season, species: Species, method: Method, settings: Settin
     marking = season.survey.design == MARK_RECAPTURE
     tests: list[Test] = []
     if marking:
-        by_marks = subject if method.pools_days else replace(subject, method=default_method(marking=True))
-        for check in (check_mixing, check_homing, check_selectivity, check_closure, check_coverage):
-            tests.append(check(by_marks))
-        if by_marks.tallies().pooled.history is not None:
-            tests.append(check_catchability(by_marks))
+        by_marks = method if method.pools_days else default_method(marking=True)
+        tests += _tests_of_marking(subject.season, species, by_marks, settings)
     if method.uses_depletion:
         tests.append(check_curvature(subject))
         if marking:
             tests.append(check_against_marks(subject))
     return judged_together(tests)
+
+
+@cached
+def _tests_of_marking(counted: Season, species: Species, method: Method, settings: Settings) -> list[Test]:
+    subject = Subject(counted, species, method, settings)
+    tests = [check(subject) for check in (check_mixing, check_homing, check_selectivity, check_closure, check_coverage)]
+    if subject.tallies().pooled.history is not None:
+        tests.append(check_catchability(subject))
+    return tests

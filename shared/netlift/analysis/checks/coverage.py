@@ -10,6 +10,7 @@ from netlift.analysis.origins import chosen_lifts
 from netlift.estimators.result import Estimate
 from netlift.estimators.tails import binomial_two_sided
 from netlift.records import Season, Species
+from netlift.records.caching import cached
 from netlift.records.codes import code_order
 
 
@@ -30,6 +31,7 @@ class CoverageFigures:
     subsets: list[SubsetFigures]
 
 
+@cached
 def station_subsets(season: Season, species: Species) -> dict[str, tuple[str, ...]]:
     """Each gear's stations, and the odd and the even ones, leaving out any set that holds every station."""
     lifts = [recorded.lift for recorded in chosen_lifts(season, species) if recorded.lift.station]

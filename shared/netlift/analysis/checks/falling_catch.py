@@ -8,7 +8,12 @@ from netlift.analysis.checks.outcome import Subject, Test
 from netlift.analysis.tallies import tallies_of
 from netlift.estimators.counts import running_sum
 from netlift.estimators.daily_estimates import ENOUGH_RECAPTURES
-from netlift.estimators.depletion import FEWEST_DAYS, FEWEST_DAYS_FOR_A_CURVE, equivalent_effort, leslie_line_with_counting_error
+from netlift.estimators.depletion import (
+    FEWEST_DAYS,
+    FEWEST_DAYS_FOR_A_CURVE,
+    equivalent_effort,
+    leslie_line_with_counting_error,
+)
 from netlift.estimators.settings import Settings
 from netlift.estimators.tails import normal_above, t_above
 

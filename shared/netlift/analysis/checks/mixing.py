@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from netlift.analysis.checks.outcome import ChiSquare, Subject, Test, chi_square_test
 from netlift.analysis.origins import movements
 from netlift.records import Season, Species
+from netlift.records.caching import cached
 from netlift.records.codes import code_order, fold
 
 TRIALS = 1999  # random tables behind a simulated p-value
@@ -27,6 +28,7 @@ class MixingFigures:
     test: ChiSquare
 
 
+@cached
 def area_moves(season: Season, species: Species) -> tuple[list[str], NDArray[np.float64]]:
     """The areas, and the recaptures by area marked (rows) and area recaptured (columns)."""
     stations = [station for station in season.plan.stations if station.area]
@@ -34,6 +36,8 @@ def area_moves(season: Season, species: Species) -> tuple[list[str], NDArray[np.
     folded_areas = [fold(area) for area in areas]
     index = {fold(s.code): folded_areas.index(fold(s.area)) for s in stations}
     table = np.zeros((len(areas), len(areas)))
+    if not areas:
+        return areas, table
     for (origin, station), fish in movements(season, species).items():
         marked_in = {index.get(code) for code in origin}
         if len(marked_in) == 1 and (row := marked_in.pop()) is not None and station in index:
