@@ -135,23 +135,22 @@ class Faults:
     large_fish_favoured: float = 1.0
     arrivals: float = 0.0  # unmarked fish that enter each day, as a share of the population
     odd_stations_pocket: float = 0.0  # share of the fish that live at the odd stations, and are caught more readily
-    spread: float = 0.0  # log sd of catchability from fish to fish
+    # The log sd of catchability from fish to fish. When it is given, even as 0, the crew records repeat recaptures.
+    spread: float | None = None
 
 
 STATIONS, FISH, DAYS = 12, 2000, 20
 
 
 def netted_season(rng: np.random.Generator, faults: Faults) -> Season:
-    """2,000 bluegills, 12 stations in two areas with a mark each, two size groups, and 20 days.
-
-    The crew can tell repeat recaptures from first ones.
-    """
+    """2,000 bluegills, 12 stations in two areas with a mark each, two size groups, and 20 days."""
     fish = FISH + round(FISH * faults.arrivals * DAYS)
     arrives = np.concatenate([np.zeros(FISH), rng.integers(1, DAYS + 1, fish - FISH)])
     large, half = rng.random(fish) < 0.5, rng.integers(2, size=fish)
     in_pocket = rng.random(fish) < faults.odd_stations_pocket
     chance = 0.02 * np.where(large, faults.large_fish_favoured, 1) * np.where(in_pocket, 3, 1)
-    chance = chance * rng.lognormal(0, faults.spread, fish)
+    if faults.spread is not None:
+        chance = chance * rng.lognormal(0, faults.spread, fish)
     times_caught = np.zeros(fish, dtype=int)
     draw = rng.dirichlet(np.full(STATIONS, 8))  # some stations simply catch more
     marked_at, recorded_lifts = np.zeros(fish, dtype=int), []
@@ -173,7 +172,7 @@ def netted_season(rng: np.random.Generator, faults: Faults) -> Season:
                     species="Bluegill",
                     recaptured=bool(seen),
                     mark=seen,
-                    caught_before=min(int(times_caught[one]), 2) or None,
+                    caught_before=min(int(times_caught[one]), 2) if seen and faults.spread is not None else None,
                     length=7 if large[one] else 5,
                 )
             )

@@ -8,6 +8,7 @@ from benchmarks import (
     study_of_leslie,
     study_of_size_groups,
     study_of_stopping,
+    study_of_subsamples,
 )
 
 STUDIES = {
@@ -21,4 +22,5 @@ STUDIES = {
     "removal-stop": study_of_stopping.removal,
     "forecast": study_of_forecasts.main,
     "checks": study_of_checks.main,
+    "subsamples": study_of_subsamples.main,
 }

@@ -1,6 +1,7 @@
 """How often each check fires, and how often a sound species gets a warning of any kind."""
 
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,8 +29,11 @@ def firing_rates(faults: Faults, lakes: int, headlines: tuple[str, ...]) -> dict
 
 
 def main() -> None:
-    rates = {f"None, {method}": each for method, each in firing_rates(Faults(), SOUND_LAKES, HEADLINES).items()}
+    # Every crew records repeat recaptures, so that all of the checks run and are judged together.
+    sound = firing_rates(Faults(spread=0), SOUND_LAKES, HEADLINES)
+    rates = {f"None, {method}": each for method, each in sound.items()}
     for name, faults in PLANTED.items():
-        rates[name] = firing_rates(faults, FAULTY_LAKES, ("schnabel-chapman",))["schnabel-chapman"]
+        with_repeats = replace(faults, spread=faults.spread or 0)
+        rates[name] = firing_rates(with_repeats, FAULTY_LAKES, ("schnabel-chapman",))["schnabel-chapman"]
     rows = ([name, *(f"{rate:.0%}" for rate in each.values())] for name, each in rates.items())
     print_table("How often each check fires", ["Fault planted", *CHECKS, ANY_WARNING], rows)

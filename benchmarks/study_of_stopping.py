@@ -1,6 +1,6 @@
 """The stop: does the interval hold the truth on the first day of "reached", and what does the caution cost?"""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -12,9 +12,11 @@ from benchmarks.scoring import TARGET, as_counts, holds_on, share
 from netlift.estimators.counts import Counts
 from netlift.estimators.methods import METHODS
 from netlift.estimators.settings import Settings
-from netlift.estimators.stopping import careful_is_wider, days_reached, judge_of
+from netlift.estimators.stopping import careful_is_wider, days_reached_by, judge_of, total_to_act_on
 
-MARKING_SURVEYS, REMOVAL_SURVEYS = 500, 500
+SURVEYS = 500
+MARKING_METHODS = ("likelihood", "schnabel-chapman")
+REMOVAL_METHODS = ("leslie", "delury", "carle-strub")
 # Long enough for nearly every survey to stop, by the number of fish in the design.
 DAYS_ALLOWED = {300: 32, 500: 12, 2000: 40, 14_000: 40, 8000: 24, 1000: 30, 6000: 14}
 
@@ -28,60 +30,65 @@ class Stopped:
     extra_days: int  # since the method's own interval was first within the target
 
 
-def stops(name: str, surveys: Iterable[Counts], fish: int) -> list[Stopped]:
-    method, found = METHODS[name], []
+def stops(names: Sequence[str], surveys: Iterable[Counts], fish: int) -> dict[str, list[Stopped]]:
+    """By method. They are run together since they share a judge, which is the slow part."""
+    methods = [METHODS[name] for name in names]
+    found: dict[str, list[Stopped]] = {name: [] for name in names}
     for counts in surveys:
-        reached = days_reached(method, [counts], Settings(), TARGET)
-        if not reached.any():
-            continue
-        day = int(reached.argmax())
-        own = method.run(counts, Settings(last_wanted=day))
-        careful = own
-        if judge_of(method) != method:
-            careful = judge_of(method).run(counts, Settings(first_wanted=day, last_wanted=day))
-        reported = careful if careful_is_wider(method, own, careful)[day] else own
-        first_narrow = int((own.precision <= TARGET).argmax())
-        found.append(Stopped(holds_on(day, own, fish), holds_on(day, reported, fish), day - first_narrow))
+        totals = {each: total_to_act_on(each, [counts], Settings()) for each in {*methods, *map(judge_of, methods)}}
+        for method in methods:
+            own, careful = totals[method], totals[judge_of(method)]
+            reached = days_reached_by(method, [counts], [own, careful], TARGET)
+            if not reached.any():
+                continue
+            day = int(reached.argmax())
+            reported = careful if careful_is_wider(method, own, careful)[day] else own
+            extra_days = day - int((own.precision <= TARGET).argmax())
+            found[method.name].append(Stopped(holds_on(day, own, fish), holds_on(day, reported, fish), extra_days))
     return found
 
 
-def marking_stops(method: str, design: Design, uneven: float, surveys: int) -> list[Stopped]:
+def marking_stops(design: Design, uneven: float, surveys: int) -> dict[str, list[Stopped]]:
     rng, days = np.random.default_rng(6), DAYS_ALLOWED[design.fish]
     seasons = (as_counts(*marking_counts(rng, design.fish, design.p, days, uneven)) for _ in range(surveys))
-    return stops(method, seasons, design.fish)
+    return stops(MARKING_METHODS, seasons, design.fish)
 
 
-def removal_stops(method: str, design: Design, swing: float, surveys: int) -> list[Stopped]:
+def removal_stops(design: Design, swing: float, surveys: int) -> dict[str, list[Stopped]]:
     rng, days = np.random.default_rng(7), DAYS_ALLOWED[design.fish]
     seasons = (as_counts(removal_counts(rng, design.fish, design.p, days, swing)) for _ in range(surveys))
-    return stops(method, seasons, design.fish)
+    return stops(REMOVAL_METHODS, seasons, design.fish)
 
 
-def _cell(method: str, stopped: list[Stopped], surveys: int) -> str:
+def _cell(method: str, stopped: list[Stopped]) -> str:
     if not stopped:
         return "never"
     words = f"{share(each.held for each in stopped):.1%}"
     if METHODS[method].stop.judged_by is not None:
         words += f" ({share(each.held_as_reported for each in stopped):.1%})"
     words += f", +{median(each.extra_days for each in stopped):g}"
-    if len(stopped) < 0.95 * surveys:
-        words += f"; {len(stopped) / surveys:.0%} stopped"
+    if len(stopped) < 0.95 * SURVEYS:
+        words += f"; {len(stopped) / SURVEYS:.0%} stopped"
     return words
 
 
+def _row(days: str, stopped: dict[str, list[Stopped]]) -> list[str]:
+    return [days, *(_cell(method, each) for method, each in stopped.items())]
+
+
 def marking() -> None:
-    rows = []
-    for method in ("likelihood", "schnabel-chapman"):
-        for days, uneven in (("even", 0), ("uneven", UNEVEN)):
-            cells = [_cell(method, marking_stops(method, d, uneven, MARKING_SURVEYS), MARKING_SURVEYS) for d in MARKING]
-            rows.append([f"{method}, {days}", *cells])
-    print_table("The stop, in marking", ["N, p", *(f"{d.fish:,}, {d.p}" for d in MARKING)], rows)
+    rows = (
+        _row(f"{design.fish:,}, {design.p}, {days}", marking_stops(design, uneven, SURVEYS))
+        for design in MARKING
+        for days, uneven in (("even", 0), ("uneven", UNEVEN))
+    )
+    print_table("The stop, in marking", ["N, p, days", *MARKING_METHODS], rows)
 
 
 def removal() -> None:
-    cases = [(design, swing) for design in REMOVAL for swing in (0, 0.15, 0.3)]
     rows = (
-        [method, *(_cell(method, removal_stops(method, *case, REMOVAL_SURVEYS), REMOVAL_SURVEYS) for case in cases)]
-        for method in ("leslie", "delury", "carle-strub")
+        _row(f"{design.fish:,}, {design.p}, {swing}", removal_stops(design, swing, SURVEYS))
+        for design in REMOVAL
+        for swing in (0, 0.15, 0.3)
     )
-    print_table("The stop, in removal", ["N, p, sd", *(f"{d.fish:,}, {d.p}, {swing}" for d, swing in cases)], rows)
+    print_table("The stop, in removal", ["N, p, sd", *REMOVAL_METHODS], rows)

@@ -66,7 +66,13 @@ def enough_days(method: Method, groups: list[Counts]) -> Mask:
 
 def days_reached(method: Method, groups: list[Counts], settings: Settings, target: float) -> Mask:
     """Whether the target stood as reached at the end of each day."""
+    totals = [total_to_act_on(judge, groups, settings) for judge in dict.fromkeys([method, judge_of(method)])]
+    return days_reached_by(method, groups, totals, target)
+
+
+def days_reached_by(method: Method, groups: list[Counts], totals: list[DailyEstimates], target: float) -> Mask:
+    """The same, given the totals of the method and of its judge."""
     reached = enough_days(method, groups)
-    for judge in dict.fromkeys([method, judge_of(method)]):
-        reached &= within_target(total_to_act_on(judge, groups, settings), target)
+    for total in totals:
+        reached &= within_target(total, target)
     return reached

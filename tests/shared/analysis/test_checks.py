@@ -71,5 +71,5 @@ def test_each_check_fires_when_its_fault_is_planted(name):
 
 @pytest.mark.slow
 def test_at_most_one_sound_species_in_ten_gets_a_warning():
-    for rates in firing_rates(Faults(), 100, HEADLINES).values():
+    for rates in firing_rates(Faults(spread=0), 100, HEADLINES).values():
         assert max(rates.values()) <= 0.1

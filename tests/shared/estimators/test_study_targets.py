@@ -17,7 +17,7 @@ pytestmark = pytest.mark.slow
 
 
 def test_the_interval_holds_when_uneven_days_of_marking_reach_the_target():
-    stopped = marking_stops("likelihood", MARKING[4], UNEVEN, 150)
+    stopped = marking_stops(MARKING[4], UNEVEN, 150)["likelihood"]
     assert len(stopped) > 140
     assert share(each.held for each in stopped) >= 0.9
     assert median(each.extra_days for each in stopped) <= 3
@@ -25,7 +25,7 @@ def test_the_interval_holds_when_uneven_days_of_marking_reach_the_target():
 
 @pytest.mark.parametrize("method", ["leslie", "delury", "carle-strub"])
 def test_the_interval_holds_when_a_removal_reaches_the_target(method):
-    stopped = removal_stops(method, REMOVAL[1], 0.15, 150)
+    stopped = removal_stops(REMOVAL[1], 0.15, 150)[method]
     assert len(stopped) > 140
     assert share(each.held for each in stopped) >= 0.9
     assert median(each.extra_days for each in stopped) <= 3
