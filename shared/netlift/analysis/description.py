@@ -39,7 +39,7 @@ def describe(season: Season, species: Species, class_width: float | None = None)
     fish = fish_of(season, every_size, weight_unit or "g", class_width)
 
     by_length = catch_by_length(fish)
-    lengths, notes = by_length.lengths, list(by_length.notes)
+    lengths, notes = by_length.lengths, [*by_length.notes, *by_length.cautions]
     if fish.recaptures:
         notes.insert(0, f"{fish.recaptures:,} recaptures are not counted again.")
     mean_length = sum(length * n for length, n in lengths.items()) / sum(lengths.values()) if lengths else None
@@ -63,7 +63,7 @@ def describe(season: Season, species: Species, class_width: float | None = None)
         weight_unit=weight_unit,
         mean_weight=weight.mean,
         ages=_age_classes(ages) if ages else [],
-        notes=notes,
+        notes=list(dict.fromkeys(notes)),
     )
 
 

@@ -105,5 +105,8 @@ def length_frequencies(season: Season, species: Species) -> Table:
     unit = species.length_unit or season.survey.length_unit
     columns = (Column(f"From ({unit})", AS_ENTERED), Column(f"Under ({unit})", AS_ENTERED), Column("Fish"))
     catch = catch_by_length(fish_of(season, species))
-    rows, note = length_classes(catch.lengths, unit), " ".join(["Recaptures are left out.", *catch.notes])
+    rows, note = (
+        length_classes(catch.lengths, unit),
+        " ".join(["Recaptures are left out.", *catch.notes, *catch.cautions]),
+    )
     return Table(f"Length frequencies: {species_name(species.code)}", columns, rows, note)

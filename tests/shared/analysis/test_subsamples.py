@@ -67,6 +67,12 @@ def test_ages_by_quota_and_a_class_with_none_aged(describe):
     assert describe("age,count;2,3;3,1")["ages"][0] == {"age": 2, "aged": 3, "share": 0.75, "mean_length": None}
 
 
+def test_a_quota_that_alone_was_measured_is_pointed_out(describe):
+    for column in ("weight", "age"):
+        assert "picked by size" in describe(f"length,{column},count;4,1,5;8,4,5;,,90")["notes"][-1]
+        assert "picked by size" not in " ".join(describe(f"length,{column},count;4,1,5;8,4,5;4,,20;,,90")["notes"])
+
+
 def test_a_length_class_of_no_width_is_refused(tmp_path, capsys):
     (tmp_path / "fish.csv").write_text("length\n4\n")
     assert main(["describe", str(tmp_path / "fish.csv"), "--length-class", "0"]) == 1

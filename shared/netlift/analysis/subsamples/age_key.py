@@ -70,7 +70,8 @@ class _Key:
         self.aged_in: dict[LengthClass, list[Fish]] = {}
         for fish in aged:
             self.aged_in.setdefault(species.class_of(fish), []).append(fish)
-        caught = catch_by_length(species, aged, spread=False).classes
+        catch = catch_by_length(species, aged, spread=False)
+        caught, self.cautions = catch.classes, catch.cautions
         # A size group that was tallied and not measured is one class of the key, with the aged fish of its lengths.
         for key, tallied in {species.class_of(fish): fish for fish in species.catch if fish.label}.items():
             if key.step is None and key in caught:
@@ -175,7 +176,7 @@ def ages_from(species: SpeciesFish, populations: Sequence[Population], basis: st
             keyed += [(name_of(each), fish.age or 0, fish.number) for fish in key.aged_in[each.aged_in]]
     composition = project_ages(numbers, keyed)
 
-    notes, doubts = [], []
+    notes, doubts = list(key.cautions), list(key.cautions)
     borrowing = [each for each in key.estimated if each.aged_in not in (None, each.key)]
     borrowed = sum(each.fish for each in borrowing)
     if borrowing:

@@ -20,6 +20,9 @@ from netlift.records.codes import fold
 ENOUGH_MEASURED = 10  # to stand for the other fish of a lift, a station or a gear
 ENOUGH_FOR_A_GROUP = 5  # with fewer measured, a size group's tallied fish are spread evenly over its lengths
 MOST_STEPS = 200  # of such an even spread
+QUOTA_ALONE = (
+    "Only the fish that were weighed or aged have lengths. If they were picked by size, they cannot stand for the rest."
+)
 
 
 @dataclass
@@ -39,7 +42,8 @@ class ClassCatch:
 @dataclass(frozen=True)
 class CatchByLength:
     classes: dict[LengthClass, ClassCatch]
-    notes: tuple[str, ...]
+    notes: tuple[str, ...]  # how fish were shared out
+    cautions: tuple[str, ...]  # why the measured fish may not be like the rest
 
     @property
     def lengths(self) -> dict[float, float]:
@@ -63,12 +67,9 @@ def catch_by_length(species: SpeciesFish, subsample: Sequence[Fish] = (), *, spr
     """
     entries = [_Entry(fish, fish.number) for fish in species.catch]
     measured = [entry for entry in entries if entry.fish.length is not None]
-    notes = []
-    if not measured:
-        recaptures = [fish for fish in species.fish if fish.source is Source.RECAPTURE and fish.length is not None]
-        measured = [_Entry(fish, 0) for fish in recaptures]
-        if measured:
-            notes.append("Only recaptures were measured. They tend to run larger than the rest of the catch.")
+    notes, cautions = [], []
+    if not measured and (measured := _measured_recaptures(species)):
+        cautions.append("Only recaptures were measured. They tend to run larger than the rest of the catch.")
     tallied = [entry for entry in entries if entry.fish.label and entry.fish.length is None]
     sampled = {fish for fish in subsample if not fish.sized}
     left = [entry for entry in entries if not entry.fish.sized and entry.fish in sampled]
@@ -79,6 +80,8 @@ def catch_by_length(species: SpeciesFish, subsample: Sequence[Fish] = (), *, spr
         _share(counted, measured + tallied)
         sized = _fish_in(measured + tallied)
         notes.append(f"{_fish_in(counted):,} fish that were only counted take the sizes of the {sized:,} with one.")
+        if not tallied and not cautions and _fish_in(measured) <= number_of([f for f in subsample if f.sized]):
+            cautions.append(QUOTA_ALONE)
 
     classes = defaultdict[LengthClass, ClassCatch](ClassCatch)
     groups = defaultdict[LengthClass, list[_Entry]](list)
@@ -105,7 +108,12 @@ def catch_by_length(species: SpeciesFish, subsample: Sequence[Fish] = (), *, spr
     for entry in measured + left:
         if entry.stands_for:
             classes[species.class_of(entry.fish)].add(entry.fish.length, entry.stands_for, entry.fish.number)
-    return CatchByLength(dict(classes), tuple(notes))
+    return CatchByLength(dict(classes), tuple(notes), tuple(cautions))
+
+
+def _measured_recaptures(species: SpeciesFish) -> list[_Entry]:
+    """They can lend their lengths, but are not themselves added to the catch."""
+    return [_Entry(fish, 0) for fish in species.fish if fish.source is Source.RECAPTURE and fish.length is not None]
 
 
 def _fish_in(entries: list[_Entry]) -> int:

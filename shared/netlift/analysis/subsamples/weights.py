@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from netlift.analysis.size_groups import Size
 from netlift.analysis.subsamples.fish import Fish, LengthClass, Source, SpeciesFish, mostly_unsized, number_of
-from netlift.analysis.subsamples.lengths import ClassCatch, catch_by_length
+from netlift.analysis.subsamples.lengths import CatchByLength, ClassCatch, catch_by_length
 from netlift.estimators.age_length import mean_and_error
 from netlift.estimators.biomass import fit_length_weight
 
@@ -32,12 +32,12 @@ class Weights:
         self._fit = fit_length_weight(self._by_length)
         # An aged sample may be of another season of the year, so it only helps with the fit.
         self._weighed = [fish for fish in weighed if fish.source is not Source.AGED_SAMPLE]
-        self._classes = catch_by_length(species, self._weighed).classes if weighed else {}
+        self._catch = catch_by_length(species, self._weighed) if weighed else CatchByLength({}, (), ())
 
     def mean(self, wanted: Callable[[Size], bool]) -> MeanWeight:
         """Of the fish of some sizes."""
         weighed = [fish for fish in self._weighed if wanted(fish.size)]
-        classes = {key: catch for key, catch in self._classes.items() if wanted(key.size)}
+        classes = {key: catch for key, catch in self._catch.classes.items() if wanted(key.size)}
         if weighed and (mostly_unsized(weighed) or not classes):
             return _plain_mean(weighed)
         in_class = defaultdict[LengthClass, list[Fish]](list)
@@ -74,6 +74,7 @@ class Weights:
             basis.append(f"{self._prediction_in_words()} for {_fish_in(unweighed):,.0f} fish of unweighed classes")
         if left_out:
             basis.append(f"No weights, so left out: {lacking}")
+        basis += [caution.removesuffix(".") for caution in self._catch.cautions]
         return MeanWeight(mean, math.sqrt(variance) / fish_in_all, ". ".join(basis))
 
     def _predicted(self, lengths: list[tuple[float, float]]) -> tuple[float, float]:

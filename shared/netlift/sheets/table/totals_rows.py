@@ -43,6 +43,8 @@ def unlabelled_totals(rows: list[Row], places: dict[str, int]) -> tuple[set[int]
         return {rows[index][0] for index in spans}, faults_at(slips, "it looks like a subtotal, but does not add up")
     if sums and (table.has_keys or last > 2):
         return set(), faults_at(sums, "its counts are the sums of those above")
+    if "length" in places and not places.keys() & {"date", "day", "station", "species"}:
+        return set(), []  # in a list of lengths, a last row with no age or size group is fish that were only counted
     if not sums and table.has_keys and [i for i in range(len(rows)) if table.has_no_key(i)] == [last]:
         return set(), faults_at([last], "it has counts but no day")
     return set(), []
