@@ -9,7 +9,7 @@ from netlift.analysis.checks.catchability import repeats_against_chance
 from netlift.analysis.checks.outcome import SIGNIFICANCE
 from netlift.estimators.counts import Counts
 
-SURVEYS = 200
+SURVEYS = 300
 
 
 def tagged_surveys(design: Design, spread: float, surveys: int) -> list[Counts]:

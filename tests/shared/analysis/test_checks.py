@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from benchmarks.lakes import PLANTED, Faults
+from benchmarks.lakes import PLANTED, Faults, netted_season
 from benchmarks.study_of_checks import HEADLINES, firing_rates
 from netlift.analysis.checks.homing import yates
+from netlift.analysis.estimates import Analysis
 from netlift.analysis.origins import homing_of
 from netlift.presentation.check_tables import check_tables
 from netlift.records import Mark, Station
@@ -66,7 +67,13 @@ def test_a_survey_that_gives_the_checks_nothing_says_what_each_needs(store):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", PLANTED)
 def test_each_check_fires_when_its_fault_is_planted(name):
-    assert firing_rates(PLANTED[name], 25, ("schnabel",))["schnabel"][name] >= 0.7
+    rng, found = np.random.default_rng(5), []
+    for _ in range(25):
+        season = netted_season(rng, PLANTED[name])
+        found += [check for check in Analysis.of(season).checks(season.species[0]) if check.name == name]
+    assert np.mean([check.p_value < 0.05 for check in found]) >= 0.7
+    # Judging the checks together asks more of each, and so finds fewer faults.
+    assert np.mean([check.fired for check in found]) > 0.5
 
 
 @pytest.mark.slow
