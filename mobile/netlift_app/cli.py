@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from pathlib import Path
 
-from netlift.analysis.estimates import Analysis
 from netlift.command import run_command
 from netlift.display import has_display
 from netlift.errors import NetliftError
@@ -56,8 +55,8 @@ def _import(tablet: Tablet, arguments: argparse.Namespace) -> None:
 
 
 def _estimates(tablet: Tablet, arguments: argparse.Namespace) -> None:
-    season = tablet.store.season(tablet.store.survey_named(arguments.survey).id)
-    sys.stdout.write(estimates_text(Analysis.of(season, arguments.method), arguments.format))
+    analysis = tablet.analysis(tablet.store.survey_named(arguments.survey).id, arguments.method)
+    sys.stdout.write(estimates_text(analysis, arguments.format))
 
 
 def _handover_out(tablet: Tablet, arguments: argparse.Namespace) -> None:

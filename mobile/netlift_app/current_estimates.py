@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 
-from netlift.analysis.estimates import Analysis, running_methods
+from netlift.analysis.estimates import running_methods
 from netlift.estimators.result import Estimate
 from netlift.forms.describing import time_ago
+from netlift.presentation.chart_scale import charted_beside
+from netlift.presentation.table import unequal_in_words
+from netlift.presentation.worksheets import size_group_rows
 from netlift.records import Season, Species
 from netlift.records.codes import fold
 from netlift.wording import counted
@@ -18,27 +21,36 @@ class SpeciesEstimates:
     all_species: list[str]
     species: str
     estimates: list[Estimate]  # the headline method first
-    beside: Estimate | None
+    beside: Estimate | None  # on the chart
+    size_groups: list[Estimate]
+    unequal: str
     forecast: str
     source: str
 
 
 def species_estimates(tablet: Tablet, survey_id: str, name: str | None) -> SpeciesEstimates | None:
     """None while the survey has no species. With no `name`, the species with the most entries is shown."""
-    season = tablet.store.season(survey_id)
+    analysis = tablet.analysis(survey_id)
+    season = analysis.season
     if not season.species:
         return None
     species = _species_to_show(season, name)
-    analysis, methods = Analysis.of(season), running_methods(season.survey)
+    methods = running_methods(season.survey)
     sent = tablet.server_estimates.current(survey_id, species.code)
-    from_server = all(method.name in sent for method in methods)
+    # The server's warnings can be out of date with no new record, as after a hand-over from a silent boat.
+    same_warnings = (
+        analysis.method.name in sent and sent[analysis.method.name].warnings == analysis.estimate(species).warnings
+    )
+    from_server = same_warnings and all(method.name in sent for method in methods)
     estimates = [sent[m.name] if from_server else analysis.using(m).estimate(species) for m in methods]
     second = analysis.second_method()
     return SpeciesEstimates(
         all_species=[each.code for each in season.species],
         species=species.code,
         estimates=estimates,
-        beside=next((each for each in estimates if second and each.method == second.name), None),
+        beside=charted_beside(next((each for each in estimates if second and each.method == second.name), None)),
+        size_groups=list(size_group_rows(analysis.estimate(species), analysis.parts(species))),
+        unequal=unequal_in_words(analysis.unequal_beside(species)),
         forecast=analysis.forecast(species).sentence if estimates[0].estimate is not None else "",
         source=_source(tablet, survey_id, from_server),
     )

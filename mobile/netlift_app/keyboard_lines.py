@@ -79,6 +79,7 @@ def _take_known_tag(
     last = history[-1][1]
     species = last.species or recorder.species
     # A tag from another survey does not make the fish a recapture in this one.
+    # This is only what is entered: `tagged_fish` decides how it counts, as for an entry made by touch.
     mark = (ours[0].mark_applied or ours[0].mark) if ours else None
     catch = recorder.record(fate, mark, tag=last.tag, species=species, count=1)
     seen = "; ".join(_sighting(earlier, fish) for earlier, fish in history[-3:])

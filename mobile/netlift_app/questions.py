@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from netlift.analysis.catch_totals import lift_totals
 from netlift.analysis.plausibility import far_day, known_marks, never_applied, odd_length, same_net
+from netlift.analysis.tagged_fish import as_counted
 from netlift.analysis.tallies import marks_on_morning_of
 from netlift.records import Catch, Lift, Season, Survey
 from netlift.records.codes import fold
@@ -18,7 +19,9 @@ class Expectations:
     """What the rest of the season makes possible in one lift. Working it out can be slow; using it is not."""
 
     marks: set[str]
-    marks_left: Counter[str]  # at large that morning, less the day's recaptures in other lifts; by species
+    marks_left: Counter[
+        str
+    ]  # by species: at large that morning, plus the other lifts' new marks, less their recaptures
 
 
 def expectations_for(season: Season, lift: Lift) -> Expectations:
@@ -26,16 +29,18 @@ def expectations_for(season: Season, lift: Lift) -> Expectations:
     if lift.day in season.days:  # another boat may have voided the day's only lift
         for species in season.species:
             marks_left[fold(species.code)] = marks_on_morning_of(season, species.code, lift.day)
-    for recorded in season.recorded_lifts:
+    for recorded in as_counted(season).recorded_lifts:
         if recorded.lift.day == lift.day and recorded.lift.id != lift.id:
             for name, totals in lift_totals(recorded, season.plan.mark_rules).items():
-                marks_left[name] -= totals.recaptured
+                marks_left[name] += totals.marked - totals.recaptured
     return Expectations(known_marks(season), marks_left)
 
 
 def about_entry(catch: Catch, recorder: Recorder, expected: Expectations | None) -> str:
     if doubt := odd_length(catch):
         return f"{doubt} Is it right?"
+    if finding := recorder.tag_finding(catch):
+        return f"Fish {catch.tag} {finding.value}."
     if expected is None or not catch.recaptured:
         return ""
     if unknown := never_applied(catch, expected.marks):

@@ -5,8 +5,9 @@ from typing import Any
 
 from netlift.analysis.catch_totals import Totals, added, totals_of
 from netlift.analysis.size_groups import edge_labels
+from netlift.analysis.tagged_fish import Finding, read_tags
 from netlift.errors import RecordError
-from netlift.records import Catch, Lift
+from netlift.records import Catch, Lift, RecordedLift
 from netlift.records.codes import fold
 from netlift.records.netting import RELEASED_MARKED, RELEASED_UNMARKED, REMOVED
 from netlift.records.plan import REMOVAL
@@ -48,7 +49,32 @@ class Recorder:
     def reload(self) -> None:
         recorded = self.store.recorded_lift(self._lift_id)
         self.lift, self.entries = recorded.lift, list(recorded.catches)
+        self._add_up()
+
+    def _add_up(self) -> None:
+        """A tagged fish counts as its history says, which takes the whole season to know."""
+        recorded = RecordedLift(self.lift, tuple(self.entries))
+        self._tag_findings: dict[str, Finding] = {}
+        if any(catch.tag for catch in self.entries):
+            reading = read_tags(self.store.season(self.lift.survey))
+            recorded = next((each for each in reading.season.recorded_lifts if each.lift.id == self.lift.id), recorded)
+            self._tag_findings = {each.entry.id: each.finding for each in reading.disagreements}
         self.totals = {name: totals_of(self.plan.mark_rules, catches) for name, catches in recorded.by_species.items()}
+
+    def tag_finding(self, catch: Catch) -> Finding | None:
+        """How an entry of this lift disagrees with its tag's history, if it does."""
+        if not catch.tag:
+            return None
+        if catch.id in self._tag_findings:
+            return self._tag_findings[catch.id]
+        # Of a fish's entries on one day, the one that is left out may be the other.
+        same_day = [
+            other
+            for lift, other in self.store.tag_history(catch.tag)
+            if lift.survey == self.lift.survey and lift.day == self.lift.day
+        ]
+        counts_once = any(self._tag_findings.get(other.id) == Finding.TWICE_IN_A_DAY for other in same_day)
+        return Finding.TWICE_IN_A_DAY if counts_once else None
 
     def lift_totals(self) -> Totals:
         return added(list(self.totals.values()))
@@ -95,9 +121,12 @@ class Recorder:
             raise RecordError("Add a species first.", "species")
         catch = self.store.add(draft)
         self.entries.append(catch)
-        self.totals[fold(catch.species)] = added(
-            [self.species_totals(catch.species), totals_of(self.plan.mark_rules, [catch])]
-        )
+        if catch.tag:
+            self._add_up()
+        else:
+            self.totals[fold(catch.species)] = added(
+                [self.species_totals(catch.species), totals_of(self.plan.mark_rules, [catch])]
+            )
         self.next_fish = {}
         return catch
 
@@ -107,9 +136,7 @@ class Recorder:
             if self._was_entered_here(catch):
                 self.store.edit(catch, void=True)
                 self.entries.remove(catch)
-                self.totals[fold(catch.species)] = totals_of(
-                    self.plan.mark_rules, [c for c in self.entries if fold(c.species) == fold(catch.species)]
-                )
+                self._add_up()
                 return catch
         return None
 

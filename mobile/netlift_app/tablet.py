@@ -1,15 +1,17 @@
 """A tablet's folder: its store, its outbox and its pairing."""
 
 import secrets
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import platformdirs
 
+from netlift.analysis.estimates import Analysis
 from netlift.errors import DamagedDatabaseError
-from netlift.records.days import timestamp
 from netlift.store import Store
-from netlift.sync.handover import HandoverReceipt, take_handover, write_handover
+from netlift.sync.handover import HandoverReceipt, note_handover, take_handover, write_handover
+from netlift.sync.silent_boats import Contacts, silence_warnings
 from netlift_app.copies import copies_of, recover
 from netlift_app.schema import TABLET
 from netlift_app.sync.outbox import Outbox
@@ -61,7 +63,8 @@ class Tablet:
         return str(self.database.setting("server", {}).get("url", ""))
 
     def rename(self, name: str) -> None:
-        self.database.set_setting("former_names", [*self.database.setting("former_names", []), self.store.author])
+        self.database.set_setting("former_names", [*self.former_names, self.store.author])
+        self.database.set_setting("boats", {})  # it speaks of this tablet under its old name
         self.database.set_setting("name", name)
         self.store.author = name
 
@@ -72,12 +75,29 @@ class Tablet:
 
     def take_over(self, path: Path) -> HandoverReceipt:
         taken = take_handover(path, partial(self.store.log.receive, check_fields=False))
-        self.database.set_setting("handovers", self.database.setting("handovers", {}) | {taken.author: timestamp()})
+        note_handover(self.store, taken)
         return taken
+
+    @property
+    def former_names(self) -> list[str]:
+        return list(self.database.setting("former_names", []))
+
+    def analysis(self, survey_id: str, method: str | None = None) -> Analysis:
+        """With a warning of each other boat that is silent."""
+        season, told = self.store.season(survey_id), self.database.setting("boats", {})
+        contacts = Contacts(self.last_heard(), told.get("renamed", {}), told.get("finished", ()))
+        return replace(Analysis.of(season, method), missing=silence_warnings(self.store, season.survey, contacts))
 
     def last_heard(self) -> dict[str, str | None]:
         """When each other boat last synced or handed over, as far as this tablet knows."""
-        heard: dict[str, str | None] = dict(self.database.setting("other_tablets", {}))
-        for name, when in self.database.setting("handovers", {}).items():
+        told = self.database.setting("boats", {})
+        if told:
+            heard: dict[str, str | None] = told["last_heard"]
+            own_names = [self.store.author]  # the server has put the former ones under it
+        else:
+            heard = self.database.setting("other_tablets", {})
+            own_names = [self.store.author, *self.former_names]
+        for author, when in self.database.setting("handovers", {}).items():
+            name = told.get("renamed", {}).get(author, author)
             heard[name] = max(when, heard.get(name) or "")
-        return heard
+        return {name: when for name, when in heard.items() if name not in own_names}

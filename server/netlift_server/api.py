@@ -85,8 +85,7 @@ def pair() -> Response:
 def sync() -> Response:
     store, caller = shared_state().store, g.tablet
     message = _message()
-    content, bodies = exchange(store, read_request(message))
-    tablets.note_sync(store.database, caller)
+    content, bodies = exchange(store, read_request(message), caller)
     others = [each for each in tablets.all_tablets(store.database) if each.id != caller.id and not each.revoked]
     heard = [{"name": each.name, "last_sync": each.last_sync} for each in others]
     return reply({"request": message["request"], **content, "tablets": heard, "time": timestamp()}, bodies=bodies)

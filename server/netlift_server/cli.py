@@ -5,20 +5,18 @@ import getpass
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import closing
-from functools import partial
 from pathlib import Path
 
-from netlift.analysis.estimates import Analysis
 from netlift.command import run_command
 from netlift.estimators.methods import METHODS
 from netlift.files import replacing
 from netlift.sheets.imports.command import add_import_arguments, run_import
 from netlift.store import Store
-from netlift.sync.handover import take_handover
 from netlift_server.access import tablets
+from netlift_server.boats import analysis_of
 from netlift_server.exports import FORMATS, export
 from netlift_server.folder import default_folder, open_store, restore_backup
-from netlift_server.intake import take_in
+from netlift_server.intake import take_in_handover
 
 DEFAULT_PORT = 8750
 
@@ -56,7 +54,7 @@ def _import(arguments: argparse.Namespace) -> None:
 def _export(arguments: argparse.Namespace) -> None:
     with _store(arguments, must_exist=True) as store:
         store.database.check_target(arguments.out)
-        analysis = Analysis.of(store.season(store.survey_named(arguments.survey).id), arguments.method)
+        analysis = analysis_of(store, store.season(store.survey_named(arguments.survey).id), arguments.method)
         with replacing(arguments.out) as draft:
             draft.write_bytes(export(store, analysis, arguments.format))
     print(f"Wrote {arguments.out}.")
@@ -64,7 +62,7 @@ def _export(arguments: argparse.Namespace) -> None:
 
 def _handover_in(arguments: argparse.Namespace) -> None:
     with _store(arguments) as store:
-        print(take_handover(arguments.file, partial(take_in, store)).in_words())
+        print(take_in_handover(store, arguments.file).in_words())
 
 
 def _backup(arguments: argparse.Namespace) -> None:

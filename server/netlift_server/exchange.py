@@ -13,9 +13,13 @@ from netlift.store.changes import is_id
 from netlift.store.log import ChangeAnswer, Checkpoint
 from netlift.sync import wire
 from netlift.sync.wire import TooLargeError, WireError
+from netlift_server.access.tablets import PairedTablet, note_sync
+from netlift_server.boats import analysis_of, contacts, note_former_names, revision_of
 from netlift_server.intake import closed_surveys, take_in
 
 log = logging.getLogger(__name__)
+
+MOST_FORMER_NAMES = 20
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,7 @@ class SyncRequest:
     changes: list[Any]
     limit: int
     revisions: dict[str, Any] | None  # of the estimates that the tablet holds; None when it wants none yet
+    former_names: list[str]
 
 
 def _is_position(value: Any) -> bool:
@@ -45,14 +50,20 @@ def read_request(message: dict[str, Any]) -> SyncRequest:
         raise WireError('"limit" must be a number above zero, and "estimates" an object or null.')
     if len(changes) > wire.MAX_CHANGES or len(cursors) > wire.MAX_SURVEYS:
         raise TooLargeError(f"A request holds at most {wire.MAX_CHANGES:,} changes and {wire.MAX_SURVEYS:,} cursors.")
+    former_names = message.get("former_names", [])
+    if not isinstance(former_names, list) or not all(isinstance(name, str) for name in former_names):
+        raise WireError('"former_names" must be a list of names.')
+    former_names = [name[:200] for name in former_names[-MOST_FORMER_NAMES:]]
     digest = checkpoint.get("digest")
     place = Checkpoint(checkpoint["position"], str(digest) if is_id(digest) else "")
-    return SyncRequest(place, cursors, changes, min(limit, wire.BATCH_CHANGES), revisions)
+    return SyncRequest(place, cursors, changes, min(limit, wire.BATCH_CHANGES), revisions, former_names)
 
 
-def exchange(store: Store, request: SyncRequest) -> tuple[dict[str, Any], list[str]]:
+def exchange(store: Store, request: SyncRequest, caller: PairedTablet) -> tuple[dict[str, Any], list[str]]:
     """The reply, and the bodies of the changes that go with it. Returns only after the commit."""
     with store.database.writing():
+        note_sync(store.database, caller)
+        note_former_names(store, caller, request.former_names)
         if not store.log.holds(request.checkpoint):
             return {"reset": True}, []
         answers = take_in(store, request.changes)
@@ -72,6 +83,7 @@ def exchange(store: Store, request: SyncRequest) -> tuple[dict[str, Any], list[s
         "cursors": cursors,
         "more": more,
         "estimates": _changed_estimates(store, wanted, request.revisions or {}),
+        "boats": vars(contacts(store)),
     }, bodies
 
 
@@ -99,24 +111,29 @@ def _next_changes(store: Store, cursors: dict[str, int], just_sent: set[str], li
 def _changed_estimates(store: Store, surveys: list[str], known: dict[str, Any]) -> dict[str, Any]:
     estimates = {}
     for survey in surveys:
-        revision = store.log.head(survey).digest
-        if known.get(survey) != revision:
-            try:
-                estimates[survey] = {"revision": revision, "methods": running_estimates(store.season(survey))}
-            except NotFoundError:
-                continue  # its first change has yet to arrive
-            except Exception:
-                # The changes are committed, so the sync must succeed even if the estimates fail.
-                log.exception("No estimates for survey %s", survey)
+        try:
+            revision = revision_of(store, survey)
+            if known.get(survey) != revision:
+                analysis = analysis_of(store, store.season(survey))
+                methods = running_estimates(analysis.season, analysis.missing)
+                estimates[survey] = {"revision": revision, "methods": methods}
+        except NotFoundError:
+            continue  # its first change has yet to arrive
+        except Exception:
+            # The changes are committed, so the sync must succeed even if the estimates fail.
+            log.exception("No estimates for survey %s", survey)
     return estimates
 
 
 @cached
-def running_estimates(season: Season) -> list[dict[str, Any]]:
+def running_estimates(season: Season, missing: tuple[str, ...] = ()) -> list[dict[str, Any]]:
     """The size groups' daily series are left out: they would be most of the bytes of a day's sync."""
-    methods = [Analysis(season, method).as_json(with_forecast=False) for method in running_methods(season.survey)]
+    analyses = [Analysis(season, method, missing=missing) for method in running_methods(season.survey)]
+    methods = [analysis.as_json(with_forecast=False) for analysis in analyses]
     for method in methods:
         for species in method["species"]:
+            # A release 1 tablet shows only the notes.
+            species["notes"] += [warning for warning in species["warnings"] if warning not in species["notes"]]
             for group in species["size_groups"]:
                 group["days"] = []
     return methods

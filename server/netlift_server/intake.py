@@ -1,10 +1,13 @@
 """Taking in changes from tablets, by sync or by hand-over file."""
 
 from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from netlift.store import Store
 from netlift.store.log import STORED, ChangeAnswer
+from netlift.sync.handover import HandoverReceipt, note_handover, take_handover
 
 
 def closed_surveys(store: Store) -> set[str]:
@@ -22,3 +25,9 @@ def take_in(store: Store, contents: Sequence[Any]) -> list[ChangeAnswer]:
         stored = (content for content, answer in zip(contents, answers, strict=True) if answer.status == STORED)
         db.conn.executemany("INSERT INTO late_changes VALUES (?)", ([c["id"]] for c in stored if c["survey"] in closed))
     return answers
+
+
+def take_in_handover(store: Store, path: Path) -> HandoverReceipt:
+    receipt = take_handover(path, partial(take_in, store))
+    note_handover(store, receipt)
+    return receipt

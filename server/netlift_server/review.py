@@ -6,6 +6,7 @@ from itertools import combinations
 
 from netlift.analysis.notes import impossible_count
 from netlift.analysis.plausibility import FAR_DAYS, far_day, known_marks, odd_length, same_net
+from netlift.analysis.tagged_fish import Disagreement, Finding, read_tags
 from netlift.analysis.tallies import tallies_of
 from netlift.estimators.counts import first_impossible_day
 from netlift.forms.describing import describe, describe_conflict
@@ -13,11 +14,15 @@ from netlift.records import Catch, Lift, RecordedLift, Season
 from netlift.records.base import field_label
 from netlift.records.caching import cached
 from netlift.records.codes import derived_id, fold, split_marks
-from netlift.records.days import Day, day_order
+from netlift.records.days import Day, day_label, day_order
 from netlift.store import Store
 from netlift.store.audit import Conflict, conflicts
 from netlift.store.changes import Change
+from netlift.sync.silent_boats import Boat, silence_warning, silent_boats
 from netlift.wording import counted, species_name
+from netlift_server.boats import contacts
+
+MOST_TAG_ITEMS = 20  # of one cause
 
 
 @dataclass(frozen=True)
@@ -27,9 +32,12 @@ class Item:
     record: str = ""  # the id of the one to look at
     conflict: Conflict | None = None
     version: str = ""  # an accepted item comes back when this changes
+    boat: Boat | None = None  # accepting its item says that it has finished
 
     @property
     def key(self) -> str:
+        if self.boat:
+            return self.boat.key
         return derived_id(self.topic, self.record, self.version or self.text)
 
 
@@ -38,6 +46,7 @@ def review_items(store: Store, season: Season) -> list[Item]:
     accepted = {key for (key,) in store.database.query("SELECT item FROM accepted_reviews WHERE survey = ?", [survey])}
     items = [
         *_conflicts(store, survey),
+        *_silent_boats(store, season),
         *_late_changes(store, survey),
         *_hidden_by_a_void(store, survey),
         *_oddities(season),
@@ -47,7 +56,7 @@ def review_items(store: Store, season: Season) -> list[Item]:
 
 @cached
 def _oddities(season: Season) -> list[Item]:
-    return [*_duplicate_lifts(season), *_impossible(season), *_odd_days(season), *_odd_entries(season)]
+    return [*_duplicate_lifts(season), *_impossible(season), *_odd_days(season), *_odd_entries(season), *_tags(season)]
 
 
 def accept(store: Store, survey: str, keys: list[str]) -> None:
@@ -60,6 +69,28 @@ def _conflicts(store: Store, survey: str) -> Iterator[Item]:
     for conflict in conflicts(store, survey):
         text = f"{describe_conflict(store, conflict)}. Two edits of its {field_label(conflict.field)}."
         yield Item("Conflict", text, conflict.record.id, conflict)
+
+
+def _silent_boats(store: Store, season: Season) -> Iterator[Item]:
+    for boat in silent_boats(store, season.survey, contacts(store)):
+        yield Item("Silent boat", silence_warning(boat, season.survey), boat=boat)
+
+
+def _tags(season: Season) -> Iterator[Item]:
+    """Many entries of a species with one finding have one cause, such as an imported sheet, and are one item."""
+    by_cause: dict[tuple[Finding, str], list[Disagreement]] = {}
+    for each in read_tags(season).disagreements:
+        by_cause.setdefault((each.finding, fold(each.entry.species)), []).append(each)
+    for alike in by_cause.values():
+        if len(alike) <= MOST_TAG_ITEMS:
+            yield from (Item("Tag", _tag_words(each), each.entry.id) for each in alike)
+        else:
+            yield Item("Tag", f"{len(alike):,} entries are like this one. {_tag_words(alike[0])}", alike[0].entry.id)
+
+
+def _tag_words(disagreement: Disagreement) -> str:
+    finding, entry, day = disagreement
+    return f"{species_name(entry.species)} {entry.tag}, on {day_label(day)}, {finding.value}."
 
 
 def _late_changes(store: Store, survey: str) -> Iterator[Item]:

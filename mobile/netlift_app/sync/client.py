@@ -85,6 +85,7 @@ class _Sync:
                 "cursors": dict.fromkeys(self._tablet.store.log.surveys(), 0) | place["cursors"],
                 "limit": self._size,
                 "estimates": self._tablet.server_estimates.revisions() if last else None,
+                "former_names": self._tablet.former_names,
             }
         reply = self._link.post("/api/sync", request, [body for _, body in batch])
         try:
@@ -133,6 +134,7 @@ class _Sync:
             if not outbox.count(survey):  # otherwise they leave out what was tapped in the meantime
                 self._tablet.server_estimates.keep(survey, str(sent["revision"]), sent["methods"])
         self._database.set_setting("other_tablets", {each["name"]: each["last_sync"] for each in reply["tablets"]})
+        self._database.set_setting("boats", _boats(reply))
         if not reply["more"]:
             self._database.set_setting("last_sync", timestamp())
         report.clock_error = (datetime.now(UTC) - datetime.fromisoformat(reply["time"])).total_seconds()
@@ -141,6 +143,18 @@ class _Sync:
         report.received += sum(answer.status == STORED for answer in answers)
         if batch:
             self._offered = batch[-1][0]
+
+
+def _boats(reply: dict[str, Any]) -> dict[str, Any]:
+    """A release 1 server sends none."""
+    if "boats" not in reply:
+        return {}
+    sent = reply["boats"]
+    return {
+        "last_heard": dict(sent["last_heard"]),
+        "renamed": dict(sent["renamed"]),
+        "finished": list(sent["finished"]),
+    }
 
 
 def _reason_refused(answer: dict[str, Any]) -> str | None:

@@ -35,6 +35,8 @@ class ServerEstimates:
         try:
             for method in json.loads(rows[0][0]):
                 for entry in method["species"]:
+                    if "warnings" not in entry:
+                        return {}  # from a release 1 server, which runs no checks and does not count by tags
                     if fold(entry["species"] or "") == fold(species):
                         estimates[method["method"]] = estimate_from_json(entry, method["method"], method["level"])
         except (LookupError, TypeError, ValueError):

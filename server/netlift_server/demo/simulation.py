@@ -14,8 +14,9 @@ from netlift.records import Catch, CodedRecord, Lift, Mark, Record, Species, Sta
 from netlift.records.days import local_timezone
 from netlift.records.fish_list import look_up
 from netlift.records.netting import DEAD, RELEASED_MARKED
+from netlift.records.plan import MARK_RECAPTURE
 from netlift.store import Store
-from netlift.store.planning import add_to_plan
+from netlift.store.planning import add_to_plan, first_headline
 
 NAME = "Simulated Lake"
 STATIONS, NETS, NIGHTS_A_SITE, DAYS_DONE = 40, 8, 4, 21
@@ -53,6 +54,7 @@ def add_simulated_season(store: Store, today: date) -> Survey:
         area_unit="acre",
         timezone=local_timezone(),
         gears=GEARS,
+        method=first_headline(MARK_RECAPTURE),
         simulated=True,
         note=f"Simulated data. The true population is {truth}.",
     )

@@ -9,6 +9,7 @@ import numpy as np
 
 from netlift.analysis.estimates import Analysis
 from netlift.estimators.depletion import equivalent_effort
+from netlift.estimators.result import Estimate
 from netlift.presentation.printing import daily_rows
 from netlift.presentation.table import AS_ENTERED, DAY, TEXT, Table
 from netlift.presentation.worksheets import parts_of
@@ -33,7 +34,16 @@ _RESULT = {
     "status": (TEXT, "ok, weak or none"),
 }
 _METHOD = {"method": (TEXT, "As --method names it"), "level": (AS_ENTERED, "Of the limits")}
-_ESTIMATES = _GROUP | _METHOD | _RESULT | {"handled": (AS_ENTERED, "Distinct fish caught"), "notes": (TEXT, "Warnings")}
+_ESTIMATES = (
+    _GROUP
+    | _METHOD
+    | _RESULT
+    | {
+        "handled": (AS_ENTERED, "Distinct fish caught"),
+        "notes": (TEXT, "Why the status is what it is, and how the fish were counted"),
+        "warnings": (TEXT, "What is known against the estimate, whatever its status"),
+    }
+)
 _DAILY_ESTIMATES = _GROUP | _METHOD | {"day": _DAILY["day"]} | _RESULT
 
 _IN_R = """
@@ -53,9 +63,9 @@ size group:
 
 def season_archive(analysis: Analysis, about: Table) -> bytes:
     estimates = [
-        (s.code, p.size_group, p.method, p.level, p.estimate, p.lower, p.upper, p.status, p.handled, " ".join(p.notes))
-        for s, result in analysis.estimates()
-        for p in (result, *result.size_groups)
+        _estimate_row(species.code, part)
+        for species, result in analysis.estimates()
+        for part in (result, *result.size_groups)
     ]
     tables = [
         tidy_table("daily", _DAILY, _daily_counts(analysis)),
@@ -76,12 +86,17 @@ def season_archive(analysis: Analysis, about: Table) -> bytes:
     return out.getvalue()
 
 
+def _estimate_row(species: str, part: Estimate) -> tuple[Any, ...]:
+    figures = (part.method, part.level, part.estimate, part.lower, part.upper, part.status, part.handled)
+    return species, part.size_group, *figures, " ".join(part.notes), " ".join(part.warnings)
+
+
 def _daily_counts(analysis: Analysis) -> Iterator[tuple[Any, ...]]:
     for species in analysis.season.species:
         tallies = analysis.tallies(species)
         parts = {"": tallies.pooled}
         for result, counts in parts_of(analysis, species):
-            if result.size_group:
+            if result.size_group in tallies.groups:
                 parts[result.size_group] = counts
         for label, counts in parts.items():
             with np.errstate(all="ignore"):

@@ -7,10 +7,11 @@ from reportlab.platypus import Table as Row
 
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import ages_of, reported_survival
+from netlift.estimators.result import other_notes
 from netlift.presentation import catch_tables, estimate_charts, fishery_charts
 from netlift.presentation.age_tables import age_tables
 from netlift.presentation.check_tables import check_tables
-from netlift.presentation.table import Table, interval_in_words
+from netlift.presentation.table import Table, interval_in_words, status_word, unequal_in_words
 from netlift.presentation.worksheets import estimates_table, methods_table, size_groups_table, worksheets
 from netlift.records import Species
 from netlift.wording import species_name
@@ -18,9 +19,14 @@ from netlift_server.exports.pdf import BODY, CAPTION, HEADING, NOTE, TITLE, WIDT
 from netlift_server.exports.summary import fishery_tables, notes_table
 
 _HOW_TO_READ = (
-    "Status ok: the method's own conditions are met. Weak: there is a figure, and the notes say why it may be far "
-    "off. None: there is no figure. The limits allow for chance alone. They do not cover fish that avoid the nets, "
-    "lost marks, or fish entering or leaving the lake."
+    "Status ok: the method's own conditions are met. Warning: they are met, but something else is known against the "
+    "figure. Weak: there is a figure, and the notes say why it may be far off. None: there is no figure. The limits "
+    "allow for chance alone. They do not cover fish that avoid the nets, lost marks, or fish entering or leaving the "
+    "lake."
+)
+_CATCHABILITY_UNTESTED = (
+    "Without tags or a second clip, this survey cannot show whether some fish are easier to catch than others. They "
+    "usually are, which probably makes the estimates too low."
 )
 
 
@@ -33,7 +39,10 @@ def season_report(analysis: Analysis, about: Table) -> bytes:
     ]
     story.append(text("Population estimates", HEADING))
     if season.recorded_lifts and season.species:
-        story += [*table(estimates_table(analysis)), text(_HOW_TO_READ, NOTE), *table(notes_table(analysis))]
+        story += [*table(estimates_table(analysis)), text(_HOW_TO_READ, NOTE)]
+        if _lacks_capture_histories(analysis):
+            story.append(text(_CATCHABILITY_UNTESTED, NOTE))
+        story += table(notes_table(analysis))
         story += [CondPageBreak(320), text("The catch", HEADING), *table(catch_tables.by_species(season))]
         story += table(catch_tables.catch_per_effort(season))
     else:
@@ -43,6 +52,12 @@ def season_report(analysis: Analysis, about: Table) -> bytes:
     for species in season.species:
         story += _species_section(analysis, species)
     return document(season.survey.name, story)
+
+
+def _lacks_capture_histories(analysis: Analysis) -> bool:
+    if not analysis.method.uses_marks:
+        return False
+    return all(analysis.tallies(species).pooled.history is None for species in analysis.season.species)
 
 
 def _tables(tables: Iterable[Table]) -> Iterator[Flowable]:
@@ -68,14 +83,17 @@ def _species_section(analysis: Analysis, species: Species) -> Iterator[Flowable]
 def _estimate_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
     result = analysis.estimate(species)
     figure = "No estimate" if result.estimate is None else f"{result.estimate:,.0f} fish ({interval_in_words(result)})"
-    yield text(f"{figure}, by the {analysis.method.title} method. Status: {result.status}.", CAPTION)
-    yield from (text(f"• {note}") for note in result.notes)
+    yield text(f"{figure}, by {analysis.method.title}. Status: {status_word(result)}.", CAPTION)
+    if unequal := unequal_in_words(analysis.unequal_beside(species)):
+        yield text(unequal)
+    yield from (text(f"• Warning: {warning}") for warning in result.warnings)
+    yield from (text(f"• {note}") for note in other_notes(result))
     if result.estimate is not None:
         if not analysis.season.survey.closed:
             yield text(f"• {analysis.forecast(species).sentence}")
         yield chart("Running estimate", estimate_charts.convergence(result))
     if result.size_groups:
-        yield from table(size_groups_table(result))
+        yield from table(size_groups_table(analysis, species))
     yield from table(methods_table(analysis, species))
     plots = [chart("Leslie plot", estimate_charts.leslie_plot(analysis, species), WIDTH / 2 - 6)]
     if (lengths := catch_tables.length_frequencies(analysis.season, species)).rows:

@@ -5,9 +5,10 @@ from collections import Counter
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import ages_of
 from netlift.analysis.fishery.crop import crop_units
+from netlift.estimators.result import other_notes
 from netlift.presentation.age_tables import age_tables
 from netlift.presentation.fishery_tables import crop_table, exploitation_table, reported_table
-from netlift.presentation.table import TEXT, THREE_PLACES, Column, Table
+from netlift.presentation.table import TEXT, THREE_PLACES, Column, Table, status_word
 from netlift.records.days import day_label, now_at
 from netlift.store import Store
 from netlift.version import VERSION
@@ -47,9 +48,9 @@ def state_of_data(store: Store, analysis: Analysis) -> Table:
 
 def notes_table(analysis: Analysis) -> Table:
     rows = [
-        (species_name(species.code), result.status, note)
+        (species_name(species.code), status_word(result), note)
         for species, result in analysis.estimates()
-        for note in result.notes
+        for note in (*result.warnings, *other_notes(result))
     ]
     return Table("Notes and warnings", (Column("Species", TEXT), Column("Status", TEXT), Column("Note", TEXT)), rows)
 

@@ -2,8 +2,9 @@
 
 from flask import Flask
 
+from netlift.estimators.result import other_notes
 from netlift.forms import describing, layouts
-from netlift.presentation.table import interval_in_words
+from netlift.presentation.table import interval_in_words, unequal_in_words
 from netlift.records.base import field_label
 from netlift.records.days import day_label
 from netlift.version import VERSION
@@ -37,9 +38,11 @@ def register(app: Flask) -> None:
         interval=interval_in_words,
         kind_label=layouts.kind_label,
         number="{:,.0f}".format,
+        other_notes=other_notes,
         particulars=describing.particulars,
         rival=describing.describe_rival,
         species_name=species_name,
+        unequal_in_words=unequal_in_words,
         value=describing.describe_value,
         zip=zip,
     )

@@ -9,6 +9,7 @@ from flask import Blueprint, Response, abort, request, send_file
 from netlift.analysis.estimates import Analysis, methods_for, running_methods
 from netlift.presentation.printing import daily_rows
 from netlift.sheets.table.cells import csv_bytes
+from netlift_server.boats import analysis_of
 from netlift_server.exports import FORMATS, export
 from netlift_server.exports.field_sheet import field_sheet
 from netlift_server.exports.season_workbook import template_workbook
@@ -43,7 +44,7 @@ def page(survey_id: str) -> str:
 @blueprint.get("/surveys/<survey_id>/download")
 def download(survey_id: str) -> Response:
     season, form = store().season(survey_id), request.args.get("format", "")
-    analysis, name = Analysis.of(season, request.args.get("method")), season.survey.name[:100]
+    analysis, name = analysis_of(store(), season, request.args.get("method")), season.survey.name[:100]
     if form == "daily":
         methods = dict.fromkeys([analysis.method, *running_methods(season.survey)])
         return attachment(csv_bytes(daily_rows(*map(analysis.using, methods))), f"{name} daily estimates.csv")

@@ -10,10 +10,9 @@ from netlift.records import Import
 from netlift.sheets.imports.catches import OverlapError, undo_import
 from netlift.sheets.table.columns import COLUMNS
 from netlift.sheets.table.faults import BadRowsError
-from netlift.sync.handover import take_handover
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.context import shared_state
-from netlift_server.intake import take_in
+from netlift_server.intake import take_in_handover
 from netlift_server.jobs import Job
 from netlift_server.office.pages import done, store
 from netlift_server.office.uploads import CATCH, Reading, keep_upload, read_upload, upload_path
@@ -89,6 +88,6 @@ def undo(import_id: str) -> ResponseReturnValue:
 def handover() -> ResponseReturnValue:
     path = upload_path(shared_state().folder, _keep_file())
     try:
-        return done(take_handover(path, partial(take_in, store())).in_words()[:1000], ".start")
+        return done(take_in_handover(store(), path).in_words()[:1000], ".start")
     finally:
         path.unlink()

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, request
 from flask.typing import ResponseReturnValue
 
 from netlift.analysis.estimates import Analysis, methods_for
-from netlift.analysis.size_groups import merged_edges
+from netlift.analysis.size_groups import merged_edges, sizing_of
 from netlift.errors import RecordError
 from netlift.forms.cross_checks import check_day
 from netlift.forms.inputs import CODES, DAY, FLAG, LENGTHS, Input
@@ -19,9 +19,12 @@ from netlift.records import Season, Species
 from netlift.records.base import validated
 from netlift.records.plan import MARK_RECAPTURE
 from netlift.store.planning import update_species
+from netlift_server.boats import analysis_of
 from netlift_server.office.pages import asked_species, chart_response, done, store, survey_page
 
 blueprint = Blueprint("species", __name__, url_prefix="/surveys/<survey_id>/species")
+
+_POOLED = Input("sizes_pooled", "Estimate all sizes together", FLAG)
 
 
 def _inputs(season: Season, species: Species) -> list[Input]:
@@ -32,6 +35,8 @@ def _inputs(season: Season, species: Species) -> list[Input]:
         Input("stations", "Stations", CODES, hint="Such as 1-20, 25. Blank for all"),
         Input("size_groups", f"Size groups start at ({unit})", LENGTHS, hint="Such as 4, 6, 8"),
     ]
+    if species.sizes_pooled or sizing_of(season, species).labels or request.values.get(_POOLED.name):
+        inputs.append(_POOLED)
     if season.survey.design == MARK_RECAPTURE:
         inputs.append(Input("homing_corrected", "Correct for homing", FLAG))
     return inputs
@@ -51,19 +56,24 @@ def _tried_values(season: Season, species: Species) -> dict[str, Any]:
 
 
 def _analysis(season: Season) -> Analysis:
-    return Analysis.of(season, request.values.get("method"))
+    return analysis_of(store(), season, request.values.get("method"))
 
 
-def _merges(analysis: Analysis, species: Species) -> dict[str, str]:
-    """For each weak size group, the text for the size groups box that would merge it with a neighbour."""
+def _merges(analysis: Analysis, species: Species) -> dict[str, dict[str, str]]:
+    """For each weak size group, what to put in the form to merge it with a neighbour."""
     groups, sizing = analysis.estimate(species).size_groups, analysis.tallies(species).sizing
     if len(groups) < 2:
         return {}
     merges = {}
     for group in groups:
         label = group.size_group or ""
-        if group.status != "ok" and (edges := merged_edges(sizing, label)) is not None:
-            merges[label] = ", ".join(f"{edge:g}" for edge in edges)
+        if group.status == "ok":
+            continue
+        if len(sizing.labels) == 2:
+            # With no edges left, the groups that the fish were tallied in would take their place.
+            merges[label] = {_POOLED.name: _POOLED.show(True, "UTC")}
+        elif edges := merged_edges(sizing, label):
+            merges[label] = {"size_groups": ", ".join(f"{edge:g}" for edge in edges)}
     return merges
 
 
@@ -92,7 +102,7 @@ def page(survey_id: str) -> ResponseReturnValue:
         merges=_merges(analysis, species),
         error=error,
         side_by_side=methods_table(analysis, species),
-        size_groups=size_groups_table(result) if result.size_groups else None,
+        size_groups=size_groups_table(analysis, species) if result.size_groups else None,
         worksheets=worksheets(analysis, species),
         lengths=length_frequencies(season, species),
         checks=[(check, check_tables(check)) for check in analysis.checks(species)],

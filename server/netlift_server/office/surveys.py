@@ -8,7 +8,6 @@ from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from netlift.analysis.catch_totals import added, lift_totals
-from netlift.analysis.estimates import Analysis
 from netlift.analysis.tagged_fish import as_counted
 from netlift.errors import RecordError
 from netlift.forms.form import Form, blank_survey
@@ -20,6 +19,7 @@ from netlift.records.days import day_order
 from netlift.store.planning import copy_survey, next_season, retired
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.access.tablets import all_tablets
+from netlift_server.boats import analysis_of, revision_of
 from netlift_server.office.pages import done, store, survey_page
 
 blueprint = Blueprint("surveys", __name__)
@@ -64,7 +64,7 @@ def new() -> ResponseReturnValue:
 def overview(survey_id: str) -> str:
     revision = _revision(survey_id)  # read first: if a sync lands meanwhile, the page refreshes again
     season = store().season(survey_id)
-    analysis = Analysis.of(season)
+    analysis = analysis_of(store(), season)
     return survey_page(
         "survey.html",
         season,
@@ -79,7 +79,7 @@ def overview(survey_id: str) -> str:
 
 
 def _revision(survey_id: str) -> str:
-    return store().log.head(store().get(Survey, survey_id).id).digest
+    return revision_of(store(), store().get(Survey, survey_id).id)
 
 
 @blueprint.get("/surveys/<survey_id>/revision")

@@ -8,6 +8,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from netlift.errors import RecordError
+from netlift.estimators.methods import METHODS
 from netlift.forms.cross_checks import check_day, check_species, check_values
 from netlift.forms.inputs import FLAG, Input
 from netlift.forms.layouts import inputs_for
@@ -17,9 +18,9 @@ from netlift.records.codes import expand_codes
 from netlift.records.days import hours_between, local_timezone, now_at
 from netlift.records.fields import declared_fields, measures_by_unit
 from netlift.records.fish_list import look_up
-from netlift.records.plan import METRIC
+from netlift.records.plan import MARK_RECAPTURE, METRIC, REMOVAL
 from netlift.store import Store
-from netlift.store.planning import add_to_plan, correct
+from netlift.store.planning import add_to_plan, correct, first_headline
 
 _PLACEHOLDERS = {
     "code": "",
@@ -41,7 +42,7 @@ def blank_record(kind: str, survey: Survey, **values: Any) -> Record:
 
 
 def blank_survey() -> Survey:
-    return Survey(name="", year=date.today().year, timezone=local_timezone())
+    return Survey(name="", year=date.today().year, timezone=local_timezone(), method=first_headline(MARK_RECAPTURE))
 
 
 @dataclass(frozen=True)
@@ -93,10 +94,21 @@ class Form:
             values["recaptured"] = True
             if not self.record.recaptured and texts["mark_applied"] == shown["mark_applied"]:
                 values["mark_applied"] = ""  # it was entered as a new fish, and given the lift's mark
+        if isinstance(self.record, Survey) and {"design", "method"} & changed:
+            values |= self._headline_for_design(self.record, replace(self.record, **values))
         check_values(values)
         if "species" in values:
             check_species(values["species"], self.plan)
         return values
+
+    def _headline_for_design(self, before: Survey, after: Survey) -> dict[str, str]:
+        """The methods offered were those of the design that the form opened with."""
+        method = METHODS.get(after.method)
+        if after.design == REMOVAL and method and method.uses_marks:
+            return {"method": ""}
+        if self.is_new and after.design != before.design and not after.method:
+            return {"method": first_headline(after.design)}
+        return {}
 
     def _changed(self, texts: Mapping[str, str], shown: Mapping[str, str]) -> set[str]:
         """The names of the inputs to save. A unit is saved only with something to measure."""

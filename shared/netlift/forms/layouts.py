@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
-from netlift.estimators.methods import METHODS
+from netlift.analysis.estimates import methods_for
+from netlift.estimators.methods import METHODS, default_method
 from netlift.forms.inputs import Input
 from netlift.records import Plan, Record
 from netlift.records.codes import code_order
 from netlift.records.fields import About, Field, OptionList, declared_fields, has_value, measures_by_unit
 from netlift.records.fish_list import listed_fish
+from netlift.records.plan import MARK_RECAPTURE
 
 KIND_LABELS = {"catch": "entry", "aged_sample": "aged sample", "reported_estimate": "estimate from a report"}
 
@@ -22,12 +24,20 @@ def _in_order(values: Iterable[str]) -> Options:
     return [(value, value) for value in sorted(set(values) - {""}, key=code_order)]
 
 
+def _methods(plan: Plan) -> Options:
+    """Those that fit the design, and the one in force, so that saving the form does not change it."""
+    survey = plan.survey
+    usual = default_method(survey.design == MARK_RECAPTURE)
+    offered = [method for method in METHODS.values() if method in methods_for(survey) or method.name == survey.method]
+    return [("", f"Not chosen ({usual.title})"), *((method.name, method.title) for method in offered)]
+
+
 _OPTION_LISTS: dict[OptionList, Callable[[Plan], Options]] = {
     "areas": lambda plan: _in_order(station.area for station in plan.stations),
     "gears": lambda plan: _in_order([*plan.survey.gears, *(station.gear for station in plan.stations)]),
     "listed_fish": lambda _: _in_order(fish.name for fish in listed_fish().values()),
     "marks": lambda plan: _in_order(mark.code for mark in plan.marks),
-    "methods": lambda _: [("", "The usual one"), *((method.name, method.title) for method in METHODS.values())],
+    "methods": _methods,
     "sexes": lambda _: _in_order(["F", "M"]),
     "species": lambda plan: _in_order(species.code for species in plan.species),
     "stations": lambda plan: _in_order(station.code for station in plan.stations),

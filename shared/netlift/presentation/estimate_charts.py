@@ -13,7 +13,7 @@ from netlift.analysis.estimates import Analysis
 from netlift.estimators.depletion import leslie_points, running_line
 from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate
-from netlift.presentation.chart_scale import scale_top
+from netlift.presentation.chart_scale import charted_beside, scale_top
 from netlift.presentation.charts import BAND, BLUE, ORANGE, Drawing, show_message
 from netlift.presentation.table import Table
 from netlift.records import Species
@@ -23,7 +23,7 @@ def convergence(result: Estimate, beside: Estimate | None = None) -> Drawing:
     """The running estimate with its interval, and optionally another method's as a dashed line."""
 
     def draw(axes: Axes) -> None:
-        shown = [each for each in (result, beside) if each and any(day.estimate for day in each.days)]
+        shown = [each for each in (result, charted_beside(beside)) if each and any(day.estimate for day in each.days)]
         if not shown:
             show_message(axes, "No estimate yet")
             return
@@ -85,7 +85,8 @@ def leslie_plot(analysis: Analysis, species: Species) -> Drawing:
     """Catch per effort against cumulative catch, with the size groups pooled."""
 
     def draw(axes: Axes) -> None:
-        counts = analysis.using(METHODS["leslie"]).tallies(species).pooled
+        leslie = analysis.using(METHODS["leslie"])
+        counts = leslie.tallies(species).pooled
         with np.errstate(all="ignore"):
             x, y, fished = leslie_points(counts, analysis.settings)
             line = running_line(x, y, fished)
@@ -93,7 +94,10 @@ def leslie_plot(analysis: Analysis, species: Species) -> Drawing:
             show_message(axes, "No lifts yet")
             return
         axes.plot(x[fished] + counts.earlier_catch, y[fished], "o", color=BLUE, label="Days", clip_on=False)
-        if fished.sum() > 2 and np.isfinite(slope := line.slope[-1]):
+        if leslie.estimate(species).status != "ok":
+            # A line would point at a number of fish that is not to be believed.
+            axes.plot([], [], " ", label="No line: too weak for a Leslie estimate")
+        elif fished.sum() > 2 and np.isfinite(slope := line.slope[-1]):
             end = line.mean_x[-1] - line.mean_y[-1] / slope if slope < 0 else x.max()
             ends = np.array([0, min(max(end, x.max()), 3 * x.max())])
             fitted = line.mean_y[-1] + slope * (ends - line.mean_x[-1])

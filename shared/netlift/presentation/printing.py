@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from netlift.analysis.estimates import Analysis
-from netlift.presentation.table import interval_in_words
+from netlift.estimators.result import other_notes
+from netlift.presentation.table import interval_in_words, status_word, unequal_in_words
 from netlift.presentation.worksheets import days_table, size_groups_table
 from netlift.records.days import day_json
 from netlift.sheets.table.cells import csv_text
@@ -43,11 +44,15 @@ def _readable(analysis: Analysis) -> Iterator[str]:
         yield "No fish have been recorded yet."
     for species, result in analysis.estimates():
         figure = "no estimate" if result.estimate is None else f"{result.estimate:,.0f} ({interval_in_words(result)})"
-        yield f"\n{species_name(species.code)}: {figure}. Status: {result.status}. Fish handled: {result.handled:,}."
-        yield from (f"  - {note}" for note in result.notes)
+        status = status_word(result)
+        yield f"\n{species_name(species.code)}: {figure}. Status: {status}. Fish handled: {result.handled:,}."
+        if unequal := unequal_in_words(analysis.unequal_beside(species)):
+            yield f"  {unequal}"
+        yield from (f"  ! {warning}" for warning in result.warnings)
+        yield from (f"  - {note}" for note in other_notes(result))
         if result.estimate is not None:
             yield f"  - {analysis.forecast(species).sentence}"
         if result.size_groups:
-            yield "\n" + size_groups_table(result).as_text()
+            yield "\n" + size_groups_table(analysis, species).as_text()
         if result.days:
             yield "\n" + days_table(result, "").as_text()

@@ -66,7 +66,12 @@ ESTIMATE_COLUMNS = (Column("Estimate"), Column("Lower"), Column("Upper"), Column
 
 def estimate_cells(result: Estimate) -> tuple[Any, ...]:
     upper = "no bound" if result.estimate is not None and result.upper is None else result.upper
-    return result.estimate, result.lower, upper, result.status
+    return result.estimate, result.lower, upper, status_word(result)
+
+
+def status_word(result: Estimate) -> str:
+    """The status as people see it. An estimate with a warning is never called ok."""
+    return "warning" if result.status == "ok" and result.warnings else result.status
 
 
 def interval_in_words(result: Estimate) -> str:
@@ -75,3 +80,11 @@ def interval_in_words(result: Estimate) -> str:
     if result.upper is None:
         return f"at least {result.lower:,.0f}, no upper bound" if result.lower else "no interval yet"
     return f"{result.lower or 0:,.0f} to {result.upper:,.0f}"
+
+
+def unequal_in_words(unequal: Estimate | None) -> str:
+    """The line beneath a headline, from `Analysis.unequal_beside`. Blank when there is no figure."""
+    if unequal is None or unequal.estimate is None:
+        return ""
+    words = f"Allowing for unequal catchability: {unequal.estimate:,.0f} ({interval_in_words(unequal)})"
+    return f"{words}, weak." if unequal.status == "weak" else f"{words}."

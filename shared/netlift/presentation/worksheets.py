@@ -1,12 +1,14 @@
 """Tables of estimates, and the daily worksheets from which they can be checked by hand."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from netlift.analysis.estimates import Analysis
+from netlift.analysis.fitting import Part
 from netlift.estimators.counts import Counts, running_sum
 from netlift.estimators.depletion import leslie_points
 from netlift.estimators.result import Estimate
@@ -49,7 +51,7 @@ def estimates_table(analysis: Analysis) -> Table:
     rows = [
         (species_name(species.code), part.size_group or "all", *_survey_cells(part))
         for species, result in analysis.estimates()
-        for part in (result, *result.size_groups)
+        for part in (result, *size_group_rows(result, analysis.parts(species)))
     ]
     title = f"{analysis.method.title} estimates, with {analysis.settings.level * 100:g}% limits"
     return Table(
@@ -59,8 +61,19 @@ def estimates_table(analysis: Analysis) -> Table:
     )
 
 
-def size_groups_table(result: Estimate) -> Table:
-    rows = [(part.size_group or "Total", *_survey_cells(part)) for part in (*result.size_groups, result)]
+def size_group_rows(result: Estimate, parts: list[Part]) -> Iterator[Estimate]:
+    """What the total adds up. Groups that were joined for it follow their joint row."""
+    groups = {group.size_group: group for group in result.size_groups}
+    for part in parts if groups else ():
+        yield part.result
+        if len(part.labels) > 1:
+            yield from (replace(groups[label], size_group=f"{label} alone (not added)") for label in part.labels)
+
+
+def size_groups_table(analysis: Analysis, species: Species) -> Table:
+    result = analysis.estimate(species)
+    groups = size_group_rows(result, analysis.parts(species))
+    rows = [(part.size_group or "Total", *_survey_cells(part)) for part in (*groups, result)]
     return Table("Size groups", (Column("Size group", TEXT), *ESTIMATE_COLUMNS, *_SURVEY_COLUMNS), rows, has_total=True)
 
 
@@ -68,10 +81,19 @@ def methods_table(analysis: Analysis, species: Species) -> Table:
     rows = []
     for method in analysis.methods_side_by_side(species):
         result = analysis.using(method).estimate(species)
-        why = "" if result.status == "ok" else result.notes[0]
+        why = _reason(result, analysis.estimate(species))
         rows.append((method.title, *estimate_cells(result), result.precision, why))
     columns = (Column("Method", TEXT), *ESTIMATE_COLUMNS, Column("±", PERCENT), Column("Why", TEXT))
     return Table("Methods side by side", columns, rows)
+
+
+def _reason(result: Estimate, headline: Estimate) -> str:
+    if result.status != "ok":
+        return result.notes[0]
+    own = [warning for warning in result.warnings if warning not in headline.warnings]
+    if own:
+        return own[0]
+    return "See the warnings." if result.warnings else ""
 
 
 def days_table(result: Estimate, title: str) -> Table:
@@ -80,9 +102,10 @@ def days_table(result: Estimate, title: str) -> Table:
 
 
 def parts_of(analysis: Analysis, species: Species) -> Iterator[tuple[Estimate, Counts]]:
-    """Each size group's estimate with its counts, or the pooled ones."""
+    """Each size group's estimate with its counts, or the pooled ones; then any that were joined for the total."""
     result, tallies = analysis.estimate(species), analysis.tallies(species)
-    return zip(result.size_groups or [result], list(tallies.groups.values()) or [tallies.pooled], strict=False)
+    yield from zip(result.size_groups or [result], list(tallies.groups.values()) or [tallies.pooled], strict=False)
+    yield from ((part.result, part.counts) for part in analysis.parts(species) if len(part.labels) > 1)
 
 
 def worksheets(analysis: Analysis, species: Species) -> list[Table]:

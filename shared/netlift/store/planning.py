@@ -10,6 +10,7 @@ from netlift.records import CodedRecord, Mark, Record, Species, Station, Survey
 from netlift.records.base import R, stored_fields, validated
 from netlift.records.codes import fold
 from netlift.records.fields import has_value, measures_by_unit
+from netlift.records.plan import MARK_RECAPTURE
 from netlift.records.units import convert
 from netlift.store.store import Store
 
@@ -98,6 +99,11 @@ def update_species(store: Store, survey: Survey, species: Species, **values: Any
         store.edit(species, length_unit=species.length_unit or survey.length_unit, **values)
 
 
+def first_headline(design: str) -> str:
+    """The method of a survey made in the app or the office. Stored and imported surveys keep the older default."""
+    return "likelihood" if design == MARK_RECAPTURE else ""
+
+
 def next_season(survey: Survey) -> Survey:
     """A draft of the same lake's survey for another year, without the dates and notes of this one."""
     year = max((survey.year or 0) + 1, date.today().year)
@@ -105,13 +111,19 @@ def next_season(survey: Survey) -> Survey:
         name = survey.name.replace(str(survey.year), str(year))
     else:
         name = f"{survey.name} {year}"
-    return replace(survey, name=name, year=year, closed=False, simulated=False, recapture_from=None, note="")
+    method = survey.method or first_headline(survey.design)
+    return replace(
+        survey, name=name, year=year, method=method, closed=False, simulated=False, recapture_from=None, note=""
+    )
 
 
 def copy_survey(store: Store, source_id: str, draft: Survey) -> Survey:
     """Start a survey with another's plan, and none of its fish or saved choices."""
     plan = store.plan(source_id)
-    species = [replace(s, first_day=None, last_day=None, stations=(), homing_corrected=False) for s in plan.species]
+    species = [
+        replace(s, first_day=None, last_day=None, stations=(), homing_corrected=False, sizes_pooled=False)
+        for s in plan.species
+    ]
     coded: list[CodedRecord] = [*plan.stations, *species, *plan.marks]
     with store.database.writing():
         survey = store.add_survey(draft)

@@ -13,6 +13,7 @@ from netlift.records.base import R, json_value, stored_fields, validated
 from netlift.records.codes import code_order, derived_id, fold, new_id
 from netlift.records.days import day_order, timestamp
 from netlift.records.fields import has_value, measures_by_unit
+from netlift.records.tags import tag_spellings
 from netlift.store.changes import Change
 from netlift.store.database import Database
 from netlift.store.log import ChangeLog
@@ -101,6 +102,12 @@ class Store:
         spelling = self.spelling(survey_id)
         return [spelling.respell(lift) for lift in self.every(Lift, survey_id) if not lift.void]
 
+    def lift_authors(self, survey_id: str) -> dict[str, str]:
+        """Who opened each lift, by the lift's id."""
+        sql = """SELECT records.id, json_extract(body, '$.by') FROM records CROSS JOIN changes ON record = records.id
+                 WHERE kind = 'lift' AND records.survey = ? AND json_array_length(body, '$.parents') = 0"""
+        return dict(self.database.query(sql, [survey_id]))
+
     def entries(self, lift_id: str) -> list[Catch]:
         """A lift's catches in order of arrival, the void ones too."""
         return self.select(Catch, "lift = ?", [lift_id])
@@ -120,7 +127,7 @@ class Store:
 
     def tag_history(self, tag: str) -> list[tuple[Lift, Catch]]:
         """Each time that a tagged fish was caught, in any survey here, earliest first."""
-        catches = self.select(Catch, "tag = ?", [fold(tag)])
+        catches = [catch for spelling in tag_spellings(tag) for catch in self.select(Catch, "tag = ?", [spelling])]
         found = [(self.find(c.lift), self.spelling(c.survey).respell(c)) for c in catches if not c.void]
         history = [(lift, catch) for lift, catch in found if isinstance(lift, Lift) and not lift.void]
         return sorted(history, key=lambda each: day_order(each[0].day))

@@ -33,6 +33,7 @@ class HandoverReceipt:
     stored: int
     duplicates: int
     refusals: Counter[str]  # by reason
+    written_at: str = ""  # a timestamp, which is when its author was last heard from
 
     def in_words(self) -> str:
         refused = "".join(f" Refused {count:,}: {reason}" for reason, count in self.refusals.items())
@@ -64,13 +65,25 @@ def take_handover(path: Path, receive: Callable[[Sequence[Any]], list[ChangeAnsw
     for _ in _lines(path):
         pass
     lines = _lines(path)
-    author = str(next(lines).get("by") or "another tablet")[:200]
+    header = next(lines)
+    author = str(header.get("by") or "another tablet")[:200]
+    written_at = min(str(header.get("at") or timestamp())[:40], timestamp())  # its clock may be ahead
     answers = Counter[ChangeAnswer]()
     # A batch at a time, so that taps can be saved in between. If this stops halfway, taking the file again finishes it.
     while batch := list(islice(lines, BATCH_CHANGES)):
         answers.update(receive(batch))
     refusals = Counter({answer.reason: count for answer, count in answers.items() if answer.status == REFUSED})
-    return HandoverReceipt(author, answers[ChangeAnswer(STORED)], answers[ChangeAnswer(DUPLICATE)], refusals)
+    return HandoverReceipt(
+        author, answers[ChangeAnswer(STORED)], answers[ChangeAnswer(DUPLICATE)], refusals, written_at
+    )
+
+
+def note_handover(store: Store, receipt: HandoverReceipt) -> None:
+    """Remember that its author has been heard from. An old file does not undo a newer one."""
+    with store.database.writing():
+        heard = store.database.setting("handovers", {})
+        latest = max(receipt.written_at, heard.get(receipt.author, ""))
+        store.database.set_setting("handovers", heard | {receipt.author: latest})
 
 
 def _lines(path: Path) -> Iterator[Any]:

@@ -8,8 +8,8 @@ from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
 from netlift.estimators.methods import METHODS
-from netlift.estimators.result import Estimate
-from netlift.presentation.table import interval_in_words
+from netlift.estimators.result import Estimate, other_notes
+from netlift.presentation.table import interval_in_words, status_word
 from netlift.wording import species_name
 from netlift_app.current_estimates import SpeciesEstimates, species_estimates
 from netlift_app.ui import theme
@@ -21,7 +21,12 @@ from netlift_app.ui.widgets.layout import is_phone
 from netlift_app.ui.widgets.lists import Dialog, ScrollPage, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
-_STATUS = {"ok": "Status: OK", "weak": "Status: weak. Do not rely on it yet", "none": "No estimate yet"}
+_STATUS = {
+    "ok": "Status: OK",
+    "weak": "Status: weak. Do not rely on it yet",
+    "none": "No estimate yet",
+    "warning": "Status: warning",
+}
 
 
 class EstimatesScreen(Screen):
@@ -73,12 +78,12 @@ class EstimatesScreen(Screen):
             self._fill(first + second)
 
     def _details(self, shown: SpeciesEstimates, result: Estimate) -> list[Widget]:
-        parts: list[Widget] = [Paragraph(f"• {note}", 16) for note in result.notes]
+        parts: list[Widget] = [Paragraph(f"• {note}", 16) for note in other_notes(result)]
         parts.append(heading("Side by side"))
         parts += [Paragraph(f"{METHODS[each.method].title}: {_in_words(each)}") for each in shown.estimates]
-        if result.size_groups:
+        if shown.size_groups:
             parts.append(heading("Size groups"))
-            parts += [Paragraph(f"{group.size_group}: {_in_words(group)}") for group in result.size_groups]
+            parts += [Paragraph(f"{group.size_group}: {_in_words(group)}") for group in shown.size_groups]
         parts.append(heading("What it includes"))
         parts.append(Paragraph(f"{result.handled:,} different fish handled. {shown.source}", 16, color=theme.SOFT))
         return parts
@@ -98,16 +103,18 @@ class EstimatesScreen(Screen):
 
     def _headline(self, shown: SpeciesEstimates, result: Estimate) -> list[Widget]:
         name, size = species_name(shown.species), 26 if is_phone() else 36
-        status = Paragraph(
-            _STATUS[result.status], 18, bold=True, color=theme.INK if result.status == "ok" else theme.ORANGE
-        )
+        status = status_word(result)
+        verdict = [Paragraph(_STATUS[status], 18, bold=True, color=theme.INK if status == "ok" else theme.ORANGE)]
+        verdict += [Paragraph(warning, 17, color=theme.ORANGE) for warning in result.warnings]
+        if shown.unequal:
+            verdict.append(Paragraph(shown.unequal, 17))
         if result.estimate is None:
-            return [Paragraph(name, size, bold=True), status]
+            return [Paragraph(name, size, bold=True), *verdict]
         width = f" (±{result.precision:.0%})" if result.precision is not None else ""
         return [
             Paragraph(f"{result.estimate:,.0f} {name.lower() if shown.species else 'fish'}", size, bold=True),
             Paragraph(f"{result.level:.0%} interval: {interval_in_words(result)}{width}", 19),
-            status,
+            *verdict,
             Paragraph(shown.forecast, 18, bold=True, color=theme.BLUE),
         ]
 
@@ -116,4 +123,6 @@ def _in_words(result: Estimate) -> str:
     if result.estimate is None:
         return f"no estimate. {result.notes[0] if result.notes else ''}"
     words = f"{result.estimate:,.0f} ({interval_in_words(result)})"
-    return f"{words}, weak" if result.status == "weak" else words
+    if result.status == "weak":
+        return f"{words}, weak. {result.notes[0] if result.notes else ''}".strip()
+    return f"{words}, with a warning" if result.warnings else words

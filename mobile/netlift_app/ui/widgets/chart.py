@@ -41,8 +41,12 @@ class Chart(Widget):
             with self.canvas:
                 self._draw()
 
+    def _upper_legend_height(self) -> float:
+        """On a narrow chart the method's name goes above, as one line cannot hold the whole legend."""
+        return float(dp(22)) if self.width < dp(520) else 0
+
     def _y(self, fish: float) -> float:
-        bottom, top = self.y + dp(52), self.top - dp(10)
+        bottom, top = self.y + dp(52), self.top - dp(10) - self._upper_legend_height()
         return float(bottom + (top - bottom) * min(fish / self._top, 1))
 
     def _draw(self) -> None:
@@ -86,7 +90,12 @@ class Chart(Widget):
 
     def _legend(self) -> None:
         x, y = self.x + dp(8), self.y + dp(11)
-        entries = [_LegendEntry(METHODS[self.result.method].title, theme.BLUE)]
+        title, entries = METHODS[self.result.method].title, []
+        if self._upper_legend_height():
+            _marker(x, self.top - dp(11), theme.BLUE, square=False, hollow=False)
+            _text(title, x + dp(8), self.top - dp(11), align=0)
+        else:
+            entries.append(_LegendEntry(title, theme.BLUE))
         if self.beside:
             entries.append(_LegendEntry(METHODS[self.beside.method].title, theme.ORANGE, square=True))
         entries.append(_LegendEntry("weak", theme.SOFT, hollow=True))
