@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import random
 import zipfile
 from datetime import date
 from unittest import mock
@@ -87,6 +88,7 @@ def test_every_output_shows_the_same_warning(boats, office):
     for page in (boats.url, f"{boats.url}/species?name=Bluegill"):
         assert office.open(page).text.count(warning) == 1
         assert "✓ OK" not in office.text
+    assert warning in office.open("/lake", lake="Long Lake").text
     assert json.loads(boats.download("json"))["species"][0]["warnings"] == [warning]
     estimates = zipfile.ZipFile(io.BytesIO(boats.download("zip"))).read("estimates.csv").decode("utf-8-sig")
     assert [row[-1] for row in csv.reader(io.StringIO(estimates))] == ["warnings", warning]
@@ -196,3 +198,24 @@ def test_review_lists_each_doubtful_tag_and_groups_the_many(office):
     assert "Walleye W1, on 2026-05-02, was entered as a new fish" in office.text
     assert "30 entries are like this one" in office.text
     assert office.html.count(">Open</a>") == 2
+
+
+def test_a_tagging_study_shows_unequal_beside_the_headline(office, tablet):
+    for store in (office.store, tablet.store):
+        survey, chance = add_survey(store), random.Random(1)
+        for number in range(1, 7):
+            add_lift(store, survey, number, *({"tag": f"T{n}"} for n in chance.sample(range(200), 50)))
+    line = species_estimates(tablet, survey.id, None).unequal
+    assert line.startswith("Allowing for unequal catchability: ")
+    assert line in estimates_text(tablet.analysis(survey.id), "table")
+    assert line in office.open(f"/surveys/{survey.id}").text
+    pdf = office.open(f"/surveys/{survey.id}/download", format="pdf").response.data
+    report = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
+    assert line in report
+    assert "Without tags" not in report
+
+
+def test_a_weak_leslie_is_listed_but_not_charted(tablet):
+    shown = species_estimates(tablet, add_simulated_season(tablet.store, date(2026, 6, 1)).id, "Bluegill")
+    assert (shown.estimates[-1].method, shown.estimates[-1].status) == ("leslie", "weak")
+    assert shown.beside is None

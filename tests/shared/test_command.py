@@ -51,7 +51,8 @@ def test_one_species_without_an_estimate_does_not_stop_the_others(netlift):
 
 def test_the_table_the_csv_and_the_plot(netlift, tmp_path):
     assert netlift.run(PLUMMERS, "--method", "schnabel", "--checks", "--plot", tmp_path / "out.png") == 0
-    assert "pumpkinseed: 7,587 (7,012 to 8,266). Status: ok." in netlift.out
+    assert "pumpkinseed: 7,587 (7,012 to 8,266). Status: warning." in netlift.out
+    assert "! The days disagree more than chance allows" in netlift.out
     assert "pumpkinseed, closure:" in netlift.out
     assert len(Image.open(tmp_path / "out.png").getcolors(10**6)) > 50
     netlift.run(ISLAND, "--format", "csv")

@@ -7,6 +7,7 @@ from reportlab.platypus import Table as Row
 
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import ages_of, reported_survival
+from netlift.analysis.tagged_fish import tagged_entries
 from netlift.estimators.result import other_notes
 from netlift.presentation import catch_tables, estimate_charts, fishery_charts
 from netlift.presentation.age_tables import age_tables
@@ -55,9 +56,10 @@ def season_report(analysis: Analysis, about: Table) -> bytes:
 
 
 def _lacks_capture_histories(analysis: Analysis) -> bool:
-    if not analysis.method.uses_marks:
+    season = analysis.season
+    if not analysis.method.uses_marks or any(map(tagged_entries, season.recorded_lifts)):
         return False
-    return all(analysis.tallies(species).pooled.history is None for species in analysis.season.species)
+    return not any(each.second_clip or analysis.tallies(each).pooled.history for each in season.species)
 
 
 def _tables(tables: Iterable[Table]) -> Iterator[Flowable]:

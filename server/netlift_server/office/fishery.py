@@ -13,6 +13,7 @@ from netlift.presentation.fishery_tables import crop_table, exploitation_table
 from netlift.records import AgedSample, Harvest, ReportedEstimate
 from netlift.records.codes import fold
 from netlift.store.planning import update_species
+from netlift_server.boats import analysis_of
 from netlift_server.office.pages import asked_species, chart_response, done, store, survey_page
 
 blueprint = Blueprint("fishery", __name__, url_prefix="/surveys/<survey_id>/fishery")
@@ -28,7 +29,7 @@ _SURVIVAL_INPUTS = [
 @blueprint.get("")
 def page(survey_id: str) -> str:
     season = store().season(survey_id)
-    analysis = Analysis.of(season)
+    analysis = analysis_of(store(), season)
     aged = [(species, ages) for species in season.species if (ages := ages_of(analysis, species))]
     return survey_page(
         "fishery.html",

@@ -1,5 +1,7 @@
 """A lake's page: its surveys side by side over the years."""
 
+from functools import partial
+
 from flask import Blueprint, Response, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
@@ -10,6 +12,7 @@ from netlift.presentation import fishery_charts
 from netlift.presentation.lake_tables import history_tables
 from netlift.records import Period, Plan, Survey
 from netlift.records.codes import fold
+from netlift_server.boats import analysis_of
 from netlift_server.exports.season_workbook import lake_workbook
 from netlift_server.office.downloads import attachment
 from netlift_server.office.pages import chart_response, done, store
@@ -26,7 +29,7 @@ def _surveys() -> list[Survey]:
 
 
 def _histories(surveys: list[Survey]) -> list[SpeciesHistory]:
-    return lake_history([store().season(survey.id) for survey in surveys])
+    return lake_history([store().season(survey.id) for survey in surveys], partial(analysis_of, store()))
 
 
 def _periods(lake: str) -> list[Period]:

@@ -112,7 +112,9 @@ def _forecast(season: Season, species: Species, method: Method, settings: Settin
 
 
 def headline_method(survey: Survey) -> Method:
-    return METHODS.get(survey.method) or default_method(survey.design == MARK_RECAPTURE)
+    """A removal survey can be left naming a marking method, by edits made on two devices."""
+    marking, method = survey.design == MARK_RECAPTURE, METHODS.get(survey.method)
+    return method if method and (marking or not method.uses_marks) else default_method(marking)
 
 
 def methods_for(survey: Survey) -> list[Method]:

@@ -1,6 +1,6 @@
 """A lake's surveys side by side over the years."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from statistics import fmean
@@ -73,13 +73,15 @@ def year_of(season: Season) -> int | None:
     return season.survey.year or next((day.year for day in season.days if isinstance(day, date)), None)
 
 
-def lake_history(seasons: Sequence[Season]) -> list[SpeciesHistory]:
+def lake_history(
+    seasons: Sequence[Season], analyse: Callable[[Season], Analysis] = Analysis.of
+) -> list[SpeciesHistory]:
     ordered = sorted(seasons, key=lambda season: (year_of(season) or 0, code_order(season.survey.name)))
     latest = ordered[-1].survey
     weight_unit, area_unit = crop_units(latest)
     histories: dict[str, SpeciesHistory] = {}
     for season in ordered:
-        analysis, area = Analysis.of(season), area_in(season.survey, area_unit)
+        analysis, area = analyse(season), area_in(season.survey, area_unit)
         for species in season.species:
             figures = species_year(analysis, species)
             if not (figures.population or figures.ages or figures.harvest):

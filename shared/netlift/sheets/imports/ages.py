@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from netlift.records import AgedSample, Catch, Import, Lift, Season, Species
 from netlift.records.base import field_defaults
 from netlift.records.codes import fold
+from netlift.records.tags import tag_key
 from netlift.records.units import convert
 from netlift.sheets.ages.reading import AgedRow, read_aged_rows
 from netlift.sheets.imports import ids
@@ -75,7 +76,7 @@ def _match(season: Season, rows: list[AgedRow]) -> list[tuple[Catch, int]]:
     for recorded in season.recorded_lifts:
         for catch in recorded.catches:
             if catch.count == 1 and catch.age is None:
-                by_key[fold(catch.tag)].append((recorded.lift, catch))
+                by_key[tag_key(catch.tag)].append((recorded.lift, catch))
                 by_key[fold(catch.species), _mm(catch.length, catch.length_unit)].append((recorded.lift, catch))
     matches: dict[str, tuple[Catch, int]] = {}
     faults = []
@@ -88,7 +89,7 @@ def _match(season: Season, rows: list[AgedRow]) -> list[tuple[Catch, int]]:
             fold(row.fish.get("species", "")),
             _mm(row.fish.get("length"), row.fish.get("length_unit", "")),
         )
-        candidates = filter(_fits(row), by_key[fold(row.fish.get("tag", "")) or by_length])
+        candidates = filter(_fits(row), by_key[tag_key(row.fish.get("tag", "")) or by_length])
         found = [catch for _, catch in candidates if catch.id not in matches][: row.count]
         if len(found) < row.count:
             faults.append((row.number, "no single recorded fish without an age matches it"))
