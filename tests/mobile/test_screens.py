@@ -149,7 +149,8 @@ def test_the_estimate_its_chart_and_its_forecast(drive, tablet, tmp_path):
     for words in (
         "7,577 pumpkinseed",
         "7,003 to 8,254",
-        "Status: OK",
+        "Status: warning",
+        "The days disagree more than chance allows",
         "is reached",
         "Schnabel: 7,587",
         "Leslie: ",
