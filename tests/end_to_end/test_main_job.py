@@ -29,7 +29,9 @@ def test_lifts_entered_offline_give_one_estimate_on_the_tablet_in_the_reply_and_
     batch(app, "8", "recapture", "mark LP")
     app.tap("recapture", "mark LP", "dead", "mark LP", "back", "Estimates")
     chapman, schnabel = 50 * 100 / 11, 50 * 100 / 10
-    assert "455 bluegill" in app.words()
+    assert "500 bluegill" in app.words()
+    assert "Schnabel by maximum likelihood: 500 (" in app.words()  # on one day, it is Petersen's estimate
+    assert "Schnabel-Chapman: 455 (" in app.words()
     assert "Schnabel: 500 (" in app.words()
     assert "Includes unsent lifts" in app.words()
 
@@ -39,7 +41,7 @@ def test_lifts_entered_offline_give_one_estimate_on_the_tablet_in_the_reply_and_
     assert "0 changes unsent" in app.words()
     app.tap("back")
     assert "From the server" in app.words()
-    assert "455 bluegill" in app.words()
+    assert "500 bluegill" in app.words()
     survey = tablet.store.survey_named("Long Lake").id
     replied = tablet.server_estimates.current(survey, "Bluegill")
     assert [replied[m].estimate for m in ("schnabel-chapman", "schnabel", "leslie")] == [chapman, schnabel, None]
