@@ -65,7 +65,7 @@ def test_from_the_first_run_link_to_each_download(page, server, tablet, tmp_path
     add_lift(tablet.store, survey, 1, 100, station="081")
     add_lift(tablet.store, survey, 2, 41, recaptures(9), station="=1+1")
     sync(tablet)
-    expect(page.locator(".figure strong")).to_have_text("500", timeout=20_000)  # with no reload
+    expect(page.locator(".figure strong")).to_have_text("555", timeout=20_000)  # 100 × 50 // 9, with no reload
 
     follow(page, "Lifts", "Station 081, 2026-05-01", "100 × Bluegill, unmarked")
     fill(page, "Save", count="1,200")
@@ -74,7 +74,7 @@ def test_from_the_first_run_link_to_each_download(page, server, tablet, tmp_path
     sync(tablet)
     assert fish(tablet.store, NAME) == 1250
     follow(page, "Estimates")
-    expect(page.locator(".figure strong")).to_have_text("6,000")
+    expect(page.locator(".figure strong")).to_have_text("6,666")
     interval = page.inner_text(".figure span").removeprefix("fish, ").split(" (")[0]
     page.wait_for_load_state("networkidle")
     assert page.locator("img.chart").evaluate("image => image.naturalWidth") > 500
@@ -87,23 +87,21 @@ def test_from_the_first_run_link_to_each_download(page, server, tablet, tmp_path
         assert download.value.suggested_filename.startswith("Lac à l'Île Nord b 2026 b ")
         download.value.save_as(files.setdefault(form, tmp_path / f"download.{form}"))
     in_zip = zipfile.ZipFile(files["zip"]).read("estimates.csv").decode().splitlines()
-    daily = [
-        row for row in csv.DictReader(files["daily"].read_text().splitlines()) if row["method"] == "schnabel-chapman"
-    ]
+    daily = [row for row in csv.DictReader(files["daily"].read_text().splitlines()) if row["method"] == "likelihood"]
     header, first, *_ = openpyxl.load_workbook(files["xlsx"])["Estimates"].values
     for result in (
         dict(zip(map(str.lower, header), first, strict=True)),
         next(csv.DictReader(in_zip)),
         daily[-1],
-        netlift.only(files["csv"]),
+        netlift.only(files["csv"], "--method", "likelihood"),
         json.loads(files["json"].read_text())["species"][0],
     ):
         assert (float(result["estimate"]), f"{float(result['lower']):,.0f} to {float(result['upper']):,.0f}") == (
-            6000,
+            6666,
             interval,
         )
     report = " ".join(each.extract_text() for each in PdfReader(files["pdf"]).pages)
-    assert f"6,000 fish ({interval})" in report
+    assert f"6,666 fish ({interval})" in report
     assert NAME in PdfReader(files["field-sheet"]).pages[0].extract_text()
 
     page.set_viewport_size({"width": 360, "height": 740})
