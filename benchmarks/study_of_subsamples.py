@@ -128,7 +128,3 @@ def main() -> None:
         ]
         rows.append([f"{stations} stations, {days} days", *cells])
     print_table("Catch per effort where stations or days differ: held, bias", ["Netting", *effects], rows)
-
-
-if __name__ == "__main__":
-    main()
