@@ -26,6 +26,7 @@ from netlift_server.exports.archive import season_archive
 
 BOOKKEEPING = {"void", "renamed_to", "source", "age_source", "entries_when_voided", "lift"}
 AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period"}  # not from the nets, so in no catch sheet
+HAS_NO_FISH = {"net_set"}  # in no catch sheet: each lift holds its own effort
 
 NOT_IN_A_FORM = {
     "survey": {"closed simulated": "set by closing the survey, and by the demo"},
@@ -142,7 +143,7 @@ def test_every_field_is_in_its_form(kind):
             assert each.read(form.texts()[each.name], season.survey.timezone) == values[each.name]
 
 
-@pytest.mark.parametrize("kind", [kind for name, kind in KINDS.items() if name not in AT_THE_DESK])
+@pytest.mark.parametrize("kind", [kind for name, kind in KINDS.items() if name not in AT_THE_DESK | HAS_NO_FISH])
 def test_every_field_survives_the_catch_sheet(kind, tmp_path):
     season = full_season()
     written = records_of(season, kind)

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from netlift.forms.layouts import kind_label
-from netlift.records import AgedSample, Catch, CodedRecord, Import, Lift, Loss, Mark, Record, Species, Station
+from netlift.records import AgedSample, Catch, CodedRecord, Import, Lift, Loss, Mark, NetSet, Record, Species, Station
 from netlift.records.days import day_label
 from netlift.records.fishery import Figure
 from netlift.records.netting import CAUSE_LABELS, FATE_LABELS, RELEASED_MARKED
@@ -48,6 +48,9 @@ def describe(record: Record) -> str:
         return describe_catch(record)
     if isinstance(record, Lift):
         return _joined(f"Station {record.station}" if record.station else "Lift", day_label(record.day))
+    if isinstance(record, NetSet):
+        done = "planned for" if record.planned else "set at"
+        return _joined(f"{record.gear or 'Net'} {done} station {record.station}", day_label(record.day))
     if isinstance(record, Loss):
         fish = f"{record.count:,} marked {record.species or 'fish'}"
         return _joined(fish, _size(record), record.mark, CAUSE_LABELS[record.cause].lower(), day_label(record.day))

@@ -12,7 +12,7 @@ from netlift.estimators.methods import METHODS
 from netlift.forms.cross_checks import check_day, check_species, check_values
 from netlift.forms.inputs import FLAG, Input
 from netlift.forms.layouts import inputs_for
-from netlift.records import KINDS, Catch, CodedRecord, Lift, Plan, Record, Species, Station, Survey
+from netlift.records import KINDS, Catch, CodedRecord, Lift, NetSet, Plan, Record, Species, Station, Survey
 from netlift.records.base import field_defaults, validated
 from netlift.records.codes import expand_codes
 from netlift.records.days import hours_between, local_timezone, now_at
@@ -25,6 +25,7 @@ from netlift.store.planning import add_to_plan, correct, first_headline
 _PLACEHOLDERS = {
     "code": "",
     "name": "",
+    "station": "",
     "species": "",
     "number": None,
     "age": None,
@@ -181,7 +182,7 @@ def _add(store: Store, record: Record) -> Record:
 def add_what_it_names(store: Store, record: Record) -> None:
     """A station or species that was typed into an entry joins the survey's plan."""
     named: list[CodedRecord] = []
-    if isinstance(record, Lift) and record.station:
+    if isinstance(record, Lift | NetSet) and record.station:
         named.append(Station(survey=record.survey, code=record.station))
     if species := getattr(record, "species", ""):
         named.append(Species(survey=record.survey, code=species, scientific_name=look_up(species).scientific_name))

@@ -11,7 +11,12 @@ from netlift.records.fields import About, Field, OptionList, declared_fields, ha
 from netlift.records.fish_list import listed_fish
 from netlift.records.plan import MARK_RECAPTURE
 
-KIND_LABELS = {"catch": "entry", "aged_sample": "aged sample", "reported_estimate": "estimate from a report"}
+KIND_LABELS = {
+    "net_set": "net set",
+    "catch": "entry",
+    "aged_sample": "aged sample",
+    "reported_estimate": "estimate from a report",
+}
 
 Options = list[tuple[str, str]]  # each value with its label
 

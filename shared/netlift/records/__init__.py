@@ -2,6 +2,7 @@
 
 from netlift.records.base import CodedRecord, Record
 from netlift.records.fishery import AgedSample, Harvest, Period, ReportedEstimate
+from netlift.records.net_set import NetSet
 from netlift.records.netting import Catch, Import, Lift, Loss
 from netlift.records.plan import Mark, Species, Station, Survey
 from netlift.records.season import Plan, RecordedLift, Season
@@ -16,6 +17,7 @@ KINDS: dict[str, type[Record]] = {
         Lift,
         Catch,
         Loss,
+        NetSet,
         Import,
         AgedSample,
         Harvest,
@@ -34,6 +36,7 @@ __all__ = [
     "Lift",
     "Loss",
     "Mark",
+    "NetSet",
     "Period",
     "Plan",
     "Record",

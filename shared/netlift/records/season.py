@@ -99,7 +99,7 @@ class Season(Snapshot):
     plan: Plan
     recorded_lifts: tuple[RecordedLift, ...] = ()
     losses: tuple[Loss, ...] = ()
-    desk_records: tuple[Record, ...] = ()  # imports, aged samples, harvests, reported estimates
+    desk_records: tuple[Record, ...] = ()  # net sets, imports, aged samples, harvests, reported estimates
     unreadable: int = 0  # records left out: parts have not arrived yet, or a newer Netlift wrote them
     rows: dict[str, int] = field(default_factory=dict)  # record id -> row, when read from a sheet
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from netlift.errors import RecordError
-from netlift.records import KINDS, Catch, CodedRecord, Lift, Mark, Plan, Record, Species, Station, Survey
+from netlift.records import KINDS, Catch, CodedRecord, Lift, Mark, NetSet, Plan, Record, Species, Station, Survey
 from netlift.records.base import R, read_record
 from netlift.records.codes import MARK_SEPARATOR, code_order, fold, split_marks
 from netlift.records.season import C
@@ -55,7 +55,7 @@ class Spelling:
         if isinstance(record, Catch) and self._is_spelt_as_now(record.species, record.mark, record.mark_applied):
             return record
         present: dict[str, Any] = {}
-        if isinstance(record, Lift | Mark):
+        if isinstance(record, Lift | Mark | NetSet):
             present["station"] = self.code("station", record.station)
         elif isinstance(record, Species):
             present["stations"] = tuple(self.code("station", code) for code in record.stations)
