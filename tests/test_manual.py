@@ -47,7 +47,7 @@ def test_every_column_and_every_field_that_a_tablet_writes():
     assert set(COLUMNS) - words_of("catch-sheet") == set()
     fields = {
         name
-        for kind in ("survey", "station", "species", "mark", "lift", "net_set", "catch", "loss")
+        for kind in ("survey", "station", "species", "mark", "gear", "lift", "net_set", "catch", "loss")
         for name in field_defaults(KINDS[kind])
     }
     assert (fields | set(KINDS)) - words_of("sync") == set()

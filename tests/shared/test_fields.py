@@ -38,6 +38,7 @@ NOT_IN_A_FORM = {
 NOT_IN_THE_SHEET = {
     "survey": {
         "name lake area area_unit timezone gears target_precision closed simulated note": "they change no estimate",
+        "recapture_run_unmarked asks_depth asks_secchi asks_oxygen longest_set": "they only guide the crew",
         "year units": "worked out from the dates and the lengths",
     },
     "station": {"latitude longitude": "they change no estimate"},
@@ -45,6 +46,7 @@ NOT_IN_THE_SHEET = {
         "scientific_name": "looked up in the list of fish",
         "survival_method first_age": "choices for the ages, not for the catch",
     },
+    "gear": {"code effort_unit gives_no_marks": "each lift has its gear and unit, and each entry its fate"},
     "mark": {"description station area": "each entry names the mark that was applied"},
     "lift": {"net_pulled": "it only tells the crew which nets are left to lift"},
     "import": {"file_name rows fish": "each import makes its own"},

@@ -20,7 +20,18 @@ from netlift_server.office.pages import store, survey_page
 
 blueprint = Blueprint("records", __name__)
 
-_ADDED_HERE = ("station", "species", "mark", "lift", "catch", "loss", "aged_sample", "harvest", "reported_estimate")
+_ADDED_HERE = (
+    "station",
+    "species",
+    "mark",
+    "gear",
+    "lift",
+    "catch",
+    "loss",
+    "aged_sample",
+    "harvest",
+    "reported_estimate",
+)
 
 
 def _home_of(record: Record) -> str:

@@ -22,6 +22,8 @@ def _joined(*parts: object) -> str:
 
 
 def _size(fish: Catch | Loss | AgedSample) -> str:
+    if isinstance(fish, Catch) and fish.class_start is not None:
+        return " ".join(filter(None, [f"{fish.class_start:g}", fish.length_unit, "class"]))
     size = f"{fish.length:g}" if fish.length else getattr(fish, "size_group", "")
     return f"{size} {fish.length_unit}".strip() if size else ""
 
@@ -40,7 +42,8 @@ def describe_catch(catch: Catch) -> str:
     weight = f"{catch.weight:g} {catch.weight_unit}" if catch.weight else ""
     age = f"age {catch.age}" if catch.age is not None else ""
     tag = f"tag {catch.tag}" if catch.tag else ""
-    return _joined(fish, _size(catch), state, fate, weight, catch.sex, age, tag)
+    envelope = f"envelope {catch.envelope}" if catch.envelope else ""
+    return _joined(fish, _size(catch), state, fate, weight, catch.sex, catch.maturity, age, tag, envelope)
 
 
 def describe(record: Record) -> str:

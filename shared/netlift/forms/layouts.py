@@ -9,6 +9,7 @@ from netlift.records import Plan, Record
 from netlift.records.codes import code_order
 from netlift.records.fields import About, Field, OptionList, declared_fields, has_value, measures_by_unit
 from netlift.records.fish_list import listed_fish
+from netlift.records.netting import MATURITY_LABELS, SEX_LABELS
 from netlift.records.plan import MARK_RECAPTURE
 
 KIND_LABELS = {
@@ -39,11 +40,12 @@ def _methods(plan: Plan) -> Options:
 
 _OPTION_LISTS: dict[OptionList, Callable[[Plan], Options]] = {
     "areas": lambda plan: _in_order(station.area for station in plan.stations),
-    "gears": lambda plan: _in_order([*plan.survey.gears, *(station.gear for station in plan.stations)]),
+    "gears": lambda plan: _in_order(plan.gear_names),
     "listed_fish": lambda _: _in_order(fish.name for fish in listed_fish().values()),
     "marks": lambda plan: _in_order(mark.code for mark in plan.marks),
+    "maturities": lambda _: list(MATURITY_LABELS.items()),
     "methods": _methods,
-    "sexes": lambda _: _in_order(["F", "M"]),
+    "sexes": lambda _: list(SEX_LABELS.items()),
     "species": lambda plan: _in_order(species.code for species in plan.species),
     "stations": lambda plan: _in_order(station.code for station in plan.stations),
 }

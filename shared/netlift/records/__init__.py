@@ -4,7 +4,7 @@ from netlift.records.base import CodedRecord, Record
 from netlift.records.fishery import AgedSample, Harvest, Period, ReportedEstimate
 from netlift.records.net_set import NetSet
 from netlift.records.netting import Catch, Import, Lift, Loss
-from netlift.records.plan import Mark, Species, Station, Survey
+from netlift.records.plan import Gear, Mark, Species, Station, Survey
 from netlift.records.season import Plan, RecordedLift, Season
 
 KINDS: dict[str, type[Record]] = {
@@ -14,6 +14,7 @@ KINDS: dict[str, type[Record]] = {
         Station,
         Species,
         Mark,
+        Gear,
         Lift,
         Catch,
         Loss,
@@ -31,6 +32,7 @@ __all__ = [
     "AgedSample",
     "Catch",
     "CodedRecord",
+    "Gear",
     "Harvest",
     "Import",
     "Lift",

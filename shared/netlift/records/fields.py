@@ -39,7 +39,7 @@ _USUAL_INPUT: dict[Any, str] = {
     tuple[float, ...]: LENGTHS,
 }
 
-OptionList = Literal["areas", "gears", "listed_fish", "marks", "methods", "sexes", "species", "stations"]
+OptionList = Literal["areas", "gears", "listed_fish", "marks", "maturities", "methods", "sexes", "species", "stations"]
 
 
 @dataclass(frozen=True, eq=False)

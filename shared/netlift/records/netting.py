@@ -9,6 +9,7 @@ from netlift.records import values as v
 from netlift.records.base import Record
 from netlift.records.days import hours_between
 from netlift.records.fields import NOTE, About
+from netlift.records.units import DEPTH_UNITS, EFFORT_UNIT_LABELS, class_step
 
 RELEASED_MARKED = "released_marked"
 RELEASED_UNMARKED = "released_unmarked"
@@ -21,6 +22,10 @@ FATE_LABELS = {
     REMOVED: "Removed",
 }
 FATES = tuple(FATE_LABELS)
+
+# The codes that are offered. The fields take any text, since agencies have codes of their own.
+SEX_LABELS = {"M": "Male", "F": "Female", "U": "Unknown"}
+MATURITY_LABELS = {"immature": "Immature", "green": "Green", "ripe": "Ripe", "spent": "Spent"}
 
 FOUND_DEAD = "found_dead"
 ANGLER = "angler"
@@ -60,9 +65,19 @@ class Lift(Record):
             "Effort (net-nights)",
             hint="Follows the two times, if given",
             headers="f nets netnights netnight netdays netsets trapnights netsfished",
-            meaning="Net-nights",
+            meaning="In the effort unit",
         ),
     ] = 1.0
+    effort_unit: Annotated[
+        str,
+        v.one_of(*EFFORT_UNIT_LABELS),
+        About(
+            "Unit of effort",
+            choices=EFFORT_UNIT_LABELS,
+            shown_if=lambda plan, lift: any(gear.effort_unit for gear in plan.gears),
+            meaning="hour, kilometre or haul; blank is net-night",
+        ),
+    ] = ""
     set_at: Annotated[
         v.Moment,
         About(
@@ -89,6 +104,41 @@ class Lift(Record):
         v.one_of("C", "F"),
         About("Temperature unit", choices=("C", "F"), imperial="F", metric="C", meaning="C or F"),
     ] = "C"
+    depth: Annotated[
+        v.Measure,
+        About(
+            "Depth",
+            unit="depth_unit",
+            shown_if=lambda plan, lift: plan.survey.asks_depth,
+            headers="netdepth waterdepth",
+            meaning="Of the water at the net",
+        ),
+    ] = None
+    secchi_depth: Annotated[
+        v.Measure,
+        About(
+            "Secchi depth",
+            unit="depth_unit",
+            shown_if=lambda plan, lift: plan.survey.asks_secchi,
+            headers="secchi",
+            meaning="At which the disc is lost to sight",
+        ),
+    ] = None
+    depth_unit: Annotated[
+        str,
+        v.one_of("", *DEPTH_UNITS),
+        About("Depth unit", choices=DEPTH_UNITS, imperial="ft", metric="m", meaning="ft or m"),
+    ] = ""
+    oxygen: Annotated[
+        float | None,
+        v.optional(v.number(0, 30)),
+        About(
+            "Oxygen (mg/L)",
+            shown_if=lambda plan, lift: plan.survey.asks_oxygen,
+            headers="dissolvedoxygen",
+            meaning="Dissolved, in mg/L",
+        ),
+    ] = None
     # The fish of a compromised lift still count for marks and removals.
     compromised: Annotated[
         v.Flag,
@@ -150,12 +200,41 @@ class Catch(Record):
         ),
     ] = ""
     length: fish.Length = None
+    length_class: Annotated[
+        v.Measure,
+        About(
+            "Width of its class",
+            hint="Blank for an exact length. With a width, the length is the middle of the class",
+            unit="length_unit",
+            shown_if=lambda plan, catch: False,  # only for a fish that was tallied by class
+            column="class_width",
+            meaning="Of a fish tallied by length class: the width of the class, whose middle is the length",
+        ),
+    ] = None
     length_unit: fish.LengthUnit = ""
     size_group: fish.SizeGroup = ""
     tag: fish.Tag = ""
     weight: fish.Weight = None
     weight_unit: fish.WeightUnit = ""
-    sex: Annotated[v.Line, About("Sex", options_from="sexes", meaning="As typed")] = ""
+    sex: Annotated[v.Line, About("Sex", options_from="sexes", meaning="M, F or U (unknown), or as typed")] = ""
+    maturity: Annotated[
+        v.Line,
+        About(
+            "Maturity",
+            options_from="maturities",
+            shown_if=lambda plan, catch: plan.protocol(catch.species).asks_maturity,
+            meaning="immature, green, ripe or spent, or as typed",
+        ),
+    ] = ""
+    envelope: Annotated[
+        v.Line,
+        About(
+            "Envelope",
+            shown_if=lambda plan, catch: bool(plan.protocol(catch.species).age_structure),
+            headers="scaleenvelope",
+            meaning="The number on the sample taken for ageing; read it as text",
+        ),
+    ] = ""
     age: Annotated[
         int | None, v.optional(v.whole(0, 200)), About("Age", headers="agegroup ageclass", meaning="Years")
     ] = None
@@ -174,6 +253,15 @@ class Catch(Record):
 
     lift: v.Code  # the id of the lift that it is in
     age_source: v.Line = ""  # the id of the import that gave the age, months after the catch
+
+    @property
+    def class_start(self) -> float | None:
+        """Where its class starts, for a fish tallied by class. A length that was since made exact has no class."""
+        if self.length is None or self.length_class is None:
+            return None
+        start = class_step(self.length, self.length_class) * self.length_class
+        is_middle = abs(self.length - start - self.length_class / 2) < 1e-6
+        return round(start, 9) if is_middle else None
 
     def check(self) -> None:
         if self.tag and self.count != 1:

@@ -1,4 +1,4 @@
-"""The records that set a survey up: the survey itself, its stations, species and marks."""
+"""The records that set a survey up: the survey itself, its stations, gears, species and marks."""
 
 from dataclasses import dataclass
 from typing import Annotated
@@ -10,7 +10,7 @@ from netlift.records.codes import MARK_SEPARATOR
 from netlift.records.days import day_order
 from netlift.records.fields import CHOICE, CODES, NOTE, PERCENT, About
 from netlift.records.fish_fields import LengthUnit
-from netlift.records.units import AREA_UNITS
+from netlift.records.units import AREA_UNITS, EFFORT_UNIT_LABELS, USUAL_CLASS_WIDTHS
 
 MARK_RECAPTURE = "mark-recapture"
 REMOVAL = "removal"
@@ -21,6 +21,13 @@ IMPERIAL = "imperial"
 METRIC = "metric"
 UNIT_SYSTEM_LABELS = {IMPERIAL: "Inches and pounds", METRIC: "Millimetres and grams"}
 UNIT_SYSTEMS = tuple(UNIT_SYSTEM_LABELS)
+
+BY_CLASS = "class"
+EXACT = "exact"
+MEASURING_LABELS = {"": "Not taken", BY_CLASS: "By class", EXACT: "Exact"}
+AGE_STRUCTURE_LABELS = {"": "None", "scale": "Scales", "spine": "Spine", "otolith": "Otoliths"}
+
+USUAL_LONGEST_SET = 3  # nights
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -47,6 +54,22 @@ class Survey(Record):
     target_precision: Annotated[float, v.number(0, 1, above=True), About("Target precision (±%)", input=PERCENT)] = 0.25
     recapture_from: Annotated[
         v.OptionalDay, About("First day of the recapture run", hint="For the Petersen methods only")
+    ] = None
+    recapture_run_unmarked: Annotated[
+        v.Flag,
+        About(
+            "No marks in the recapture run",
+            hint="From its first day, new fish go back unmarked",
+            shown_if=lambda plan, survey: survey.recapture_from is not None,
+        ),
+    ] = False
+    asks_depth: Annotated[v.Flag, About("Ask for depth", hint="At each lift")] = False
+    asks_secchi: Annotated[v.Flag, About("Ask for Secchi depth")] = False
+    asks_oxygen: Annotated[v.Flag, About("Ask for oxygen")] = False
+    longest_set: Annotated[
+        int | None,
+        v.optional(v.whole(1, 365)),
+        About("Longest set (nights)", hint=f"The office is told of a net out longer. Blank is {USUAL_LONGEST_SET}"),
     ] = None
     note: Annotated[v.Note, About("Note", input=NOTE)] = ""
 
@@ -78,26 +101,112 @@ class Station(CodedRecord):
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
+class Gear(CodedRecord):
+    """A kind of net or other gear. One that has no record is fished in net-nights, and gives marks."""
+
+    kind = "gear"
+
+    code: Annotated[v.Code, About("Name", hint="Such as fyke net", options_from="gears", meaning="Kind of gear")]
+    effort_unit: Annotated[
+        str,
+        v.one_of(*EFFORT_UNIT_LABELS),
+        About("Unit of effort", choices=EFFORT_UNIT_LABELS, meaning="hour, kilometre or haul; blank is net-night"),
+    ] = ""
+    gives_no_marks: Annotated[
+        v.Flag,
+        About(
+            "Gives no marks",
+            hint="Its fish are checked for marks, and new ones go back unmarked",
+            shown_if=lambda plan, gear: plan.survey.design == MARK_RECAPTURE,
+            meaning="yes: new fish go back unmarked",
+        ),
+    ] = False
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
 class Species(CodedRecord):
-    """A species in one survey; `code` is its common name."""
+    """A species in one survey, with its protocol: what the crew does with each fish. `code` is its common name."""
 
     kind = "species"
 
     code: Annotated[v.Code, About("Common name", options_from="listed_fish", column="species")]
     scientific_name: Annotated[v.Line, About("Scientific name", in_sheet=False)] = ""
+    count_only: Annotated[
+        v.Flag, About("Only counted", hint="Released unmarked. It has catch per effort, and no estimate")
+    ] = False
+    measuring: Annotated[str, v.one_of(*MEASURING_LABELS), About("Length", choices=MEASURING_LABELS)] = ""
+    length_class: Annotated[
+        float | None,
+        v.optional(v.number(0.01, 10_000)),
+        About(
+            "Width of a length class",
+            hint="Blank is 1 in or 10 mm",
+            unit="length_unit",
+            shown_if=lambda plan, species: species.measuring == BY_CLASS or bool(species.age_structure),
+            column="plan_class_width",
+        ),
+    ] = None
+    first_class: Annotated[
+        v.Measure,
+        About(
+            "Shortest class offered",
+            unit="length_unit",
+            shown_if=lambda plan, species: species.measuring == BY_CLASS,
+        ),
+    ] = None
+    fork_length: Annotated[
+        v.Flag,
+        About(
+            "Fork length",
+            hint="Otherwise total length",
+            shown_if=lambda plan, species: bool(species.measuring),
+            column="measured_to_fork",
+        ),
+    ] = False
+    measure_first: Annotated[
+        int | None,
+        v.optional(v.whole(1, 100_000)),
+        About(
+            "Fish measured in a lift",
+            hint="The rest are counted. Blank is every fish",
+            shown_if=lambda plan, species: bool(species.measuring),
+        ),
+    ] = None
+    asks_sex: Annotated[v.Flag, About("Ask for sex")] = False
+    asks_maturity: Annotated[v.Flag, About("Ask for maturity")] = False
+    asks_weight: Annotated[v.Flag, About("Ask for weight")] = False
+    asks_tag: Annotated[v.Flag, About("Ask for tag")] = False
+    age_structure: Annotated[
+        str, v.one_of(*AGE_STRUCTURE_LABELS), About("Taken for ageing", choices=AGE_STRUCTURE_LABELS)
+    ] = ""
+    age_quota: Annotated[
+        int | None,
+        v.optional(v.whole(1, 10_000)),
+        About("Fish aged in each length class", shown_if=lambda plan, species: bool(species.age_structure)),
+    ] = None
     min_size: Annotated[
         v.Measure,
         About("Minimum size", hint="Shorter fish are recorded, and left out of estimates", unit="length_unit"),
     ] = None
     size_groups: Annotated[v.Edges, About("Size groups start at", hint="Such as 4, 6, 8", unit="length_unit")] = ()
     length_unit: LengthUnit = ""
+    mark_given: Annotated[
+        v.Line,
+        About(
+            "Mark for this species",
+            hint="Blank is the station's or the survey's",
+            options_from="marks",
+            shown_if=lambda plan, species: len(plan.marks) > 1 and not species.count_only,
+            column="species_mark",
+        ),
+    ] = ""
     second_clip: Annotated[
         v.Line,
         About(
             "Second clip",
             hint="A mark given at a fish's first recapture, which shows whether fish differ in catchability",
             options_from="marks",
-            shown_if=lambda plan, species: len(plan.marks) > 1,
+            shown_if=lambda plan, species: len(plan.marks) > 1 and not species.count_only,
         ),
     ] = ""
 
@@ -109,6 +218,15 @@ class Species(CodedRecord):
     sizes_pooled: Annotated[v.Flag, About(column="report_pooled")] = False
     survival_method: v.Line = ""  # blank for Chapman-Robson
     first_age: Annotated[int | None, v.optional(v.whole(0, 200))] = None  # the first that is fully caught
+
+    def class_width(self, survey: Survey) -> tuple[float, str]:
+        """The width of a length class, for tallying and for the ageing quota, and its unit."""
+        unit = self.length_unit or survey.length_unit
+        return self.length_class or USUAL_CLASS_WIDTHS[unit], unit
+
+    @property
+    def length_name(self) -> str:
+        return "fork length" if self.fork_length else "total length"
 
     def check(self) -> None:
         first, last = self.first_day, self.last_day

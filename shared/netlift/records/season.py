@@ -12,9 +12,9 @@ from netlift.records.days import Day, day_order
 from netlift.records.fishery import AgedSample, Harvest, ReportedEstimate
 from netlift.records.mark_rules import MarkRules
 from netlift.records.netting import Catch, Lift, Loss
-from netlift.records.plan import Mark, Species, Station, Survey
+from netlift.records.plan import MARK_RECAPTURE, Gear, Mark, Species, Station, Survey
 
-C = TypeVar("C", Station, Species, Mark)
+C = TypeVar("C", Station, Species, Mark, Gear)
 D = TypeVar("D", AgedSample, Harvest, ReportedEstimate)
 
 
@@ -24,12 +24,13 @@ def _by_code(records: tuple[C, ...]) -> dict[str, C]:
 
 @dataclass(frozen=True)
 class Plan:
-    """A survey with its stations, species and marks."""
+    """A survey with its stations, species, marks and gears."""
 
     survey: Survey
     stations: tuple[Station, ...] = ()
     species: tuple[Species, ...] = ()
     marks: tuple[Mark, ...] = ()
+    gears: tuple[Gear, ...] = ()
 
     @cached_property
     def _stations(self) -> dict[str, Station]:
@@ -44,6 +45,16 @@ class Plan:
         return _by_code(self.marks)
 
     @cached_property
+    def _gears(self) -> dict[str, Gear]:
+        return _by_code(self.gears)
+
+    @cached_property
+    def gear_names(self) -> list[str]:
+        """Of every gear that the plan names anywhere, with or without a record of its own."""
+        names = [*self.survey.gears, *(station.gear for station in self.stations), *(gear.code for gear in self.gears)]
+        return sorted({fold(name): name for name in names if name}.values(), key=code_order)
+
+    @cached_property
     def mark_rules(self) -> MarkRules:
         return MarkRules(foreign=frozenset(code for code, mark in self._marks.items() if mark.foreign))
 
@@ -56,11 +67,35 @@ class Plan:
     def find_mark(self, code: str) -> Mark | None:
         return self._marks.get(fold(code))
 
+    def find_gear(self, code: str) -> Gear | None:
+        return self._gears.get(fold(code))
+
+    def protocol(self, species: str) -> Species:
+        """The species' record, or for one that is not in the plan a record that asks for nothing."""
+        return self.find_species(species) or Species(survey=self.survey.id, code=species)
+
+    def effort_unit(self, gear_code: str) -> str:
+        """The unit that a new lift with this gear is given."""
+        gear = self.find_gear(gear_code)
+        return gear.effort_unit if gear else ""
+
+    def gives_marks(self, lift: Lift) -> bool:
+        """Whether the crew marks the new fish of this lift."""
+        survey, gear = self.survey, self.find_gear(lift.gear)
+        if survey.design != MARK_RECAPTURE or (gear and gear.gives_no_marks):
+            return False
+        if survey.recapture_run_unmarked and survey.recapture_from is not None:
+            return day_order(lift.day) < day_order(survey.recapture_from)
+        return True
+
     def mark_for(self, station_code: str) -> Mark | None:
         """The mark to apply at a station: its own, or else its area's, or else the survey's."""
         station = self.find_station(station_code)
         area = fold(station.area) if station else ""
         ours = [mark for mark in self.marks if not mark.foreign]
+        # A second clip, or one species' own mark, is not the mark of the whole survey if there is another.
+        reserved = {fold(code) for species in self.species for code in (species.mark_given, species.second_clip)}
+        ours.sort(key=lambda mark: fold(mark.code) in reserved)
         choices = (
             [mark for mark in ours if mark.station and fold(mark.station) == fold(station_code)]
             or [mark for mark in ours if mark.area and fold(mark.area) == area]

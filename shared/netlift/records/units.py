@@ -8,6 +8,22 @@ _SIZES = {
 LENGTH_UNITS = ("in", "mm", "cm")
 WEIGHT_UNITS = ("lb", "g", "oz", "kg")
 AREA_UNITS = ("acre", "ha")
+DEPTH_UNITS = ("ft", "m")
+
+USUAL_CLASS_WIDTHS = {"in": 1.0, "cm": 1.0, "mm": 10.0}
+
+# Effort in one of these cannot be converted to another. Blank is the net-night.
+EFFORT_UNIT_LABELS = {"": "Net-night", "hour": "Hour", "kilometre": "Kilometre", "haul": "Haul"}
+
+
+def effort_name(unit: str) -> str:
+    """In the singular, as in "fish per net-night"."""
+    return unit or "net-night"
+
+
+def class_step(length: float, width: float) -> int:
+    """The number of the class that a length falls in. The class starts at step × width."""
+    return int(round(length / width, 9))  # rounded so that 0.3 / 0.1 is 3
 
 
 def convert(value: float, unit: str, to: str) -> float:

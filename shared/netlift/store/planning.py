@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from netlift.errors import RecordError
-from netlift.records import CodedRecord, Mark, Record, Species, Station, Survey
+from netlift.records import CodedRecord, Gear, Mark, Record, Species, Station, Survey
 from netlift.records.base import R, stored_fields, validated
 from netlift.records.codes import fold
 from netlift.records.fields import has_value, measures_by_unit
@@ -74,7 +74,7 @@ def correct(
 
 def retired(store: Store, survey_id: str) -> list[CodedRecord]:
     """The stations, species and marks that are void, renamed or merged."""
-    coded: list[CodedRecord] = [r for kind in (Species, Station, Mark) for r in store.every(kind, survey_id)]
+    coded: list[CodedRecord] = [r for kind in (Species, Station, Mark, Gear) for r in store.every(kind, survey_id)]
     return [record for record in coded if is_retired(record)]
 
 
@@ -124,7 +124,7 @@ def copy_survey(store: Store, source_id: str, draft: Survey) -> Survey:
         replace(s, first_day=None, last_day=None, stations=(), homing_corrected=False, sizes_pooled=False)
         for s in plan.species
     ]
-    coded: list[CodedRecord] = [*plan.stations, *species, *plan.marks]
+    coded: list[CodedRecord] = [*plan.stations, *species, *plan.marks, *plan.gears]
     with store.database.writing():
         survey = store.add_survey(draft)
         add_to_plan(store, [replace(each, survey=survey.id, renamed_to="") for each in coded])

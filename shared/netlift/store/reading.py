@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from netlift.errors import RecordError
-from netlift.records import KINDS, Catch, CodedRecord, Lift, Mark, NetSet, Plan, Record, Species, Station, Survey
+from netlift.records import KINDS, Catch, CodedRecord, Gear, Lift, Mark, NetSet, Plan, Record, Species, Station, Survey
 from netlift.records.base import R, read_record
 from netlift.records.codes import MARK_SEPARATOR, code_order, fold, split_marks
 from netlift.records.season import C
@@ -25,7 +25,7 @@ def read_row(row: tuple[str, str, str, str]) -> Record | None:
 
 
 class Spelling:
-    """Gives each station, species and mark its present code, however it was typed or later renamed."""
+    """Gives each station, gear, species and mark its present code, however it was typed or later renamed."""
 
     def __init__(self, coded: Iterable[CodedRecord]) -> None:
         self._coded = {(record.kind, fold(record.code)): record for record in coded}
@@ -59,6 +59,12 @@ class Spelling:
             present["station"] = self.code("station", record.station)
         elif isinstance(record, Species):
             present["stations"] = tuple(self.code("station", code) for code in record.stations)
+            present["mark_given"] = self.marks(record.mark_given)
+            present["second_clip"] = self.marks(record.second_clip)
+        elif isinstance(record, Survey):
+            present["gears"] = tuple(self.code("gear", name) for name in record.gears)
+        if hasattr(record, "gear"):
+            present["gear"] = self.code("gear", record.gear)
         if hasattr(record, "species"):
             present["species"] = self.code("species", record.species)
         if hasattr(record, "mark"):
@@ -70,7 +76,13 @@ class Spelling:
         return replace(record, **present)
 
     def plan(self, survey: Survey) -> Plan:
-        return Plan(survey, self._current(Station), self._current(Species), self._current(Mark))
+        return Plan(
+            self.respell(survey),
+            self._current(Station),
+            self._current(Species),
+            self._current(Mark),
+            self._current(Gear),
+        )
 
     def _current(self, kind: type[C]) -> tuple[C, ...]:
         current = [

@@ -86,7 +86,7 @@ class Store:
         return survey
 
     def spelling(self, survey_id: str) -> Spelling:
-        where = "kind IN ('station', 'species', 'mark') AND survey = ?"
+        where = "kind IN ('station', 'species', 'mark', 'gear') AND survey = ?"
         return Spelling(self.select(CodedRecord, where, [survey_id]))
 
     def plan(self, survey_id: str) -> Plan:
