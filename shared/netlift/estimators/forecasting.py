@@ -18,6 +18,9 @@ from netlift.estimators.stopping import careful_is_wider, enough_days, judge_of,
 from netlift.wording import counted
 
 _STAND_IN_ERROR = 1.15  # how far a stand-in's precision may be from the method's own, either way
+# Both were set on simulated surveys. The stand-in takes all fish as equally catchable, so it is too narrow.
+_USUAL_GAP_OF_UNEQUAL = 2
+_ERROR_OF_UNEQUAL = 1.4
 _RANGE = (0.05, 0.5, 0.95)
 # More of the same netting does not mend these, so no forecast is made while they stand.
 _LASTING_DOUBTS = int(Doubt.FEW_MEASURED | Doubt.FEW_MARKED | Doubt.MARKED_DURING_RUN | Doubt.BELOW_HANDLED)
@@ -145,12 +148,14 @@ def _reached_in_days_to_come(
 
 def _scale(method: Method, gap: float, shared_out: bool) -> Array | float:
     """For each season. `gap` is how much wider today's real interval is than the simulation makes it."""
-    # The simulation leaves out sharing and unequal catchability, which will go on widening the interval.
-    gap_lasts = shared_out or Needs.CAPTURE_HISTORY in method.needs
+    # The simulation leaves out sharing, which will go on widening the interval.
     if method.forecast.stand_in is None:
-        return gap if gap_lasts else 1
+        return gap if shared_out else 1
     # The seasons run evenly from a stand-in that is too wide to one that is too narrow.
     spread = np.linspace(-1, 1, SEASONS)[:, np.newaxis]
+    if Needs.CAPTURE_HISTORY in method.needs:
+        # Today's gap rests on few repeat recaptures. As they come in, it moves about half way to its usual size.
+        return np.asarray(math.sqrt(gap * _USUAL_GAP_OF_UNEQUAL) * _ERROR_OF_UNEQUAL**spread)
     # Any other gap may be the luck of a few days, so half of the seasons drop it, and the rest keep more and more.
-    share_of_gap_kept = 1 if gap_lasts else np.maximum(spread, 0)
+    share_of_gap_kept = 1 if shared_out else np.maximum(spread, 0)
     return np.asarray(gap**share_of_gap_kept * _STAND_IN_ERROR**spread)

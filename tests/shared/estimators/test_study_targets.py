@@ -8,6 +8,7 @@ import pytest
 from benchmarks.lakes import MARKING, REMOVAL, UNEVEN, sized_season
 from benchmarks.scoring import holds, last_days_estimate, share
 from benchmarks.study_of_catchability import tagged_surveys
+from benchmarks.study_of_forecasts import forecast_trials
 from benchmarks.study_of_leslie import ever_ok, leslie_estimates
 from benchmarks.study_of_size_groups import TWO_GROUPS
 from benchmarks.study_of_stopping import marking_stops, removal_stops
@@ -43,6 +44,10 @@ def test_size_groups_with_few_fish_measured_hold_the_truth_or_say_why_not(measur
     seasons = [sized_season(rng, TWO_GROUPS, 14, measured, measured) for _ in range(30)]
     results = [Analysis.of(season).estimate(season.species[0]) for season in seasons]
     assert share(holds(each, 5000) or each.status != "ok" or bool(each.warnings) for each in results) >= 0.9
+
+
+def test_the_forecast_for_unequal_holds_the_day():
+    assert share(held for held, _ in forecast_trials("unequal", 2000, 0.03, 8, trials=30)) >= 0.75
 
 
 def test_leslie_is_never_ok_with_a_tenth_of_the_fish_marked():
