@@ -29,7 +29,7 @@ AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period"}  # not f
 HAS_NO_FISH = {"net_set"}  # in no catch sheet: each lift holds its own effort
 
 NOT_IN_A_FORM = {
-    "survey": {"closed simulated": "set by closing the survey, and by the demo"},
+    "survey": {"closed simulated preset": "set by closing the survey, by the demo, and when it is started"},
     "species": {
         "first_day last_day stations homing_corrected sizes_pooled survival_method first_age": "saved as a choice"
     },
@@ -38,7 +38,7 @@ NOT_IN_A_FORM = {
 NOT_IN_THE_SHEET = {
     "survey": {
         "name lake area area_unit timezone gears target_precision closed simulated note": "they change no estimate",
-        "recapture_run_unmarked asks_depth asks_secchi asks_oxygen longest_set": "they only guide the crew",
+        "preset recapture_run_unmarked asks_depth asks_secchi asks_oxygen longest_set": "they only guide the crew",
         "year units": "worked out from the dates and the lengths",
     },
     "station": {"latitude longitude": "they change no estimate"},

@@ -73,6 +73,7 @@ class Survey(Record):
     ] = None
     note: Annotated[v.Note, About("Note", input=NOTE)] = ""
 
+    preset: v.Line = ""  # what it was started from, which gives each species added to it a protocol
     closed: v.Flag = False
     simulated: v.Flag = False
 

@@ -1,5 +1,6 @@
 """Choosing a survey's species from the list, or adding one by name."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -9,6 +10,7 @@ from netlift.records import Species
 from netlift.records.codes import fold
 from netlift.records.fish_list import ListedFish, listed_fish
 from netlift.store.planning import add_to_plan
+from netlift_app.species_choice import add_species, matching, offers
 from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.fields import TextField
@@ -77,3 +79,34 @@ class SpeciesScreen(Screen):
         add_to_plan(self.store, [Species(survey=self._survey_id, code=name)])
         self._fish = {fold(name): ListedFish(name), **self._fish}
         self._search.text = ""
+
+
+class AddSpeciesScreen(Screen):
+    """For a species that turns up in mid-lift. One tap adds it as only counted, and passes it to `then`."""
+
+    def __init__(self, app: AppInterface, survey_id: str, then: Callable[[Species], None]) -> None:
+        super().__init__(app)
+        self._survey_id, self._then = survey_id, then
+        self._offers = offers(self.store, self.store.plan(survey_id).survey)
+        self._search = TextField("search", hint_text="Search, or type a new name")
+        self._search.fbind("text", self._show_matches)
+        self._page = ScrollPage(1200)
+        self.add_widget(Column(self._search, padding=dp(10)))
+        self.add_widget(self._page)
+
+    def refresh(self) -> None:
+        self.set_bar("Add a species")
+        self._show_matches()
+
+    def _show_matches(self, *_: Any) -> None:
+        typed = self._search.text.strip()
+        names = [fish.name for offer in matching(self._offers, typed) for fish in offer.fish]
+        buttons = [TapButton(name, partial(self._add, name)) for name in names]
+        if typed and fold(typed) not in map(fold, names):
+            buttons.append(TapButton(f'Add "{typed}"', partial(self._add, typed), "add", tone="go"))
+        self._page.fill([TileGrid(buttons, 165)])
+
+    def _add(self, name: str) -> None:
+        species = add_species(self.store, self._survey_id, name, as_bycatch=True)
+        self.app.close_screen()
+        self._then(species)
