@@ -1,20 +1,40 @@
-"""One day of a survey: which stations are lifted, and which nets are still out."""
+"""One day of a survey: the nets to lift, the lifts made, and the stations with neither."""
 
 from dataclasses import dataclass
 
-from netlift.records import Lift, Plan, Survey
+from netlift.analysis.nets import Net, net_at, nets_out
+from netlift.records import Lift, NetSet, Plan, Survey
 from netlift.records.codes import code_order, fold
 from netlift.records.days import Day, day_order, now_at
 from netlift.store import Store
 
-LIFTED, STILL_OUT, IDLE = "lifted", "still out", "not lifted"
-
 
 @dataclass(frozen=True)
-class StationDay:
-    code: str
-    state: str
-    lifts: list[Lift]
+class DayBoard:
+    plan: Plan
+    day: Day
+    today: Day
+    lift_days: list[Day]  # in order
+    nets: list[Net]  # all that are out, whether or not they were lifted on the day
+    lifted: list[Lift]
+    planned: list[NetSet]  # for the day or earlier, and not yet made
+
+    @property
+    def to_lift(self) -> list[Net]:
+        return [net for net in self.nets if net.latest.day != self.day]
+
+    @property
+    def just_set(self) -> list[Net]:
+        return [net for net in self.nets if net.latest.day == self.day and isinstance(net.latest, NetSet)]
+
+    @property
+    def other_stations(self) -> list[str]:
+        in_use = {fold(net.station) for net in self.nets} | {fold(lift.station) for lift in self.lifted}
+        return [station.code for station in self.plan.stations if fold(station.code) not in in_use]
+
+    def net_left_by(self, lift: Lift) -> Net | None:
+        """The net that this lift left in the water, unless something has happened to it since."""
+        return next((net for net in self.nets if net.latest.id == lift.id), None)
 
 
 def today_in(survey: Survey, lifts: list[Lift]) -> Day:
@@ -23,28 +43,24 @@ def today_in(survey: Survey, lifts: list[Lift]) -> Day:
     return max(numbered) if numbered and len(numbered) == len(lifts) else now_at(survey.timezone).date()
 
 
-def day_board(plan: Plan, lifts: list[Lift], day: Day) -> list[StationDay]:
-    """A net is still out when it was lifted on the last netting day, and not pulled."""
-    last_day = max((lift.day for lift in lifts if day_order(lift.day) < day_order(day)), key=day_order, default=None)
-    out = {fold(lift.station) for lift in lifts if lift.day == last_day and not lift.net_pulled}
-    todays = [lift for lift in lifts if lift.day == day]
-    codes = {fold(code): code for code in [*(lift.station for lift in todays), *(s.code for s in plan.stations)]}
-    board = []
-    for key, code in codes.items():
-        own = [lift for lift in todays if fold(lift.station) == key]
-        if own:
-            state = LIFTED
-        elif key in out:
-            state = STILL_OUT
-        else:
-            state = IDLE
-        board.append(StationDay(code, state, own))
-    return sorted(board, key=lambda station: code_order(station.code))
+def net_sets(store: Store, survey_id: str) -> list[NetSet]:
+    spelling = store.spelling(survey_id)
+    return [spelling.respell(net_set) for net_set in store.every(NetSet, survey_id) if not net_set.void]
 
 
-def open_lift(store: Store, plan: Plan, station_code: str, day: Day) -> Lift:
-    survey, station, now = plan.survey, plan.find_station(station_code), now_at(plan.survey.timezone)
-    gear = (station.gear if station else "") or (survey.gears[0] if len(survey.gears) == 1 else "")
-    return store.add(
-        Lift(survey=survey.id, day=day, station=station_code, gear=gear, lifted_at=now if day == now.date() else None)
+def day_board(store: Store, survey_id: str, day: Day | None = None) -> DayBoard:
+    """Of today, unless a day is given. It reads no catches, so it is quick however many fish there are."""
+    plan, lifts, sets = store.plan(survey_id), store.lifts(survey_id), net_sets(store, survey_id)
+    today = today_in(plan.survey, lifts)
+    day = today if day is None else day
+    nets = nets_out(plan, lifts, sets, day)
+    due = [each for each in sets if each.planned and day_order(each.day) <= day_order(day)]
+    return DayBoard(
+        plan=plan,
+        day=day,
+        today=today,
+        lift_days=sorted({lift.day for lift in lifts}, key=day_order),
+        nets=nets,
+        lifted=sorted((lift for lift in lifts if lift.day == day), key=lambda lift: code_order(lift.station)),
+        planned=[each for each in due if not net_at(nets, each.station, each.gear)],
     )

@@ -4,17 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
+from netlift.analysis.nets import lifts_inside_another, nets_out_in, overdue_warnings, same_gear
 from netlift.analysis.notes import impossible_count
 from netlift.analysis.plausibility import FAR_DAYS, far_day, known_marks, odd_length, same_net
 from netlift.analysis.tagged_fish import Disagreement, Finding, read_tags
 from netlift.analysis.tallies import tallies_of
 from netlift.estimators.counts import first_impossible_day
 from netlift.forms.describing import describe, describe_conflict
-from netlift.records import Catch, Lift, RecordedLift, Season
+from netlift.records import Catch, Lift, NetSet, RecordedLift, Season
 from netlift.records.base import field_label
 from netlift.records.caching import cached
 from netlift.records.codes import derived_id, fold, split_marks
-from netlift.records.days import Day, day_label, day_order
+from netlift.records.days import Day, day_label, day_order, now_at
+from netlift.records.effort import effort_in_words
 from netlift.store import Store
 from netlift.store.audit import Conflict, conflicts
 from netlift.store.changes import Change
@@ -23,6 +25,7 @@ from netlift.wording import counted, species_name
 from netlift_server.boats import contacts
 
 MOST_TAG_ITEMS = 20  # of one cause
+NET_LEFT_OUT = "Net left out"
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,7 @@ def review_items(store: Store, season: Season) -> list[Item]:
     items = [
         *_conflicts(store, survey),
         *_silent_boats(store, season),
+        *_nets_left_out(season, now_at(season.survey.timezone).date()),
         *_late_changes(store, survey),
         *_hidden_by_a_void(store, survey),
         *_oddities(season),
@@ -56,7 +60,15 @@ def review_items(store: Store, season: Season) -> list[Item]:
 
 @cached
 def _oddities(season: Season) -> list[Item]:
-    return [*_duplicate_lifts(season), *_impossible(season), *_odd_days(season), *_odd_entries(season), *_tags(season)]
+    return [
+        *_duplicate_lifts(season),
+        *_duplicate_sets(season),
+        *_effort_counted_twice(season),
+        *_impossible(season),
+        *_odd_days(season),
+        *_odd_entries(season),
+        *_tags(season),
+    ]
 
 
 def accept(store: Store, survey: str, keys: list[str]) -> None:
@@ -74,6 +86,35 @@ def _conflicts(store: Store, survey: str) -> Iterator[Item]:
 def _silent_boats(store: Store, season: Season) -> Iterator[Item]:
     for boat in silent_boats(store, season.survey, contacts(store)):
         yield Item("Silent boat", silence_warning(boat, season.survey), boat=boat)
+
+
+@cached
+def _nets_left_out(season: Season, today: Day) -> list[Item]:
+    """An accepted item stays away as the nights mount up, and comes back if the net is lifted and left again."""
+    return [
+        Item(NET_LEFT_OUT, words, (net.net_set or net.latest).id, version=net.latest.id)
+        for words, net in overdue_warnings(nets_out_in(season, today), season.plan, today)
+    ]
+
+
+def _duplicate_sets(season: Season) -> Iterator[Item]:
+    places: dict[tuple[Day, str], list[NetSet]] = {}
+    for net_set in season.of_kind(NetSet):
+        if not net_set.planned and net_set.pulled_on != net_set.day:
+            places.setdefault((net_set.day, fold(net_set.station)), []).append(net_set)
+    lifted = {(each.lift.day, fold(each.lift.station)) for each in season.recorded_lifts}
+    for place, sets in places.items():
+        for first, second in combinations(sets[:10], 2):
+            if place not in lifted and same_gear(first.gear, second.gear):
+                text = f"{describe(second)}, is recorded twice, and is taken for one net. Void one of the two."
+                yield Item("Set twice", f"{text} If there were two nets, say so in the other.", second.id)
+
+
+def _effort_counted_twice(season: Season) -> Iterator[Item]:
+    for lift, previous in lifts_inside_another(each.lift for each in season.recorded_lifts):
+        effort = effort_in_words(lift.effort, lift.effort_unit)
+        text = f"{describe(lift)} has {effort}, but the net was also lifted on {day_label(previous.day)}."
+        yield Item("Effort counted twice", text, lift.id)
 
 
 def _tags(season: Season) -> Iterator[Item]:

@@ -24,5 +24,7 @@ def test_a_net_that_was_pulled_is_not_still_out(tablet):
     add_lift(store, survey, 1, station="2")
     add_lift(store, survey, 1, station="3", net_pulled=True)
     add_lift(store, survey, 2, station="1")
-    board = day_board(store.plan(survey.id), store.lifts(survey.id), day(2))
-    assert [station.state for station in board] == ["lifted", "still out", "not lifted"]
+    board = day_board(store, survey.id, day(2))
+    assert [lift.station for lift in board.lifted] == ["1"]
+    assert [net.station for net in board.to_lift] == ["2"]
+    assert board.other_stations == ["3"]

@@ -7,7 +7,9 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from netlift.presentation.table import AS_ENTERED, COUNT, DAY, MOMENT, TEXT, Column, Table
-from netlift.records import Catch, Lift, Loss, Mark, Record, Season, Station, fields
+from netlift.records import Catch, Lift, Loss, Mark, NetSet, Record, Season, Station, fields
+from netlift.records.codes import code_order
+from netlift.records.days import day_order
 from netlift.records.fields import Field, declared_fields
 
 
@@ -80,10 +82,14 @@ def raw_tables(season: Season) -> list[Table]:
         lifts.append((number, *_cells(recorded.lift, lift_columns, zone)))
         place = _cells(recorded.lift, place_columns, zone)
         catches += [(number, *place, *_cells(catch, catch_columns, zone)) for catch in recorded.catches]
-    return [
+    tables = [
         tidy_table("lifts", _LIFT_NUMBER | lift_columns, lifts),
         tidy_table("catches", _LIFT_NUMBER | place_columns | catch_columns, catches),
         _table_of("losses", Loss, season.losses, zone),
         _table_of("stations", Station, season.plan.stations, zone),
         _table_of("marks", Mark, season.plan.marks, zone),
     ]
+    if net_sets := season.of_kind(NetSet):
+        net_sets.sort(key=lambda each: (day_order(each.day), code_order(each.station)))
+        tables.append(_table_of("net_sets", NetSet, net_sets, zone))
+    return tables

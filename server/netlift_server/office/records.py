@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 from netlift.errors import RecordError
 from netlift.forms.describing import describe, effect_of_voiding
 from netlift.forms.form import Form, blank_record
-from netlift.records import Catch, CodedRecord, Import, Lift, Loss, Period, Plan, Record, Survey
+from netlift.records import Catch, CodedRecord, Import, Lift, Loss, NetSet, Period, Plan, Record, Survey
 from netlift.records.netting import REMOVED
 from netlift.records.plan import REMOVAL
 from netlift.store.audit import conflicts, history
@@ -28,6 +28,7 @@ _ADDED_HERE = (
     "lift",
     "catch",
     "loss",
+    "net_set",
     "aged_sample",
     "harvest",
     "reported_estimate",
@@ -44,7 +45,7 @@ def _home_of(record: Record) -> str:
         return url_for("surveys.index")
     if isinstance(record, Survey | CodedRecord):
         return url_for("surveys.plan", survey_id=record.survey)
-    if isinstance(record, Lift | Loss):
+    if isinstance(record, Lift | Loss | NetSet):
         return url_for("surveys.lifts", survey_id=record.survey)
     return url_for("fishery.page", survey_id=record.survey)
 

@@ -13,7 +13,7 @@ from netlift.errors import RecordError
 from netlift.forms.form import Form, blank_survey
 from netlift.presentation import catch_tables
 from netlift.presentation.fishery_tables import reported_table
-from netlift.records import Lift, Loss, Plan, Survey
+from netlift.records import Lift, Loss, NetSet, Plan, Survey
 from netlift.records.codes import code_order, fold
 from netlift.records.days import day_order
 from netlift.store.planning import copy_survey, next_season, retired
@@ -21,6 +21,7 @@ from netlift_server.access.rights import EDITOR, needs
 from netlift_server.access.tablets import all_tablets
 from netlift_server.boats import analysis_of, revision_of
 from netlift_server.office.pages import done, store, survey_page
+from netlift_server.review import NET_LEFT_OUT, review_items
 
 blueprint = Blueprint("surveys", __name__)
 
@@ -70,6 +71,7 @@ def overview(survey_id: str) -> str:
         season,
         analysis=analysis,
         revision=revision,
+        nets_left_out=[item for item in review_items(store(), season) if item.topic == NET_LEFT_OUT],
         estimates=[(species, result) for species, result in analysis.estimates() if season.recorded_lifts],
         tablets=[tablet for tablet in all_tablets(store().database) if not tablet.revoked],
         reported=reported_table(analysis),
@@ -118,7 +120,14 @@ def lifts(survey_id: str) -> str:
         reverse=True,
     )
     totals = [added(list(lift_totals(recorded, season.plan.mark_rules).values())) for recorded in recorded_lifts]
-    voided = [record for kind in (Lift, Loss) for record in store().voided(kind, survey_id)]
+    voided = [record for kind in (Lift, Loss, NetSet) for record in store().voided(kind, survey_id)]
+    net_sets = sorted(season.of_kind(NetSet), key=lambda each: (day_order(each.day), code_order(each.station)))
     return survey_page(
-        "lifts.html", season, lifts=zip(recorded_lifts, totals, strict=True), page=page, pages=pages, voided=voided
+        "lifts.html",
+        season,
+        net_sets=net_sets[::-1],
+        lifts=zip(recorded_lifts, totals, strict=True),
+        page=page,
+        pages=pages,
+        voided=voided,
     )

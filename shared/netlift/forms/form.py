@@ -1,21 +1,20 @@
 """A form for one record: what it shows, and saving what was typed."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from netlift.errors import RecordError
 from netlift.estimators.methods import METHODS
+from netlift.forms import lift_changes
 from netlift.forms.cross_checks import check_day, check_species, check_values
 from netlift.forms.inputs import FLAG, Input
 from netlift.forms.layouts import inputs_for
 from netlift.records import KINDS, Catch, CodedRecord, Lift, NetSet, Plan, Record, Species, Station, Survey
 from netlift.records.base import field_defaults, validated
 from netlift.records.codes import expand_codes
-from netlift.records.days import hours_between, local_timezone, now_at
+from netlift.records.days import local_timezone, now_at
 from netlift.records.fields import declared_fields, measures_by_unit
 from netlift.records.fish_list import look_up
 from netlift.records.plan import MARK_RECAPTURE, METRIC, REMOVAL
@@ -73,7 +72,10 @@ class Form:
 
     def typed_in(self, posted: Mapping[str, str]) -> dict[str, str]:
         """A browser leaves out a box that is not ticked."""
-        return {each.name: posted.get(each.name, "") for each in self.inputs}
+        typed = {each.name: posted.get(each.name, "") for each in self.inputs}
+        if lift_changes.ANSWER in posted:
+            typed[lift_changes.ANSWER] = posted[lift_changes.ANSWER]
+        return typed
 
     def read(self, typed: Mapping[str, str], shown: Mapping[str, str] | None = None) -> dict[str, Any]:
         """The values of the inputs that were changed from what was shown."""
@@ -81,11 +83,14 @@ class Form:
         texts = {**shown, **{name: text.replace("\r\n", "\n") for name, text in typed.items()}}
         changed = self._changed(texts, shown)
         timezone = self.plan.survey.timezone
-        if isinstance(self.record, Lift):
-            texts |= _dated_times(texts)
+        if isinstance(self.record, Lift | NetSet):
+            texts |= lift_changes.dated_times(self.record, texts)
         values = {each.name: each.read(texts[each.name], timezone) for each in self.inputs if each.name in changed}
-        if isinstance(self.record, Lift) and {"set_at", "lifted_at"} & changed and texts["effort"] == shown["effort"]:
-            values |= _effort_from_times(replace(self.record, **values), timezone)
+        if isinstance(self.record, Lift | NetSet) and not self.is_new:
+            values |= lift_changes.carried_times(self.record, values, timezone)
+        if isinstance(self.record, Lift) and texts["effort"] == shown["effort"]:
+            retyped = bool({"set_at", "lifted_at", "effort_unit"} & changed)
+            values |= lift_changes.effort_after(self.record, values, timezone, retyped=retyped)
         if (
             isinstance(self.record, Catch)
             and values.get("mark")
@@ -132,36 +137,17 @@ class Form:
     ) -> Record:
         values = self.read(typed, shown)
         with store.database.writing():
-            for name in {"day", "recapture_from"} & values.keys():
+            for name in {"day", "recapture_from", "pulled_on"} & values.keys():
                 check_day(values[name], [lift.day for lift in store.lifts(self.record.survey)], name)
+            if isinstance(self.record, Lift) and "station" in values and not self.is_new:
+                answer = typed.get(lift_changes.ANSWER, "")
+                lift_changes.settle_marks(store, self.plan, self.record, values["station"], answer)
             if not self.is_new:
                 saved = correct(store, self.record, seen, **values)
             else:
                 saved = _add(store, replace(self.record, **values))
             add_what_it_names(store, saved)
         return store.spelling(saved.survey).respell(saved)
-
-
-def _dated_times(texts: Mapping[str, str]) -> dict[str, str]:
-    """A bare time of lifting is on the lift's day, and a bare time of setting on the day before."""
-    try:
-        day = date.fromisoformat(texts["day"].strip())
-        days = {"lifted_at": day, "set_at": day - timedelta(1)}
-    except (ValueError, OverflowError):
-        return {}
-    return {
-        name: f"{on} {texts[name].strip()}"
-        for name, on in days.items()
-        if re.fullmatch(r"\s*\d\d?:\d\d\s*", texts[name])
-    }
-
-
-def _effort_from_times(lift: Lift, timezone: str) -> dict[str, float]:
-    """Nights are counted on the lake's calendar, so a clock change does not alter them."""
-    if not lift.set_at or not lift.lifted_at or (hours := hours_between(lift.set_at, lift.lifted_at)) <= 0:
-        return {}
-    set_on, lifted_on = (moment.astimezone(ZoneInfo(timezone)).date() for moment in (lift.set_at, lift.lifted_at))
-    return {"effort": float((lifted_on - set_on).days) or round(hours / 24, 4)}
 
 
 def _add(store: Store, record: Record) -> Record:

@@ -16,10 +16,12 @@ from netlift.records import Lift, Loss, Plan, Record
 from netlift.records.days import Day, day_label, day_order
 from netlift.records.plan import REMOVAL
 from netlift.wording import counted
-from netlift_app.day_board import IDLE, LIFTED, STILL_OUT, StationDay, day_board, open_lift, today_in
+from netlift_app.day_board import DayBoard, day_board, today_in
+from netlift_app.net_work import usual_gear
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.estimates import EstimatesScreen
 from netlift_app.ui.screens.forms import FormScreen, edit_record
+from netlift_app.ui.screens.nets import start_lift
 from netlift_app.ui.screens.setup import SetupScreen
 from netlift_app.ui.screens.sync import sync_button
 from netlift_app.ui.screens.tally.screen import TallyScreen
@@ -28,7 +30,6 @@ from netlift_app.ui.widgets.lists import Dialog, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
 _DATE = Input("day", "Date", DAY, hint="For a paper sheet from another day")
-_TONES = {STILL_OUT: "ask", LIFTED: "done", IDLE: "plain"}
 
 
 class DayScreen(PageScreen):
@@ -58,22 +59,16 @@ class DayScreen(PageScreen):
             parts.append(
                 Paragraph("The office has closed this survey. Anything recorded now is flagged for it.", bold=True)
             )
-        board = day_board(plan, lifts, day)
-        for state, title in ((STILL_OUT, "Still out"), (LIFTED, "Lifted"), (IDLE, "Not lifted")):
-            buttons = [self._station_button(station) for station in board if station.state == state]
-            stations = len(buttons)
-            if state == IDLE:
-                new = blank_record("lift", survey, day=day)
-                buttons.append(
-                    TapButton(
-                        "Other station",
-                        partial(edit_record, app, new, is_new=True, then=self._tally),
-                        largest=16,
-                        tone="quiet",
-                    )
-                )
-            if buttons:
-                parts += [heading(f"{title} ({stations})"), TileGrid(buttons, 82, 76)]
+        board = day_board(self.store, survey.id, day)
+        new = blank_record("lift", survey, day=day)
+        other = TapButton("Other station", partial(edit_record, app, new, is_new=True, then=self._tally), largest=16)
+        for title, codes, extras in (
+            ("Still out", [net.station for net in board.to_lift], []),
+            ("Lifted", [lift.station for lift in board.lifted], []),
+            ("Not lifted", board.other_stations, [other]),
+        ):
+            buttons = [TapButton(code, partial(self._tapped, board, code), f"station {code}") for code in codes]
+            parts += [heading(f"{title} ({len(codes)})"), TileGrid([*buttons, *extras], 82, 76)]
         return [*parts, *self._losses_and_voids(day)]
 
     def _day_picker(self, plan: Plan, lifts: list[Lift], day: Day) -> Widget:
@@ -116,28 +111,12 @@ class DayScreen(PageScreen):
 
         self.app.show(FormScreen(self.app, "Go to a date", [_DATE], {}, go, verb="Go"))
 
-    def _station_button(self, station: StationDay) -> TapButton:
-        fish = sum(self.store.fish_in(lift.id) for lift in station.lifts)
-        below = ""
-        if station.state == STILL_OUT:
-            below = "\nout"
-        elif station.state == LIFTED:
-            below = f"\n✓ {fish:,}"
-            if len(station.lifts) > 1:
-                below += " ×2"
-        code = station.code or "No station"
-        return TapButton(
-            code + below, partial(self._tapped, station.code), f"station {code}", tone=_TONES[station.state], largest=22
-        )
+    def _tapped(self, board: DayBoard, code: str) -> None:
+        def tally(lift: Lift) -> None:
+            self.app.show(TallyScreen(self.app, lift.id, just_opened=True))
 
-    def _tapped(self, code: str) -> None:
-        plan, lifts = self.store.plan(self._survey_id), self.store.lifts(self._survey_id)
-        day = self._day(plan, lifts)
-
-        def start() -> None:
-            self.app.show(TallyScreen(self.app, open_lift(self.store, plan, code, day).id, just_opened=True))
-
-        earlier = next((station.lifts for station in day_board(plan, lifts, day) if station.code == code), [])
+        start = partial(start_lift, self.app, board, code, usual_gear(board.plan, code), tally)
+        earlier = [lift for lift in board.lifted if lift.station == code]
         if not earlier:
             start()
             return

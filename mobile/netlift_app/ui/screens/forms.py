@@ -11,6 +11,7 @@ from netlift.forms.describing import describe, effect_of_voiding
 from netlift.forms.form import Form
 from netlift.forms.inputs import Input
 from netlift.forms.layouts import kind_label
+from netlift.forms.lift_changes import ANSWER, MarksQuestion
 from netlift.records import Record, Survey
 from netlift.store.planning import is_retired, set_void
 from netlift_app.ui.screens.base import AppInterface, Screen
@@ -89,6 +90,13 @@ def edit_record(
     def void(state: bool) -> None:
         finish(set_void(store, record, state))
 
+    def save(typed: dict[str, str]) -> None:
+        try:
+            finish(form.save(store, typed, seen=seen))
+        except MarksQuestion as question:
+            answers = [(label, partial(save, typed | {ANSWER: value})) for value, label in question.choices]
+            Dialog(str(question), [*answers, ("Cancel", None)], "plain")
+
     def ask_to_void() -> None:
         words = f"Void this {kind_label(record)}? {describe(record)}. {effect_of_voiding(record)} It can be restored."
         Dialog(words, [("Void it", partial(void, True)), ("Cancel", None)], "dead")
@@ -105,7 +113,7 @@ def edit_record(
             title,
             form.inputs,
             form.texts(),
-            lambda typed: finish(form.save(store, typed, seen=seen)),
+            save,
             extras=extras,
         )
     )
