@@ -19,6 +19,7 @@ from kivy.base import EventLoop
 from kivy.clock import Clock
 from kivy.core.window import Window
 from kivy.graphics.opengl import GL_RGBA, GL_UNSIGNED_BYTE, glReadPixels
+from kivy.lang import Builder
 from kivy.tests.common import UnitTestTouch
 from kivy.uix.label import Label
 from kivy.uix.scrollview import ScrollView
@@ -33,11 +34,29 @@ from netlift_app.ui.widgets.text import FitLabel
 # Tests take Kivy's classes from here, so that it is set up before they are imported.
 __all__ = ["CountingButton", "Driver", "FitLabel", "ScrollView"]
 
-SIZES = {"landscape": (1280, 800), "portrait": (800, 1280), "phone": (360, 740)}
-ENTER, BACK, DELETE, DOWN, F1 = 13, 27, 127, 274, 282
+SIZES = {"landscape": (1280, 800), "portrait": (800, 1280), "phone": (360, 740), "phone-sideways": (740, 360)}
+ENTER, BACK, SPACE, DELETE, DOWN, F1 = 13, 27, 32, 127, 274, 282
+BETWEEN_TAPS, WITHIN_A_DOUBLE_TAP = 0.45, 0.12  # seconds
+
+
+class SimulatedTime:
+    """Kivy's time. It passes only as the driver says, so no test sleeps or depends on the machine's speed."""
+
+    def __init__(self):
+        self.now = Clock.time()
+
+    def __call__(self):
+        return self.now
+
+
+Clock.time = SimulatedTime()
 
 
 class Driver:
+    """An unexpected fault in the app fails the test, unless `expects_faults` is set."""
+
+    expects_faults = False
+
     def __init__(self, tablet, size=SIZES["landscape"]):
         Clock._max_fps = 0  # frames need not wait for a screen
         EventLoop.ensure_window()
@@ -60,20 +79,30 @@ class Driver:
 
     def frames(self, count=3):
         for _ in range(count):
+            Clock.time.now += 0.001
             Clock.tick()
             EventLoop.dispatch_input()
+            Builder.sync()
             Clock.tick_draw()
+        if self.app.faults.latest and not self.expects_faults:
+            raise self.app.faults.latest
+
+    def wait(self, seconds):
+        """Let time pass, as far as the app's timers can tell."""
+        self.frames(1)
+        Clock.time.now += seconds
+        self.frames(1)
 
     def settle(self):
         """Run until the background work is done and drawn."""
         deadline = time.monotonic() + 60
         while True:
             busy = self.app.worker.busy or self.app.network.busy
-            self.frames(6)
+            self.frames(4)
             if not (busy or self.app.worker.busy or self.app.network.busy):
                 return
             assert time.monotonic() < deadline, "the background work never finished"
-            time.sleep(0.005)
+            time.sleep(0.002)
 
     @property
     def screen(self):
@@ -88,7 +117,7 @@ class Driver:
 
     def words(self):
         """All the text in view, or a scroll away."""
-        return "\n".join(getattr(label, "words", label.text) for label in self.widgets(Label))
+        return "\n".join(getattr(label, "words", "") or label.text for label in self.widgets(Label))
 
     def find(self, name, kind=TapButton):
         found = [each for each in self.widgets(kind) if each.name == name]
@@ -100,9 +129,11 @@ class Driver:
         touch.touch_down()
         if slide:
             touch.touch_move(x + slide, y + slide)
+        touch.update_time_end()
         touch.touch_up()
 
-    def touch(self, widget, slide=0):
+    def reach(self, widget):
+        """Scroll to a widget, and return its place in the window."""
         parent = widget.parent
         while parent is not Window and not isinstance(parent, ScrollView):
             parent = parent.parent
@@ -111,13 +142,28 @@ class Driver:
             self.frames()
         x, y = widget.to_window(*widget.center)
         assert 0 <= x <= Window.width and 0 <= y <= Window.height, "it is off the screen"
-        self.touch_at(x, y, slide)
-        if parent is not Window:  # a scrolling page passes a tap on a moment later
-            until = time.monotonic() + 0.25
-            while time.monotonic() < until:
-                self.frames(1)
-                time.sleep(0.01)
+        return x, y
+
+    def touch(self, widget, slide=0):
+        """A deliberate tap, long enough after the last one not to make a double tap."""
+        self.wait(BETWEEN_TAPS)
+        self.touch_at(*self.reach(widget), slide)
+        if isinstance(widget, TextField):
+            self.wait(0.25)  # a scrolling page passes the release on a moment later
         self.taps += 1
+
+    def double_tap(self, name):
+        """Two quick taps on one spot, whatever the first brings up there."""
+        self.wait(BETWEEN_TAPS)
+        self.double_tap_at(*self.reach(self.find(name)))
+
+    def double_tap_at(self, x, y):
+        self.touch_at(x, y)
+        self.wait(WITHIN_A_DOUBLE_TAP)
+        self.frames()
+        self.touch_at(x, y)
+        self.taps += 2
+        self.settle()
 
     def tap(self, *names, slide=0, wait=True):
         for name in names:
@@ -143,17 +189,32 @@ class Driver:
                 Window.dispatch("on_textinput", letter)
         self.frames()
 
-    def key(self, code, modifiers=()):
+    def key_down(self, code, modifiers=(), text=""):
         if not Window.dispatch("on_key_down", code, 0, None, list(modifiers)):
             Window.dispatch("on_keyboard", code, 0, None, list(modifiers))
+        if text:
+            Window.dispatch("on_textinput", text)
+
+    def key(self, code, modifiers=()):
+        self.key_down(code, modifiers)
+        Window.dispatch("on_key_up", code, 0)
+        self.settle()
+
+    def hold(self, code, text="", repeats=30):
+        """Hold a key down, so that it repeats as a keyboard's does. `text` is what it types."""
+        self.key_down(code, text=text)
+        self.wait(0.5)
+        for _ in range(repeats):
+            self.key_down(code, text=text)
+            self.wait(0.03)
         Window.dispatch("on_key_up", code, 0)
         self.settle()
 
     def screenshot(self, path):
-        time.sleep(0.05)  # a pressed key lights up for a moment
+        self.wait(0.25)  # a pressed key lights up for a moment
         self.settle()
         EventLoop.idle()
         Window.dispatch("on_draw")
         pixels = glReadPixels(0, 0, *Window.size, GL_RGBA, GL_UNSIGNED_BYTE)
         picture = Image.frombytes("RGBA", Window.size, pixels).convert("RGB")
-        picture.transpose(Image.Transpose.FLIP_TOP_BOTTOM).save(path, optimize=True)
+        picture.transpose(Image.Transpose.FLIP_TOP_BOTTOM).save(path)

@@ -1,13 +1,14 @@
 """Pictures of the simulated demo season, for the manual and for looking over. Run scripts/screenshots."""
 
+import argparse
+import math
 import shutil
-import sys
 import tempfile
 from contextlib import closing
 from datetime import date
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+from PIL import Image, ImageDraw
 
 from netlift_app.sync.client import sync
 from netlift_app.tablet import Tablet
@@ -17,8 +18,12 @@ from tests.support.driver import SIZES, Driver
 from tests.support.office import PASSWORD
 from tests.support.processes import ROOT, ServerProcess
 
+THEMES = ("day", "night")
+
 
 def for_the_manual(scratch, out):
+    from playwright.sync_api import sync_playwright  # slow to import, and only these pictures need it
+
     with closing(ServerProcess(scratch / "server")) as server, closing(Tablet(scratch / "North boat")) as tablet:
         with server.store() as store:
             survey = add_simulated_season(store, date.today())
@@ -42,17 +47,57 @@ def for_the_manual(scratch, out):
             page.screenshot(path=out / "office.png")
 
 
-def of_every_screen(scratch, out):
-    for size, pixels in SIZES.items():
-        with closing(Tablet(scratch / size)) as tablet:
-            add_crowded_survey(tablet.store)
-            with closing(Driver(tablet, pixels)) as app:
-                for number, screen in enumerate(every_screen(app, NAME)):
-                    app.screenshot(out / f"{size}-{number:02}-{screen}.png")
+def of_every_screen(scratch, out, size, themes, screens):
+    """With `screens`, only those are drawn."""
+    pictures = {theme: [] for theme in themes}
+    with closing(Tablet(scratch / size)) as tablet:
+        add_crowded_survey(tablet.store)
+        with closing(Driver(tablet, SIZES[size])) as app:
+            for number, screen in enumerate(every_screen(app, NAME)):
+                if screens and screen not in screens:
+                    continue
+                for theme in themes:
+                    if tablet.database.setting("night_theme", False) != (theme == "night"):
+                        app.app.switch_theme()
+                    pictures[theme].append(out / f"{size}-{theme}-{number:02}-{screen}.png")
+                    app.screenshot(pictures[theme][-1])
+                if len(pictures[themes[0]]) == len(screens):
+                    break
+    for theme in themes:
+        if pictures[theme]:
+            contact_sheet(pictures[theme], out / f"all-{size}-{theme}.png")
+
+
+def contact_sheet(paths, out, sheet_width=2000):
+    """Pictures of one size, side by side under their names."""
+    pictures = [Image.open(path) for path in paths]
+    for picture in pictures:
+        picture.thumbnail((640, 740))
+    width, height = pictures[0].width + 12, pictures[0].height + 28
+    columns = min(sheet_width // width, len(pictures))
+    sheet = Image.new("RGB", (columns * width, math.ceil(len(pictures) / columns) * height), "grey")
+    for index, (path, picture) in enumerate(zip(paths, pictures, strict=True)):
+        row, column = divmod(index, columns)
+        sheet.paste(picture, (column * width + 6, row * height + 22))
+        ImageDraw.Draw(sheet).text((column * width + 6, row * height + 6), path.stem, fill="white")
+    sheet.save(out)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, help="draw every screen here, instead of the manual's pictures")
+    parser.add_argument("--screen", nargs="+", default=[], help="only these, as named in crowded.py")
+    parser.add_argument("--size", nargs="+", choices=SIZES, default=list(SIZES))
+    parser.add_argument("--theme", nargs="+", choices=THEMES, default=THEMES)
+    asked = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        if asked.folder is None:
+            for_the_manual(Path(scratch), ROOT / "docs" / "pictures")
+            return
+        asked.folder.mkdir(parents=True, exist_ok=True)
+        for size in asked.size:
+            of_every_screen(Path(scratch), asked.folder, size, asked.theme, asked.screen)
 
 
 if __name__ == "__main__":
-    folder = Path(sys.argv[1]) if sys.argv[1:] else ROOT / "docs" / "pictures"
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory() as temporary:
-        (of_every_screen if sys.argv[1:] else for_the_manual)(Path(temporary), folder)
+    main()

@@ -1,14 +1,15 @@
 """The application: its stack of screens, its background work, and what it does with a fault."""
 
-import logging
 import math
 import sys
 from collections.abc import Callable
+from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from kivy.app import App
+from kivy.base import ExceptionHandler, ExceptionManager
 from kivy.clock import Clock
 from kivy.core.window import Window
 from kivy.uix.boxlayout import BoxLayout
@@ -17,17 +18,34 @@ from netlift.errors import DamagedDatabaseError, NetliftError, StorageError
 from netlift.records import Lift
 from netlift_app.background import Worker
 from netlift_app.copies import take_copy
+from netlift_app.fault_log import FaultLog
+from netlift_app.held_keys import HeldKeys
 from netlift_app.tablet import Tablet
 from netlift_app.ui import ON_ANDROID, theme
 from netlift_app.ui.background_sync import BackgroundSync
+from netlift_app.ui.double_taps import DoubleTapGuard
+from netlift_app.ui.places import SCREEN_AT
 from netlift_app.ui.screens.base import Screen
-from netlift_app.ui.screens.day import DayScreen
 from netlift_app.ui.screens.surveys import SurveysScreen
 from netlift_app.ui.screens.tally.screen import TallyScreen
+from netlift_app.ui.widgets.bars import TODAY
 from netlift_app.ui.widgets.lists import Dialog
 
 BACK_KEY = 27  # Escape, and Android's Back
-SYNC_EVERY, COPY_EVERY = 300, 900  # seconds
+SYNC_EVERY, COPY_EVERY, CHECK_CLOCK_EVERY = 300, 900, 20  # seconds
+
+
+class _CarryOn(ExceptionHandler):
+    """Kivy hands this whatever a touch, a timer or a layout raises, and would otherwise close the app."""
+
+    def __init__(self, report: Callable[[Exception], None]) -> None:
+        self._report = report
+
+    def handle_exception(self, error: BaseException) -> Any:
+        if not isinstance(error, Exception):  # such as Ctrl+C
+            return ExceptionManager.RAISE
+        self._report(error)
+        return ExceptionManager.PASS
 
 
 class NetliftApp(App):
@@ -50,41 +68,77 @@ class NetliftApp(App):
             on_fault=self.show_fault,
         )
         self.last_touch = (math.inf, math.inf)  # far from everything, until the first touch
+        self.double_taps = DoubleTapGuard(lambda: self._dialog() or self.screen)
+        self.faults = FaultLog(tablet.home)
+        self._held_keys = HeldKeys()
+        self._carry_on = _CarryOn(self._show_unprompted_fault)
+        self._quarter_hour = _quarter_hour()
 
     def build(self) -> BoxLayout:
-        Window.clearcolor, Window.softinput_mode = theme.WHITE, "below_target"
+        Window.softinput_mode = "below_target"
+        self._apply_theme()
         root = BoxLayout()
         root.fbind("on_touch_down", lambda _, touch: setattr(self, "last_touch", touch.pos))
         return root
 
+    def _window_handlers(self) -> dict[str, Callable[..., Any]]:
+        return {
+            "on_keyboard": self._on_key,
+            "on_key_up": self._on_key_up,
+            "on_textinput": self._on_text,
+            "on_touch_down": self.double_taps.on_touch_down,
+            "on_touch_up": self.double_taps.on_touch_up,
+            "size": self._on_resize,
+        }
+
     def on_start(self) -> None:
-        Window.bind(on_keyboard=self._on_key, on_textinput=self._on_text, size=self._on_resize)
+        ExceptionManager.add_handler(self._carry_on)
+        Window.bind(**self._window_handlers())
         self._timers = [
             Clock.schedule_once(lambda _: self.take_copy(), 10),
             Clock.schedule_interval(lambda _: self.take_copy(), COPY_EVERY),
             Clock.schedule_interval(lambda _: self.syncing.start(), SYNC_EVERY),
+            Clock.schedule_interval(lambda _: self._check_clock(), CHECK_CLOCK_EVERY),
         ]
         self.attempt(self._resume)
 
     def _resume(self) -> None:
         """Go back to the lift that was open."""
         self.screens = [SurveysScreen(self)]
-        lift = self.tablet.store.find(self.tablet.database.setting("open_lift") or "")
-        if isinstance(lift, Lift) and not lift.void:
-            self.screens += [DayScreen(self, lift.survey), TallyScreen(self, lift.id)]
-        self._present()
         if self.tablet.recovery_notice:
             _alert(self.tablet.recovery_notice)
+        try:
+            lift = self.tablet.store.find(self.tablet.database.setting("open_lift") or "")
+            if isinstance(lift, Lift) and not lift.void:
+                self._open([self.screen, SCREEN_AT[TODAY](self, lift.survey), TallyScreen(self, lift.id)])
+        finally:
+            if len(self.screens) == 1:
+                self._present()
 
     def on_stop(self) -> None:
-        Window.unbind(on_keyboard=self._on_key, on_textinput=self._on_text, size=self._on_resize)
+        ExceptionManager.remove_handler(self._carry_on)
+        Window.unbind(**self._window_handlers())
         for timer in self._timers:
             timer.cancel()
         self.worker.stop()
         self.network.stop()
 
     def on_resume(self) -> None:
-        self.attempt(self.screen.on_synced)  # it may be another day by now
+        self.attempt(self.screen.on_new_day)
+
+    def _check_clock(self) -> None:
+        if self._quarter_hour != _quarter_hour():
+            self._quarter_hour = _quarter_hour()
+            self.screen.on_new_day()
+
+    def switch_theme(self) -> None:
+        self.tablet.database.set_setting("night_theme", theme.current.palette is theme.DAY)
+        self._apply_theme()
+        self.screen.refresh()
+
+    def _apply_theme(self) -> None:
+        theme.current.palette = theme.NIGHT if self.tablet.database.setting("night_theme") else theme.DAY
+        Window.clearcolor = theme.current.palette.page
 
     def open_settings(self, *_: Any) -> None:
         """F1 counts a size group here, instead of opening Kivy's settings."""
@@ -97,12 +151,28 @@ class NetliftApp(App):
         return screen is self.screens[0]
 
     def show(self, screen: Screen) -> None:
-        self.screens.append(screen)
-        self._present()
+        self._open([*self.screens, screen])
 
     def replace_screen(self, screen: Screen) -> None:
-        self.screens[-1] = screen
-        self._present()
+        self._open([*self.screens[:-1], screen])
+
+    def go_to_place(self, place: str, survey_id: str) -> None:
+        if place == self.screen.place:
+            return
+        screens = [self.screens[0], SCREEN_AT[TODAY](self, survey_id)]
+        if place != TODAY:
+            screens.append(SCREEN_AT[place](self, survey_id))
+        self._open(screens)
+
+    def _open(self, screens: list[Screen]) -> None:
+        """A screen that fails to draw may have no Back button, so the one before it stays in view."""
+        before, self.screens = self.screens, screens
+        try:
+            self._present()
+        except Exception:
+            self.screens = before
+            self._present()
+            raise
 
     def close_screen(self) -> None:
         if len(self.screens) > 1:
@@ -111,6 +181,7 @@ class NetliftApp(App):
 
     def _present(self) -> None:
         Window.release_all_keyboards()
+        Window.allow_screensaver = not any(screen.keeps_awake for screen in self.screens)
         self.root.clear_widgets()
         self.root.add_widget(self.screen)
         if self.screen.takes_typing and not ON_ANDROID:
@@ -121,7 +192,7 @@ class NetliftApp(App):
         """Everything that a person sets off goes through here, so a fault is shown and the app carries on."""
         try:
             action()
-        except (NetliftError, OSError) as error:
+        except Exception as error:
             self.show_fault(error)
 
     def show_fault(self, error: Exception) -> None:
@@ -135,8 +206,19 @@ class NetliftApp(App):
         elif isinstance(error, OSError):
             _alert(f"{error.filename or ''} {error.strerror or error}".strip())
         else:
-            logging.getLogger(__name__).error("Background work failed", exc_info=error)
-            _alert(f"Netlift met a fault of its own ({error!r}). Your records are safe.")
+            where = f" The details are in {self.faults.path}." if self.faults.write(error) else ""
+            _alert(
+                f"Netlift met a fault of its own ({type(error).__name__}), and may not have finished the last step. "
+                f"Check your last entry. Everything saved before it is safe.{where}"
+            )
+
+    def _show_unprompted_fault(self, error: Exception) -> None:
+        """No tap set it off, so it may come again at every frame. It is shown once, to leave the app usable."""
+        if self.faults.is_news(error, Clock.time()):
+            try:
+                self.show_fault(error)
+            except Exception as second_error:
+                self.faults.write(second_error)
 
     def deliver(self, action: Callable[[], None]) -> None:
         """Run an action on the thread that draws. Any thread may call this."""
@@ -153,7 +235,7 @@ class NetliftApp(App):
     def take_copy(self) -> None:
         def failed(error: Exception) -> None:
             # A disk too full for a copy may still hold entries, and an entry that fails shows its own error.
-            if isinstance(error, DamagedDatabaseError):
+            if isinstance(error, DamagedDatabaseError) or not isinstance(error, NetliftError | OSError):
                 self.show_fault(error)
 
         self.network.submit("copy", partial(take_copy, self.tablet.store), lambda _: None, failed)
@@ -162,6 +244,9 @@ class NetliftApp(App):
         return next((child for child in Window.children if isinstance(child, Dialog)), None)
 
     def _on_key(self, _window: Any, key: int, _scancode: int = 0, _text: str = "", modifiers: Any = ()) -> bool:
+        self._held_keys.press(key, Clock.time())
+        if self._held_keys.is_repeat:
+            return key == BACK_KEY
         if dialog := self._dialog():
             if key == BACK_KEY:
                 dialog.dismiss(animation=False)
@@ -176,16 +261,26 @@ class NetliftApp(App):
                 self.attempt(partial(self.screen.on_typed, chr(key).upper() if "shift" in modifiers else chr(key)))
         return key == BACK_KEY
 
+    def _on_key_up(self, _window: Any, key: int, *_: Any) -> None:
+        self._held_keys.release(key)
+
     def _on_text(self, _window: Any, text: str) -> None:
-        if not self._dialog() and not ON_ANDROID:
+        if not self._dialog() and not ON_ANDROID and not self._held_keys.is_repeat:
             self.attempt(partial(self.screen.on_typed, text))
 
     def _on_resize(self, *_: Any) -> None:
         self.attempt(self.screen.on_resized)
 
 
+def _quarter_hour() -> datetime:
+    """Midnight falls on a quarter of an hour in every time zone."""
+    now = datetime.now(UTC)
+    return now.replace(minute=now.minute - now.minute % 15, second=0, microsecond=0)
+
+
 def _alert(words: str) -> None:
-    Dialog(words, [("OK", None)], "dead")
+    if not any(isinstance(child, Dialog) and child.words == words for child in Window.children):
+        Dialog(words, [("OK", None)], "dead")
 
 
 def run_app(tablet: Tablet) -> None:

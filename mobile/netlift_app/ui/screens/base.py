@@ -9,7 +9,10 @@ from kivy.uix.widget import Widget
 
 from netlift.store import Store
 from netlift_app.tablet import Tablet
+from netlift_app.ui import theme
 from netlift_app.ui.background_sync import BackgroundSync
+from netlift_app.ui.double_taps import DoubleTapGuard
+from netlift_app.ui.widgets.bars import PlacesBar, TitleBar, TitleButton, is_narrow
 from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.layout import is_phone
 from netlift_app.ui.widgets.lists import ScrollPage
@@ -20,6 +23,7 @@ class AppInterface(Protocol):
 
     tablet: Tablet
     syncing: BackgroundSync
+    double_taps: DoubleTapGuard
     last_touch: tuple[float, float]
 
     @property
@@ -38,6 +42,12 @@ class AppInterface(Protocol):
     def close_screen(self) -> None:
         """Go back to the screen before."""
 
+    def go_to_place(self, place: str, survey_id: str) -> None:
+        """Open one of a survey's four places. Back then leads to Today, and from there to the surveys."""
+
+    def switch_theme(self) -> None:
+        """From day to night, or back. The tablet remembers it."""
+
     def attempt(self, action: Callable[[], object]) -> None:
         """Run an action, and show any fault in a dialog. Buttons do this themselves."""
 
@@ -53,39 +63,47 @@ class AppInterface(Protocol):
         """Copy the database in the background."""
 
 
-class TitleBar(BoxLayout):
-    """Drawn by widgets.kv."""
-
-
 class Screen(BoxLayout):
     takes_typing = False  # whether it reads a hardware keyboard itself, without a text field
+    keeps_awake = False  # whether the display must stay on while it is open
 
     def __init__(self, app: AppInterface) -> None:
         super().__init__(orientation="vertical")
         self.app = app
         self.bar = TitleBar()
-        self.title = TapButton("", self.on_title, "title", tone="title", largest=24)
+        self.title = TitleButton(self.on_title)
+        self.place: str | None = None
         self.add_widget(self.bar)
 
     @property
     def store(self) -> Store:
         return self.app.tablet.store
 
-    def set_bar(self, title: str, *buttons: TapButton) -> None:
+    def show_places(self, here: str, survey_id: str) -> None:
+        """Put the bar of the survey's four places at the bottom. Call it once, after adding the screen's body."""
+        self.place = here
+        self.add_widget(PlacesBar(here, lambda place: self.app.go_to_place(place, survey_id)))
+
+    def set_bar(self, title: str, *buttons: TapButton, subtitle: str = "") -> None:
+        """The first screen and a survey's places also get the switch between day and night."""
+        is_first = self.app.is_first_screen(self)
         self.bar.clear_widgets()
         self.bar.height = dp(56 if is_phone() else 68)
-        self.title.words, self.title.tone = title, "title"
-        if not self.app.is_first_screen(self):
-            back = TapButton("←", self.go_back, "back", tone="bar", largest=26)
-            self._add_to_bar(back, width_dp=56 if is_phone() else 90)
+        self.bar.padding = (dp(10) if is_first else 0, 0, dp(2 if is_narrow() else 8), 0)
+        self.title.words, self.title.subtitle, self.title.tone = title, subtitle, "title"
+        if not is_first:
+            back = TapButton("‹", self.go_back, "back", tone="title", largest=40, inset=0, size_hint_x=None)
+            back.width = dp(44 if is_narrow() else 64)
+            self.bar.add_widget(back)
         self.bar.add_widget(self.title)
+        if is_first or self.place:
+            self.bar.add_pill(self._theme_button())
         for button in buttons:
-            self._add_to_bar(button, width_dp=72 if is_phone() else 150)
+            self.bar.add_pill(button)
 
-    def _add_to_bar(self, button: TapButton, width_dp: float) -> None:
-        button.size_hint_x = None
-        button.width = dp(width_dp)
-        self.bar.add_widget(button)
+    def _theme_button(self) -> TapButton:
+        symbol, word = ("☀", "Day") if theme.current.palette is theme.NIGHT else ("☾", "Night")
+        return TapButton(symbol if is_narrow() else f"{symbol} {word}", self.app.switch_theme, "theme", tone="bar")
 
     def refresh(self) -> None:
         """Called whenever the screen comes into view."""
@@ -95,6 +113,10 @@ class Screen(BoxLayout):
 
     def on_synced(self) -> None:
         """Records may have arrived."""
+
+    def on_new_day(self) -> None:
+        """Midnight may have passed, here or in a survey's time zone, while the screen was in view."""
+        self.on_synced()
 
     def on_sync_progress(self) -> None:
         """`app.syncing` has new words."""

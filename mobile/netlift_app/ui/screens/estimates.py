@@ -12,9 +12,9 @@ from netlift.estimators.result import Estimate, other_notes
 from netlift.presentation.table import interval_in_words, status_word
 from netlift.wording import species_name
 from netlift_app.current_estimates import SpeciesEstimates, species_estimates
-from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.screens.sync import sync_button
+from netlift_app.ui.widgets.bars import ESTIMATES
 from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.chart import Chart
 from netlift_app.ui.widgets.layout import is_phone
@@ -37,6 +37,7 @@ class EstimatesScreen(Screen):
         self.shown: SpeciesEstimates | None = None
         self._body = BoxLayout()
         self.add_widget(self._body)
+        self.show_places(ESTIMATES, survey_id)
         self._fill([Paragraph("Working it out…")])
 
     def refresh(self) -> None:
@@ -85,7 +86,7 @@ class EstimatesScreen(Screen):
             parts.append(heading("Size groups"))
             parts += [Paragraph(f"{group.size_group}: {_in_words(group)}") for group in shown.size_groups]
         parts.append(heading("What it includes"))
-        parts.append(Paragraph(f"{result.handled:,} different fish handled. {shown.source}", 16, color=theme.SOFT))
+        parts.append(Paragraph(f"{result.handled:,} different fish handled. {shown.source}", 16, ink="soft"))
         return parts
 
     def _species_buttons(self, shown: SpeciesEstimates) -> Widget:
@@ -104,8 +105,8 @@ class EstimatesScreen(Screen):
     def _headline(self, shown: SpeciesEstimates, result: Estimate) -> list[Widget]:
         name, size = species_name(shown.species), 26 if is_phone() else 36
         status = status_word(result)
-        verdict = [Paragraph(_STATUS[status], 18, bold=True, color=theme.INK if status == "ok" else theme.ORANGE)]
-        verdict += [Paragraph(warning, 17, color=theme.ORANGE) for warning in result.warnings]
+        verdict = [Paragraph(_STATUS[status], 18, bold=True, ink="text" if status == "ok" else "amber")]
+        verdict += [Paragraph(warning, 17, ink="amber") for warning in result.warnings]
         if shown.unequal:
             verdict.append(Paragraph(shown.unequal, 17))
         if result.estimate is None:
@@ -115,7 +116,7 @@ class EstimatesScreen(Screen):
             Paragraph(f"{result.estimate:,.0f} {name.lower() if shown.species else 'fish'}", size, bold=True),
             Paragraph(f"{result.level:.0%} interval: {interval_in_words(result)}{width}", 19),
             *verdict,
-            Paragraph(shown.forecast, 18, bold=True, color=theme.BLUE),
+            Paragraph(shown.forecast, 18, bold=True, ink="blue"),
         ]
 
 

@@ -15,7 +15,6 @@ from netlift.store.audit import Conflict, conflicts, settle
 from netlift.sync.handover import SUFFIX
 from netlift.wording import counted
 from netlift_app.current_estimates import other_boats
-from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.files import FileScreen
 from netlift_app.ui.screens.forms import FormScreen
@@ -87,8 +86,8 @@ class SyncScreen(PageScreen):
 
     def on_sync_progress(self) -> None:
         syncing = self.app.syncing
-        self._progress.text = syncing.words
-        self._progress.color = theme.ORANGE if syncing.failed else theme.BLUE
+        self._progress.words = syncing.words
+        self._progress.ink = "amber" if syncing.failed else "blue"
 
     def _troubles(self) -> Iterator[Widget]:
         if found := _conflicts(self.app):
@@ -106,7 +105,7 @@ class SyncScreen(PageScreen):
             yield TileGrid(buttons, spread=True)
         if refused := self.app.tablet.outbox.refused():
             yield heading(f"Refused by the server ({len(refused)})")
-            yield Paragraph("These stay on this tablet, and are offered again at each sync.", color=theme.SOFT)
+            yield Paragraph("These stay on this tablet, and are offered again at each sync.", ink="soft")
         for change, reason in refused[:MOST_SHOWN]:
             record = self.store.find(change.record)
             yield Paragraph(f"{describe(record) if record else change.kind.capitalize()}: {reason}")

@@ -34,6 +34,7 @@ class Chart(Widget):
         self._top = scale_top(result.days if result.estimate is not None or not beside else beside.days)
         self.fbind("size", self._redraw)
         self.fbind("pos", self._redraw)
+        theme.current.bind(palette=self._redraw)
 
     def _redraw(self, *_: Any) -> None:
         self.canvas.clear()
@@ -59,7 +60,7 @@ class Chart(Widget):
             self._band(run)
         for step in range(5):
             fish = self._top * step / 4
-            Color(*theme.RULE)
+            Color(*theme.current.palette.rule)
             Line(points=[left, self._y(fish), right, self._y(fish)])
             _text(f"{fish:,.10g}", left - dp(5), self._y(fish), align=1)
         labelled = math.inf
@@ -69,16 +70,16 @@ class Chart(Widget):
                 labelled = x
         if self.beside:
             for run in _runs(xs, self.beside.days):
-                self._line(run, theme.ORANGE, square=True)
+                self._line(run, _ink("amber"), square=True)
         for run in _runs(xs, self.result.days):
-            self._line(run, theme.BLUE)
+            self._line(run, _ink("blue"))
         self._legend()
 
     def _band(self, run: Sequence[Point]) -> None:
         """The confidence band. On a day with no upper limit, it reaches the top of the chart."""
         edges = [(run[0][0] - dp(4), run[0][1]), *run, (run[-1][0] + dp(4), run[-1][1])]
         corners = [(x, self._y(fish), 0, 0) for x, day in edges for fish in (day.lower or 0, day.upper or math.inf)]
-        Color(*theme.PALE_BLUE)
+        Color(*theme.current.palette.band)
         Mesh(vertices=[n for corner in corners for n in corner], indices=range(len(corners)), mode="triangle_strip")
 
     def _line(self, run: Sequence[Point], colour: theme.Colour, *, square: bool = False) -> None:
@@ -92,19 +93,24 @@ class Chart(Widget):
         x, y = self.x + dp(8), self.y + dp(11)
         title, entries = METHODS[self.result.method].title, []
         if self._upper_legend_height():
-            _marker(x, self.top - dp(11), theme.BLUE, square=False, hollow=False)
+            _marker(x, self.top - dp(11), _ink("blue"), square=False, hollow=False)
             _text(title, x + dp(8), self.top - dp(11), align=0)
         else:
-            entries.append(_LegendEntry(title, theme.BLUE))
+            entries.append(_LegendEntry(title, _ink("blue")))
         if self.beside:
-            entries.append(_LegendEntry(METHODS[self.beside.method].title, theme.ORANGE, square=True))
-        entries.append(_LegendEntry("weak", theme.SOFT, hollow=True))
+            entries.append(_LegendEntry(METHODS[self.beside.method].title, _ink("amber"), square=True))
+        entries.append(_LegendEntry("weak", _ink("soft"), hollow=True))
         for words, colour, square, hollow in entries:
             _marker(x, y, colour, square=square, hollow=hollow)
             x += _text(words, x + dp(8), y, align=0) + dp(22)
-        Color(*theme.PALE_BLUE)
+        Color(*theme.current.palette.band)
         Rectangle(pos=(x - dp(6), y - dp(6)), size=(dp(12), dp(12)))
         _text(f"{self.result.level:.0%}", x + dp(9), y, align=0)
+
+
+def _ink(name: str) -> theme.Colour:
+    colour: theme.Colour = theme.current.palette.inks[name]
+    return colour
 
 
 def _runs(xs: Sequence[float], days: Sequence[Estimate]) -> list[list[Point]]:
@@ -123,7 +129,7 @@ def _marker(x: float, y: float, colour: theme.Colour, *, square: bool, hollow: b
     outer = dp(3.2 if square else 4.5)
     draw(colour, outer)
     if hollow:
-        draw(theme.WHITE, outer - dp(1.6))
+        draw(theme.current.palette.tones["plain"].fill, outer - dp(1.6))
 
 
 def _text(words: str, x: float, y: float, align: float = 0.5) -> float:
@@ -131,6 +137,6 @@ def _text(words: str, x: float, y: float, align: float = 0.5) -> float:
     label = CoreLabel(text=words, font_size=sp(13))
     label.refresh()
     width, height = label.texture.size
-    Color(*theme.INK)
+    Color(*_ink("soft"))
     Rectangle(texture=label.texture, pos=(int(x - width * align), int(y - height / 2)), size=(width, height))
     return float(width)

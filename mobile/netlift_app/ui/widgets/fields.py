@@ -9,12 +9,11 @@ from kivy.uix.textinput import TextInput
 
 from netlift.forms import inputs
 from netlift.forms.inputs import Input
-from netlift_app.ui import theme
 from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.lists import Column, Dialog
 from netlift_app.ui.widgets.text import Paragraph
 
-FIELD_HEIGHT = 54  # dp
+FIELD_HEIGHT = 60  # dp
 
 
 class TextField(TextInput):
@@ -30,7 +29,7 @@ class TextField(TextInput):
 
 class InputRow(Column):
     def __init__(self, spec: Input, text: str) -> None:
-        super().__init__(Paragraph(spec.label, 16, bold=True), spacing=dp(3), padding=(dp(4), dp(4)))
+        super().__init__(Paragraph(spec.label, 16, bold=True), spacing=0, padding=(dp(2), dp(6)))
         self.spec, self._chosen = spec, text
         self._field: TextField | None = None
         row = BoxLayout(size_hint_y=None, height=dp(110 if spec.type == inputs.NOTE else FIELD_HEIGHT))
@@ -60,7 +59,7 @@ class InputRow(Column):
                 )
         self.add_widget(row)
         if spec.hint:
-            self.add_widget(Paragraph(spec.hint, 14, color=theme.SOFT))
+            self.add_widget(Paragraph(spec.hint, 14, ink="soft"))
 
     @property
     def text(self) -> str:

@@ -14,17 +14,28 @@ from kivy.uix.widget import Widget
 
 from netlift_app.ui import theme
 from netlift_app.ui.widgets.buttons import GLOVE, Action, TapButton
-from netlift_app.ui.widgets.text import Paragraph
+from netlift_app.ui.widgets.surface import Surface
+from netlift_app.ui.widgets.text import InkedLabel, Paragraph
 
 
 class Column(BoxLayout):
     """A vertical box that is as tall as its parts together."""
 
     def __init__(self, *parts: Widget, **properties: Any) -> None:
-        super().__init__(**{"orientation": "vertical", "size_hint_y": None, "spacing": dp(8), **properties})
+        super().__init__(**{"orientation": "vertical", "size_hint_y": None, "spacing": dp(4), **properties})
         self.fbind("minimum_height", self.setter("height"))
         for part in parts:
             self.add_widget(part)
+
+
+class Card(Column, Surface):
+    """A column on a surface of its own. Its paragraphs take the colours that suit its `tone`."""
+
+    def __init__(self, *parts: Widget, **properties: Any) -> None:
+        super().__init__(*parts, **{"padding": (dp(16), dp(16)), "spacing": dp(6), **properties})
+        for part in parts:
+            if isinstance(part, InkedLabel) and not isinstance(part, Surface):
+                part.tone = self.tone
 
 
 class ScrollPage(ScrollView):
@@ -38,8 +49,8 @@ class ScrollPage(ScrollView):
         self.fbind("width", self._centre)
 
     def _centre(self, *_: Any) -> None:
-        side = max((self.width - dp(self._widest)) / 2, dp(10))
-        self.column.padding = (side, dp(10), side, dp(16))
+        side = max((self.width - dp(self._widest)) / 2, dp(8))
+        self.column.padding = (side, dp(8), side, dp(10))
 
     def fill(self, parts: Sequence[Widget]) -> None:
         self.column.clear_widgets()
@@ -53,7 +64,7 @@ class TileGrid(GridLayout):
     def __init__(
         self, tiles: Sequence[Widget], narrowest: float = 150, tall: float = GLOVE, *, spread: bool = False
     ) -> None:
-        super().__init__(cols=1, size_hint_y=None, row_default_height=dp(tall), spacing=dp(2))
+        super().__init__(cols=1, size_hint_y=None, row_default_height=dp(tall))
         self._narrowest = narrowest
         self._most_columns = len(tiles) if spread else 1000
         self.fbind("minimum_height", self.setter("height"))
@@ -64,11 +75,11 @@ class TileGrid(GridLayout):
     def _fit_columns(self, *_: Any) -> None:
         self.cols = max(min(int(self.width / dp(self._narrowest)), self._most_columns), 1)
         self.col_force_default = True
-        self.col_default_width = (self.width - dp(2) * (self.cols - 1)) / self.cols
+        self.col_default_width = self.width / self.cols
 
 
 def heading(text: str) -> Widget:
-    return Paragraph(text, 20, bold=True, color=theme.DEEP, padding=(0, dp(10), 0, 0))
+    return Paragraph(text, theme.BODY, bold=True, ink="soft", padding=(dp(theme.GAP), dp(10), 0, 0))
 
 
 def row_button(words: str, action: Action, name: str = "", tone: str = "plain") -> TapButton:
@@ -86,7 +97,7 @@ class Dialog(ModalView):
         ]
         self.words = words
         page = ScrollPage()
-        page.fill([Paragraph(words, 19, padding=(dp(4), dp(8))), TileGrid(buttons, 130 if len(buttons) > 6 else 500)])
+        page.fill([Paragraph(words, 19, padding=(dp(12), dp(14))), TileGrid(buttons, 130 if len(buttons) > 6 else 500)])
         page.column.fbind("height", self._fit)
         self._page = page
         self.add_widget(page)
