@@ -26,7 +26,7 @@ from kivy.uix.scrollview import ScrollView
 from PIL import Image
 
 from netlift_app.ui.app import NetliftApp
-from netlift_app.ui.widgets.buttons import CountingButton, TapButton
+from netlift_app.ui.widgets.buttons import ButtonPad, CountingButton, TapButton
 from netlift_app.ui.widgets.fields import TextField
 from netlift_app.ui.widgets.lists import Dialog
 from netlift_app.ui.widgets.text import FitLabel
@@ -165,8 +165,20 @@ class Driver:
         self.taps += 2
         self.settle()
 
+    def _turn_to_page_with(self, name):
+        """A pad that is too small for its keys has further pages. Each turn counts as a tap."""
+        if name in [button.name for button in self.widgets(TapButton)]:
+            return
+        for pad in self.widgets(ButtonPad):
+            if name in [button.name for button in pad.buttons]:
+                for _ in pad.buttons:
+                    if name not in [button.name for button in pad.children]:
+                        self.touch(next(button for button in pad.children if button.name == "more"))
+                return
+
     def tap(self, *names, slide=0, wait=True):
         for name in names:
+            self._turn_to_page_with(name)
             self.touch(self.find(name), slide)
             self.settle() if wait else self.frames()
 
