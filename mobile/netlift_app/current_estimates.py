@@ -26,10 +26,11 @@ class SpeciesEstimates:
     unequal: str
     forecast: str
     source: str
+    count_only: bool
 
 
 def species_estimates(tablet: Tablet, survey_id: str, name: str | None) -> SpeciesEstimates | None:
-    """None while the survey has no species. With no `name`, the species with the most entries is shown."""
+    """None while the survey has no species. With no `name`, the estimated species with the most entries is shown."""
     analysis = tablet.analysis(survey_id)
     season = analysis.season
     if not season.species:
@@ -53,6 +54,7 @@ def species_estimates(tablet: Tablet, survey_id: str, name: str | None) -> Speci
         unequal=unequal_in_words(analysis.unequal_beside(species)),
         forecast=analysis.forecast(species).sentence if estimates[0].estimate is not None else "",
         source=_source(tablet, survey_id, from_server),
+        count_only=species.count_only,
     )
 
 
@@ -64,7 +66,8 @@ def _species_to_show(season: Season, name: str | None) -> Species:
     def entries(species: Species) -> int:
         return sum(len(recorded.of(species.code)) for recorded in season.recorded_lifts)
 
-    return max(season.species, key=entries)
+    estimated = [species for species in season.species if not species.count_only]
+    return max(estimated or season.species, key=entries)
 
 
 def _source(tablet: Tablet, survey_id: str, from_server: bool) -> str:

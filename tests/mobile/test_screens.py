@@ -152,8 +152,8 @@ def test_the_estimate_its_chart_and_its_forecast(drive, tablet, tmp_path):
         "Status: warning",
         "The days disagree more than chance allows",
         "is reached",
-        "Schnabel: 7,587",
-        "Leslie: ",
+        "Schnabel\n7,587\n7,012 to 8,266",
+        "Leslie\n",
         "too narrow",
     ):
         assert words in app.words()

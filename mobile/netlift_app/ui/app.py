@@ -27,6 +27,7 @@ from netlift_app.ui.double_taps import DoubleTapGuard
 from netlift_app.ui.places import SCREEN_AT
 from netlift_app.ui.screens.base import Screen
 from netlift_app.ui.screens.surveys import SurveysScreen
+from netlift_app.ui.screens.sync import SyncButton
 from netlift_app.ui.screens.tally.screen import TallyScreen
 from netlift_app.ui.widgets.bars import TODAY
 from netlift_app.ui.widgets.lists import Dialog
@@ -63,7 +64,7 @@ class NetliftApp(App):
         self.syncing = BackgroundSync(
             tablet,
             self.network,
-            on_progress=lambda: self.screen.on_sync_progress(),
+            on_progress=self._on_sync_progress,
             on_synced=lambda: self.screen.on_synced(),
             on_fault=self.show_fault,
         )
@@ -126,7 +127,17 @@ class NetliftApp(App):
     def on_resume(self) -> None:
         self.attempt(self.screen.on_new_day)
 
+    def _on_sync_progress(self) -> None:
+        self._update_sync_button()
+        self.screen.on_sync_progress()
+
+    def _update_sync_button(self) -> None:
+        for button in self.screen.bar.children:
+            if isinstance(button, SyncButton):
+                button.update()
+
     def _check_clock(self) -> None:
+        self._update_sync_button()
         if self._quarter_hour != _quarter_hour():
             self._quarter_hour = _quarter_hour()
             self.screen.on_new_day()

@@ -12,14 +12,15 @@ from netlift.estimators.result import Estimate, other_notes
 from netlift.presentation.table import interval_in_words, status_word
 from netlift.wording import species_name
 from netlift_app.current_estimates import SpeciesEstimates, species_estimates
+from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.screens.sync import sync_button
 from netlift_app.ui.widgets.bars import ESTIMATES
 from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.chart import Chart
 from netlift_app.ui.widgets.layout import is_phone
-from netlift_app.ui.widgets.lists import Dialog, ScrollPage, TileGrid, heading, row_button
-from netlift_app.ui.widgets.text import Paragraph
+from netlift_app.ui.widgets.lists import Card, Dialog, ScrollPage, TileGrid, caption, row_button
+from netlift_app.ui.widgets.text import FitLabel, Paragraph, text_width
 
 _STATUS = {
     "ok": "Status: OK",
@@ -27,6 +28,7 @@ _STATUS = {
     "none": "No estimate yet",
     "warning": "Status: warning",
 }
+_STATUS_INK = {"ok": "green", "weak": "amber", "none": "soft", "warning": "amber"}
 
 
 class EstimatesScreen(Screen):
@@ -38,10 +40,10 @@ class EstimatesScreen(Screen):
         self._body = BoxLayout()
         self.add_widget(self._body)
         self.show_places(ESTIMATES, survey_id)
-        self._fill([Paragraph("Working it out…")])
+        self._fill([Card(Paragraph("Working it out…"))])
 
     def refresh(self) -> None:
-        self.set_bar("Estimates", sync_button(self.app))
+        self.set_bar("Estimates", sync_button(self.app), subtitle=self.store.plan(self._survey_id).survey.name)
         self.app.in_background(
             "estimates", partial(species_estimates, self.app.tablet, self._survey_id, self._species), self._show
         )
@@ -66,32 +68,26 @@ class EstimatesScreen(Screen):
     def _show(self, shown: SpeciesEstimates | None) -> None:
         self.shown = shown
         if shown is None:
-            self._fill([Paragraph("This survey has no species yet.")])
+            self._fill([Card(Paragraph("This survey has no species yet. Add them under Plan."))])
+            return
+        if shown.count_only:
+            self._fill([self._species_buttons(shown), _counted_only(shown)])
             return
         result = shown.estimates[0]
-        first = [self._species_buttons(shown), *self._headline(shown, result)]
+        first = [self._species_buttons(shown), _headline(shown, result)]
+        if result.warnings:
+            first.append(Card(*(Paragraph(warning, 16) for warning in result.warnings), tone="ask"))
         if any(day.estimate is not None for each in (result, shown.beside) if each for day in each.days):
-            first.append(Chart(result, shown.beside, size_hint_y=None, height=dp(250 if is_phone() else 370)))
-        second = self._details(shown, result)
+            first.append(Card(Chart(result, shown.beside, size_hint_y=None, height=dp(230 if is_phone() else 310))))
+        second = _details(shown, result)
         if Window.width > max(Window.height, dp(900)):
             self._fill(first, second)
         else:
             self._fill(first + second)
 
-    def _details(self, shown: SpeciesEstimates, result: Estimate) -> list[Widget]:
-        parts: list[Widget] = [Paragraph(f"• {note}", 16) for note in other_notes(result)]
-        parts.append(heading("Side by side"))
-        parts += [Paragraph(f"{METHODS[each.method].title}: {_in_words(each)}") for each in shown.estimates]
-        if shown.size_groups:
-            parts.append(heading("Size groups"))
-            parts += [Paragraph(f"{group.size_group}: {_in_words(group)}") for group in shown.size_groups]
-        parts.append(heading("What it includes"))
-        parts.append(Paragraph(f"{result.handled:,} different fish handled. {shown.source}", 16, ink="soft"))
-        return parts
-
     def _species_buttons(self, shown: SpeciesEstimates) -> Widget:
         choices = [(species_name(name), partial(self._choose, name)) for name in shown.all_species]
-        if is_phone() or len(choices) > 12:
+        if is_phone() or len(choices) > 6:
             return row_button(
                 f"{species_name(shown.species)} ▼",
                 lambda: Dialog("Species", [*choices, ("Cancel", None)], "plain"),
@@ -99,31 +95,69 @@ class EstimatesScreen(Screen):
             )
         tones = ["chosen" if name == shown.species else "plain" for name in shown.all_species]
         return TileGrid(
-            [TapButton(*choice, tone=tone, largest=16) for choice, tone in zip(choices, tones, strict=True)], 120
+            [TapButton(*choice, tone=tone, largest=16) for choice, tone in zip(choices, tones, strict=True)],
+            120,
+            spread=True,
         )
 
-    def _headline(self, shown: SpeciesEstimates, result: Estimate) -> list[Widget]:
-        name, size = species_name(shown.species), 26 if is_phone() else 36
-        status = status_word(result)
-        verdict = [Paragraph(_STATUS[status], 18, bold=True, ink="text" if status == "ok" else "amber")]
-        verdict += [Paragraph(warning, 17, ink="amber") for warning in result.warnings]
-        if shown.unequal:
-            verdict.append(Paragraph(shown.unequal, 17))
-        if result.estimate is None:
-            return [Paragraph(name, size, bold=True), *verdict]
-        width = f" (±{result.precision:.0%})" if result.precision is not None else ""
-        return [
-            Paragraph(f"{result.estimate:,.0f} {name.lower() if shown.species else 'fish'}", size, bold=True),
-            Paragraph(f"{result.level:.0%} interval: {interval_in_words(result)}{width}", 19),
-            *verdict,
-            Paragraph(shown.forecast, 18, bold=True, ink="blue"),
-        ]
+
+def _counted_only(shown: SpeciesEstimates) -> Widget:
+    return Card(
+        Paragraph(species_name(shown.species), theme.FIGURE, bold=True),
+        Paragraph("This species is only counted, so it has no estimate. Plan can change that.", ink="soft"),
+    )
 
 
-def _in_words(result: Estimate) -> str:
+def _headline(shown: SpeciesEstimates, result: Estimate) -> Widget:
+    name, size = species_name(shown.species), theme.FIGURE if is_phone() else theme.HEADLINE
+    status = status_word(result)
     if result.estimate is None:
-        return f"no estimate. {result.notes[0] if result.notes else ''}"
-    words = f"{result.estimate:,.0f} ({interval_in_words(result)})"
+        parts = [Paragraph(name, theme.FIGURE, bold=True)]
+    else:
+        width = f" (±{result.precision:.0%})" if result.precision is not None else ""
+        parts = [
+            Paragraph(f"{result.estimate:,.0f} {name.lower() if shown.species else 'fish'}", size, bold=True),
+            Paragraph(f"{result.level:.0%} interval: {interval_in_words(result)}{width}", theme.LABEL, ink="soft"),
+        ]
+    parts.append(Paragraph(_STATUS[status], bold=True, ink=_STATUS_INK[status]))
+    if result.estimate is None:
+        parts += [Paragraph(note) for note in other_notes(result)]
+    parts += [Paragraph(line) for line in (shown.unequal, shown.forecast) if line]
+    return Card(*parts)
+
+
+def _details(shown: SpeciesEstimates, result: Estimate) -> list[Widget]:
+    cards = []
+    if result.estimate is not None and (notes := other_notes(result)):
+        cards.append(Card(caption("Notes"), *(Paragraph(note, 16) for note in notes)))
+    cards.append(_table("Side by side", [(METHODS[each.method].title, each) for each in shown.estimates]))
+    if shown.size_groups:
+        cards.append(_table("Size groups", [(str(group.size_group), group) for group in shown.size_groups]))
+    included = Paragraph(f"{result.handled:,} different fish handled. {shown.source}", theme.CAPTION, ink="soft")
+    return [*cards, Card(caption("What it includes"), included)]
+
+
+def _table(title: str, rows: list[tuple[str, Estimate]]) -> Widget:
+    """Names on the left and figures on the right, with the interval and any doubt underneath."""
+    card = Card(caption(title), spacing=0)
+    for name, result in rows:
+        figure = "none" if result.estimate is None else f"{result.estimate:,.0f}"
+        line = BoxLayout(size_hint_y=None, height=dp(34), padding=(0, dp(6), 0, 0))
+        line.add_widget(FitLabel(words=name, halign="left", bold=True, largest=theme.BODY))
+        number = FitLabel(words=figure, halign="right", bold=True, largest=theme.LABEL, size_hint_x=None)
+        number.width = text_width(figure, theme.LABEL, bold=True) + dp(12)
+        line.add_widget(number)
+        card.add_widget(line)
+        is_doubted = status_word(result) in ("weak", "warning")
+        card.add_widget(Paragraph(_interval_and_doubt(result), theme.CAPTION, ink="amber" if is_doubted else "soft"))
+    return card
+
+
+def _interval_and_doubt(result: Estimate) -> str:
+    first_note = result.notes[0] if result.notes else ""
+    if result.estimate is None:
+        return first_note
+    interval = interval_in_words(result)
     if result.status == "weak":
-        return f"{words}, weak. {result.notes[0] if result.notes else ''}".strip()
-    return f"{words}, with a warning" if result.warnings else words
+        return f"{interval}, weak. {first_note}".strip()
+    return f"{interval}, with a warning" if result.warnings else interval

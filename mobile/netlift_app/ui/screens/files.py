@@ -11,7 +11,7 @@ from kivy.uix.widget import Widget
 from netlift.sync.handover import SUFFIX
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.widgets.fields import TextField
-from netlift_app.ui.widgets.lists import TileGrid, row_button
+from netlift_app.ui.widgets.lists import TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
 MOST_SHOWN = 200
@@ -19,6 +19,8 @@ MOST_SHOWN = 200
 
 class FileScreen(PageScreen):
     """With `new_name`, a folder is chosen for a new file."""
+
+    widest = 760
 
     def __init__(self, app: AppInterface, title: str, chosen: Callable[[Path], None], new_name: str = "") -> None:
         super().__init__(app)
@@ -32,6 +34,9 @@ class FileScreen(PageScreen):
 
     def on_synced(self) -> None:
         """Does nothing, because redrawing would wipe a path that is being typed."""
+
+    def on_resized(self) -> None:
+        self.set_bar(self._title)
 
     def content(self) -> Sequence[Widget]:
         self.set_bar(self._title)
@@ -60,7 +65,8 @@ class FileScreen(PageScreen):
             Paragraph("Folder", 16, bold=True),
             self._field,
             *buttons,
-            Paragraph(note or none),
+            Paragraph(note or none, ink="amber"),
+            heading("Go to another folder"),
             TileGrid(places, 165),
         ]
 

@@ -1,4 +1,4 @@
-"""Forms. Going back saves what was typed."""
+"""Forms. Nothing typed is lost unasked, and going back makes nothing new unasked."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -15,13 +15,19 @@ from netlift.forms.lift_changes import ANSWER, MarksQuestion
 from netlift.records import Record, Survey
 from netlift.store.planning import is_retired, set_void
 from netlift_app.ui.screens.base import AppInterface, Screen
+from netlift_app.ui.widgets.bars import is_narrow
 from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.fields import InputRow
 from netlift_app.ui.widgets.lists import Dialog, ScrollPage, TileGrid, row_button
 
+FEW_INPUTS = 8  # a form with no more than this is drawn narrower
+
 
 class FormScreen(Screen):
-    """`save` takes the typed texts, and moves on to another screen when it succeeds."""
+    """`save` takes the typed texts, and moves on to another screen when it succeeds.
+
+    With `back_saves`, for a correction to a stored record, going back saves. Otherwise it asks.
+    """
 
     def __init__(
         self,
@@ -33,18 +39,24 @@ class FormScreen(Screen):
         *,
         verb: str = "Save",
         extras: Sequence[Widget] = (),
+        back_saves: bool = False,
     ) -> None:
         super().__init__(app)
         self._title, self._save, self._verb = title, save, verb
+        self._back_saves = back_saves
         self.rows = [InputRow(each, texts.get(each.name, "")) for each in inputs]
         self._shown = self._typed()
         cells = [_at_top(row) for row in self.rows]
-        page = ScrollPage(1200)
-        page.fill([TileGrid(cells, 330, 0), TileGrid([row_button(verb, self.save, "save below", "go"), *extras], 330)])
+        ways_out = [row_button(verb, self.save, "save below", "go"), row_button("Cancel", self.cancel, "cancel")]
+        page = ScrollPage(1200 if len(cells) > FEW_INPUTS else 680)
+        page.fill([TileGrid(cells, 310, 0, spread=True), TileGrid([*ways_out, *extras], 160, spread=True)])
         self.add_widget(page)
 
     def refresh(self) -> None:
-        self.set_bar(self._title, TapButton(self._verb, self.save, "save", tone="go"))
+        buttons = [TapButton(self._verb, self.save, "save", tone="go")]
+        if not is_narrow():
+            buttons.insert(0, TapButton("Cancel", self.cancel, "cancel", tone="bar"))
+        self.set_bar(self._title, *buttons)
 
     def on_resized(self) -> None:
         self.refresh()
@@ -55,10 +67,22 @@ class FormScreen(Screen):
     def save(self) -> None:
         self._save(self._typed())
 
+    def cancel(self) -> None:
+        if self._typed() == self._shown:
+            self.app.close_screen()
+        else:
+            Dialog("Discard what you typed?", [("Discard", self.app.close_screen), ("Keep editing", None)], "danger")
+
     def go_back(self) -> None:
         if self._typed() == self._shown:
             self.app.close_screen()
-            return
+        elif self._back_saves:
+            self._save_or_say_why_not()
+        else:
+            choices = [(self._verb, self.save), ("Discard", self.app.close_screen), ("Keep editing", None)]
+            Dialog("What you typed is not saved yet.", choices)
+
+    def _save_or_say_why_not(self) -> None:
         try:
             self.save()
         except StorageError:
@@ -105,7 +129,7 @@ def edit_record(
     if is_retired(record):
         extras = [row_button("Restore", partial(void, False))]
     elif not is_new and not isinstance(record, Survey):
-        extras = [row_button(f"Void this {kind_label(record)}", ask_to_void, "void")]
+        extras = [row_button(f"Void this {kind_label(record)}", ask_to_void, "void", "danger")]
     title = f"New {kind_label(record)}" if is_new else describe(record)
     app.show(
         FormScreen(
@@ -115,5 +139,6 @@ def edit_record(
             form.texts(),
             save,
             extras=extras,
+            back_saves=not is_new,
         )
     )

@@ -15,11 +15,14 @@ from netlift.store.audit import Conflict, conflicts, settle
 from netlift.sync.handover import SUFFIX
 from netlift.wording import counted
 from netlift_app.current_estimates import other_boats
-from netlift_app.ui.screens.base import AppInterface, PageScreen
+from netlift_app.sync.state import state_in_brief
+from netlift_app.ui import theme
+from netlift_app.ui.screens.base import AppInterface, PageScreen, Screen
 from netlift_app.ui.screens.files import FileScreen
 from netlift_app.ui.screens.forms import FormScreen
-from netlift_app.ui.widgets.buttons import TapButton
-from netlift_app.ui.widgets.lists import Dialog, TileGrid, heading, row_button
+from netlift_app.ui.widgets.bars import is_narrow
+from netlift_app.ui.widgets.buttons import Action, TapButton
+from netlift_app.ui.widgets.lists import Card, Dialog, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
 MOST_SHOWN = 30
@@ -36,52 +39,63 @@ def _conflicts(app: AppInterface) -> list[Conflict]:
     return [conflict for survey in store.surveys() for conflict in conflicts(store, survey.id)]
 
 
+class SyncButton(TapButton):
+    """Opens the sync screen, and shows the state of sync. The app keeps its words up to date."""
+
+    def __init__(self, app: AppInterface) -> None:
+        self._app = app
+        self._troubles = len(_conflicts(app)) + len(app.tablet.outbox.refused())
+        super().__init__("", lambda: app.show(SyncScreen(app)), "sync", tone="ask" if self._troubles else "bar")
+        self.update()
+
+    def update(self) -> None:
+        phrases = state_in_brief(self._app.tablet, self._troubles, running=self._app.syncing.running)
+        self.words = ("\n" if is_narrow() else " · ").join(phrases)
+
+
 def sync_button(app: AppInterface) -> TapButton:
-    """Opens the sync screen, and shows how many changes are unsent or need checking."""
-    unsent, troubles = app.tablet.outbox.count(), len(_conflicts(app)) + len(app.tablet.outbox.refused())
-    below = ""
-    if troubles:
-        below = f"\n{troubles:,} to check"
-    elif unsent:
-        below = f"\n{unsent:,} unsent"
-    return TapButton(
-        f"Sync{below}", lambda: app.show(SyncScreen(app)), "sync", tone="ask" if troubles else "bar", largest=17
-    )
+    return SyncButton(app)
 
 
 class SyncScreen(PageScreen):
     widest = 760
+    _is_pairing = False
 
     def content(self) -> Sequence[Widget]:
-        tablet = self.app.tablet
-        self.set_bar(f"Sync: {tablet.store.author}")
-        self._progress = Paragraph("", 18, bold=True)
-        self.on_sync_progress()
-        unsent = f"{counted(tablet.outbox.count(), 'change')} unsent."
-        pair = row_button(
-            "Pair again" if tablet.server_url else "Pair",
-            self._ask_for_code,
-            "pair",
-            "plain" if tablet.server_url else "go",
-        )
-        if tablet.server_url:
-            state = f"{unsent} Last synced with {tablet.server_url}: {time_ago(tablet.database.setting('last_sync'))}."
-            buttons = [row_button("Sync now", self.app.syncing.start, tone="go"), pair]
-        else:
-            state, buttons = f"{unsent} This tablet is not paired with a server. Ask the office for a code.", [pair]
+        self.set_bar("Sync", subtitle=self.store.author)
         files = [
-            row_button("Write a hand-over file", self._hand_over),
-            row_button("Take a hand-over file", self._take_over),
+            row_button("Write a hand-over file", self._hand_over, tone="link"),
+            row_button("Take a hand-over file", self._take_over, tone="link"),
         ]
         return [
-            Paragraph(state),
-            TileGrid(buttons, spread=True),
-            self._progress,
-            Paragraph(other_boats(tablet)),
+            self._state(),
+            TileGrid(self._server_buttons(), spread=True),
             *self._troubles(),
+            heading("Other boats"),
+            Card(Paragraph(other_boats(self.app.tablet))),
             heading("With no signal"),
-            Paragraph("Swap a file with another boat, by USB stick or e-mail. Taking one twice doubles nothing."),
+            Card(Paragraph("Swap a file with another boat, by USB stick or e-mail. Taking one twice doubles nothing.")),
             TileGrid(files, spread=True),
+        ]
+
+    def _state(self) -> Widget:
+        tablet = self.app.tablet
+        unsent = tablet.outbox.count()
+        if tablet.server_url:
+            state = f"Last synced with {tablet.server_url}: {time_ago(tablet.database.setting('last_sync'))}."
+        else:
+            state = "This tablet is not paired with a server. Ask the office for a code."
+        self._progress = Paragraph("", bold=True)
+        self.on_sync_progress()
+        figure = Paragraph(f"{counted(unsent, 'change')} unsent", theme.FIGURE, bold=True)
+        return Card(figure, Paragraph(state, ink="soft"), self._progress)
+
+    def _server_buttons(self) -> list[Widget]:
+        if not self.app.tablet.server_url:
+            return [row_button("Pair", self._ask_for_code, "pair", "go")]
+        return [
+            row_button("Sync now", self.app.syncing.start, tone="go"),
+            row_button("Pair again", self._ask_for_code, "pair"),
         ]
 
     def on_sync_progress(self) -> None:
@@ -93,7 +107,8 @@ class SyncScreen(PageScreen):
         if found := _conflicts(self.app):
             yield heading(f"Conflicts ({len(found)})")
         for conflict in found[:MOST_SHOWN]:
-            yield Paragraph(f"{describe_conflict(self.store, conflict)}. Which {field_label(conflict.field)} is right?")
+            question = f"{describe_conflict(self.store, conflict)}. Which {field_label(conflict.field)} is right?"
+            yield Card(Paragraph(question), tone="ask")
             buttons = [
                 row_button(
                     f"{describe_rival(conflict, rival)}\n{rival.by}{', in force' if index == 0 else ''}",
@@ -108,7 +123,7 @@ class SyncScreen(PageScreen):
             yield Paragraph("These stay on this tablet, and are offered again at each sync.", ink="soft")
         for change, reason in refused[:MOST_SHOWN]:
             record = self.store.find(change.record)
-            yield Paragraph(f"{describe(record) if record else change.kind.capitalize()}: {reason}")
+            yield Card(Paragraph(f"{describe(record) if record else change.kind.capitalize()}: {reason}"))
 
     def _settle(self, conflict: Conflict, change_id: str) -> None:
         settle(self.store, conflict.record, conflict.field, change_id)
@@ -125,26 +140,36 @@ class SyncScreen(PageScreen):
         if not typed["code"].strip():
             raise NetliftError("Type the pairing code.")
         if warning := plain_http_warning(url):
-            Dialog(warning, [("Cancel", None), ("Pair anyway", partial(self._pair, typed))])
+            Dialog(warning, [("Cancel", None), ("Pair anyway", partial(self._pair, typed, self.app.screen))])
         else:
-            self._pair(typed)
+            self._pair(typed, self.app.screen)
 
-    def _pair(self, typed: dict[str, str]) -> None:
+    def _pair(self, typed: dict[str, str], form: Screen) -> None:
         from netlift_app.sync.pairing import pair
 
-        app, form = self.app, self.app.screen
+        app = self.app
         authority = Path(typed["authority"].strip()) if typed["authority"].strip() else None
 
         def paired(_name: str) -> None:
+            self._is_pairing = False
             if app.screen is form:
                 app.close_screen()
             app.syncing.start()
 
         def failed(error: Exception) -> None:
+            self._is_pairing = False
             form.refresh()
-            Dialog(str(error), [("Try again", None), ("Leave", app.close_screen if app.screen is form else None)])
+            if not isinstance(error, NetliftError | OSError):
+                raise error
+            choices: list[tuple[str, Action | None]] = [("Try again", partial(self._pair, typed, form))]
+            if app.screen is form:
+                choices += [("Change what I typed", None), ("Leave", app.close_screen)]
+            else:
+                choices.append(("Leave", None))
+            Dialog(str(error), choices)
 
-        if form.title.words != "Pairing…":  # a code works once, so a second tap must not send it again
+        if not self._is_pairing:  # a code works once, so a second tap must not send it again
+            self._is_pairing = True
             form.title.words = "Pairing…"
             app.over_network(
                 "pair", partial(pair, app.tablet, typed["url"], typed["code"], typed["name"], authority), paired, failed

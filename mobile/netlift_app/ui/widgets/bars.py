@@ -59,12 +59,17 @@ class TitleBar(BoxLayout):
         button.size_hint, button.pos_hint = (None, None), {"center_y": 0.5}
         button.height = dp(52 if is_phone() else 56)
         button.corner = button.height / 2 - dp(theme.GAP)
-        words_width = max(text_width(line, button.largest, bold=True) for line in button.words.split("\n"))
-        if is_narrow():
-            button.width = min(max(words_width + dp(26), button.height), dp(104))
-        else:
-            button.width = max(words_width + dp(44), dp(88))
+        button.fbind("words", _fit_pill)
+        _fit_pill(button)
         self.add_widget(button)
+
+
+def _fit_pill(button: TapButton, *_: Any) -> None:
+    words_width = max(text_width(line, button.largest, bold=True) for line in button.words.split("\n"))
+    if is_narrow():
+        button.width = min(max(words_width + dp(26), button.height), dp(104))
+    else:
+        button.width = max(words_width + dp(44), dp(88))
 
 
 class PlaceButton(TapButton):

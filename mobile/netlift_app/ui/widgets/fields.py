@@ -9,7 +9,8 @@ from kivy.uix.textinput import TextInput
 
 from netlift.forms import inputs
 from netlift.forms.inputs import Input
-from netlift_app.ui.widgets.buttons import TapButton
+from netlift_app.ui.widgets.buttons import Action, CompositeButton, TapButton
+from netlift_app.ui.widgets.layout import place
 from netlift_app.ui.widgets.lists import Column, Dialog
 from netlift_app.ui.widgets.text import Paragraph
 
@@ -27,6 +28,21 @@ class TextField(TextInput):
             self.scroll_x = 0
 
 
+class _ChoiceButton(CompositeButton):
+    """Looks like the text fields around it: its value on the left, and a symbol on the right."""
+
+    def __init__(self, action: Action, name: str) -> None:
+        super().__init__("", action, name, corner=dp(9))
+        self._value = self.add_label(largest=19)
+        self.symbol = self.add_label(ink="soft", halign="center", words="▼")
+        self.arrange_when_changed()
+
+    def arrange(self, *_: Any) -> None:
+        self._value.words = self.words
+        place(self._value, self.x + dp(16), self.y + dp(7), self.width - dp(66), self.height - dp(12))
+        place(self.symbol, self.right - dp(50), self.y, dp(40), self.height)
+
+
 class InputRow(Column):
     def __init__(self, spec: Input, text: str) -> None:
         super().__init__(Paragraph(spec.label, 16, bold=True), spacing=0, padding=(dp(2), dp(6)))
@@ -34,9 +50,8 @@ class InputRow(Column):
         self._field: TextField | None = None
         row = BoxLayout(size_hint_y=None, height=dp(110 if spec.type == inputs.NOTE else FIELD_HEIGHT))
         if spec.type in (inputs.FLAG, inputs.CHOICE):
-            self._button = TapButton(
-                "", self._toggle if spec.type == inputs.FLAG else self._offer, spec.name, largest=18
-            )
+            action = self._toggle if spec.type == inputs.FLAG else self._offer
+            self._button = _ChoiceButton(action, spec.name)
             row.add_widget(self._button)
             self._set(text)
         else:
@@ -70,7 +85,8 @@ class InputRow(Column):
         if self._field:
             self._field.text = text
         elif self.spec.type == inputs.FLAG:
-            self._button.words = "✓ Yes" if text else "No"
+            self._button.words = "Yes" if text else "No"
+            self._button.symbol.words = "☑" if text else "☐"
             self._button.tone = "chosen" if text else "plain"
         else:
             self._button.words = dict(self.spec.options).get(text, text)

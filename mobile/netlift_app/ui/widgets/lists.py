@@ -66,7 +66,7 @@ class TileGrid(GridLayout):
     ) -> None:
         super().__init__(cols=1, size_hint_y=None, row_default_height=dp(tall))
         self._narrowest = narrowest
-        self._most_columns = len(tiles) if spread else 1000
+        self._most_columns = max(len(tiles), 1) if spread else 1000
         self.fbind("minimum_height", self.setter("height"))
         self.fbind("width", self._fit_columns)
         for tile in tiles:
@@ -79,11 +79,25 @@ class TileGrid(GridLayout):
 
 
 def heading(text: str) -> Widget:
-    return Paragraph(text, theme.BODY, bold=True, ink="soft", padding=(dp(theme.GAP), dp(10), 0, 0))
+    return Paragraph(text, theme.BODY, bold=True, ink="soft", padding=(dp(theme.GAP + 2), dp(10), 0, 0))
+
+
+def caption(text: str) -> Widget:
+    """The heading of a card."""
+    return Paragraph(text, theme.CAPTION, bold=True, ink="soft")
 
 
 def row_button(words: str, action: Action, name: str = "", tone: str = "plain") -> TapButton:
     return TapButton(words, action, name, tone=tone, size_hint_y=None, height=dp(GLOVE), largest=18)
+
+
+def _narrowest_choice(choices: int) -> float:
+    """In dp. A pair goes side by side where there is room, and a long list goes in columns."""
+    if choices > 6:
+        return 140
+    if choices == 2 or Window.height < dp(480):
+        return 240
+    return 500
 
 
 class Dialog(ModalView):
@@ -92,15 +106,19 @@ class Dialog(ModalView):
     def __init__(self, words: str, choices: Sequence[tuple[str, Action | None]], tone: str = "go") -> None:
         super().__init__(size_hint=(None, None), auto_dismiss=False)
         buttons = [
-            row_button(label, partial(self._choose, action), tone=tone if index == 0 else "plain")
-            for index, (label, action) in enumerate(choices)
+            row_button(label, partial(self._choose, action), tone="quiet" if action is None else "plain")
+            for label, action in choices
         ]
+        if buttons and tone != "plain":
+            buttons[0].tone = tone
         self.words = words
-        page = ScrollPage()
-        page.fill([Paragraph(words, 19, padding=(dp(12), dp(14))), TileGrid(buttons, 130 if len(buttons) > 6 else 500)])
-        page.column.fbind("height", self._fit)
-        self._page = page
-        self.add_widget(page)
+        is_title = len(words) < 60
+        message = Paragraph(words, theme.LABEL if is_title else 18, bold=is_title, padding=(dp(10), dp(14)))
+        self._page = ScrollPage()
+        self._page.fill([message, TileGrid(buttons, _narrowest_choice(len(buttons)), spread=True)])
+        self._page.column.fbind("height", self._fit)
+        Window.bind(size=self._fit)
+        self.add_widget(self._page)
         self._fit()
         self.open(animation=False)
 
