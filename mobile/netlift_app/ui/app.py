@@ -72,6 +72,7 @@ class NetliftApp(App):
         self.double_taps = DoubleTapGuard(lambda: self._dialog() or self.screen)
         self.faults = FaultLog(tablet.home)
         self._held_keys = HeldKeys()
+        self._has_stopped = False
         self._carry_on = _CarryOn(self._show_unprompted_fault)
         self._quarter_hour = _quarter_hour()
 
@@ -117,6 +118,7 @@ class NetliftApp(App):
                 self._present()
 
     def on_stop(self) -> None:
+        self._has_stopped = True
         ExceptionManager.remove_handler(self._carry_on)
         Window.unbind(**self._window_handlers())
         for timer in self._timers:
@@ -233,7 +235,12 @@ class NetliftApp(App):
 
     def deliver(self, action: Callable[[], None]) -> None:
         """Run an action on the thread that draws. Any thread may call this."""
-        Clock.schedule_once(lambda _: self.attempt(action))
+
+        def run(_elapsed: float) -> None:
+            if not self._has_stopped:
+                self.attempt(action)
+
+        Clock.schedule_once(run)
 
     def in_background(self, name: str, work: Callable[[], Any], done: Callable[[Any], None]) -> None:
         self.worker.submit(name, work, done, self.show_fault)

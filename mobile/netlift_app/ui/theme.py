@@ -110,7 +110,7 @@ NIGHT = Palette(
 
 
 class _Current(EventDispatcher):
-    palette = ObjectProperty(DAY)
+    palette = ObjectProperty(DAY, rebind=True)  # so that rules which read a part of it follow a change
 
 
 current = _Current()
