@@ -69,7 +69,7 @@ def test_setting_up_with_no_signal_and_copying(drive, tablet):
     app.fill(search="sander v")
     app.tap("Walleye")
     app.fill(search="Tiger trout")
-    app.tap("add", "Done", "Set-up", "species Walleye")
+    app.tap("add", "Done", "Plan", "species Walleye")
     app.fill(size_groups="300, 450")
     app.tap("save", "add stations")
     app.fill(code="1-20", area="West", gear="fyke")
@@ -96,7 +96,7 @@ def test_a_days_work(drive, tablet):
     survey = tablet.store.edit(survey, timezone="UTC")
     app = drive(tablet)
     app.tap(NAME)
-    assert "Still out (8)" in app.words()
+    assert "To lift · 8" in app.words()
     app.tap(
         "station 1",
         "back",
@@ -111,7 +111,7 @@ def test_a_days_work(drive, tablet):
     app.fill(set_at=f"{datetime.now(UTC) - timedelta(2):%Y-%m-%d %H:%M}", temperature="58", note="torn lead")
     app.tap("compromised", "save")
     app.key(BACK)
-    assert all(words in app.words() for words in ("Still out (6)", "Lifted (2)", "Void"))
+    assert all(words in app.words() for words in ("To lift · 6", "Lifted · 2"))
     lift = tablet.store.lifts(survey.id)[-1]
     assert (lift.effort, lift.temperature, lift.temperature_unit, lift.compromised, lift.note, lift.gear) == (
         2,
@@ -132,7 +132,7 @@ def test_a_days_work(drive, tablet):
 def test_back_never_discards_what_was_typed(drive, tablet):
     add_survey(tablet.store)
     app = drive(tablet)
-    app.tap("Long Lake", "Set-up", "survey details")
+    app.tap("Long Lake", "Plan", "survey details")
     app.fill(area="lots")
     app.tap("back")
     assert "must be a number" in app.dialog.words

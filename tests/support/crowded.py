@@ -29,7 +29,7 @@ def every_screen(driver, survey_name):
         "files": ["back", "Write a hand-over file"],
         "day": ["back", "back", survey_name],
         "estimates": ["Estimates"],
-        "setup": ["back", "Set-up"],
+        "setup": ["back", "Plan"],
         "species": ["add species"],
         "tally": ["back", "back", "station 6", "Rock bass", "unmarked", "unmarked", "Warmouth", "unmarked"],
         "marks": ["recapture"],

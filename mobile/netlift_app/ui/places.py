@@ -5,6 +5,7 @@ from collections.abc import Callable
 from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.screens.day import DayScreen
 from netlift_app.ui.screens.estimates import EstimatesScreen
+from netlift_app.ui.screens.records import RecordsScreen
 from netlift_app.ui.screens.setup import SetupScreen
 from netlift_app.ui.widgets.bars import ESTIMATES, PLAN, RECORDS, TODAY
 
@@ -12,6 +13,6 @@ from netlift_app.ui.widgets.bars import ESTIMATES, PLAN, RECORDS, TODAY
 SCREEN_AT: dict[str, Callable[[AppInterface, str], Screen]] = {
     TODAY: DayScreen,
     ESTIMATES: EstimatesScreen,
-    RECORDS: DayScreen,
+    RECORDS: RecordsScreen,
     PLAN: SetupScreen,
 }

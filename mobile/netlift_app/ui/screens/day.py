@@ -1,149 +1,280 @@
-"""A survey's day: the stations lifted, and those still out."""
+"""The home of a survey: the nets to lift, those lifted, the other stations, and whether the work is done."""
 
-from collections.abc import Sequence
-from datetime import timedelta
+from collections.abc import Callable
+from datetime import date, datetime
 from functools import partial
+from zoneinfo import ZoneInfo
 
+from kivy.core.window import Window
 from kivy.metrics import dp
 from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
-from netlift.forms.cross_checks import check_day
+from netlift.analysis.nets import Net, is_overdue, net_at
 from netlift.forms.describing import describe
 from netlift.forms.form import blank_record
-from netlift.forms.inputs import DAY, Input
-from netlift.records import Lift, Loss, Plan, Record
-from netlift.records.days import Day, day_label, day_order
+from netlift.records import Lift, NetSet, Record
+from netlift.records.days import Day, day_label
+from netlift.records.effort import effort_in_words
 from netlift.records.plan import REMOVAL
 from netlift.wording import counted
-from netlift_app.day_board import DayBoard, day_board, today_in
-from netlift_app.net_work import usual_gear
-from netlift_app.ui.screens.base import AppInterface, PageScreen
-from netlift_app.ui.screens.estimates import EstimatesScreen
-from netlift_app.ui.screens.forms import FormScreen, edit_record
-from netlift_app.ui.screens.nets import start_lift
-from netlift_app.ui.screens.setup import SetupScreen
+from netlift_app.day_board import DayBoard, day_board
+from netlift_app.net_work import pull_net, readings_wanted, set_net, usual_gear
+from netlift_app.progress import Progress, progress_of
+from netlift_app.ui import theme
+from netlift_app.ui.screens.base import AppInterface, Screen
+from netlift_app.ui.screens.day_cards import StationCard, progress_card
+from netlift_app.ui.screens.day_picker import DayPicker, day_in_words
+from netlift_app.ui.screens.forms import edit_record
+from netlift_app.ui.screens.nets import Choices, SetNetScreen, ask_readings, net_choices, start_lift
 from netlift_app.ui.screens.sync import sync_button
 from netlift_app.ui.screens.tally.screen import TallyScreen
-from netlift_app.ui.widgets.buttons import GLOVE, Action, TapButton
-from netlift_app.ui.widgets.lists import Dialog, TileGrid, heading, row_button
+from netlift_app.ui.widgets.bars import TODAY, is_narrow
+from netlift_app.ui.widgets.buttons import TapButton
+from netlift_app.ui.widgets.lists import Card, Column, Dialog, ScrollPage, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
-_DATE = Input("day", "Date", DAY, hint="For a paper sheet from another day")
+STATIONS_SHARE = 0.5  # the most of the right-hand side that the other stations take from "Are we done?"
 
 
-class DayScreen(PageScreen):
-    widest = 1240
+class DayScreen(Screen):
+    """Figures that arrive from the background go below or beside every button, so that none moves under a finger."""
 
     def __init__(self, app: AppInterface, survey_id: str) -> None:
         super().__init__(app)
         self._survey_id = survey_id
         self._chosen: Day | None = None  # None follows the calendar, so a screen left on overnight moves on
+        self._gear = ""  # of lifts at the other stations; blank for each one's usual gear
+        self._lift_cards: dict[str, StationCard] = {}
+        self._progress = Column()
+        self._last_progress: Progress | None = None  # shown until the next is ready, so the page keeps its length
+        self._nets_page, self._progress_page = ScrollPage(size_hint_x=0.68), ScrollPage()
+        self._stations_page = ScrollPage(size_hint_y=None)
+        self._right = BoxLayout(orientation="vertical")
+        self._right.add_widget(self._stations_page)
+        self._right.add_widget(self._progress_page)
+        self._right.fbind("height", self._share_height)
+        self._stations_page.column.fbind("height", self._share_height)
+        self._body = BoxLayout()
+        self._body.add_widget(self._nets_page)
+        self.add_widget(self._body)
+        self.show_places(TODAY, survey_id)
 
-    def _day(self, plan: Plan, lifts: list[Lift]) -> Day:
-        return today_in(plan.survey, lifts) if self._chosen is None else self._chosen
+    def _share_height(self, *_: object) -> None:
+        self._stations_page.height = min(self._stations_page.column.height, self._right.height * STATIONS_SHARE)
 
-    def content(self) -> Sequence[Widget]:
-        app, plan, lifts = self.app, self.store.plan(self._survey_id), self.store.lifts(self._survey_id)
-        survey, day = plan.survey, self._day(plan, lifts)
-        self.set_bar(f"{survey.name} (simulated data)" if survey.simulated else survey.name, sync_button(app))
-        actions = [
-            TapButton("Estimates", lambda: app.show(EstimatesScreen(app, survey.id)), tone="go"),
-            TapButton("Set-up", lambda: app.show(SetupScreen(app, survey.id))),
-        ]
-        if survey.design != REMOVAL:
-            loss = blank_record("loss", survey, day=day, species=plan.species[0].code if len(plan.species) == 1 else "")
-            actions.append(TapButton("Marked fish lost", partial(edit_record, app, loss, is_new=True), largest=18))
-        parts = [TileGrid(actions, 110, spread=True), self._day_picker(plan, lifts, day)]
-        if survey.closed:
-            parts.append(
-                Paragraph("The office has closed this survey. Anything recorded now is flagged for it.", bold=True)
-            )
-        board = day_board(self.store, survey.id, day)
-        new = blank_record("lift", survey, day=day)
-        other = TapButton("Other station", partial(edit_record, app, new, is_new=True, then=self._tally), largest=16)
-        for title, codes, extras in (
-            ("Still out", [net.station for net in board.to_lift], []),
-            ("Lifted", [lift.station for lift in board.lifted], []),
-            ("Not lifted", board.other_stations, [other]),
-        ):
-            buttons = [TapButton(code, partial(self._tapped, board, code), f"station {code}") for code in codes]
-            parts += [heading(f"{title} ({len(codes)})"), TileGrid([*buttons, *extras], 82, 76)]
-        return [*parts, *self._losses_and_voids(day)]
+    def _read_board(self) -> DayBoard:
+        return day_board(self.store, self._survey_id, self._chosen)
 
-    def _day_picker(self, plan: Plan, lifts: list[Lift], day: Day) -> Widget:
-        today = today_in(plan.survey, lifts)
-        if isinstance(day, int):
-            words = day_label(day)
-        else:
-            words = f"{day:%a} {day}, {'today' if day == today else 'NOT today'}"
-        before, after = _days_later(day, -1), _days_later(day, 1)
-        earlier = sorted({lift.day for lift in lifts} - {today}, key=day_order, reverse=True)
-        choices: list[tuple[str, Action]] = [
-            ("Today", partial(self._go, None)),
-            ("Type a date", self._ask_date),
-            *((day_label(d), partial(self._go, d)) for d in earlier),
-        ]
-        row = BoxLayout(size_hint_y=None, height=dp(GLOVE))
-        row.add_widget(TapButton("◀", partial(self._go, before), "day before", size_hint_x=None, width=dp(GLOVE)))
-        row.add_widget(
-            TapButton(
-                words,
-                lambda: Dialog("Go to", [*choices, ("Cancel", None)]),
-                "date",
-                tone="quiet" if day == today else "ask",
-            )
-        )
-        row.add_widget(TapButton("▶", partial(self._go, after), "day after", size_hint_x=None, width=dp(GLOVE)))
-        return row
+    def refresh(self) -> None:
+        board = self._read_board()
+        survey = board.plan.survey
+        title = f"{survey.name} (simulated data)" if survey.simulated else survey.name
+        self.set_bar(title, sync_button(self.app), subtitle=_subtitle(board))
+        controls = TileGrid([DayPicker(self.app, board, self._go), self._actions(board)], 340)
+        self._lay_out(controls, self._nets(board), self._other_stations(board))
+        self._show_progress(survey.target_precision, self._last_progress)
+        work = partial(progress_of, self.app.tablet, survey.id, board.day)
+        self.app.in_background("progress", work, partial(self._show_progress, survey.target_precision))
 
-    def _go(self, day: Day | None) -> None:
-        is_today = day == today_in(self.store.plan(self._survey_id).survey, self.store.lifts(self._survey_id))
-        self._chosen = None if is_today else day
+    def on_synced(self) -> None:
         self.refresh()
 
-    def _ask_date(self) -> None:
-        def go(typed: dict[str, str]) -> None:
-            day = _DATE.read(typed["day"], "UTC")
-            check_day(day, [lift.day for lift in self.store.lifts(self._survey_id)], "day")
-            self.app.close_screen()
-            self._go(day)
+    def on_resized(self) -> None:
+        self.refresh()
 
-        self.app.show(FormScreen(self.app, "Go to a date", [_DATE], {}, go, verb="Go"))
+    def _lay_out(self, controls: Widget, nets: list[Widget], stations: list[Widget]) -> None:
+        self._progress_page.fill([])
+        self._body.remove_widget(self._right)
+        if Window.width >= dp(1000):
+            self._nets_page.fill(nets)
+            self._stations_page.fill([controls, *stations])
+            self._progress_page.fill([self._progress])
+            self._body.add_widget(self._right)
+        else:
+            self._nets_page.fill([controls, *nets, *stations, self._progress])
 
-    def _tapped(self, board: DayBoard, code: str) -> None:
+    def _show_progress(self, target: float, progress: Progress | None) -> None:
+        self._last_progress = progress
+        self._progress.clear_widgets()
+        self._progress.add_widget(progress_card(progress, target))
+        for lift_id, card in self._lift_cards.items():
+            if progress and (recaptures := progress.recaptures.get(lift_id)):
+                card.words = f"{self.store.fish_in(lift_id):,} fish · {counted(recaptures, 'recapture')}"
+
+    def _nets(self, board: DayBoard) -> list[Widget]:
+        parts: list[Widget] = []
+        if board.plan.survey.closed:
+            words = "The office has closed this survey. Anything recorded now is flagged for it."
+            parts.append(Card(Paragraph(words, bold=True), tone="ask"))
+        authors = self.store.lift_authors(self._survey_id) if board.lifted else {}
+        self._lift_cards = {lift.id: self._lift_card(board, lift, authors.get(lift.id, "")) for lift in board.lifted}
+        sections = {
+            "To lift": [self._net_card(board, net) for net in board.to_lift],
+            "To set": [self._planned_card(board, planned) for planned in board.planned],
+            "Just set": [self._net_card(board, net) for net in board.just_set],
+            "Lifted": list(self._lift_cards.values()),
+        }
+        for title, cards in sections.items():
+            if cards:
+                parts += [heading(f"{title} · {len(cards)}"), TileGrid(cards, 350, 84)]
+        if not any(sections.values()):
+            parts.append(Card(Paragraph("No nets are out. Tap a station to record a lift there.", ink="soft")))
+        if len(board.to_lift) > 1 and all(is_overdue(net, board.plan, board.day) for net in board.to_lift):
+            parts.append(row_button("These nets were all pulled", partial(self._ask_to_pull_all, board), tone="link"))
+        return parts
+
+    def _actions(self, board: DayBoard) -> Widget:
+        app, plan = self.app, board.plan
+
+        def set_a_net() -> None:
+            app.show(SetNetScreen(app, self._survey_id, self._read_board().day))
+
+        actions = [TapButton("+ Set a net", set_a_net, "Set a net", tone="link", largest=theme.LABEL)]
+        if plan.survey.design != REMOVAL:
+            species = plan.species[0].code if len(plan.species) == 1 else ""
+            loss = blank_record("loss", plan.survey, day=board.day, species=species)
+            add_loss = partial(edit_record, app, loss, is_new=True)
+            actions.append(TapButton("Marked fish lost", add_loss, tone="link", largest=theme.BODY))
+        return TileGrid(actions, 140, spread=True)
+
+    def _net_card(self, board: DayBoard, net: Net) -> StationCard:
+        lift = partial(self._start_lift, net.station, net.gear)
+        nights, overdue = net.nights_out(board.day), is_overdue(net, board.plan, board.day)
+        detail = f"{counted(nights, 'night')} out" if nights else f"Set {_clock(board, net.fishing_since)}".strip()
+        if overdue:
+            detail += ": too long"
+        gear = net.gear[:1].upper() + net.gear[1:] or "Net"
+        shares_station = sum(each.station == net.station for each in board.nets) > 1
+        name = f"{net.station} {net.gear}" if shares_station else net.station
+
+        def offer() -> None:
+            Dialog(f"{gear} at station {net.station}", [*net_choices(self.app, board, net), ("Cancel", None)], "plain")
+
+        keys = [
+            TapButton(
+                "Move\nor pull", offer, f"net {name}", tone="quiet", largest=13 if is_narrow() else theme.CAPTION
+            ),
+            TapButton("Lift", lift, f"station {name}", tone="go" if nights else "quiet", largest=22),
+        ]
+        words = gear if net.count == 1 else f"{net.count} × {gear}"
+        tone = "ask" if overdue else "plain"
+        return StationCard(net.station, words, lift, f"card {name}", keys, detail=detail, tone=tone)
+
+    def _planned_card(self, board: DayBoard, planned: NetSet) -> StationCard:
+        def make() -> None:
+            set_net(self.store, self._read_board(), planned.station, planned.gear)
+            self.refresh()
+
+        key = TapButton("Set", make, f"set {planned.station}", tone="go", largest=22)
+        detail = "Planned" if planned.day == board.day else f"Planned for {day_label(planned.day)}"
+        correct = partial(edit_record, self.app, planned)
+        name = f"planned {planned.station}"
+        return StationCard(planned.station, planned.gear or "Net", correct, name, [key], detail=detail)
+
+    def _lift_card(self, board: DayBoard, lift: Lift, author: str) -> StationCard:
+        is_ours = author in (self.store.author, *self.app.tablet.former_names)
+        facts = ["This boat" if is_ours else author, _clock(board, lift.lifted_at)]
+        if lift.effort != 1 or lift.effort_unit:
+            facts.append(effort_in_words(lift.effort, lift.effort_unit))
+        if lift.net_pulled:
+            facts.append("net pulled")
+        readings_missing = bool(readings_wanted(board.plan, lift))
+        if readings_missing:
+            facts.append("readings missing")
+        return StationCard(
+            lift.station or "–",
+            f"{self.store.fish_in(lift.id):,} fish",
+            partial(self._offer_for_lift, board, lift),
+            f"station {lift.station or 'No station'}",
+            code_ink="green",
+            detail_ink="amber" if readings_missing else "soft",
+            detail=", ".join(fact for fact in facts if fact),
+        )
+
+    def _offer_for_lift(self, board: DayBoard, lift: Lift) -> None:
+        choices: Choices = [(f"Open the lift of {self.store.fish_in(lift.id):,} fish", partial(self._tally, lift))]
+        if readings_wanted(board.plan, lift):
+            choices.append(("Enter its readings", partial(ask_readings, self.app, lift)))
+        choices.append(("Record a second lift", partial(self._start_lift, lift.station, lift.gear)))
+        if net := board.net_left_by(lift):
+            choices += net_choices(self.app, board, net)
+        Dialog(f"{describe(lift)} is lifted already.", [*choices, ("Cancel", None)])
+
+    def _other_stations(self, board: DayBoard) -> list[Widget]:
+        plan, codes = board.plan, board.other_stations
+        if self._gear:
+            codes = [station.code for station in plan.stations if not net_at(board.nets, station.code, self._gear)]
+        buttons = [
+            TapButton(code, partial(self._lift_at_station, board, code), f"station {code}", largest=22)
+            for code in codes
+        ]
+        blank = blank_record(
+            "lift", plan.survey, day=board.day, gear=self._gear, effort_unit=plan.effort_unit(self._gear)
+        )
+        add = partial(edit_record, self.app, blank, is_new=True, then=self._tally)
+        buttons.append(TapButton("Other station", add, largest=theme.CAPTION, tone="link"))
+        if len(plan.gear_names) > 1:
+            choose = partial(self._ask_gear, ["", *plan.gear_names], self._use_gear)
+            tone = "ask" if self._gear else "link"
+            buttons.insert(0, TapButton(f"{self._gear or 'Gear'} ▼", choose, "gear", largest=theme.CAPTION, tone=tone))
+        title = f"Record a catch by {self._gear.lower()}" if self._gear else "Lift at another station"
+        return [
+            heading(title if board.nets or board.lifted or self._gear else "Lift at a station"),
+            TileGrid(buttons, 66),
+        ]
+
+    def _ask_gear(self, gears: list[str], then: Callable[[str], None]) -> None:
+        choices = [(gear or "Each station's usual gear", partial(then, gear)) for gear in gears]
+        Dialog("With which gear?", [*choices, ("Cancel", None)], "plain")
+
+    def _use_gear(self, gear: str) -> None:
+        self._gear = gear
+        self.refresh()
+
+    def _lift_at_station(self, board: DayBoard, code: str) -> None:
+        plan = board.plan
+        gear = self._gear or usual_gear(plan, code)
+        gear_matters = any(each.effort_unit or each.gives_no_marks for each in plan.gears)
+        if gear or not gear_matters:
+            self._start_lift(code, gear)
+        else:
+            self._ask_gear(plan.gear_names, partial(self._start_lift, code))
+
+    def _start_lift(self, station: str, gear: str) -> None:
         def tally(lift: Lift) -> None:
             self.app.show(TallyScreen(self.app, lift.id, just_opened=True))
 
-        start = partial(start_lift, self.app, board, code, usual_gear(board.plan, code), tally)
-        earlier = [lift for lift in board.lifted if lift.station == code]
-        if not earlier:
-            start()
-            return
-        choices = [
-            (f"Open the lift of {counted(self.store.fish_in(each.id), 'fish', 'fish')}", partial(self._tally, each))
-            for each in earlier
-        ]
-        Dialog(
-            f"{describe(earlier[0])} is lifted already.", [*choices, ("Record a second lift", start), ("Cancel", None)]
-        )
+        start_lift(self.app, self._read_board(), station, gear, tally)
 
     def _tally(self, lift: Record) -> None:
         self.app.show(TallyScreen(self.app, lift.id))
 
-    def _losses_and_voids(self, day: Day) -> list[Widget]:
-        losses = [loss for loss in self.store.every(Loss, self._survey_id) if loss.day == day]
-        voids: list[Record] = [lift for lift in self.store.voided(Lift, self._survey_id) if lift.day == day]
-        voids += [loss for loss in losses if loss.void]
-        parts = []
-        for title, records in (("Marked fish lost", [loss for loss in losses if not loss.void]), ("Void", voids)):
-            buttons = [
-                row_button(describe(each), partial(edit_record, self.app, each), tone="quiet") for each in records
-            ]
-            if buttons:
-                parts += [heading(title), TileGrid(buttons, 300)]
-        return parts
+    def _ask_to_pull_all(self, board: DayBoard) -> None:
+        def pull() -> None:
+            with self.store.database.writing():
+                for net in board.to_lift:
+                    pull_net(self.store, net, board.day)
+            self.refresh()
+
+        Dialog(
+            f"Are all {len(board.to_lift)} nets out of the water?", [("Yes, all are pulled", pull), ("Cancel", None)]
+        )
+
+    def _go(self, day: Day) -> None:
+        self._chosen = None if day == self._read_board().today else day
+        self.refresh()
 
 
-def _days_later(day: Day, days: int) -> Day:
-    return max(day + days, 0) if isinstance(day, int) else day + timedelta(days)
+def _subtitle(board: DayBoard) -> str:
+    if not isinstance(board.day, date):
+        return ""
+    words = f"{board.day:%a} {board.day.day} {board.day:%b}" if is_narrow() else day_in_words(board.day)
+    if board.to_lift or board.lifted:
+        earlier = [day for day in board.lift_days if isinstance(day, date) and day < board.day]
+        words += f" · netting day {len(earlier) + 1}"
+    return words
+
+
+def _clock(board: DayBoard, moment: datetime | None) -> str:
+    return f"{moment.astimezone(ZoneInfo(board.plan.survey.timezone)):%H:%M}" if moment else ""
