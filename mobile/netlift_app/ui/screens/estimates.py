@@ -78,7 +78,7 @@ class EstimatesScreen(Screen):
         if result.warnings:
             first.append(Card(*(Paragraph(warning, 16) for warning in result.warnings), tone="ask"))
         if any(day.estimate is not None for each in (result, shown.beside) if each for day in each.days):
-            first.append(Card(Chart(result, shown.beside, size_hint_y=None, height=dp(230 if is_phone() else 310))))
+            first.append(Card(Chart(result, shown.beside, size_hint_y=None, height=dp(230 if is_phone() else 380))))
         second = _details(shown, result)
         if Window.width > max(Window.height, dp(900)):
             self._fill(first, second)
@@ -115,9 +115,10 @@ def _headline(shown: SpeciesEstimates, result: Estimate) -> Widget:
         parts = [Paragraph(name, theme.FIGURE, bold=True)]
     else:
         width = f" (±{result.precision:.0%})" if result.precision is not None else ""
+        interval = f"{result.level:.0%} interval: {interval_in_words(result)}{width}"
         parts = [
             Paragraph(f"{result.estimate:,.0f} {name.lower() if shown.species else 'fish'}", size, bold=True),
-            Paragraph(f"{result.level:.0%} interval: {interval_in_words(result)}{width}", theme.LABEL, ink="soft"),
+            Paragraph(interval, 16 if is_phone() else theme.LABEL, ink="soft"),
         ]
     parts.append(Paragraph(_STATUS[status], bold=True, ink=_STATUS_INK[status]))
     if result.estimate is None:
@@ -149,6 +150,7 @@ def _table(title: str, rows: list[tuple[str, Estimate]]) -> Widget:
         line.add_widget(number)
         card.add_widget(line)
         is_doubted = status_word(result) in ("weak", "warning")
+        number.ink = "amber" if is_doubted else "text"
         card.add_widget(Paragraph(_interval_and_doubt(result), theme.CAPTION, ink="amber" if is_doubted else "soft"))
     return card
 

@@ -56,6 +56,8 @@ class TitleBar(BoxLayout):
     def add_pill(self, button: TapButton) -> None:
         """Add a round-ended button that is as wide as its words."""
         button.largest, button.lip, button.inset = theme.CAPTION if is_phone() else theme.BODY, 0, 8
+        if len(button.words) == 1:  # a symbol alone
+            button.largest = theme.TITLE
         button.size_hint, button.pos_hint = (None, None), {"center_y": 0.5}
         button.height = dp(52 if is_phone() else 56)
         button.corner = button.height / 2 - dp(theme.GAP)
@@ -67,7 +69,7 @@ class TitleBar(BoxLayout):
 def _fit_pill(button: TapButton, *_: Any) -> None:
     words_width = max(text_width(line, button.largest, bold=True) for line in button.words.split("\n"))
     if is_narrow():
-        button.width = min(max(words_width + dp(26), button.height), dp(104))
+        button.width = min(max(words_width + dp(28), button.height), dp(112))
     else:
         button.width = max(words_width + dp(44), dp(88))
 
