@@ -31,7 +31,7 @@ def test_lifts_entered_offline_give_one_estimate_on_the_tablet_in_the_reply_and_
     chapman, schnabel = 50 * 100 / 11, 50 * 100 / 10
     assert "500 bluegill" in app.words()
     assert "Schnabel by maximum likelihood\n500\n" in app.words()  # on one day, it is Petersen's estimate
-    assert "Schnabel-Chapman: 455 (" in app.words()
+    assert "Schnabel-Chapman\n455\n" in app.words()
     assert "Schnabel\n500\n" in app.words()
     assert "Includes unsent lifts" in app.words()
 
