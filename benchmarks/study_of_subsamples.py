@@ -101,7 +101,7 @@ def _netting(stations: int, days: int, sd_stations: float, sd_days: float, rando
         lifts.append(RecordedLift(lift, (Catch(lift=lift.id, count=int(fish)),) if fish else ()))
     (rate,) = catch_rates(Season(Plan(Survey(name="Simulated")), tuple(lifts)), Species(code=""))
     lower, upper = rate.limits()
-    return Trial(usual, rate.per_net_night, lower or 0, upper or np.inf)
+    return Trial(usual, rate.per_effort, lower or 0, upper or np.inf)
 
 
 def _held_and_bias(trials: Sequence[Trial]) -> str:

@@ -25,7 +25,11 @@ _DAILY = _GROUP | {
     "at_large": (AS_ENTERED, "Marks at large at the start of the day, less known deaths. mrClosed's M"),
     "marked": (AS_ENTERED, "New marks released"),
     "unmarked": (AS_ENTERED, "Unmarked fish caught. depletion's catch"),
-    "effort": (AS_ENTERED, "Net-nights; a compromised lift adds what its catch would have taken. depletion's effort"),
+    "effort": (
+        AS_ENTERED,
+        "Net-nights, unless most lifts have another unit. A lift that is compromised, or in a different unit, adds "
+        "what its catch would have taken. depletion's effort",
+    ),
 }
 _RESULT = {
     "estimate": (AS_ENTERED, "Fish; blank when there is no estimate"),

@@ -8,6 +8,7 @@ from reportlab.platypus import KeepInFrame, Spacer, Table
 
 from netlift.forms.describing import particulars
 from netlift.records import Plan
+from netlift.records.units import effort_name
 from netlift_server.exports.pdf import BOLD, FONT, HEADING, MARGIN, NOTE, document, text
 
 _ROWS = 14
@@ -22,9 +23,10 @@ def _grid(rows: list[list[str]], shares: list[float], heights: list[int], *style
 
 def field_sheet(plan: Plan) -> bytes:
     survey = plan.survey
+    units = sorted({f"{effort_name(plan.effort_unit(gear))}s" for gear in plan.gear_names or [""]})
     lift = [
         ["Date", "Station", "Gear", "Crew", "Water temperature"],
-        ["Set at", "Lifted at", "Effort (net-nights)", "Mark applied here", "☐ Empty    ☐ Compromised"],
+        ["Set at", "Lifted at", f"Effort ({' or '.join(units)})", "Mark applied here", "☐ Empty    ☐ Compromised"],
     ]
     columns = {
         "Species": 3,

@@ -7,7 +7,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from netlift.presentation.table import AS_ENTERED, COUNT, DAY, MOMENT, TEXT, Column, Table
-from netlift.records import Catch, Lift, Loss, Mark, NetSet, Record, Season, Station, fields
+from netlift.records import Catch, Gear, Lift, Loss, Mark, NetSet, Record, Season, Station, fields
 from netlift.records.codes import code_order
 from netlift.records.days import day_order
 from netlift.records.fields import Field, declared_fields
@@ -88,6 +88,7 @@ def raw_tables(season: Season) -> list[Table]:
         _table_of("losses", Loss, season.losses, zone),
         _table_of("stations", Station, season.plan.stations, zone),
         _table_of("marks", Mark, season.plan.marks, zone),
+        _table_of("gears", Gear, season.plan.gears, zone),
     ]
     if net_sets := season.of_kind(NetSet):
         net_sets.sort(key=lambda each: (day_order(each.day), code_order(each.station)))

@@ -57,6 +57,8 @@ def season_report(analysis: Analysis, about: Table) -> bytes:
 
 def _lacks_capture_histories(analysis: Analysis) -> bool:
     season = analysis.season
+    if all(species.count_only for species in season.species):
+        return False
     if not analysis.method.uses_marks or any(map(tagged_entries, season.recorded_lifts)):
         return False
     return not any(each.second_clip or analysis.tallies(each).pooled.history for each in season.species)
@@ -71,15 +73,25 @@ def _species_section(analysis: Analysis, species: Species) -> Iterator[Flowable]
     ages = ages_of(analysis, species)
     caught = next(analysis.season.catches_of(species.code), None)
     if caught or ages:
-        yield PageBreak() if caught else CondPageBreak(300)
+        yield PageBreak() if caught and not species.count_only else CondPageBreak(300)
         scientific = f" ({species.scientific_name})" if species.scientific_name else ""
         yield text(species_name(species.code) + scientific, HEADING)
-    if caught:
+    if caught and species.count_only:
+        yield from _counted_pages(analysis, species)
+    elif caught:
         yield from _estimate_pages(analysis, species)
     if ages:
         yield from _tables(age_tables(ages, species))
         curve = fishery_charts.catch_curve(ages.composition.numbers, reported_survival(ages, species))
         yield chart("Catch curve", curve, WIDTH * 0.6)
+
+
+def _counted_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
+    yield from (text(f"• {note}") for note in analysis.estimate(species).notes)
+    yield from table(catch_tables.catch_per_effort(analysis.season, species))
+    if (lengths := catch_tables.length_frequencies(analysis.season, species)).rows:
+        histogram = estimate_charts.length_histogram(lengths, species, analysis.tallies(species).sizing.unit)
+        yield chart("Length frequencies", histogram, WIDTH / 2 - 6)
 
 
 def _estimate_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
@@ -102,7 +114,7 @@ def _estimate_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
         plots.append(
             chart(
                 "Length frequencies",
-                estimate_charts.length_histogram(lengths, analysis.tallies(species).sizing.unit),
+                estimate_charts.length_histogram(lengths, species, analysis.tallies(species).sizing.unit),
                 WIDTH / 2 - 6,
             )
         )

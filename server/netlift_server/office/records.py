@@ -107,6 +107,8 @@ def new(survey_id: str, kind: str) -> ResponseReturnValue:
         abort(404)
     plan = store().plan(survey_id)
     defaults = _entry_defaults(plan) if kind == "catch" else {}
+    if kind == "gear":
+        defaults = {"code": request.args.get("code", "")}
     record = blank_record(kind, plan.survey, **defaults)
     return _form_page(Form(record, plan, is_new=True))
 

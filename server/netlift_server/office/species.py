@@ -12,7 +12,7 @@ from netlift.errors import RecordError
 from netlift.forms.cross_checks import check_day
 from netlift.forms.inputs import CODES, DAY, FLAG, LENGTHS, Input
 from netlift.presentation import estimate_charts
-from netlift.presentation.catch_tables import length_frequencies
+from netlift.presentation.catch_tables import catch_per_effort, length_frequencies
 from netlift.presentation.check_tables import check_tables
 from netlift.presentation.worksheets import methods_table, size_groups_table, worksheets
 from netlift.records import Season, Species
@@ -77,10 +77,23 @@ def _merges(analysis: Analysis, species: Species) -> dict[str, dict[str, str]]:
     return merges
 
 
+def _counted_page(season: Season, species: Species) -> str:
+    return survey_page(
+        "counted_species.html",
+        season,
+        species=species,
+        result=_analysis(season).estimate(species),
+        per_effort=catch_per_effort(season, species),
+        lengths=length_frequencies(season, species),
+    )
+
+
 @blueprint.get("")
 def page(survey_id: str) -> ResponseReturnValue:
     season = store().season(survey_id)
     reported, error = asked_species(season), None
+    if reported.count_only:
+        return _counted_page(season, reported)
     try:
         species = replace(reported, **_tried_values(season, reported))
     except RecordError as fault:
@@ -131,4 +144,4 @@ def chart(survey_id: str, chart: str) -> Response:
     if chart == "leslie":
         return chart_response(estimate_charts.leslie_plot(analysis, species))
     unit = analysis.tallies(species).sizing.unit
-    return chart_response(estimate_charts.length_histogram(length_frequencies(season, species), unit))
+    return chart_response(estimate_charts.length_histogram(length_frequencies(season, species), species, unit))

@@ -8,14 +8,17 @@ from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from netlift.analysis.catch_totals import added, lift_totals
+from netlift.analysis.quotas import quota_of
 from netlift.analysis.tagged_fish import as_counted
 from netlift.errors import RecordError
 from netlift.forms.form import Form, blank_survey
+from netlift.forms.protocols import protocol_in_words
 from netlift.presentation import catch_tables
 from netlift.presentation.fishery_tables import reported_table
 from netlift.records import Lift, Loss, NetSet, Plan, Survey
 from netlift.records.codes import code_order, fold
 from netlift.records.days import day_order
+from netlift.records.presets import PRESETS
 from netlift.store.planning import copy_survey, next_season, retired
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.access.tablets import all_tablets
@@ -46,7 +49,7 @@ def index() -> str:
 @needs(EDITOR)
 def new() -> ResponseReturnValue:
     source = store().get(Survey, request.args["copy"]) if "copy" in request.args else None
-    draft = next_season(source) if source else blank_survey()
+    draft = next_season(source) if source else blank_survey(request.args.get("preset", ""))
     form, error = Form(draft, Plan(draft), is_new=True), None
     texts = form.typed_in(request.form) if request.method == "POST" else form.texts()
     if request.method == "POST":
@@ -58,7 +61,8 @@ def new() -> ResponseReturnValue:
             return done("The survey is made. Tablets get it when they next sync.", ".plan", survey_id=survey_id)
         except RecordError as fault:
             error = fault
-    return render_template("new_survey.html", form=form, texts=texts, error=error, source=source), 400 if error else 200
+    page = render_template("new_survey.html", form=form, texts=texts, error=error, source=source, presets=PRESETS)
+    return page, 400 if error else 200
 
 
 @blueprint.get("/surveys/<survey_id>")
@@ -92,7 +96,9 @@ def revision(survey_id: str) -> dict[str, Any]:
 
 @blueprint.get("/surveys/<survey_id>/plan")
 def plan(survey_id: str) -> str:
-    return survey_page("plan.html", store().season(survey_id), retired=retired(store(), survey_id))
+    season = store().season(survey_id)
+    protocols = [(each, protocol_in_words(each, season.survey), quota_of(season, each)) for each in season.plan.species]
+    return survey_page("plan.html", season, protocols=protocols, retired=retired(store(), survey_id))
 
 
 @blueprint.post("/surveys/<survey_id>/closed")

@@ -1,4 +1,4 @@
-"""Catch per net-night, with stations and days as the sampling units."""
+"""Catch per effort, with stations and days as the sampling units."""
 
 import math
 from collections import defaultdict
@@ -15,9 +15,10 @@ from netlift.records.codes import fold
 class CatchRate(NamedTuple):
     gear: str
     lifts: int
-    net_nights: float
+    effort: float
+    effort_unit: str
     caught: int
-    per_net_night: float
+    per_effort: float
     standard_error: float | None
     sampling_units: int  # the stations or the days, whichever are fewer but more than one
 
@@ -25,19 +26,19 @@ class CatchRate(NamedTuple):
         """At 95%, on the scale of logarithms because catches are skewed. Two units say too little for any."""
         if not self.standard_error or self.sampling_units < 3:
             return None, None
-        factor = math.exp(t_quantile(0.975, self.sampling_units - 1) * self.standard_error / self.per_net_night)
-        return self.per_net_night / factor, self.per_net_night * factor
+        factor = math.exp(t_quantile(0.975, self.sampling_units - 1) * self.standard_error / self.per_effort)
+        return self.per_effort / factor, self.per_effort * factor
 
 
 def catch_rates(season: Season, species: Species) -> list[CatchRate]:
-    """One for each gear. A lift with none of the species counts as a zero, and a compromised lift is left out."""
-    by_gear: dict[str, list[RecordedLift]] = {}
+    """One for each gear and unit. A lift with none of the species is a zero, and a compromised lift is left out."""
+    by_gear: dict[tuple[str, str], list[RecordedLift]] = {}
     for recorded in as_counted(season).recorded_lifts:
         if not recorded.lift.compromised:
-            by_gear.setdefault(fold(recorded.lift.gear), []).append(recorded)
+            by_gear.setdefault((fold(recorded.lift.gear), recorded.lift.effort_unit), []).append(recorded)
     rules, name = season.plan.mark_rules, fold(species.code)
     rates = []
-    for _, recorded_lifts in sorted(by_gear.items()):
+    for (_, unit), recorded_lifts in sorted(by_gear.items()):
         fish = [lift_totals(recorded, rules).get(name, Totals()).caught for recorded in recorded_lifts]
         lifts = [recorded.lift for recorded in recorded_lifts]
         effort = sum(lift.effort for lift in lifts)
@@ -45,7 +46,7 @@ def catch_rates(season: Season, species: Species) -> list[CatchRate]:
         residuals = [(caught - rate * lift.effort) / effort for caught, lift in zip(fish, lifts, strict=True)]
         stations = [fold(lift.station) or lift.id for lift in lifts]
         error, units = _error(residuals, stations, [lift.day for lift in lifts])
-        rates.append(CatchRate(lifts[0].gear, len(lifts), effort, sum(fish), rate, error, units))
+        rates.append(CatchRate(lifts[0].gear, len(lifts), effort, unit, sum(fish), rate, error, units))
     return rates
 
 

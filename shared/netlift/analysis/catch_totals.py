@@ -4,13 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from netlift.analysis.subsamples.fish import class_step
+from netlift.analysis.length_classes import TalliedClass, whole_classes
 from netlift.analysis.tagged_fish import as_counted
 from netlift.records import Catch, Lift, RecordedLift, Season
 from netlift.records.caching import cached
 from netlift.records.codes import fold
 from netlift.records.mark_rules import MarkRules
 from netlift.records.netting import DEAD, REMOVED
+from netlift.records.units import class_step
 
 _CLASS_WIDTHS = {"in": 0.5, "cm": 1.0, "mm": 10.0}
 _MOST_CLASSES = 60  # lengths that span more than this get wider classes
@@ -81,11 +82,11 @@ def lost_outside_nets(season: Season) -> Counter[str]:
     return lost
 
 
-def length_classes(lengths: dict[float, float], unit: str) -> list[LengthFrequency]:
+def length_classes(lengths: dict[float, float], unit: str, tallied: list[TalliedClass]) -> list[LengthFrequency]:
     """From the shortest fish to the longest, given the fish of each length."""
     if not lengths:
         return []
-    width = _CLASS_WIDTHS[unit]
+    width = whole_classes(_CLASS_WIDTHS[unit], tallied)
     while (max(lengths) - min(lengths)) / width > _MOST_CLASSES:
         width *= 2
     classes = defaultdict[int, float](float)

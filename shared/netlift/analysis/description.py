@@ -7,6 +7,7 @@ from netlift.analysis.subsamples.fish import fish_of, number_of
 from netlift.analysis.subsamples.lengths import catch_by_length
 from netlift.analysis.subsamples.weights import Weights
 from netlift.records import Season, Species
+from netlift.records.units import convert
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Description:
     species: str
     fish: int
     measured: int
+    length_name: str
     length_unit: str | None
     mean_length: float | None
     weight_unit: str | None
@@ -36,12 +38,21 @@ def describe(season: Season, species: Species, class_width: float | None = None)
     length_unit = next((each.length_unit for each in catches if each.length is not None or each.size_group), None)
     weight_unit = next((each.weight_unit for each in catches if each.weight), None)
     every_size = replace(species, length_unit=length_unit or "", min_size=None, sizes_pooled=True)
+    if species.length_class:
+        width, unit = species.class_width(season.survey)
+        every_size = replace(every_size, length_class=convert(width, unit, length_unit or season.survey.length_unit))
     fish = fish_of(season, every_size, weight_unit or "g", class_width)
 
     by_length = catch_by_length(fish)
     lengths, notes = by_length.lengths, [*by_length.notes, *by_length.cautions]
     if fish.recaptures:
         notes.insert(0, f"{fish.recaptures:,} recaptures are not counted again.")
+    if lengths and species.fork_length:
+        notes.append("Lengths are fork lengths.")
+    if any(each.class_start is not None for each in catches):
+        notes.append("Fish that were tallied by length class are taken at the middle of their class.")
+    if class_width and class_width != fish.width:
+        notes.append(f"Length classes are {fish.width:g} wide, to hold whole classes as they were tallied.")
     mean_length = sum(length * n for length, n in lengths.items()) / sum(lengths.values()) if lengths else None
     if any(key.step is None for key in by_length.classes):
         mean_length = None  # it would leave out a whole size of fish
@@ -58,6 +69,7 @@ def describe(season: Season, species: Species, class_width: float | None = None)
         species=species.code,
         fish=number_of(fish.catch),
         measured=number_of([each for each in fish.catch if each.length is not None]),
+        length_name=species.length_name,
         length_unit=length_unit,
         mean_length=mean_length,
         weight_unit=weight_unit,

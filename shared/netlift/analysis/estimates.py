@@ -6,7 +6,7 @@ from typing import Any
 
 from netlift.analysis.checks import Check, checks_of
 from netlift.analysis.fitting import Part, fit_of
-from netlift.analysis.notes import cautions_on
+from netlift.analysis.notes import ONLY_COUNTED, cautions_on
 from netlift.analysis.tagged_fish import as_counted
 from netlift.analysis.tallies import Tallies, tallies_of
 from netlift.estimators.forecasting import Forecast, forecast_days
@@ -46,7 +46,11 @@ class Analysis:
 
     def estimate(self, species: Species) -> Estimate:
         result = _with_verdict(self.season, species, self.method, self.settings)
-        return replace(result, warnings=(*self.missing, *result.warnings)) if self.missing else result
+        return (
+            replace(result, warnings=(*self.missing, *result.warnings))
+            if self.missing and not species.count_only
+            else result
+        )
 
     def estimates(self) -> Iterator[tuple[Species, Estimate]]:
         return ((species, self.estimate(species)) for species in self.season.species)
@@ -71,10 +75,14 @@ class Analysis:
 
     def methods_side_by_side(self, species: Species) -> list[Method]:
         """One that needs more than this species' records hold stays out of sight, unless it is the one chosen."""
+        if species.count_only:
+            return []
         counts = self.tallies(species).pooled
         return [each for each in methods_for(self.season.survey) if each == self.method or each.suits(counts)]
 
     def forecast(self, species: Species) -> Forecast:
+        if species.count_only:
+            return Forecast(status="none", target=self.season.survey.target_precision, sentence=ONLY_COUNTED)
         forecast = _forecast(self.season, species, self.method, self.settings)
         if forecast.status == "reached" and self.estimate(species).warnings:
             return replace(forecast, sentence=f"{forecast.sentence} Read the warnings before you stop.")

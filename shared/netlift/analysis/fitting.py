@@ -46,6 +46,10 @@ class Fit:
 def fit_of(season: Season, species: Species, method: Method, settings: Settings) -> Fit:
     tallies = tallies_of(season, species, depletion=method.uses_depletion)
     days = tallies.days
+    if species.count_only:
+        handled = round(tallies.every_size.handled[-1]) if days else 0
+        result = Estimate(method=method.name, level=settings.level, handled=handled)
+        return Fit(result, [Part((), tallies.pooled, result)], tallies, settings)
     if season.survey.recapture_from is not None:
         settings = replace(
             settings, run_start=bisect_left(days, day_order(season.survey.recapture_from), key=day_order)

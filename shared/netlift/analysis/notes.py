@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from netlift.analysis.fitting import Fit, Part
+from netlift.analysis.length_classes import tallied_classes
 from netlift.analysis.origins import chosen_lifts
 from netlift.analysis.tagged_fish import Finding, read_tags
 from netlift.analysis.tallies import Tallies
@@ -17,7 +18,10 @@ from netlift.records import Season, Species
 from netlift.records.codes import fold
 from netlift.records.days import Day, day_label, day_order
 from netlift.records.plan import REMOVAL
+from netlift.records.units import effort_name
 from netlift.wording import counted
+
+ONLY_COUNTED = "Only counted: the plan asks for no estimate."
 
 LONG_GAP = 120  # days
 MANY_TAG_FAULTS = 0.05  # of the recaptures: enough to move the estimate, and so a warning
@@ -47,6 +51,9 @@ _ON_TAGS = {
 
 def cautions_on(season: Season, species: Species, method: Method, fit: Fit) -> Iterator[Caution]:
     tallies = fit.tallies
+    if species.count_only:
+        yield from _on_only_counted(tallies)
+        return
     if method.uses_marks and season.survey.design == REMOVAL and fit.result.estimate is None:
         yield Caution(f"This is a removal survey, and {method.title} needs marks. Use Leslie.")
     elif season.recorded_lifts and not tallies.days:
@@ -57,6 +64,7 @@ def cautions_on(season: Season, species: Species, method: Method, fit: Fit) -> I
     yield from _on_groups(method, fit)
     yield from _on_unmeasured(fit)
     yield from map(Caution, _on_sizes(tallies))
+    yield from _on_classes(season, species, tallies)
     yield from _on_tags(season, species, method, tallies)
     yield from map(Caution, _on_choice(species, method, tallies))
     if method.uses_depletion:
@@ -76,6 +84,34 @@ def impossible_count(counts: Counts, days: list[Day]) -> str:
 
 def _own_cautions(result: Estimate) -> list[Caution]:
     return [Caution(note, warns=note in result.warnings) for note in result.notes]
+
+
+def _on_only_counted(tallies: Tallies) -> Iterator[Caution]:
+    yield Caution(ONLY_COUNTED)
+    marked, recaptures = tallies.every_size.marked.sum(), tallies.every_size.recaptures.sum()
+    if marked or recaptures:
+        yield Caution(
+            f"Yet the records hold {counted(marked, 'mark')} given and {counted(recaptures, 'recapture')}. "
+            "For an estimate from them, change the species' protocol in the plan.",
+            warns=bool(marked and recaptures),
+        )
+
+
+def _on_classes(season: Season, species: Species, tallies: Tallies) -> Iterator[Caution]:
+    """A class goes whole to the side that its middle is on."""
+    sizing = tallies.sizing
+    limits = dict.fromkeys(sizing.edges, "size group's limit")
+    if sizing.min_size:
+        limits[sizing.min_size] = "minimum size"
+    classes = tallied_classes(season, species.code, sizing.unit) if limits else []
+    for limit, name in limits.items():
+        if cut := next((each for each in classes if each.is_cut_by(limit)), None):
+            in_effect = cut.start if cut.middle >= limit else cut.start + cut.width
+            yield Caution(
+                f"The {name} of {limit:g} {sizing.unit} falls inside a length class. For the fish tallied by class "
+                f"it is in effect {in_effect:g} {sizing.unit}. Put it where a class starts.",
+                warns=limit == sizing.min_size,
+            )
 
 
 def _on_records(season: Season, tallies: Tallies) -> Iterator[Caution]:
@@ -184,6 +220,13 @@ def _on_choice(species: Species, method: Method, tallies: Tallies) -> Iterator[s
 def _on_effort(season: Season, species: Species, method: Method, tallies: Tallies) -> Iterator[str]:
     if compromised := sum(recorded.lift.compromised for recorded in chosen_lifts(season, species)):
         yield f"Left out of catch per effort, but counted as removals: {counted(compromised, 'compromised lift')}."
+    units = Counter(recorded.lift.effort_unit for recorded in chosen_lifts(season, species))
+    for unit, lifts in sorted(units.items()):
+        if unit != tallies.effort_unit:
+            yield (
+                f"Effort is in {effort_name(tallies.effort_unit)}s. Left out of catch per effort, but counted as "
+                f"removals: {counted(lifts, 'lift')} in {effort_name(unit)}s."
+            )
     if tallies.partial_days:
         days = ", ".join(map(day_label, tallies.partial_days))
         yield f"Left out of catch per effort, as only some of the nets were lifted: {days}. Those fish still count."

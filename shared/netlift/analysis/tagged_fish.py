@@ -130,6 +130,8 @@ def could_be_one_fish(earlier: Catch, later: Catch, days_between: int) -> bool:
     before = convert(earlier.length, earlier.length_unit, "mm")
     after = convert(later.length, later.length_unit, "mm")
     error = max(LENGTH_ERROR_MM, LENGTH_ERROR_SHARE * before)
+    for catch in (earlier, later):
+        error += convert(catch.length_class or 0, catch.length_unit, "mm") / 2
     return before - error <= after <= before + error + GROWTH_MM_A_DAY * days_between
 
 

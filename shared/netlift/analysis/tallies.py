@@ -14,9 +14,10 @@ from functools import cache
 
 import numpy as np
 
+from netlift.analysis.effort import effort_to_catch, main_unit
 from netlift.analysis.lift_tallies import Counting, tally_lift, tally_lift_for_subset
 from netlift.analysis.named_counts import DayTally, Tally, sum_of
-from netlift.analysis.origins import homing_of
+from netlift.analysis.origins import chosen_lifts, homing_of
 from netlift.analysis.partial_days import LiftCatch, misleading_days
 from netlift.analysis.size_groups import UNDERSIZED, UNMEASURED, Size, Sizing, sizing_of
 from netlift.analysis.subsets import Subset, subset_of
@@ -43,6 +44,7 @@ class Tallies:
     counts_of: Callable[[tuple[Size, ...]], Counts]  # some of those groups, taken as one
     pooled: Counts
     every_size: Counts  # undersized fish included
+    effort_unit: str  # lifts in any other are left out of catch per effort
     before_measuring: int  # days on which no fish had been measured yet
 
     # The rest is for the notes.
@@ -62,9 +64,12 @@ class _Netting:
 
     days: list[DayTally]
     effort: list[float]  # of the lifts that count towards catch per effort
-    other_effort: list[float]  # of those that do not: compromised, at other stations, or on a partial day
+    other_effort: list[
+        float
+    ]  # of those that do not: compromised, at other stations, on a partial day, or in other units
     could_be_same_day: list[float]  # recaptures that marks given in the day's other lifts could explain
     partial_days: list[int]
+    effort_unit: str
     lost_before_first_lift: int = 0
 
 
@@ -119,6 +124,7 @@ def _tallies(season: Season, species: Species, depletion: bool) -> Tallies:
         counts_of=counts_of,
         pooled=pooled,
         every_size=every_size,
+        effort_unit=netting.effort_unit,
         before_measuring=before_measuring,
         unmeasured=int(sum(day[UNMEASURED].caught for day in netting.days[start:])),
         undersized=int(sum(day[UNDERSIZED].caught for day in netting.days[start:])),
@@ -188,7 +194,9 @@ def _tally_days(
         other_effort=[0.0] * stop,
         could_be_same_day=[],
         partial_days=[],
+        effort_unit=main_unit(chosen_lifts(season, species)),
     )
+    caught_in_other_units = [0.0] * stop
     lift_totals: list[list[Tally]] = [[] for _ in index_of]
     lifts_in_effort: list[list[LiftCatch]] = [[] for _ in index_of]
     for recorded in season.recorded_lifts:
@@ -205,6 +213,9 @@ def _tally_days(
         total = sum_of(by_size.values())
         lift_totals[index].append(total)
 
+        if lift.effort_unit != netting.effort_unit:
+            caught_in_other_units[index] += total.unmarked
+            continue
         chosen = subset is None or subset.holds(lift)
         if chosen:
             lifts_in_effort[index].append(LiftCatch(lift, total.unmarked))
@@ -219,6 +230,10 @@ def _tally_days(
     netting.partial_days = misleading_days(lifts_in_effort)
     for index in netting.partial_days:
         _leave_out_of_effort(netting, index)
+    if any(caught_in_other_units):
+        catch = [sum(tally.effort_catch for tally in day.values()) for day in netting.days]
+        for index, effort in enumerate(effort_to_catch(caught_in_other_units, catch, netting.effort)):
+            netting.other_effort[index] += effort
     _add_losses(netting, season, species, sizing, subset)
     return netting
 

@@ -30,6 +30,8 @@ _LASTING_DOUBTS = int(Doubt.FEW_MEASURED | Doubt.FEW_MARKED | Doubt.MARKED_DURIN
 class Forecast:
     """`status` is "reached", "ahead", "out_of_reach" or "too_early", and `sentence` says it in words.
 
+    For a species that is only counted, it is "none".
+
     When the target is ahead, the three numbers count further netting days; None is beyond the horizon.
     """
 

@@ -40,7 +40,9 @@ def marking_future(counts: Counts, repeated_days: RepeatedDays, settings: Settin
     exposure = max(float(np.sum(counts.caught * counts.at_large)), 1)
     n = np.maximum(exposure / rng.gamma(counts.recaptures.sum() + 0.5, size=(SEASONS, 1)), at_large + 1)
     caught = np.minimum(np.rint(counts.caught[repeated_days]), np.floor(n))
-    share_marked = counts.marked.sum() / max(counts.unmarked.sum(), 1)
+    # Once a recapture run has begun, only its own days show whether marking goes on.
+    since = settings.run_start if settings.run_start is not None and settings.run_start < len(counts) else 0
+    share_marked = counts.marked[since:].sum() / max(counts.unmarked[since:].sum(), 1)
     # Each day marks its share of the fish that are still unmarked.
     still_unmarked = (n - at_large) * np.cumprod(1 - share_marked * caught / n, axis=1)
     m = np.hstack([np.full((SEASONS, 1), at_large), n - still_unmarked[:, :-1]])

@@ -7,10 +7,24 @@ from datetime import UTC, datetime
 from typing import Any
 
 from netlift.forms.layouts import kind_label
-from netlift.records import AgedSample, Catch, CodedRecord, Import, Lift, Loss, Mark, NetSet, Record, Species, Station
+from netlift.records import (
+    AgedSample,
+    Catch,
+    CodedRecord,
+    Gear,
+    Import,
+    Lift,
+    Loss,
+    Mark,
+    NetSet,
+    Record,
+    Species,
+    Station,
+)
 from netlift.records.days import day_label
 from netlift.records.fishery import Figure
 from netlift.records.netting import CAUSE_LABELS, FATE_LABELS, RELEASED_MARKED
+from netlift.records.units import effort_name
 from netlift.store import Store
 from netlift.store.audit import Conflict
 from netlift.store.changes import Change
@@ -99,6 +113,8 @@ def particulars(record: Record) -> str:
         minimum = f"minimum {record.min_size:g} {record.length_unit}" if record.min_size else ""
         groups = f"groups from {edges} {record.length_unit}" if edges else ""
         return _joined(record.scientific_name, minimum, groups)
+    if isinstance(record, Gear):
+        return _joined(f"{effort_name(record.effort_unit)}s", "gives no marks" if record.gives_no_marks else "")
     if isinstance(record, Mark):
         scope = f"station {record.station}" if record.station else record.area or "whole survey"
         return _joined(record.description, "foreign" if record.foreign else scope)

@@ -12,12 +12,13 @@ from netlift.forms.cross_checks import check_day, check_species, check_values
 from netlift.forms.inputs import FLAG, Input
 from netlift.forms.layouts import inputs_for
 from netlift.records import KINDS, Catch, CodedRecord, Lift, NetSet, Plan, Record, Species, Station, Survey
-from netlift.records.base import field_defaults, validated
+from netlift.records.base import field_defaults, stored_fields, validated
 from netlift.records.codes import expand_codes
 from netlift.records.days import local_timezone, now_at
 from netlift.records.fields import declared_fields, measures_by_unit
 from netlift.records.fish_list import look_up
-from netlift.records.plan import MARK_RECAPTURE, METRIC, REMOVAL
+from netlift.records.plan import METRIC, REMOVAL
+from netlift.records.presets import PRESETS, new_species
 from netlift.store import Store
 from netlift.store.planning import add_to_plan, correct, first_headline
 
@@ -41,8 +42,18 @@ def blank_record(kind: str, survey: Survey, **values: Any) -> Record:
     return KINDS[kind](**{"survey": survey.id, **known, **values})
 
 
-def blank_survey() -> Survey:
-    return Survey(name="", year=date.today().year, timezone=local_timezone(), method=first_headline(MARK_RECAPTURE))
+def blank_survey(preset: str = "") -> Survey:
+    if preset not in PRESETS:
+        raise RecordError(f'There is no kind of survey called "{preset[:40]}".', "preset")
+    design = PRESETS[preset].design
+    return Survey(
+        name="",
+        year=date.today().year,
+        timezone=local_timezone(),
+        preset=preset,
+        design=design,
+        method=first_headline(design),
+    )
 
 
 @dataclass(frozen=True)
@@ -56,6 +67,10 @@ class Form:
         inputs = inputs_for(self.record, self.plan)
         if self.is_new and isinstance(self.record, Station):
             inputs[0] = replace(inputs[0], label="Codes", hint="One, or many at once, such as 1-40")
+        if self.is_new and isinstance(self.record, Species) and self.plan.survey.preset:
+            return [
+                replace(inputs[0], hint="It gets the usual protocol of this kind of survey, which you can then change")
+            ]
         if not self.is_new and isinstance(self.record, CodedRecord):
             inputs.append(_MERGE)
         return inputs
@@ -155,6 +170,12 @@ def _add(store: Store, record: Record) -> Record:
         return store.add_survey(record)
     if not isinstance(record, CodedRecord):
         return store.add(record)
+    if isinstance(record, Species) and store.find(record.id) is None:
+        survey = store.get(Survey, record.survey)
+        if survey.preset:
+            record = replace(
+                new_species(survey, record.code), **{name: getattr(record, name) for name in stored_fields(record)}
+            )
     if isinstance(record, Species) and not record.scientific_name:
         record = replace(record, scientific_name=look_up(record.code).scientific_name)
     codes = expand_codes(record.code) if isinstance(record, Station) else [record.code]
@@ -171,5 +192,5 @@ def add_what_it_names(store: Store, record: Record) -> None:
     if isinstance(record, Lift | NetSet) and record.station:
         named.append(Station(survey=record.survey, code=record.station))
     if species := getattr(record, "species", ""):
-        named.append(Species(survey=record.survey, code=species, scientific_name=look_up(species).scientific_name))
+        named.append(new_species(store.get(Survey, record.survey), species))
     store.add_all(each for each in named if store.find(each.id) is None)

@@ -1,9 +1,9 @@
-"""Tables of what was caught: by species, day and station, per net-night, and by length."""
+"""Tables of what was caught: by species, day and station, per effort, and by length."""
 
 from collections.abc import Callable
 from typing import Any
 
-from netlift.analysis.catch_rates import catch_rates
+from netlift.analysis.catch_rates import CatchRate, catch_rates
 from netlift.analysis.catch_totals import (
     Totals,
     added,
@@ -12,6 +12,7 @@ from netlift.analysis.catch_totals import (
     species_totals,
     totals_by,
 )
+from netlift.analysis.length_classes import tallied_classes
 from netlift.analysis.subsamples.fish import fish_of
 from netlift.analysis.subsamples.lengths import catch_by_length
 from netlift.analysis.tagged_fish import as_counted
@@ -19,6 +20,7 @@ from netlift.presentation.table import AS_ENTERED, DAY, PERCENT, TEXT, TWO_PLACE
 from netlift.records import Lift, Season, Species
 from netlift.records.codes import code_order, fold
 from netlift.records.days import day_order
+from netlift.records.units import effort_name
 from netlift.wording import species_name
 
 _TOTALS_COLUMNS = tuple(Column(name.capitalize()) for name in Totals._fields)
@@ -68,37 +70,49 @@ def _grouped_table(
     return Table(title, (Column("Species", TEXT), column, *_TOTALS_COLUMNS), rows)
 
 
-def catch_per_effort(season: Season) -> Table:
-    columns = (
+def catch_per_effort(season: Season, only: Species | None = None) -> Table:
+    """With several units of effort, each row names its own in a last column."""
+    units = {effort_name(recorded.lift.effort_unit) for recorded in season.recorded_lifts} or {effort_name("")}
+    is_mixed = len(units) > 1
+    unit = "unit" if is_mixed else units.pop()
+    columns = [
         Column("Species", TEXT),
         Column("Gear", TEXT),
         Column("Lifts"),
-        Column("Net-nights", AS_ENTERED),
+        Column("Effort" if is_mixed else f"{unit.capitalize()}s", AS_ENTERED),
         Column("Caught"),
-        Column("Per net-night", TWO_PLACES),
+        Column(f"Per {unit}", TWO_PLACES),
         Column("Standard error", TWO_PLACES),
         Column("Lower 95%", TWO_PLACES),
         Column("Upper 95%", TWO_PLACES),
-    )
+    ]
+    if is_mixed:
+        columns.append(Column("Unit of effort", TEXT))
     rows = [
         (
             species_name(species.code),
             rate.gear or "not recorded",
             rate.lifts,
-            rate.net_nights,
+            rate.effort,
             rate.caught,
-            rate.per_net_night,
+            rate.per_effort,
             rate.standard_error,
             *rate.limits(),
-        )
-        for species in season.species
+            effort_name(rate.effort_unit),
+        )[: len(columns)]
+        for species in ([only] if only else season.species)
         for rate in catch_rates(season, species)
     ]
     note = (
         "Lifts with none of a species count as zeros. Compromised lifts are left out. "
         "The error allows for differences between stations and between days, where there are several."
     )
-    return Table("Catch per net-night", columns, rows, note)
+    return Table("Catch per effort" if is_mixed else f"Catch per {unit}", columns, rows, note)
+
+
+def rate_in_words(rate: CatchRate) -> str:
+    words = f"{rate.per_effort:,.2f} per {effort_name(rate.effort_unit)}"
+    return f"{words} ({rate.gear})" if rate.gear else words
 
 
 def length_frequencies(season: Season, species: Species) -> Table:
@@ -106,7 +120,9 @@ def length_frequencies(season: Season, species: Species) -> Table:
     columns = (Column(f"From ({unit})", AS_ENTERED), Column(f"Under ({unit})", AS_ENTERED), Column("Fish"))
     catch = catch_by_length(fish_of(season, species))
     rows, note = (
-        length_classes(catch.lengths, unit),
+        length_classes(catch.lengths, unit, tallied_classes(season, species.code, unit)),
         " ".join(["Recaptures are left out.", *catch.notes, *catch.cautions]),
     )
+    if species.measuring or species.fork_length:
+        note = f"Lengths are {species.length_name}s. {note}"
     return Table(f"Length frequencies: {species_name(species.code)}", columns, rows, note)

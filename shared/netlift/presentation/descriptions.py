@@ -28,7 +28,7 @@ def description_json(description: Description) -> dict[str, Any]:
 def description_text(description: Description) -> str:
     headline = f"{species_name(description.species)}: {description.fish:,} fish, {description.measured:,} measured."
     if description.mean_length is not None:
-        headline += f" Mean length {description.mean_length:,.1f} {description.length_unit}."
+        headline += f" Mean {description.length_name} {description.mean_length:,.1f} {description.length_unit}."
     if description.mean_weight is not None:
         places = ",.1f" if description.mean_weight >= 10 else ".3g"
         headline += f" Mean weight {description.mean_weight:{places}} {description.weight_unit}."

@@ -17,6 +17,7 @@ from netlift.presentation.chart_scale import charted_beside, scale_top
 from netlift.presentation.charts import BAND, BLUE, ORANGE, Drawing, show_message
 from netlift.presentation.table import Table
 from netlift.records import Species
+from netlift.records.units import effort_name
 
 
 def convergence(result: Estimate, beside: Estimate | None = None) -> Drawing:
@@ -102,19 +103,20 @@ def leslie_plot(analysis: Analysis, species: Species) -> Drawing:
             ends = np.array([0, min(max(end, x.max()), 3 * x.max())])
             fitted = line.mean_y[-1] + slope * (ends - line.mean_x[-1])
             axes.plot(ends + counts.earlier_catch, fitted, color=ORANGE, label="Fitted line")
-        axes.set(xlabel="Cumulative unmarked catch", ylabel="Unmarked fish per net-night", ylim=(0, None))
+        unit = effort_name(leslie.tallies(species).effort_unit)
+        axes.set(xlabel="Cumulative unmarked catch", ylabel=f"Unmarked fish per {unit}", ylim=(0, None))
         axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
 
     return draw
 
 
-def length_histogram(frequencies: Table, unit: str) -> Drawing:
+def length_histogram(frequencies: Table, species: Species, unit: str) -> Drawing:
     def draw(axes: Axes) -> None:
         if not frequencies.rows:
             show_message(axes, "No fish measured")
             return
         low, high, fish = np.array(frequencies.rows).T
         axes.bar(low, fish, high - low, align="edge", color=BLUE, edgecolor="white", linewidth=0.6)
-        axes.set(xlabel=f"Length ({unit})", ylabel="Fish")
+        axes.set(xlabel=f"{species.length_name.capitalize()} ({unit})", ylabel="Fish")
 
     return draw

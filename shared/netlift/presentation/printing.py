@@ -4,10 +4,13 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from netlift.analysis.catch_rates import catch_rates
 from netlift.analysis.estimates import Analysis
 from netlift.estimators.result import other_notes
+from netlift.presentation.catch_tables import rate_in_words
 from netlift.presentation.table import interval_in_words, status_word, unequal_in_words
 from netlift.presentation.worksheets import days_table, size_groups_table
+from netlift.records import Species
 from netlift.records.days import day_json
 from netlift.sheets.table.cells import csv_text
 from netlift.wording import species_name
@@ -38,11 +41,21 @@ def estimates_text(analysis: Analysis, form: str) -> str:
     return "\n".join(_readable(analysis)) + "\n"
 
 
+def _only_counted(analysis: Analysis, species: Species) -> Iterator[str]:
+    result = analysis.estimate(species)
+    yield f"\n{species_name(species.code)}: {result.handled:,} caught."
+    yield from (f"  - {note}" for note in result.notes)
+    yield from (f"  - {rate_in_words(rate)}" for rate in catch_rates(analysis.season, species))
+
+
 def _readable(analysis: Analysis) -> Iterator[str]:
     yield f"{analysis.method.title} estimates ({analysis.method.name}), {analysis.settings.level * 100:g}% limits"
     if not analysis.season.species:
         yield "No fish have been recorded yet."
     for species, result in analysis.estimates():
+        if species.count_only:
+            yield from _only_counted(analysis, species)
+            continue
         figure = "no estimate" if result.estimate is None else f"{result.estimate:,.0f} ({interval_in_words(result)})"
         status = status_word(result)
         yield f"\n{species_name(species.code)}: {figure}. Status: {status}. Fish handled: {result.handled:,}."

@@ -103,6 +103,8 @@ def days_table(result: Estimate, title: str) -> Table:
 
 def parts_of(analysis: Analysis, species: Species) -> Iterator[tuple[Estimate, Counts]]:
     """Each size group's estimate with its counts, or the pooled ones; then any that were joined for the total."""
+    if species.count_only:
+        return
     result, tallies = analysis.estimate(species), analysis.tallies(species)
     yield from zip(result.size_groups or [result], list(tallies.groups.values()) or [tallies.pooled], strict=False)
     yield from ((part.result, part.counts) for part in analysis.parts(species) if len(part.labels) > 1)
@@ -119,7 +121,9 @@ def worksheets(analysis: Analysis, species: Species) -> list[Table]:
         group = f", size group {result.size_group}" if result.size_group else ""
         columns = (Column("Day", DAY), *(each.column for each in daily), *ESTIMATE_COLUMNS)
         title = f"Daily worksheet: {species_name(species.code)}{group} ({analysis.method.title})"
-        tables.append(Table(title, columns, [*rows, totals], has_total=True))
+        unit = analysis.tallies(species).effort_unit
+        note = f"Effort is in {unit}s." if unit and analysis.method.uses_depletion else ""
+        tables.append(Table(title, columns, [*rows, totals], note, has_total=True))
     return tables
 
 

@@ -135,7 +135,11 @@ class Species(CodedRecord):
     count_only: Annotated[
         v.Flag, About("Only counted", hint="Released unmarked. It has catch per effort, and no estimate")
     ] = False
-    measuring: Annotated[str, v.one_of(*MEASURING_LABELS), About("Length", choices=MEASURING_LABELS)] = ""
+    measuring: Annotated[
+        str,
+        v.one_of(*MEASURING_LABELS),
+        About("Length", hint="Its details are asked once this is saved", choices=MEASURING_LABELS),
+    ] = ""
     length_class: Annotated[
         float | None,
         v.optional(v.number(0.01, 10_000)),
@@ -178,7 +182,9 @@ class Species(CodedRecord):
     asks_weight: Annotated[v.Flag, About("Ask for weight")] = False
     asks_tag: Annotated[v.Flag, About("Ask for tag")] = False
     age_structure: Annotated[
-        str, v.one_of(*AGE_STRUCTURE_LABELS), About("Taken for ageing", choices=AGE_STRUCTURE_LABELS)
+        str,
+        v.one_of(*AGE_STRUCTURE_LABELS),
+        About("Taken for ageing", hint="Its quota is asked once this is saved", choices=AGE_STRUCTURE_LABELS),
     ] = ""
     age_quota: Annotated[
         int | None,
@@ -227,7 +233,10 @@ class Species(CodedRecord):
 
     @property
     def length_name(self) -> str:
-        return "fork length" if self.fork_length else "total length"
+        """A species with no protocol for lengths may have been measured either way."""
+        if self.fork_length:
+            return "fork length"
+        return "total length" if self.measuring else "length"
 
     def check(self) -> None:
         first, last = self.first_day, self.last_day

@@ -112,4 +112,4 @@ def test_lifting_the_same_stations_again_does_not_shrink_the_error_between_them(
             add_lift(store, survey, number, fish, station=station)
     season = store.season(survey.id)
     (rate,) = catch_rates(season, season.species[0])
-    assert (rate.per_net_night, rate.standard_error) == pytest.approx((20, 10 / 3**0.5))
+    assert (rate.per_effort, rate.standard_error) == pytest.approx((20, 10 / 3**0.5))

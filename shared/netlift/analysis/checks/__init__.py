@@ -20,6 +20,8 @@ __all__ = ["Check", "checks_of"]
 
 @cached
 def checks_of(season: Season, species: Species, method: Method, settings: Settings) -> list[Check]:
+    if species.count_only:
+        return []
     subject = Subject(as_counted(season), species, method, settings)
     marking = season.survey.design == MARK_RECAPTURE
     tests: list[Test] = []

@@ -75,8 +75,12 @@ def _measured_recaptures(counts: Counts) -> Array:
 
 @cached
 def _lengths_in(recorded: RecordedLift, species: str, unit: str) -> Counter[float]:
-    """The number of entries of each length."""
-    return Counter(convert(c.length, c.length_unit, unit) for c in recorded.of(species) if c.length is not None)
+    """The number of entries of each length. A class counts at its start, so that no group begins inside one."""
+    lengths = Counter[float]()
+    for catch in recorded.of(species):
+        if catch.length is not None:
+            lengths[convert(catch.class_start or catch.length, catch.length_unit, unit)] += 1
+    return lengths
 
 
 def _for_comparing(subject: Subject) -> Species:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from typing import NamedTuple
 
+from netlift.analysis.length_classes import tallied_classes, whole_classes
 from netlift.analysis.size_groups import Size, Sizing, label_span, sizing_of
 from netlift.analysis.tagged_fish import as_counted, could_be_one_fish
 from netlift.errors import NetliftError
@@ -13,9 +14,8 @@ from netlift.records import AgedSample, Catch, Lift, Season, Species
 from netlift.records.caching import cached
 from netlift.records.days import day_order
 from netlift.records.tags import tag_key
-from netlift.records.units import convert
+from netlift.records.units import class_step, convert
 
-CLASS_WIDTHS = {"in": 1.0, "cm": 1.0, "mm": 10.0}
 NARROWEST_CLASS, WIDEST_CLASS = 0.01, 10_000
 
 
@@ -95,10 +95,6 @@ class SpeciesFish:
         return [each for each in sampled if each.source is not passed_over(self.class_of(each))]
 
 
-def class_step(length: float, width: float) -> int:
-    return int(round(length / width, 9))  # rounded so that 0.3 / 0.1 is 3
-
-
 def number_of(fish: list[Fish]) -> int:
     return sum(each.number for each in fish)
 
@@ -132,7 +128,9 @@ def fish_of(season: Season, species: Species, weight_unit: str = "g", width: flo
     ]
     fish += [as_fish(sample, Source.AGED_SAMPLE, None) for sample in season.of_species(AgedSample, species.code)]
     recaptures = sum(catch.count for _, catch in season.catches_of(species.code) if rules.is_recapture(catch))
-    return SpeciesFish(fish, sizing, width or CLASS_WIDTHS[sizing.unit], recaptures)
+    asked_width = width or species.class_width(season.survey)[0]
+    classes = tallied_classes(season, species.code, sizing.unit)
+    return SpeciesFish(fish, sizing, whole_classes(asked_width, classes), recaptures)
 
 
 def _each_tag_once(counted: Season, species: Species) -> list[tuple[Lift, Catch]]:

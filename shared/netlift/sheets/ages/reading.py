@@ -25,6 +25,11 @@ class AgedRow:
     station: str
     gear: str
 
+    @property
+    def has_tag_or_length(self) -> bool:
+        """Whether it can be matched to a recorded fish without an envelope."""
+        return "tag" in self.fish or {"species", "length"} <= self.fish.keys()
+
 
 def read_aged_rows(sheet: Sheet, usual_unit: str = "", *, with_days: bool = False) -> list[AgedRow]:
     if "age" not in sheet:

@@ -16,7 +16,14 @@ from netlift.sheets.table.sheet import Sheet
 LONGEST_USUAL_INCHES = 60
 
 _FROM_THE_COUNTS = {"count", "recaptured", "fate", "caught_before"}  # row_counts.py and fates.py work these out
-_CODE_READERS = {"mark_applied": as_mark, "size_group": as_size_group, "tag": as_tag, "sex": as_code}
+_CODE_READERS = {
+    "mark_applied": as_mark,
+    "size_group": as_size_group,
+    "tag": as_tag,
+    "sex": as_code,
+    "maturity": as_code,
+    "envelope": as_code,
+}
 
 
 def _read(sheet: Sheet, field: Field) -> list[Any]:

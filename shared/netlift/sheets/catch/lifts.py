@@ -8,8 +8,10 @@ from netlift.records.base import validated
 from netlift.records.days import Day
 from netlift.records.fields import measures_by_unit, sheet_fields
 from netlift.sheets.catch.field_cells import is_given, read_column, unit_for_sheet
+from netlift.sheets.catch.optional_columns import read_optional_columns
 from netlift.sheets.catch.plan import one_spelling
 from netlift.sheets.table.cells import as_code
+from netlift.sheets.table.columns import OPTIONAL_COLUMNS
 from netlift.sheets.table.sheet import Sheet
 
 WARMEST_LAKE_C = 40
@@ -40,8 +42,9 @@ class LiftReader:
         self._details = {
             name: read_column(sheet, field)
             for name, field in sheet_fields(Lift).items()
-            if field.column in sheet and name not in _READ_APART
+            if field.column in sheet and name not in _READ_APART and name not in OPTIONAL_COLUMNS
         }
+        self._details |= read_optional_columns(sheet)
         if "temperature_unit" in self._details:
             self._details["temperature_unit"] = [unit.upper() for unit in self._details["temperature_unit"]]
         self._units = {"temperature_unit": self._temperature_unit()}
@@ -65,6 +68,8 @@ class LiftReader:
         for name, cells in self._details.items():
             if given := [cells[index] for index in indexes if is_given(cells[index])]:
                 values[name] = given[0]
+        if values.keys().isdisjoint(measures_by_unit(Lift)["depth_unit"]):
+            values.pop("depth_unit", None)
         try:
             effort = self._effort(indexes, has_fish)
             return validated(Lift(day=day, station=station, gear=gear, effort=effort, **values)) if effort else None

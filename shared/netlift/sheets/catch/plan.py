@@ -19,6 +19,7 @@ from netlift.records.plan import IMPERIAL, METRIC
 from netlift.sheets.catch.field_cells import as_day, is_given, read_column
 from netlift.sheets.catch.row_counts import NO_FISH
 from netlift.sheets.table.cells import Cell, as_code, as_text
+from netlift.sheets.table.columns import header_key
 from netlift.sheets.table.sheet import Sheet
 
 
@@ -82,11 +83,17 @@ def _stations(sheet: Sheet, recorded_lifts: list[RecordedLift]) -> tuple[Station
     )
 
 
+def _has_fork_lengths(sheet: Sheet) -> bool:
+    if "length" not in sheet:
+        return False
+    return header_key(sheet.mapping.headers[sheet.mapping.places["length"]])[0] in ("fl", "forklength")
+
+
 def _species(sheet: Sheet, length_unit: str) -> tuple[Species, ...]:
     """With the settings that a sheet written by Netlift carries on one of each species' rows."""
     names = one_spelling(sheet.read("species", as_code))
     species = {
-        name: Species(code=name, scientific_name=look_up(name).scientific_name)
+        name: Species(code=name, scientific_name=look_up(name).scientific_name, fork_length=_has_fork_lengths(sheet))
         for name in dict.fromkeys(names)
         if fold(name) not in NO_FISH
     }

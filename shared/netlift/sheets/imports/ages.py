@@ -1,5 +1,6 @@
 """Ages from the lab: given to fish already recorded, or kept as a sample from other gear."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -26,7 +27,7 @@ class AgesOutcome:
 def import_ages(
     store: Store, sheet: Sheet, survey_id: str, file_name: str, *, recorded: bool, dry_run: bool = False
 ) -> AgesOutcome:
-    """With `recorded`, each row is matched to a fish of the survey, by its tag or by its species and length."""
+    """With `recorded`, each row is matched to a fish of the survey, by envelope, tag, or species and length."""
     with store.database.writing():
         season = store.season(survey_id)
         rows = [row for row in read_aged_rows(sheet, season.survey.length_unit, with_days=recorded) if row.count]
@@ -70,27 +71,59 @@ def _samples(season: Season, rows: list[AgedRow], source: str) -> list[AgedSampl
     ]
 
 
+class _UnagedFish:
+    """The survey's single fish that have no age, by each thing that a row can know them by."""
+
+    def __init__(self, season: Season) -> None:
+        self._by_key: defaultdict[object, list[tuple[Lift, Catch]]] = defaultdict(list)
+        self._by_envelope: defaultdict[str, list[tuple[Lift, Catch]]] = defaultdict(list)
+        for recorded in season.recorded_lifts:
+            for catch in recorded.catches:
+                if catch.count == 1 and catch.age is None:
+                    fish = (recorded.lift, catch)
+                    self._by_key[tag_key(catch.tag)].append(fish)
+                    self._by_key[fold(catch.species), _mm(catch.length, catch.length_unit)].append(fish)
+                    if catch.envelope:
+                        self._by_envelope[_envelope_key(catch.envelope)].append(fish)
+
+    def matching(self, row: AgedRow) -> list[Catch]:
+        """Raises ValueError when the row cannot tell its fish from others."""
+        envelope, species = row.fish.get("envelope", ""), fold(row.fish.get("species", ""))
+        if envelope and (holders := self._by_envelope.get(_envelope_key(envelope))):
+            found = [catch for _, catch in filter(_fits(row), holders) if species in ("", fold(catch.species))]
+            if len(found) > 1:
+                raise ValueError(f"{len(found)} fish have the envelope {envelope}. Give its species, date or station")
+            return found
+        if not row.has_tag_or_length:
+            if envelope:
+                raise ValueError(f"no recorded fish without an age has the envelope {envelope}")
+            raise ValueError("it needs a tag, or a species and a length, or an envelope, to find its fish")
+        tag = tag_key(row.fish.get("tag", ""))
+        by_length = (species, _mm(row.fish.get("length"), row.fish.get("length_unit", "")))
+        found = [catch for _, catch in filter(_fits(row), self._by_key[tag or by_length])]
+        # A fish of the same length that has another envelope is another fish.
+        return [catch for catch in found if tag or not (envelope and catch.envelope)]
+
+
+def _envelope_key(envelope: str) -> str:
+    """N-47 and n47 are one envelope."""
+    return re.sub(r"(?<=\D)-", "", fold(envelope))
+
+
 def _match(season: Season, rows: list[AgedRow]) -> list[tuple[Catch, int]]:
     """Fish of one species and length are alike to the age-length key, so any that has no age yet will do."""
-    by_key: defaultdict[object, list[tuple[Lift, Catch]]] = defaultdict(list)
-    for recorded in season.recorded_lifts:
-        for catch in recorded.catches:
-            if catch.count == 1 and catch.age is None:
-                by_key[tag_key(catch.tag)].append((recorded.lift, catch))
-                by_key[fold(catch.species), _mm(catch.length, catch.length_unit)].append((recorded.lift, catch))
+    unaged = _UnagedFish(season)
     matches: dict[str, tuple[Catch, int]] = {}
     faults = []
     # The rows that say most about their fish choose first.
-    for row in sorted(rows, key=lambda row: ("tag" not in row.fish, row.day is None, not row.station)):
-        if "tag" not in row.fish and not {"species", "length"} <= row.fish.keys():
-            faults.append((row.number, "it needs a tag, or a species and a length, to find its fish"))
+    for row in sorted(
+        rows, key=lambda row: ("tag" not in row.fish, "envelope" not in row.fish, row.day is None, not row.station)
+    ):
+        try:
+            found = [catch for catch in unaged.matching(row) if catch.id not in matches][: row.count]
+        except ValueError as error:
+            faults.append((row.number, str(error)))
             continue
-        by_length = (
-            fold(row.fish.get("species", "")),
-            _mm(row.fish.get("length"), row.fish.get("length_unit", "")),
-        )
-        candidates = filter(_fits(row), by_key[tag_key(row.fish.get("tag", "")) or by_length])
-        found = [catch for _, catch in candidates if catch.id not in matches][: row.count]
         if len(found) < row.count:
             faults.append((row.number, "no single recorded fish without an age matches it"))
         matches |= {catch.id: (catch, row.fish["age"]) for catch in found}

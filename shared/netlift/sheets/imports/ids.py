@@ -156,7 +156,12 @@ def aged_rows_in_order(rows: Iterable[AgedRow]) -> list[AgedRow]:
 
 
 def ages_import_id(survey_id: str, rows: Iterable[AgedRow], *, recorded: bool) -> str:
-    return derived_id("ages", survey_id, str(recorded), *sorted(map(_aged_content, rows)))
+    contents = []
+    for row in rows:
+        # No earlier release could import a row that has only its envelope to find its fish, so that envelope counts.
+        envelope = row.fish.get("envelope", "") if recorded and not row.has_tag_or_length else ""
+        contents.append(_aged_content(row) + envelope.casefold())
+    return derived_id("ages", survey_id, str(recorded), *sorted(contents))
 
 
 def aged_sample_id(source: str, number: int) -> str:

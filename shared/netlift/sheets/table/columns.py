@@ -74,8 +74,9 @@ COUNTS = (
     "dead",
     "lost",
 )
+OPTIONAL_COLUMNS = ("effort_unit", "depth", "secchi_depth", "depth_unit", "oxygen")  # never a reason to refuse a sheet
 TALLIES = ("unmarked", "caught", "count")  # with none of these, each row is one fish
-MEASURES = tuple(field.column for field in _FIELDS if field.input == NUMBER)
+MEASURES = tuple(field.column for field in _FIELDS if field.input == NUMBER and field.column not in OPTIONAL_COLUMNS)
 # A value in one of these shows that a row has a fish.
 _MEASURES_OF_A_FISH = [field.column for field in sheet_fields(Catch).values() if field.input == NUMBER]
 OF_ONE_FISH = (*_MEASURES_OF_A_FISH, "tag", "age", "sex", "size_group")

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 
 from netlift.records.codes import fold
 from netlift.sheets.table.cells import Cell, shown
-from netlift.sheets.table.columns import AMBIGUOUS, COLUMNS, NAMES, OWN_NAMES, header_key
+from netlift.sheets.table.columns import AMBIGUOUS, COLUMNS, NAMES, OPTIONAL_COLUMNS, OWN_NAMES, header_key
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.options import SheetOptions
 
 # These head a table, and also label the lines of a title block: "Lake, Island, Year, 2026".
 _ALSO_IN_TITLES = {"lake", "year", "date", "crew", "gear", "species", "station", "area", "note", "temperature"}
+_ALSO_IN_TITLES.update(OPTIONAL_COLUMNS)
 
 
 def header_score(cells: Sequence[Cell], options: SheetOptions) -> int:
@@ -106,7 +107,7 @@ def map_headers(cells: Sequence[Cell], options: SheetOptions) -> HeaderMap:
     rivals = {name: _best_claims(mapping, name, indexes) for name, indexes in claims.items()}
     mapping.places |= {name: indexes[0] for name, indexes in rivals.items() if len(indexes) == 1}
     for name, indexes in rivals.items():
-        if len(indexes) > 1:
+        if len(indexes) > 1 and name not in (*OPTIONAL_COLUMNS, "maturity", "envelope"):
             both = " and ".join(f'"{mapping.headers[index]}"' for index in indexes)
             raise HeaderError(
                 f"The headers {both} could each be {name}. Say which with --column {name}=HEADER.", mapping

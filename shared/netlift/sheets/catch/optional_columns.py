@@ -1,0 +1,81 @@
+"""Columns about a lift that agencies fill in their own ways, such as a depth of "3-5".
+
+None of them is needed to count the fish. So one that cannot be read is left out with a remark, and does not stop
+the sheet from being read.
+"""
+
+from typing import Any
+
+from netlift.records import Lift
+from netlift.records.base import field_readers
+from netlift.records.codes import fold
+from netlift.records.fields import sheet_fields
+from netlift.records.units import DEPTH_UNITS
+from netlift.sheets.table.cells import Cell, as_number, as_text, is_blank, shown
+from netlift.sheets.table.columns import OPTIONAL_COLUMNS
+from netlift.sheets.table.sheet import Sheet
+
+_SPELLINGS = {
+    "": "netnight net-night night trapnight trap-night",
+    "hour": "hour hr h",
+    "kilometre": "kilometre kilometer km",
+    "haul": "haul",
+}
+_EFFORT_UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+
+
+def _value(sheet: Sheet, column: str, cell: Cell) -> Any:
+    """Raises ValueError for what a lift cannot hold."""
+    value: Any
+    if column == "effort_unit":
+        word = "" if is_blank(cell) else fold(as_text(cell))
+        value = _EFFORT_UNITS.get(word.removesuffix("s"), word)
+    elif column == "depth_unit":
+        value = fold(as_text(cell))
+    else:
+        value = as_number(cell, sheet.decimal)
+        if column != "oxygen" and value == 0:
+            value = None  # people write 0 for a depth that was not taken
+    return field_readers(Lift)[column](value)
+
+
+def _leave_out(sheet: Sheet, column: str, why: str) -> None:
+    place = sheet.mapping.places.pop(column)
+    sheet.mapping.waived.add(place)
+    sheet.remarks.append(f'The column "{sheet.mapping.headers[place]}" is left out: {why}.')
+
+
+def read_optional_columns(sheet: Sheet) -> dict[str, list[Any]]:
+    """Each row's value, by field."""
+    columns = {}
+    for column in OPTIONAL_COLUMNS:
+        if column not in sheet:
+            continue
+        cells, values = sheet.cells(column), {}
+        for cell in dict.fromkeys(cells):
+            try:
+                values[cell] = _value(sheet, column, cell)
+            except ValueError as error:
+                _leave_out(sheet, column, f'"{shown(cell)[:40]}" {error}')
+                break
+        else:
+            columns[column] = [values[cell] for cell in cells]
+    for column, why in _depths_in_doubt(sheet).items():
+        _leave_out(sheet, column, why)
+        del columns[column]
+    return columns
+
+
+def _depths_in_doubt(sheet: Sheet) -> dict[str, str]:
+    """A lift's depths share one unit, which is feet or metres."""
+    depths = [name for name, field in sheet_fields(Lift).items() if field.about.unit == "depth_unit" and name in sheet]
+    doubts, shared_unit = {}, ""
+    for column in depths:
+        unit = sheet.mapping.unit(column)
+        if unit and unit not in DEPTH_UNITS:
+            doubts[column] = "it must be in ft or m"
+        elif unit and shared_unit and unit != shared_unit:
+            doubts[column] = f"it must be in {shared_unit}, like the depth"
+        else:
+            shared_unit = shared_unit or unit
+    return doubts
