@@ -12,7 +12,21 @@ import pytest
 from netlift.analysis.estimates import Analysis
 from netlift.forms.form import Form
 from netlift.presentation.table import Table
-from netlift.records import KINDS, Catch, Lift, Loss, Mark, Plan, RecordedLift, Season, Species, Station, Survey, fields
+from netlift.records import (
+    KINDS,
+    Catch,
+    Gear,
+    Lift,
+    Loss,
+    Mark,
+    Plan,
+    RecordedLift,
+    Season,
+    Species,
+    Station,
+    Survey,
+    fields,
+)
 from netlift.records import values as v
 from netlift.records.base import field_defaults, field_readers, validated
 from netlift.records.fields import About, declared_fields, sheet_fields
@@ -52,7 +66,14 @@ NOT_IN_THE_SHEET = {
     "import": {"file_name rows fish": "each import makes its own"},
 }
 NOT_IN_RAW_EXPORTS = {"lift": {"net_pulled": "it only tells the crew which nets are left to lift"}}
-RAW_FILES = {Lift: "lifts.csv", Catch: "catches.csv", Loss: "losses.csv", Station: "stations.csv", Mark: "marks.csv"}
+RAW_FILES = {
+    Lift: "lifts.csv",
+    Catch: "catches.csv",
+    Loss: "losses.csv",
+    Station: "stations.csv",
+    Mark: "marks.csv",
+    Gear: "gears.csv",
+}
 
 MAY_6 = date(2026, 5, 6)
 EXAMPLES = {
@@ -116,6 +137,7 @@ def full_season():
         (filled(Station),),
         (filled(Species),),
         (filled(Mark, code="AD", area=""), filled(Mark, code="LP", station="", foreign=False)),
+        (filled(Gear),),
     )
     return Season(plan, (RecordedLift(lift, catches),), (filled(Loss, mark="LP"),))
 
@@ -123,7 +145,16 @@ def full_season():
 def records_of(season, kind):
     (recorded,) = season.recorded_lifts
     plan = season.plan
-    every = [plan.survey, *plan.stations, *plan.species, *plan.marks, recorded.lift, *recorded.catches, *season.losses]
+    every = [
+        plan.survey,
+        *plan.stations,
+        *plan.species,
+        *plan.marks,
+        *plan.gears,
+        recorded.lift,
+        *recorded.catches,
+        *season.losses,
+    ]
     return [record for record in every if type(record) is kind]
 
 

@@ -103,8 +103,12 @@ class Form:
         values = {each.name: each.read(texts[each.name], timezone) for each in self.inputs if each.name in changed}
         if isinstance(self.record, Lift | NetSet) and not self.is_new:
             values |= lift_changes.carried_times(self.record, values, timezone)
+        if isinstance(self.record, Lift) and "gear" in values and texts.get("effort_unit") == shown.get("effort_unit"):
+            values |= self._unit_of_gear(self.record, values["gear"])
+        if isinstance(self.record, Catch) and "length" in values and "length_class" not in values:
+            values |= _class_after_retyping(self.record, values["length"])
         if isinstance(self.record, Lift) and texts["effort"] == shown["effort"]:
-            retyped = bool({"set_at", "lifted_at", "effort_unit"} & changed)
+            retyped = bool({"set_at", "lifted_at", "effort_unit"} & values.keys())
             values |= lift_changes.effort_after(self.record, values, timezone, retyped=retyped)
         if (
             isinstance(self.record, Catch)
@@ -121,6 +125,12 @@ class Form:
         if "species" in values:
             check_species(values["species"], self.plan)
         return values
+
+    def _unit_of_gear(self, lift: Lift, gear: str) -> dict[str, str]:
+        """A unit that the lift did not get from its old gear was chosen for it, and stays."""
+        unit = self.plan.effort_unit(gear)
+        is_from_gear = lift.effort_unit == self.plan.effort_unit(lift.gear)
+        return {"effort_unit": unit} if is_from_gear and unit != lift.effort_unit else {}
 
     def _headline_for_design(self, before: Survey, after: Survey) -> dict[str, str]:
         """The methods offered were those of the design that the form opened with."""
@@ -163,6 +173,13 @@ class Form:
                 saved = _add(store, replace(self.record, **values))
             add_what_it_names(store, saved)
         return store.spelling(saved.survey).respell(saved)
+
+
+def _class_after_retyping(catch: Catch, length: float | None) -> dict[str, None]:
+    """A length that is not the middle of a class is an exact one."""
+    if catch.length_class and replace(catch, length=length).class_start is None:
+        return {"length_class": None}
+    return {}
 
 
 def _add(store: Store, record: Record) -> Record:

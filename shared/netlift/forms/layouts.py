@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from netlift.analysis.estimates import methods_for
 from netlift.estimators.methods import METHODS, default_method
 from netlift.forms.inputs import Input
-from netlift.records import Plan, Record
+from netlift.records import Catch, Lift, Plan, Record
 from netlift.records.codes import code_order
 from netlift.records.fields import About, Field, OptionList, declared_fields, has_value, measures_by_unit
 from netlift.records.fish_list import listed_fish
@@ -70,9 +70,18 @@ def _is_shown(field: Field, record: Record, plan: Plan) -> bool:
     return shown_if is None or shown_if(plan, record) or has_value(record, field.name)
 
 
+def _label(field: Field, record: Record, plan: Plan) -> str:
+    if isinstance(record, Lift) and field.name == "effort":
+        has_choice_of_unit = _is_shown(declared_fields(Lift)["effort_unit"], record, plan)
+        return "Effort" if has_choice_of_unit else field.about.label
+    if isinstance(record, Catch) and field.name == "length":
+        return plan.protocol(record.species).length_name.capitalize()
+    return field.about.label
+
+
 def inputs_for(record: Record, plan: Plan) -> list[Input]:
     return [
-        Input(field.name, field.about.label, field.input, _options(field.about, plan), field.about.hint)
+        Input(field.name, _label(field, record, plan), field.input, _options(field.about, plan), field.about.hint)
         for field in declared_fields(type(record)).values()
         if _is_shown(field, record, plan)
     ]

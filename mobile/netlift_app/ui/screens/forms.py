@@ -46,10 +46,9 @@ class FormScreen(Screen):
         self._back_saves = back_saves
         self.rows = [InputRow(each, texts.get(each.name, "")) for each in inputs]
         self._shown = self._typed()
-        cells = [_at_top(row) for row in self.rows]
         ways_out = [row_button(verb, self.save, "save below", "go"), row_button("Cancel", self.cancel, "cancel")]
-        page = ScrollPage(1200 if len(cells) > FEW_INPUTS else 680)
-        page.fill([TileGrid(cells, 310, 0, spread=True), TileGrid([*ways_out, *extras], 160, spread=True)])
+        page = ScrollPage(1200 if len(self.rows) > FEW_INPUTS else 680)
+        page.fill([input_grid(self.rows), TileGrid([*ways_out, *extras], 160, spread=True)])
         self.add_widget(page)
 
     def refresh(self) -> None:
@@ -91,6 +90,10 @@ class FormScreen(Screen):
             Dialog(
                 f"This cannot be saved. {error}", [("Mend it", None), ("Leave without saving", self.app.close_screen)]
             )
+
+
+def input_grid(rows: Sequence[InputRow]) -> Widget:
+    return TileGrid([_at_top(row) for row in rows], 310, 0, spread=True)
 
 
 def _at_top(row: InputRow) -> Widget:

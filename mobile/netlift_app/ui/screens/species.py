@@ -1,112 +1,148 @@
-"""Choosing a survey's species from the list, or adding one by name."""
+"""Choosing a survey's species, adding one in mid-lift, and putting them in the crew's order."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 from kivy.metrics import dp
+from kivy.uix.widget import Widget
 
-from netlift.records import Species
+from netlift.forms.protocols import protocol_in_words
+from netlift.records import Plan, Species
 from netlift.records.codes import fold
-from netlift.records.fish_list import ListedFish, listed_fish
-from netlift.store.planning import add_to_plan
-from netlift_app.species_choice import add_species, matching, offers
-from netlift_app.ui.screens.base import AppInterface, Screen
-from netlift_app.ui.widgets.buttons import TapButton
+from netlift.records.fish_list import ListedFish
+from netlift_app.species_choice import add_species, matching, offers, set_species_order, species_in_order
+from netlift_app.ui import theme
+from netlift_app.ui.screens.base import AppInterface, PageScreen, Screen
+from netlift_app.ui.widgets.buttons import DetailButton, TapButton
 from netlift_app.ui.widgets.fields import TextField
-from netlift_app.ui.widgets.lists import Column, ScrollPage, TileGrid
+from netlift_app.ui.widgets.lists import Column, ScrollPage, TileGrid, heading
+from netlift_app.ui.widgets.text import Paragraph
 
 
-class SpeciesScreen(Screen):
+class _SpeciesList(Screen):
+    """A search field over the species on offer. Their order is fixed as it opens, so no button moves when tapped."""
+
     def __init__(self, app: AppInterface, survey_id: str) -> None:
         super().__init__(app)
-        self._survey_id = survey_id
-        self._search = TextField("search", hint_text="Search, or type a new name")
-        self._search.fbind("text", self._show_matches)
-        self._page = ScrollPage(1200)
-        self.add_widget(Column(self._search, padding=dp(10)))
+        self.survey_id = survey_id
+        self.offers = offers(self.store, self.store.plan(survey_id).survey)
+        self.search = TextField("search", hint_text="Search, or type a new name")
+        self.search.fbind("text", self.show_matches)
+        self._page = ScrollPage(1400)
+        self.add_widget(Column(self.search, padding=(dp(8), dp(6), dp(8), 0)))
         self.add_widget(self._page)
-        # Names that crews added to any survey extend the list. This survey's own come first. The order is fixed here,
-        # so that no button moves when a species is chosen.
-        used = [each for each in self.store.in_all_surveys(Species) if not each.void and not each.renamed_to]
-        used.sort(key=lambda each: (each.survey != survey_id, fold(each.code)))
-        self._fish = {fold(each.code): ListedFish(each.code, each.scientific_name) for each in used}
-        self._fish |= listed_fish()
+
+    def tapped(self, fish: ListedFish, button: DetailButton) -> None:
+        raise NotImplementedError
+
+    def add_typed(self, name: str) -> None:
+        raise NotImplementedError
+
+    def show_matches(self, *_: Any) -> None:
+        typed, plan = self.search.text.strip(), self.store.plan(self.survey_id)
+        found = matching(self.offers, typed)
+        parts = []
+        for offer in found:
+            parts += [heading(offer.title), TileGrid([self._button(fish, plan) for fish in offer.fish], 240, 84)]
+        if typed and not any(fold(fish.name) == fold(typed) for offer in found for fish in offer.fish):
+            add = TapButton(f'Add "{typed}"', partial(self.add_typed, typed), "add", tone="link")
+            parts += [heading("Not in the list"), TileGrid([add], 240)]
+        self._page.fill(parts)
+        self._page.scroll_y = 1
+
+    def _button(self, fish: ListedFish, plan: Plan) -> DetailButton:
+        button = DetailButton(fish.name, lambda: self.tapped(fish, button), largest=theme.BODY)
+        _show_choice(button, fish, plan)
+        return button
+
+
+def _show_choice(button: DetailButton, fish: ListedFish, plan: Plan) -> None:
+    species = plan.find_species(fish.name)
+    button.words = f"✓ {fish.name}" if species else fish.name
+    button.detail = protocol_in_words(species, plan.survey) if species else fish.scientific_name
+    button.tone = "chosen" if species else "plain"
+
+
+class SpeciesScreen(_SpeciesList):
+    """A tap puts a species in the survey, or takes it out again."""
 
     def refresh(self) -> None:
-        self._show_matches()
-
-    def _show_matches(self, *_: Any) -> None:
-        typed, plan = self._search.text.strip(), self.store.plan(self._survey_id)
-        found = [
-            fish
-            for fish in self._fish.values()
-            if fold(typed) in fold(fish.name) or fold(typed) in fold(fish.scientific_name)
-        ]
-        buttons = [self._button(fish, plan.find_species(fish.name) is not None) for fish in found]
-        if typed and fold(typed) not in self._fish:
-            buttons.append(TapButton(f'Add "{typed}"', partial(self._add_new, typed), "add", tone="go", largest=17))
-        self._page.fill([TileGrid(buttons, 165)])
-        self._page.scroll_y = 1
+        self.show_matches()
         self._update_bar()
 
     def _update_bar(self) -> None:
-        chosen = len(self.store.plan(self._survey_id).species)
-        self.set_bar(f"Species: {chosen} chosen", TapButton("Done", self.go_back, tone="go"))
+        chosen = len(self.store.plan(self.survey_id).species)
+        done = TapButton("Done", self.go_back, tone="go")
+        self.set_bar(f"Species: {chosen} chosen", done, subtitle="Tap each that you expect")
 
-    def _button(self, fish: ListedFish, chosen: bool) -> TapButton:
-        button = TapButton("", lambda: self._toggle(fish, button), fish.name, largest=16)
-        self._show(fish, button, chosen)
-        return button
-
-    def _show(self, fish: ListedFish, button: TapButton, chosen: bool) -> None:
-        name = f"✓ {fish.name}" if chosen else fish.name
-        button.words = f"{name}\n{fish.scientific_name}".strip()
-        button.tone = "chosen" if chosen else "plain"
-
-    def _toggle(self, fish: ListedFish, button: TapButton) -> None:
-        present = self.store.plan(self._survey_id).find_species(fish.name)
-        if present:
+    def tapped(self, fish: ListedFish, button: DetailButton) -> None:
+        if present := self.store.plan(self.survey_id).find_species(fish.name):
             self.store.edit(present, void=True)
         else:
-            add_to_plan(
-                self.store, [Species(survey=self._survey_id, code=fish.name, scientific_name=fish.scientific_name)]
-            )
-        self._show(fish, button, not present)
+            add_species(self.store, self.survey_id, fish.name)
+        _show_choice(button, fish, self.store.plan(self.survey_id))
         self._update_bar()
 
-    def _add_new(self, name: str) -> None:
-        add_to_plan(self.store, [Species(survey=self._survey_id, code=name)])
-        self._fish = {fold(name): ListedFish(name), **self._fish}
-        self._search.text = ""
+    def add_typed(self, name: str) -> None:
+        add_species(self.store, self.survey_id, name)
+        self.offers = offers(self.store, self.store.plan(self.survey_id).survey)
+        self.search.text = ""
+        self._update_bar()
 
 
-class AddSpeciesScreen(Screen):
+class AddSpeciesScreen(_SpeciesList):
     """For a species that turns up in mid-lift. One tap adds it as only counted, and passes it to `then`."""
 
     def __init__(self, app: AppInterface, survey_id: str, then: Callable[[Species], None]) -> None:
-        super().__init__(app)
-        self._survey_id, self._then = survey_id, then
-        self._offers = offers(self.store, self.store.plan(survey_id).survey)
-        self._search = TextField("search", hint_text="Search, or type a new name")
-        self._search.fbind("text", self._show_matches)
-        self._page = ScrollPage(1200)
-        self.add_widget(Column(self._search, padding=dp(10)))
-        self.add_widget(self._page)
+        super().__init__(app, survey_id)
+        self._then = then
+        self.offers.append(self.offers.pop(0))  # the survey's own species have keys already, so they go last
 
     def refresh(self) -> None:
-        self.set_bar("Add a species")
-        self._show_matches()
+        self.set_bar("Add a species", subtitle="It will only be counted")
+        self.show_matches()
 
-    def _show_matches(self, *_: Any) -> None:
-        typed = self._search.text.strip()
-        names = [fish.name for offer in matching(self._offers, typed) for fish in offer.fish]
-        buttons = [TapButton(name, partial(self._add, name)) for name in names]
-        if typed and fold(typed) not in map(fold, names):
-            buttons.append(TapButton(f'Add "{typed}"', partial(self._add, typed), "add", tone="go"))
-        self._page.fill([TileGrid(buttons, 165)])
+    def tapped(self, fish: ListedFish, button: DetailButton) -> None:
+        self.add_typed(fish.name)
 
-    def _add(self, name: str) -> None:
-        species = add_species(self.store, self._survey_id, name, as_bycatch=True)
+    def add_typed(self, name: str) -> None:
+        species = add_species(self.store, self.survey_id, name, as_bycatch=True)
         self.app.close_screen()
         self._then(species)
+
+
+class SpeciesOrderScreen(PageScreen):
+    """The species are tapped in the order wanted. The buttons stay where they are, and only their numbers change."""
+
+    def __init__(self, app: AppInterface, survey_id: str) -> None:
+        super().__init__(app)
+        self._plan = self.store.plan(survey_id)
+        self._at_first = species_in_order(self.store, self._plan)
+        self._tapped: list[Species] = []
+
+    def _order(self) -> list[Species]:
+        return [*self._tapped, *(species for species in self._at_first if species not in self._tapped)]
+
+    def content(self) -> Sequence[Widget]:
+        self.set_bar("Order of the keys", TapButton("Done", self.go_back, tone="go"))
+        order = self._order()
+        buttons = [
+            DetailButton(
+                species.code,
+                partial(self._toggle, species),
+                number=str(order.index(species) + 1),
+                tone="chosen" if species in self._tapped else "plain",
+            )
+            for species in self._at_first
+        ]
+        how = "Tap the species that you want first, then the second, and so on. The order is this tablet's own."
+        return [Paragraph(how, padding=(dp(theme.GAP), dp(8))), TileGrid(buttons, 300, 72)]
+
+    def _toggle(self, species: Species) -> None:
+        if species in self._tapped:
+            self._tapped.remove(species)
+        else:
+            self._tapped.append(species)
+        set_species_order(self.store, self._plan, self._order())
+        self.refresh()
