@@ -5,16 +5,23 @@ from dataclasses import dataclass, replace
 
 from netlift.records import Plan, Species, Survey
 from netlift.records.codes import fold
-from netlift.records.fish_list import ListedFish, listed_fish
+from netlift.records.fish_list import ListedFish, listed_fish, look_up
 from netlift.records.presets import new_species
 from netlift.store import Store
 from netlift.store.planning import add_to_plan
+
+_OFTEN_NETTED = (
+    "Black crappie", "Bluegill", "Bowfin", "Brown bullhead", "Common carp", "Crayfish", "Largemouth bass",
+    "Northern pike", "Painted turtle", "Pumpkinseed", "Rock bass", "Smallmouth bass", "Snapping turtle", "Walleye",
+    "White sucker", "Yellow perch",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Offer:
     title: str
     fish: list[ListedFish]
+    is_likely: bool = True  # shown without being searched for
 
 
 def offers(store: Store, survey: Survey) -> list[Offer]:
@@ -35,15 +42,18 @@ def offers(store: Store, survey: Survey) -> list[Offer]:
         "In this survey": ours,
         f"Earlier in {survey.lake}": of_the_lake,
         "In other surveys": elsewhere,
-        "Fish": [fish for fish in listed_fish().values() if fish.is_fish],
+        "Often netted": [look_up(name) for name in _OFTEN_NETTED],
+    }
+    rest = {
+        "Other fish": [fish for fish in listed_fish().values() if fish.is_fish],
         "Other animals": [fish for fish in listed_fish().values() if not fish.is_fish],
     }
     offered: set[str] = set()
     found = []
-    for title, group in groups.items():
+    for title, group in (groups | rest).items():
         by_name = {fold(fish.name): fish for fish in group if fold(fish.name) not in offered}
         offered.update(by_name)
-        found.append(Offer(title, [by_name[name] for name in sorted(by_name)]))
+        found.append(Offer(title, [by_name[name] for name in sorted(by_name)], is_likely=title in groups))
     return found
 
 
@@ -54,7 +64,7 @@ def matching(all_offers: Sequence[Offer], typed: str) -> list[Offer]:
     for offer in all_offers:
         fish = [each for each in offer.fish if wanted in fold(each.name) or wanted in fold(each.scientific_name)]
         if fish:
-            found.append(Offer(offer.title, fish))
+            found.append(replace(offer, fish=fish))
     return found
 
 

@@ -75,7 +75,7 @@ def test_the_lakes_earlier_species_are_offered_first(tablet):
     for name, lake, species in (("A", "round lake", "Warmouth"), ("B", "Long Lake", "Bowfin")):
         add_to_plan(store, [Species(survey=add_survey(store, name, lake=lake).id, code=species)])
     offered = [fish.name for offer in offers(store, add_survey(store, "C", lake="Round Lake")) for fish in offer.fish]
-    assert offered[:3] == ["Warmouth", "Bowfin", "Alewife"]
+    assert offered[:3] == ["Warmouth", "Bowfin", "Black crappie"]
     assert (offered.count("Warmouth"), "Mudpuppy" in offered) == (1, True)
 
 

@@ -83,9 +83,7 @@ PRESETS = {
     "tagging": Preset(
         "Tagging study", "Tag, measure and weigh every fish", MARK_RECAPTURE, _tagging_study, asks_for_marks=False
     ),
-    "removal": Preset(
-        "Removal", "Take fish out, and estimate from the falling catch", REMOVAL, _removal, asks_for_marks=False
-    ),
+    "removal": Preset("Removal", "Take fish out, and watch the catch fall", REMOVAL, _removal, asks_for_marks=False),
     "index": Preset(
         "Index netting",
         "Catch per effort and lengths, with no marks",

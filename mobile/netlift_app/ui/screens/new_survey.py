@@ -47,7 +47,7 @@ class NewSurveyScreen(PageScreen):
             return [copied, input_grid(self._rows), row_button("Start", self._start, "save below", "go")]
         return [
             heading("What kind of survey?"),
-            TileGrid([self._preset_button(key) for key in PRESETS], 250, 76),
+            TileGrid([self._preset_button(key) for key in PRESETS], 330, 76),
             heading("Where?"),
             input_grid(self._rows),
             row_button("Next: choose the species", self._start, "save below", "go"),

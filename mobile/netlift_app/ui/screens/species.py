@@ -16,8 +16,10 @@ from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, PageScreen, Screen
 from netlift_app.ui.widgets.buttons import DetailButton, TapButton
 from netlift_app.ui.widgets.fields import TextField
-from netlift_app.ui.widgets.lists import Column, ScrollPage, TileGrid, heading
+from netlift_app.ui.widgets.lists import Column, ScrollPage, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
+
+FEW_MATCHES = 20
 
 
 class _SpeciesList(Screen):
@@ -29,6 +31,8 @@ class _SpeciesList(Screen):
         self.offers = offers(self.store, self.store.plan(survey_id).survey)
         self.search = TextField("search", hint_text="Search, or type a new name")
         self.search.fbind("text", self.show_matches)
+        self._buttons: dict[str, DetailButton] = {}
+        self._all_asked_for = False
         self._page = ScrollPage(1400)
         self.add_widget(Column(self.search, padding=(dp(8), dp(6), dp(8), 0)))
         self.add_widget(self._page)
@@ -42,17 +46,33 @@ class _SpeciesList(Screen):
     def show_matches(self, *_: Any) -> None:
         typed, plan = self.search.text.strip(), self.store.plan(self.survey_id)
         found = matching(self.offers, typed)
+        # Drawing the whole list at every letter would be too slow to type through.
+        shows_all = self._all_asked_for or sum(len(offer.fish) for offer in found) <= FEW_MATCHES
         parts = []
         for offer in found:
-            parts += [heading(offer.title), TileGrid([self._button(fish, plan) for fish in offer.fish], 240, 84)]
+            if offer.is_likely or shows_all:
+                parts += [heading(offer.title), TileGrid([self._button(fish, plan) for fish in offer.fish], 240, 84)]
+        if not shows_all:
+            parts.append(row_button("Show the rest of the list", self._show_all, tone="link"))
+        self._all_asked_for = False
         if typed and not any(fold(fish.name) == fold(typed) for offer in found for fish in offer.fish):
             add = TapButton(f'Add "{typed}"', partial(self.add_typed, typed), "add", tone="link")
             parts += [heading("Not in the list"), TileGrid([add], 240)]
         self._page.fill(parts)
         self._page.scroll_y = 1
 
+    def _show_all(self) -> None:
+        self._all_asked_for = True
+        self.show_matches()
+
     def _button(self, fish: ListedFish, plan: Plan) -> DetailButton:
-        button = DetailButton(fish.name, lambda: self.tapped(fish, button), largest=theme.BODY)
+        """Each is made once, and moves to the grid of each new search."""
+        button = self._buttons.get(fish.name)
+        if button is None:
+            button = DetailButton(fish.name, lambda: self.tapped(fish, self._buttons[fish.name]), largest=theme.BODY)
+            self._buttons[fish.name] = button
+        elif button.parent:
+            button.parent.remove_widget(button)
         _show_choice(button, fish, plan)
         return button
 
