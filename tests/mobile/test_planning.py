@@ -26,8 +26,7 @@ def plan_on(tablet):
 def test_a_preset_gives_protocols_which_taps_then_change(drive, tablet):
     app = drive(tablet, SIZES["phone"])
     start(app, "Spring walleye and pike", "Walleye", "Yellow perch", marks="LP")
-    app.app.go_to_place("Plan", plan_on(tablet).survey.id)
-    app.settle()
+    app.tap("Plan")
     assert "Marked · total length · sex · spine, 5 a class" in app.words()
     assert plan_on(tablet).find_species("Yellow perch").count_only
 
@@ -47,8 +46,7 @@ def test_an_answer_that_adds_questions_stays_under_the_finger(drive, tablet):
     start(app, "Removal", "Rusty crayfish")
     plan = plan_on(tablet)
     assert (plan.survey.design, plan.species[0].count_only) == ("removal", False)
-    app.app.go_to_place("Plan", plan.survey.id)
-    app.settle()
+    app.tap("Plan")
     app.tap("species Rusty crayfish")
     app.screen.page.scroll_y = 0.3
     before = app.reach(app.find("Length: By class"))
@@ -61,8 +59,7 @@ def test_the_crews_order_outlasts_new_and_renamed_species(drive, tablet):
     app, store = drive(tablet), tablet.store
     start(app, "Plain counting", "Walleye", "Bluegill", "Bowfin")
     survey = plan_on(tablet).survey
-    app.app.go_to_place("Plan", survey.id)
-    app.settle()
+    app.tap("Plan")
     app.tap("Order the keys", "Bowfin", "Bluegill", "Done")
     assert add_species(store, survey.id, "Alewife", as_bycatch=True).count_only
     correct(store, plan_on(tablet).find_species("Bowfin"), code="Dogfish")
@@ -83,8 +80,7 @@ def test_a_gear_that_was_only_a_name_can_be_renamed(drive, tablet):
     survey = add_survey(tablet.store, gears=("fyke",))
     add_lift(tablet.store, survey, 1, 5, gear="fyke")
     app = drive(tablet)
-    app.app.go_to_place("Plan", survey.id)
-    app.settle()
+    app.tap("Long Lake", "Plan")
     app.tap("gear fyke")
     app.fill(code="4-ft fyke")
     app.tap("save")
