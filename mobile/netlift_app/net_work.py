@@ -52,11 +52,13 @@ def draft_lift(board: DayBoard, station: str, gear: str) -> LiftDraft:
     if nights == 0 and not unit and not net.net_set:
         return LiftDraft(lift)  # in a survey without sets, a second lift at a station is usually a second net
     effort = effort_between(net.fishing_since, lift.lifted_at, unit, plan.survey.timezone)
+    # A set timed after the lift comes from a wrong clock, and a lift cannot hold it.
+    set_at = net.fishing_since if effort or not lift.lifted_at else None
     if not unit and nights:
         effort = float(nights)
     if effort is None:
         return LiftDraft(lift, effort_unknown=True)
-    lift = replace(lift, set_at=net.fishing_since, effort=round(effort * net.count, 4))
+    lift = replace(lift, set_at=set_at, effort=round(effort * net.count, 4))
     sheet_may_be_missing = day != board.today and nights > 1
     part_of_a_night = not unit and nights == 0
     return LiftDraft(lift, effort_in_doubt=is_overdue(net, plan, day) or sheet_may_be_missing or part_of_a_night)

@@ -60,3 +60,14 @@ def test_a_new_date_carries_the_times_across_a_clock_change(office):
     assert moved.set_at.isoformat() == "2026-03-07T20:00:00-05:00"
     assert moved.lifted_at.isoformat() == "2026-03-08T08:00:00-04:00"
     assert moved.effort == 22
+
+
+def test_a_net_lifted_twice_in_a_day_is_no_duplicate_unless_both_lifts_claim_the_same_hours(office):
+    survey = add_survey(office.store)
+    dawn, noon, dusk = (datetime(2026, 5, 1, hour, tzinfo=UTC) for hour in (6, 12, 18))
+    by_the_hour = {"effort": 6, "effort_unit": "hour"}
+    add_lift(office.store, survey, 1, set_at=dawn, lifted_at=noon, **by_the_hour)
+    add_lift(office.store, survey, 1, set_at=noon, lifted_at=dusk, **by_the_hour)
+    assert topics(office, survey) == []
+    add_lift(office.store, survey, 1, set_at=noon, lifted_at=dusk, **by_the_hour)
+    assert topics(office, survey) == ["Probable duplicate"]

@@ -41,6 +41,10 @@ def far_day(day: Day, others: Collection[Day], year: int | None) -> str:
 
 
 def same_net(one: Lift, other: Lift) -> bool:
+    """Whether two lifts may be one, recorded twice. They are not if one's fishing began when the other's had ended."""
+    for first, second in ((one, other), (other, one)):
+        if first.lifted_at and second.set_at and second.set_at >= first.lifted_at:
+            return False
     place = (one.day, fold(one.station)) == (other.day, fold(other.station))
     return place and (not one.gear or not other.gear or fold(one.gear) == fold(other.gear))
 
