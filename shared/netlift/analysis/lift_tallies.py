@@ -12,6 +12,7 @@ from netlift.records.caching import cached
 from netlift.records.codes import fold, split_marks
 from netlift.records.mark_rules import MarkRules
 from netlift.records.netting import DEAD, REMOVED
+from netlift.records.tags import tag_key
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,8 @@ def _count_recaptures(catch: Catch, fish: int, counting: Counting, tally: Tally)
     if catch.fate in (DEAD, REMOVED):
         tally.lost += fish
         tally.dead_recaptures += fish
+    if catch.tag and tag_key(catch.tag):
+        tally.tagged_recaptures += fish
     caught_before = catch.caught_before
     if counting.second_clip and catch.mark and caught_before is None:
         has_second_clip = fold(counting.second_clip) in map(fold, split_marks(catch.mark))

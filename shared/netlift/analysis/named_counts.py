@@ -19,13 +19,17 @@ class Tally:
     dead_recaptures: float = 0  # the part of R that was; the rest of `lost` died outside the nets
     with_history: float = 0  # the part of R that a tag or second clip shows to be a first or a repeat recapture
     repeats: float = 0  # the part of those that had been caught on two or more earlier days
-    # These two enter no formula. The notes mention them.
-    foreign: float = 0  # had only foreign marks, and so are part of U
-    let_go: float = 0  # unmarked fish that went back unmarked
+    tagged_recaptures: float = 0  # the part of R that had a tag
+    foreign: float = 0  # the part of U that had only foreign marks
+    let_go: float = 0  # the part of U that went back unmarked
 
     @property
     def caught(self) -> float:
         return self.unmarked + self.recaptures
+
+    @property
+    def untagged_recaptures(self) -> float:
+        return self.recaptures - self.tagged_recaptures
 
     @property
     def has_fish(self) -> bool:
@@ -41,6 +45,7 @@ class Tally:
         self.dead_recaptures += other.dead_recaptures
         self.with_history += other.with_history
         self.repeats += other.repeats
+        self.tagged_recaptures += other.tagged_recaptures
         self.foreign += other.foreign
         self.let_go += other.let_go
 

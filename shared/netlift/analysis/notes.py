@@ -7,14 +7,15 @@ from itertools import pairwise
 from netlift.analysis.fitting import Fit, Part
 from netlift.analysis.length_classes import tallied_classes
 from netlift.analysis.origins import chosen_lifts
-from netlift.analysis.tagged_fish import Finding, read_tags
+from netlift.analysis.tagged_fish import Finding, read_tags, tagged_entries
 from netlift.analysis.tallies import Tallies
 from netlift.estimators.cautions import Caution
 from netlift.estimators.counts import Counts, first_impossible_day
 from netlift.estimators.daily_estimates import FEW_RECAPTURES_NOTES
 from netlift.estimators.methods import Method, Needs
 from netlift.estimators.result import Estimate
-from netlift.records import Season, Species
+from netlift.records import RecordedLift, Season, Species
+from netlift.records.caching import cached
 from netlift.records.codes import fold
 from netlift.records.days import Day, day_label, day_order
 from netlift.records.plan import REMOVAL
@@ -39,7 +40,12 @@ _ON_TAGS = {
         True,
     ),
     Finding.TAGGING_NOT_RECORDED: (
-        "Counted as recaptures as entered, though no record shows their tagging: {}.",
+        "Counted as recaptures as entered, though no record shows their tagging: {}. If those are tags of an earlier "
+        "survey, this is too low: enter them as unmarked.",
+        True,
+    ),
+    Finding.TAGGED_AFTER_CLIP: (
+        "Counted as recaptures by their clips, though no record shows their tagging: {}.",
         False,
     ),
     Finding.OTHER_SPECIES: ("Counted apart from a fish of another species with the same tag: {}.", True),
@@ -68,7 +74,10 @@ def cautions_on(season: Season, species: Species, method: Method, fit: Fit) -> I
     yield from _on_tags(season, species, method, tallies)
     yield from map(Caution, _on_choice(species, method, tallies))
     if method.uses_depletion:
-        yield from map(Caution, _on_effort(season, species, method, tallies))
+        yield from map(Caution, _on_effort(season, species, tallies))
+        if tallies.let_go:
+            words = f"{tallies.let_go:,} fish went back unmarked, and {method.title} counts them as gone."
+            yield Caution(f"{words} That makes it too high.", warns=tallies.many_let_go)
 
 
 def impossible_count(counts: Counts, days: list[Day]) -> str:
@@ -192,12 +201,31 @@ def _on_tags(season: Season, species: Species, method: Method, tallies: Tallies)
             yield Caution(words.format(counted(found[finding], "entry", "entries")), warns=may_be_wrong and many)
     if batches := sorted({each.entry.tag for each in ours if each.finding == Finding.BATCH}):
         yield Caution(f"Counted as entered, as many fish share the tag on one day: {', '.join(batches[:5])}.")
+    if pairs := _alike_but_for_zeros(season, species):
+        yield Caution(
+            f"Tags that differ only by leading zeros count as two fish: {counted(len(pairs), 'pair')}, such as "
+            f"{' and '.join(pairs[0])}. If a spreadsheet dropped the zeros, this is too high: put them back.",
+            warns=True,
+        )
     if tallies.too_many_repeats_on is not None:
         yield Caution(
             f"On {day_label(tallies.too_many_repeats_on)} there are more repeat recaptures than fish recaptured on "
             "earlier days. Check the second clips.",
             warns=Needs.CAPTURE_HISTORY in method.needs,
         )
+
+
+@cached
+def _tags_in(recorded: RecordedLift, species: str) -> tuple[set[str], set[str]]:
+    """All of the species' tags, and those of them that start with a zero."""
+    tags = {key for key, catch in tagged_entries(recorded) if fold(catch.species) == species}
+    return tags, {key for key in tags if key.startswith("0")}
+
+
+def _alike_but_for_zeros(season: Season, species: Species) -> list[tuple[str, str]]:
+    by_lift = [_tags_in(recorded, fold(species.code)) for recorded in season.recorded_lifts]
+    padded = {key.lstrip("0"): key for _, with_zeros in by_lift for key in with_zeros}
+    return sorted({(padded[key], key) for tags, _ in by_lift for key in padded.keys() & tags}) if padded else []
 
 
 def _on_choice(species: Species, method: Method, tallies: Tallies) -> Iterator[str]:
@@ -217,7 +245,7 @@ def _on_choice(species: Species, method: Method, tallies: Tallies) -> Iterator[s
         yield f"Corrected for homing: {tallies.homing_dropped:.1f} recaptures dropped, in proportion."
 
 
-def _on_effort(season: Season, species: Species, method: Method, tallies: Tallies) -> Iterator[str]:
+def _on_effort(season: Season, species: Species, tallies: Tallies) -> Iterator[str]:
     if compromised := sum(recorded.lift.compromised for recorded in chosen_lifts(season, species)):
         yield f"Left out of catch per effort, but counted as removals: {counted(compromised, 'compromised lift')}."
     units = Counter(recorded.lift.effort_unit for recorded in chosen_lifts(season, species))
@@ -230,5 +258,3 @@ def _on_effort(season: Season, species: Species, method: Method, tallies: Tallie
     if tallies.partial_days:
         days = ", ".join(map(day_label, tallies.partial_days))
         yield f"Left out of catch per effort, as only some of the nets were lifted: {days}. Those fish still count."
-    if tallies.let_go:
-        yield f"{tallies.let_go:,} fish went back unmarked, and {method.title} counts them as gone."

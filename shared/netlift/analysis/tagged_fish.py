@@ -42,6 +42,7 @@ class Finding(Enum):
     TWICE_IN_A_DAY = "was entered more than once on one day. It counts once"
     NEVER_RELEASED = "was entered as a recapture, but its tag was not released in this survey. It counts as a new fish"
     TAGGING_NOT_RECORDED = "was entered as a recapture, and counts as one, but no record shows it being tagged"
+    TAGGED_AFTER_CLIP = "has a clip of this survey, so it counts as a recapture, but no record shows it being tagged"
     OTHER_SPECIES = "has a tag that is on another species too. They count as two fish"
     IMPOSSIBLE_LENGTH = "has a length that its tag's earlier fish cannot have reached. They count as two fish"
     AFTER_ITS_DEATH = "has the tag of a fish that was recorded as dead or removed. They count as two fish"
@@ -155,10 +156,10 @@ def _amended(recorded: RecordedLift, amendments: tuple[_Amendment, ...]) -> Reco
 
 @cached
 def _untagged_marks(recorded: RecordedLift, rules: MarkRules) -> Counter[str]:
-    """By folded species."""
+    """Those that have neither a tag number nor a mark's code, by folded species."""
     marks = Counter[str]()
     for catch in recorded.catches:
-        if rules.is_new_mark(catch) and not (catch.tag and tag_key(catch.tag)):
+        if rules.is_new_mark(catch) and not catch.mark_applied and not (catch.tag and tag_key(catch.tag)):
             marks[fold(catch.species)] += catch.count
     return marks
 
@@ -290,7 +291,8 @@ class _Reader:
             caught_before = max(min(fish.days_caught, 2), entry.caught_before or 0)
             return {"recaptured": True, "mark": mark, "caught_before": caught_before}
         if entered_as_recapture and self._was_marked_untagged(entry):
-            self.disagreements.append(Disagreement(Finding.TAGGING_NOT_RECORDED, entry, day))
+            finding = Finding.TAGGED_AFTER_CLIP if entry.mark else Finding.TAGGING_NOT_RECORDED
+            self.disagreements.append(Disagreement(finding, entry, day))
             fish.days_caught = 1
             return {"recaptured": True}
         if entered_as_recapture and not fish.second_of_its_tag:
@@ -302,12 +304,12 @@ class _Reader:
     def _was_marked_untagged(self, entry: Catch | Loss) -> bool:
         """Whether to believe the crew that a fish with an unknown tag is one of this survey's marks.
 
-        Yes if they saw one of its clips, or if most of its marks were released with no tag number written down.
+        Yes if they saw one of its clips, or if most of its marks were released with no tag number or code written down.
         """
         species = fold(entry.species)
         if self._rules.only_foreign(entry.mark):
             return False
-        if entry.mark and (self._untagged_marks[species] or self._tagged_marks[species]):
+        if entry.mark and self._fish_of_earlier_days:
             return True
         return self._untagged_marks[species] > self._tagged_marks[species]
 

@@ -24,7 +24,7 @@ from netlift.analysis.subsets import Subset, subset_of
 from netlift.analysis.tagged_fish import as_counted
 from netlift.analysis.unmeasured_fish import first_measured_day, shared_out, sharing_error
 from netlift.estimators.capture_history import capture_history, too_many_repeats
-from netlift.estimators.counts import ROUNDING, Array, Counts, marks_at_large
+from netlift.estimators.counts import ROUNDING, Array, Counts, marks_at_large, running_sum
 from netlift.records import Season, Species
 from netlift.records.caching import cached
 from netlift.records.codes import fold
@@ -56,6 +56,11 @@ class Tallies:
     same_day: int  # recaptures left out, as fish that were marked earlier on the same day
     partial_days: list[Day]  # left out of catch per effort
     too_many_repeats_on: Day | None
+
+    @property
+    def many_let_go(self) -> bool:
+        """Enough to spoil a depletion estimate, which takes every unmarked fish caught to be gone."""
+        return bool(self.let_go > 0.1 * self.pooled.unmarked.sum())
 
 
 @dataclass
@@ -165,6 +170,7 @@ def _columns(daily: list[Tally], netting: _Netting, recaptures_kept: float) -> C
     explained = beyond_the_marks <= np.minimum(netting.could_be_same_day, marked) + ROUNDING
     recaptures -= np.where(explained, beyond_the_marks, 0)
 
+    let_go = _column(daily, "let_go")
     counts = Counts(
         unmarked=_column(daily, "unmarked"),
         recaptures=recaptures * recaptures_kept,
@@ -173,6 +179,7 @@ def _columns(daily: list[Tally], netting: _Netting, recaptures_kept: float) -> C
         effort=np.array(netting.effort),
         effort_catch=_column(daily, "effort_catch"),
         other_effort=np.array(netting.other_effort),
+        let_go_earlier=running_sum(let_go) - let_go,
     )
     with_history = _column(daily, "with_history")
     if not with_history.any() or with_history.sum() < HISTORIES_NEEDED * recaptures.sum() - ROUNDING:

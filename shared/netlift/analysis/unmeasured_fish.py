@@ -1,7 +1,8 @@
 """Sharing unmeasured fish among the sizes by the lengths of the measured ones.
 
 Only fish measured up to the same day are used, so that a day's estimate does not change as the season goes
-on. Recaptures are shared by the measured recaptures, which run larger than unmarked fish.
+on. Recaptures are shared by the measured recaptures, which run larger than unmarked fish. Clipped recaptures are shared
+by the clipped ones alone, since crews often tag only the large fish, and a tag tells a length that nobody took.
 """
 
 from collections.abc import Iterable
@@ -45,9 +46,11 @@ def shared_out(days: list[DayTally], first_measured: int) -> list[DayTally]:
             today[size].unmarked += _share(unmeasured.unmarked, new_fish, size)
             today[size].marked += _share(unmeasured.marked, new_fish, size)
             today[size].effort_catch += _share(unmeasured.effort_catch, new_fish, size)
+            today[size].let_go += _share(unmeasured.let_go, new_fish, size)
             today[size].dead_unmarked += _share(unmeasured.dead_unmarked, new_fish, size)
 
-        recaptured = {size: measured_so_far[size].recaptures for size in sizes}
+        sample_of = "untagged_recaptures" if unmeasured.untagged_recaptures else "recaptures"
+        recaptured = {size: getattr(measured_so_far[size], sample_of) for size in sizes}
         marks_left = {size: at_large[size] - today[size].recaptures for size in sizes}
         weights = _weights_for_marked_fish(unmeasured.recaptures, recaptured, marks_left, new_fish)
         for size in sizes:
@@ -75,21 +78,28 @@ def sharing_error(days: list[DayTally], sizes: tuple[Size, ...]) -> Sharing | No
     def so_far(name: str, among: Iterable[Size]) -> Array:
         return running_sum(np.array([sum(getattr(day[size], name) for size in among) for day in days]))
 
-    def variance(name: str) -> Array:
-        """Of ln s, where s is the sizes' share of n measured fish out of N: (1 - s) / s × (1/n - 1/N)."""
-        own, measured = so_far(name, sizes), so_far(name, measured_sizes)
-        unmeasured = so_far(name, [UNMEASURED])
+    def variance(name: str, whole: str) -> Array:
+        """Of the logarithm of the sizes' `whole` count, of which the part `name` was shared out.
+
+        Their share s of that part rests on n measured fish out of N, so Var(ln s) = (1 - s) / s × (1/n - 1/N).
+        """
         if measured_sizes <= set(sizes):
             return np.zeros(len(days))
+        own, measured = so_far(name, sizes), so_far(name, measured_sizes)
+        unmeasured = so_far(name, [UNMEASURED])
         # Half a fish on each side keeps a share that rests on few fish, or none, from looking certain.
         share = (own + 0.5) / (measured + 1)
-        return np.asarray((1 - share) / share * (1 / (measured + 1) - 1 / (measured + unmeasured + 1)))
+        of_the_part = (1 - share) / share * (1 / (measured + 1) - 1 / (measured + unmeasured + 1))
+        part = share * (measured + unmeasured + 1)
+        certain = so_far(whole, sizes) - own
+        return np.asarray(of_the_part * (part / (part + certain)) ** 2)
 
+    any_clipped = any(day[UNMEASURED].untagged_recaptures for day in days)
     return Sharing(
         measured_recaptures=so_far("recaptures", sizes),
         unmeasured_recaptures=so_far("recaptures", [UNMEASURED]),
-        catch_variance=variance("unmarked"),
-        recapture_variance=variance("recaptures"),
+        catch_variance=variance("unmarked", "unmarked"),
+        recapture_variance=variance("untagged_recaptures" if any_clipped else "recaptures", "recaptures"),
     )
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from netlift.api.inputs import numbers, positive, refuse
 from netlift.errors import NetliftError
 from netlift.estimators.capture_history import capture_history, too_many_repeats
-from netlift.estimators.counts import Counts, marks_at_large
+from netlift.estimators.counts import Counts, marks_at_large, running_sum
 from netlift.estimators.forecasting import Forecast, forecast_days
 from netlift.estimators.methods import Method, Needs, default_method, method_named
 from netlift.estimators.result import Estimate
@@ -131,4 +131,14 @@ def _counts(
     m = marks_at_large(new, gone)
     refuse(gone > m + new, "more marked fish are lost than were at large")
     refuse(r > m, "there are more recaptures than marks at large")
-    return Counts(unmarked=u, recaptures=r, marked=new, at_large=m, effort=f, effort_catch=u, other_effort=none)
+    let_go = none if recaptures is None else u - new
+    return Counts(
+        unmarked=u,
+        recaptures=r,
+        marked=new,
+        at_large=m,
+        effort=f,
+        effort_catch=u,
+        other_effort=none,
+        let_go_earlier=running_sum(let_go) - let_go,
+    )

@@ -146,7 +146,11 @@ def _refuse_impossible_counts(season: Season) -> None:
                 row = _row_at_fault(season, species, label, tallies.days[index], counts.at_large[index] < 0)
                 which = " ".join(filter(None, (species.code, label)))
                 fault = impossible_count(counts, tallies.days)
-                faults.append((row, f"{fault} ({which})" if which else fault))
+                if which:
+                    fault += f" ({which})"
+                if 0 < counts.recaptures[index] - counts.at_large[index] <= counts.marked[index]:
+                    fault += " If some were marked earlier that day, leave them out, or give each net's station."
+                faults.append((row, fault))
                 break
     if faults:
         raise BadRowsError(faults)

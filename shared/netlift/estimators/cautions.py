@@ -95,8 +95,7 @@ def perfect_fit(result: Estimate, counts: Counts, settings: Settings) -> Caution
 
 
 def limit_below_handled(result: Estimate, counts: Counts, settings: Settings) -> Caution | None:
-    if result.lower is None or not round(result.lower) < result.handled <= (result.estimate or 0):
+    fewest = round(float(counts.fewest_fish[-1]))
+    if result.lower is None or not round(result.lower) < fewest <= (result.estimate or 0):
         return None
-    return Caution(
-        f"The lower limit is below the {result.handled:,} fish already handled. There are at least that many."
-    )
+    return Caution(f"The lower limit is below the {fewest:,} fish already handled. There are at least that many.")

@@ -58,6 +58,7 @@ class Counts:
     effort: Array  # f, of the lifts that count towards catch per effort
     effort_catch: Array  # the part of U that those lifts caught
     other_effort: Array  # of the lifts that do not count: compromised, or outside the stations chosen
+    let_go_earlier: Array  # fish that went back unmarked on earlier days, and may be among U again
     earlier_catch: float = 0.0  # U on days before these
     history: CaptureHistory | None = None  # None when repeat recaptures cannot be told from first ones
     sharing: Sharing | None = None  # None when no fish were shared out
@@ -69,8 +70,13 @@ class Counts:
 
     @cached_property
     def handled(self) -> Array:
-        """Distinct fish, to the end of each day."""
+        """Fish caught unmarked, to the end of each day. They are distinct unless some went back unmarked."""
         return self.earlier_catch + running_sum(self.unmarked)
+
+    @property
+    def fewest_fish(self) -> Array:
+        """That the lake can hold, given what had been handled by the end of each day."""
+        return np.maximum.accumulate(self.handled - self.let_go_earlier, axis=-1)
 
     @property
     def seen(self) -> Mask:

@@ -59,7 +59,10 @@ NO_ESTIMATE = int(
 
 _WORDS = {
     Doubt.NO_RECAPTURES: "No recaptures yet. Keep marking and netting.",
-    Doubt.NO_HISTORY: "This method needs to know which recaptures are repeat ones, from tags or a second clip.",
+    Doubt.NO_HISTORY: (
+        "This method needs to know, of nine recaptures in ten, whether it was a repeat one: from tags or a second "
+        "clip, or from a sheet's repeat_recaptures."
+    ),
     Doubt.NONE_IN_RUN: "The recapture run has no recaptures. Unless its first day is set, it is the last day alone.",
     Doubt.TOO_FEW_PASSES: "Too few passes: it takes two.",
     Doubt.UNEQUAL_EFFORT: "The passes differ in effort, and this method needs them equal. Use leslie, which does not.",
@@ -173,7 +176,7 @@ def tidied(raw: DailyEstimates, counts: Counts) -> DailyEstimates:
     estimate = np.where(usable, raw.estimate, np.nan)
     upper = np.where(np.isfinite(raw.upper) & (raw.upper > 0), np.maximum(raw.upper, estimate), np.nan)
     doubts = raw.doubts | doubt_if(np.isnan(upper), Doubt.NO_UPPER_BOUND)
-    doubts |= doubt_if(estimate < counts.handled * (1 - ROUNDING), Doubt.BELOW_HANDLED)
+    doubts |= doubt_if(estimate < counts.fewest_fish * (1 - ROUNDING), Doubt.BELOW_HANDLED)
     # Only a line that is all but flat can overflow.
     doubts |= doubt_if(~usable & (doubts & NO_ESTIMATE == 0), Doubt.NOT_FALLING)
     error = np.where(usable & np.isfinite(raw.standard_error), raw.standard_error, np.nan)

@@ -97,4 +97,6 @@ def _extended(counts: Counts, **future: Array) -> Counts:
         name: np.hstack([np.broadcast_to(past, (SEASONS, len(past))), future.get(name, nothing)])
         for name, past in counts.arrays().items()
     }
+    # The simulation does not follow which fish are let go, so its catches put no floor under the estimate.
+    arrays["let_go_earlier"][:, -HORIZON:] = np.inf
     return Counts(**arrays, earlier_catch=counts.earlier_catch, history=None, sharing=None)

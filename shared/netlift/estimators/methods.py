@@ -111,9 +111,10 @@ class Method:
     def check_effort(self, counts: Counts) -> None:
         """For a sheet or a script. A survey that is still being recorded gets a note instead."""
         if Needs.EQUAL_EFFORT in self.needs and carle_strub.unequal_effort(counts).any():
+            effort = np.where(counts.effort > 0, counts.effort, counts.other_effort)  # a partial day's is all "other"
             raise NetliftError(
                 f"The {self.name} method needs equal effort in every pass, and here it runs from "
-                f"{counts.effort.min():g} to {counts.effort.max():g}. Use the leslie method, which allows for that."
+                f"{effort.min():g} to {effort.max():g}. Use the leslie method, which allows for that."
             )
 
 

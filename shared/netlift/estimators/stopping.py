@@ -36,7 +36,7 @@ def total_to_act_on(method: Method, groups: list[Counts], settings: Settings) ->
     doubts = np.zeros_like(parts[0].doubts)
     for part, counts, is_seen in zip(parts, groups, seen, strict=True):
         # When nearly every fish has been caught, an estimate a little below their number is no reason to go on.
-        excused = np.where(part.upper >= counts.handled, int(Doubt.BELOW_HANDLED), 0)
+        excused = np.where(part.upper >= counts.fewest_fish, int(Doubt.BELOW_HANDLED), 0)
         doubts |= np.where(is_seen, part.doubts & ~excused, 0)
     return replace(summed(parts, seen), doubts=doubts)
 

@@ -32,6 +32,13 @@ def amount_cells(amount: Amount | None) -> tuple[Any, ...]:
     return (amount.value, amount.lower, amount.upper) if amount else (None, None, None)
 
 
+def _per_area_or_limits(per_area: Amount | None, in_all: Amount | None) -> tuple[float | None, ...]:
+    """With no area, the limits are those of the whole lake's figure, which then stands beside them."""
+    if per_area is None and in_all is not None:
+        return None, in_all.lower, in_all.upper
+    return amount_cells(per_area)
+
+
 def crop_table(analysis: Analysis, species: Sequence[Species]) -> Table:
     survey = analysis.season.survey
     weight, area = crop_units(survey)
@@ -58,10 +65,10 @@ def crop_table(analysis: Analysis, species: Sequence[Species]) -> Table:
                     species_name(each.code),
                     line.size_group or "all",
                     crop.number.value,
-                    *amount_cells(crop.number_per_area),
+                    *_per_area_or_limits(crop.number_per_area, crop.number),
                     line.mean_weight,
                     crop.weight.value if crop.weight else None,
-                    *amount_cells(crop.weight_per_area),
+                    *_per_area_or_limits(crop.weight_per_area, crop.weight),
                     line.status,
                     line.basis,
                 )

@@ -7,16 +7,15 @@ from netlift.records.codes import fold
 # An ISO 11784 number is a maker's code and a serial number, in hexadecimal or in decimal.
 _ISO_HEX = re.compile(r"([0-9a-f]{3})\.([0-9a-f]{10})|(?=.*[a-f])([0-9a-f]{3})([0-9a-f]{10})")
 _ISO_DECIMAL = re.compile(r"([0-9]{3})[._-]?([0-9]{12})")
-# What people write under "tag" for a fish that has none, or whose tag they could not read.
-_NOT_A_NUMBER = re.compile(
-    r"0*|[-?.*/]+|n|no|none|nil|na|n/a|nt|notag|untagged|y|yes|tagged|lost|taglost|shed|unk|unknown|unread|unreadable"
-)
+# Besides words, what people write under "tag" for a fish that has none, or whose tag they could not read.
+_NO_TAG = re.compile(r"0*|[-?.*/nxy]")
 
 
 def tag_key(tag: str) -> str:
     """The one spelling of a tag, such as 989.001003856370 for 3DD.003BD5A1F2. Blank if it names no fish."""
     text = fold(tag)
-    if _NOT_A_NUMBER.fullmatch(text):
+    is_a_word = len(text) > 1 and not any(map(str.isdigit, text))  # such as none, lost, clipped or yellow
+    if is_a_word or _NO_TAG.fullmatch(text):
         return ""
     if parts := _ISO_DECIMAL.fullmatch(text):
         return f"{parts[1]}.{parts[2]}"

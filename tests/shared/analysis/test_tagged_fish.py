@@ -91,7 +91,7 @@ def test_the_crew_is_believed_where_the_fish_may_have_been_marked_without_that_n
     add_lift(store, survey, 1, *first_day)
     add_lift(store, survey, 2, *tags(99, recaptured=True, **seen))
     assert columns(store)[1] == [0, 1]
-    assert findings(store) == [(Finding.TAGGING_NOT_RECORDED, "T99")]
+    assert findings(store) == [(Finding.TAGGED_AFTER_CLIP if seen else Finding.TAGGING_NOT_RECORDED, "T99")]
 
 
 @pytest.mark.parametrize(

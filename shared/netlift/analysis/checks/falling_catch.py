@@ -62,6 +62,8 @@ def check_against_marks(subject: Subject) -> Test:
     counts = subject.tallies().pooled
     if recaptures < ENOUGH_RECAPTURES or np.count_nonzero(counts.effort) < FEWEST_DAYS or not counts.effort_catch.any():
         return Test(name=name, if_quiet=f"It takes {FEWEST_DAYS} days, and {ENOUGH_RECAPTURES} recaptures.")
+    if subject.tallies().many_let_go:
+        return Test(name=name, if_quiet="It takes a survey in which nearly every unmarked fish is marked or removed.")
     by_the_marks = float(marks.caught @ marks.at_large) / (recaptures + 1)
     with np.errstate(all="ignore"):
         line = leslie_line_with_counting_error(counts, Settings())

@@ -17,7 +17,7 @@ class CropLine:
     crop: StandingCrop | None
     mean_weight: float | None
     basis: str
-    status: str  # of the estimate behind it
+    status: str  # of the estimate behind it, or weak where the weights are in doubt
 
 
 def crop_units(survey: Survey) -> tuple[str, str]:
@@ -42,7 +42,8 @@ def standing_crop_of(analysis: Analysis, species: Species) -> list[CropLine]:
         each = weighing.mean(part.holds)
         weight = None if each.mean is None else weight_of(part.result, each.mean, each.error)
         crop = crop_of(part.result, weight, area)
-        lines.append(CropLine(part.result.size_group, crop, each.mean, each.basis, part.result.status))
+        status = "weak" if each.doubtful and part.result.status == "ok" else part.result.status
+        lines.append(CropLine(part.result.size_group, crop, each.mean, each.basis, status))
     if not result.size_groups:
         return lines
     weights = [line.crop.weight for line in lines if line.crop and line.crop.weight]
@@ -50,4 +51,5 @@ def standing_crop_of(analysis: Analysis, species: Species) -> list[CropLine]:
         total, basis = total_of(weights), "Sum of the size groups"
     else:
         total, basis = None, "A size group has no estimate or no weights"
-    return [CropLine(None, crop_of(result, total, area), None, basis, result.status), *lines]
+    status = "weak" if any(line.status == "weak" for line in lines) else result.status
+    return [CropLine(None, crop_of(result, total, area), None, basis, status), *lines]

@@ -22,6 +22,7 @@ class MeanWeight:
     mean: float | None
     error: float
     basis: str  # where it came from, in words
+    doubtful: bool = False  # whether the weighed or measured fish may be unlike the rest
 
 
 class Weights:
@@ -75,7 +76,9 @@ class Weights:
         if left_out:
             basis.append(f"No weights, so left out: {lacking}")
         basis += [caution.removesuffix(".") for caution in self._catch.cautions]
-        return MeanWeight(mean, math.sqrt(variance) / fish_in_all, ". ".join(basis))
+        return MeanWeight(
+            mean, math.sqrt(variance) / fish_in_all, ". ".join(basis), doubtful=bool(self._catch.cautions)
+        )
 
     def _predicted(self, lengths: list[tuple[float, float]]) -> tuple[float, float]:
         """The mean weight of fish of these (length, number), and its error."""

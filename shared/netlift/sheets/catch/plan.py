@@ -18,7 +18,7 @@ from netlift.records.fish_list import look_up
 from netlift.records.plan import IMPERIAL, METRIC
 from netlift.sheets.catch.field_cells import as_day, is_given, read_column
 from netlift.sheets.catch.row_counts import NO_FISH
-from netlift.sheets.table.cells import Cell, as_code, as_text
+from netlift.sheets.table.cells import Cell, as_code, as_text, is_blank
 from netlift.sheets.table.columns import header_key
 from netlift.sheets.table.sheet import Sheet
 
@@ -104,6 +104,8 @@ def _species(sheet: Sheet, length_unit: str) -> tuple[Species, ...]:
     for field in sheet_fields(Species).values():
         if field.column not in sheet or field.name in ("code", "length_unit"):
             continue
+        if not species and not all(map(is_blank, sheet.cells(field.column))):
+            sheet.remarks.append(f"{field.column} is left out: it is a setting of a species, and no row names one.")
         for (row, _), name, unit, value in zip(sheet.rows, names, units, read_column(sheet, field), strict=True):
             if name in species and is_given(value):
                 values: dict[str, Any] = {field.name: value}

@@ -30,6 +30,8 @@ def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
     of_fish = [sheet.cells(column) for column in OF_ONE_FISH if column in sheet]
     given = sheet.read("mark_applied", lambda cell: shown(cell).lower())
     says_no = per_fish and "species" not in sheet and 0 in values.get("recaptures", [])
+    # Where someone writes 0 for no repeats, a blank is a day on which they were not recorded. So it is in an export.
+    blank_is_no_repeats = "lift" not in sheet and 0 not in values.get("repeat_recaptures", [0])
     bad = {number for number, _ in sheet.faults}
     rows: list[RowCounts | None] = []
     for index, (number, _) in enumerate(sheet.rows):
@@ -44,6 +46,8 @@ def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
                 raise ValueError("it could be an unmarked fish or an empty net. Write no, or add a species column")
             else:
                 counts = _row(row, sheet, fates[index], per_fish)
+                if blank_is_no_repeats and counts.repeat_recaptures is None:
+                    counts = counts._replace(repeat_recaptures=0)
                 unclipped = given[index] == "none" and counts.marked is None and counts.returned is None
                 rows.append(counts._replace(marked=0) if unclipped else counts)
         except ValueError as error:
@@ -85,8 +89,7 @@ def _row(cells: dict[str, _Count], sheet: Sheet, fate: str, per_fish: bool) -> R
     marked = row.get("marked", 0) if "marked" in sheet else None
     returned = row.get("returned", 0) if "returned" in sheet else None
     dead_unmarked, dead_marked, dead = row.get("dead_unmarked", 0), row.get("dead_marked", 0), row.get("dead", 0)
-    # Netlift's own sheet, which numbers its lifts, leaves a blank where the repeats are not known.
-    repeats = row.get("repeat_recaptures", 0 if "repeat_recaptures" in sheet and "lift" not in sheet else None)
+    repeats = row.get("repeat_recaptures")
     return RowCounts(unmarked, recaptures, marked, returned, dead_unmarked, dead_marked, dead, fate, repeats)
 
 
