@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 
 from netlift.errors import NetliftError, RecordError
-from netlift.forms.form import Form
+from netlift.forms.form import Form, blank_record
 from tests.support.driver import BACK, DELETE, F1, SPACE, CountingButton
 from tests.support.records import add_lift, add_survey
 
@@ -15,7 +15,9 @@ from kivy.core.window import Window
 
 from netlift_app.ui import app as shell
 from netlift_app.ui.screens.base import PageScreen, Screen
+from netlift_app.ui.screens.forms import edit_record
 from netlift_app.ui.widgets.buttons import ButtonPad
+from netlift_app.ui.widgets.fields import TextField
 from netlift_app.ui.widgets.lists import Dialog, row_button
 
 
@@ -172,18 +174,25 @@ def test_a_date_at_the_end_of_the_calendar_is_refused_by_name(store, day):
         form.save(store, {**form.texts(), "day": day})
 
 
-def test_leaving_a_new_record_neither_saves_nor_discards_unasked(drive, tablet):
-    app = drive(tablet)
-    app.tap("New survey", "cancel", "New survey")
-    app.fill(name="Round Lake")
+def test_leaving_a_new_record_neither_saves_nor_discards_unasked(app, tablet):
+    survey = add_survey(tablet.store)
+
+    def open_form():
+        edit_record(app.app, blank_record("station", survey), is_new=True)
+        app.settle()
+
+    open_form()
+    app.tap("cancel")
+    open_form()
+    app.fill(code="Dam")
     app.tap("back", "Keep editing", "cancel", "Keep editing")
-    assert app.screen.rows[0].text == "Round Lake"
+    assert app.find("code", TextField).text == "Dam"
     app.tap("back", "Discard")
-    assert not tablet.store.surveys() and len(app.app.screens) == 1
-    app.tap("New survey")
-    app.fill(name="Round Lake")
-    app.tap("back", "Start")
-    assert [survey.name for survey in tablet.store.surveys()] == ["Round Lake"]
+    assert not tablet.store.plan(survey.id).stations and isinstance(app.screen, OneKey)
+    open_form()
+    app.fill(code="Dam")
+    app.tap("back", "Save")
+    assert [station.code for station in tablet.store.plan(survey.id).stations] == ["Dam"]
 
 
 def test_a_screen_left_on_is_told_when_midnight_may_have_passed(app, monkeypatch):
