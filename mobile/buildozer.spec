@@ -14,7 +14,7 @@ icon.filename = %(source.dir)s/netlift_app/ui/icon.png
 requirements = python3,sqlite3,openssl,pyjnius,kivy,filetype,numpy,platformdirs,tzdata,tzlocal,requests,certifi,charset-normalizer,idna,urllib3,sqlite-utils,click,click-default-group,pluggy,python-dateutil,six,sqlite-fts4,tabulate
 
 orientation = portrait,landscape,portrait-reverse,landscape-reverse
-android.permissions = android.permission.INTERNET
+android.permissions = android.permission.INTERNET,android.permission.VIBRATE
 android.minapi = 24
 android.archs = arm64-v8a,armeabi-v7a
 # A cloud backup would copy the tablet's token.

@@ -7,6 +7,7 @@ from netlift.records import Catch, Lift
 from netlift.records.codes import fold, split_marks
 from netlift.records.days import day_label, day_order
 from netlift.records.netting import DEAD, REMOVED
+from netlift_app.next_fish import COUNT, LENGTH
 from netlift_app.recording import Recorder
 
 SHORTEST_TAG = 3
@@ -15,9 +16,11 @@ SHORTEST_TAG = 3
 def set_next_fish(recorder: Recorder, line: str) -> bool:
     """Whether the line was a count, such as x12, or a length, such as /6.5."""
     if count := re.fullmatch(r"[*xX] ?([1-9][0-9]{0,4})", line.strip()):
-        recorder.next_fish["count"] = int(count[1])
+        recorder.next_fish.set_number(COUNT, int(count[1]))
     elif length := re.fullmatch(r"[=/] ?([0-9]{1,4}([.,][0-9]{1,3})?)", line.strip()):
-        recorder.next_fish["length"] = float(length[1].replace(",", ".")) or None
+        recorder.next_fish.typed.pop(LENGTH, None)
+        if number := float(length[1].replace(",", ".")):
+            recorder.next_fish.set_number(LENGTH, number)
     else:
         return False
     return True
@@ -40,6 +43,13 @@ def take_line(recorder: Recorder, line: str, fate: str | None, *, is_recapture: 
         # After Recapture, an unknown tag is still a recapture: another boat may have applied it.
         return recorder.record(fate, "" if is_recapture else None, tag=text, count=1), f"New tag {text}."
     return None, _choose_species(recorder, line)
+
+
+def is_a_tag(recorder: Recorder, line: str) -> bool:
+    """Whether `take_line` would take the line for the tag of a living fish."""
+    if line.startswith("-") or all(map(recorder.plan.find_mark, split_marks(line))):
+        return False
+    return _could_be_a_tag(recorder, line) or bool(recorder.store.tag_history(line))
 
 
 def _could_be_a_tag(recorder: Recorder, text: str) -> bool:
@@ -82,10 +92,13 @@ def _take_known_tag(
     # This is only what is entered: `tagged_fish` decides how it counts, as for an entry made by touch.
     mark = (ours[0].mark_applied or ours[0].mark) if ours else None
     catch = recorder.record(fate, mark, tag=last.tag, species=species, count=1)
-    seen = "; ".join(_sighting(earlier, fish) for earlier, fish in history[-3:])
     if last.fate in (DEAD, REMOVED):
         return catch, f"Tag {tag} was last recorded as gone ({describe_catch(last)}). Is it right?"
-    return catch, f"{species} {tag}{'' if ours else ', new to this survey'}. Seen: {seen}."
+    return catch, f"{species} {tag}{'' if ours else ', new to this survey'}. {sightings(history)}"
+
+
+def sightings(history: list[tuple[Lift, Catch]]) -> str:
+    return f"Seen: {'; '.join(_sighting(lift, catch) for lift, catch in history[-3:])}."
 
 
 def _sighting(lift: Lift, catch: Catch) -> str:

@@ -1,46 +1,25 @@
 """Questions about an entry that looks wrong. They never stop it from being saved."""
 
-from collections import Counter
-from dataclasses import dataclass
-
-from netlift.analysis.catch_totals import lift_totals
-from netlift.analysis.plausibility import far_day, known_marks, never_applied, odd_length, same_net
-from netlift.analysis.tagged_fish import as_counted
-from netlift.analysis.tallies import marks_on_morning_of
-from netlift.records import Catch, Lift, Season, Survey
+from netlift.analysis.plausibility import far_day, never_applied, odd_length, same_net
+from netlift.records import Catch, Lift, Survey
 from netlift.records.codes import fold
 from netlift.records.days import day_label, day_order, now_at
+from netlift.records.fish_list import look_up
+from netlift.records.netting import RELEASED_MARKED
+from netlift.records.units import convert
 from netlift.wording import counted
 from netlift_app.recording import Recorder
 
-
-@dataclass(frozen=True)
-class Expectations:
-    """What the rest of the season makes possible in one lift. Working it out can be slow; using it is not."""
-
-    marks: set[str]
-    marks_left: Counter[
-        str
-    ]  # by species: at large that morning, plus the other lifts' new marks, less their recaptures
+SMALL_FISH_MM = 130  # a length under this may be a tenth of the real one, for want of its last digit
+SMALL_FISH_ASKED_ABOUT = 3  # of one species in a lift. A crew that keeps so many is catching small fish
 
 
-def expectations_for(season: Season, lift: Lift) -> Expectations:
-    marks_left = Counter[str]()
-    if lift.day in season.days:  # another boat may have voided the day's only lift
-        for species in season.species:
-            marks_left[fold(species.code)] = marks_on_morning_of(season, species.code, lift.day)
-    for recorded in as_counted(season).recorded_lifts:
-        if recorded.lift.day == lift.day and recorded.lift.id != lift.id:
-            for name, totals in lift_totals(recorded, season.plan.mark_rules).items():
-                marks_left[name] += totals.marked - totals.recaptured
-    return Expectations(known_marks(season), marks_left)
-
-
-def about_entry(catch: Catch, recorder: Recorder, expected: Expectations | None) -> str:
+def about_entry(catch: Catch, recorder: Recorder) -> str:
     if doubt := odd_length(catch):
         return f"{doubt} Is it right?"
-    if finding := recorder.tag_finding(catch):
+    if finding := recorder.tags.finding(catch):
         return f"Fish {catch.tag} {finding.value}."
+    expected = recorder.expected
     if expected is None or not catch.recaptured:
         return ""
     if unknown := never_applied(catch, expected.marks):
@@ -49,6 +28,42 @@ def about_entry(catch: Catch, recorder: Recorder, expected: Expectations | None)
     if recorder.species_totals(catch.species).recaptured > left:
         return f"That is more {catch.species} recaptures than marks at large ({max(left, 0):,}). Is it right?"
     return ""
+
+
+def about_missing_digit(catch: Catch, recorder: Recorder) -> str:
+    """For a length from the keypad, where 15 is 1.5 in and 150 is 15.0 in."""
+    if catch.length is None or not _is_small(catch):
+        return ""
+    if convert(catch.length * 10, catch.length_unit, "mm") > look_up(catch.species).longest_mm:
+        return ""
+    small = [each for each in recorder.entries if fold(each.species) == fold(catch.species) and _is_small(each)]
+    if len(small) > SMALL_FISH_ASKED_ABOUT:
+        return ""
+    return f"Saved as {catch.length:g} {catch.length_unit}, not {catch.length * 10:g}. Is it right?"
+
+
+def _is_small(catch: Catch) -> bool:
+    return catch.length is not None and convert(catch.length, catch.length_unit, "mm") < SMALL_FISH_MM
+
+
+def about_protocol(catch: Catch, recorder: Recorder) -> str:
+    """What the species' protocol asks for and the entry lacks. A batch is only counted."""
+    species = recorder.plan.protocol(catch.species)
+    if catch.count > 1:
+        return ""
+    if recorder.has_measured_enough(species) and catch.length is None:
+        if catch.recaptured and not species.count_only:
+            return "Saved with no length. Recaptures are still measured, for the size groups."
+        return ""
+    wanted = {
+        "length": species.measuring and catch.length is None and not catch.size_group,
+        "weight": species.asks_weight and catch.weight is None,
+        "tag": species.asks_tag and not catch.tag and catch.fate == RELEASED_MARKED,
+        "sex": species.asks_sex and not catch.sex,
+        "maturity": species.asks_maturity and not catch.maturity,
+    }
+    missing = [name for name, is_missing in wanted.items() if is_missing]
+    return f"Saved with no {' or '.join(missing)}. Is it right?" if missing else ""
 
 
 def about_lift(lift: Lift, lifts: list[Lift], survey: Survey) -> str:

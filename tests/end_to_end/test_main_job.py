@@ -26,8 +26,8 @@ def test_lifts_entered_offline_give_one_estimate_on_the_tablet_in_the_reply_and_
     batch(app, "98", "unmarked")
     app.tap("unmarked", "unmarked", "dead", "dead unmarked", "back", "day after", "station 2")
     batch(app, "40", "unmarked")
-    batch(app, "8", "recapture", "mark LP")
-    app.tap("recapture", "mark LP", "dead", "mark LP", "back", "Estimates")
+    batch(app, "8", "recapture")
+    app.tap("recapture", "dead", "mark LP", "back", "Estimates")
     chapman, schnabel = 50 * 100 / 11, 50 * 100 / 10
     assert "500 bluegill" in app.words()
     assert "Schnabel by maximum likelihood\n500\n" in app.words()  # on one day, it is Petersen's estimate

@@ -36,11 +36,9 @@ def test_two_hundred_fish_at_ten_taps_a_second_then_a_kill(display, tablet, driv
     lift = add_lift(store, survey, 1)
     tablet.database.set_setting("open_lift", lift.id)
     model, places = drive(tablet), {}  # the same layout offscreen tells where the keys are
-    for name in ("unmarked", "recapture", "mark LP"):
+    for name in ("unmarked", "recapture"):
         x, y = model.find(name).center
         places[name] = ["mousemove", str(int(x)), str(800 - int(y)), "click", "1"]
-        if name == "recapture":
-            model.tap(name)
 
     def xdotool(*words):
         subprocess.run(["xdotool", *words], env=display, check=True, timeout=120)
@@ -52,9 +50,7 @@ def test_two_hundred_fish_at_ten_taps_a_second_then_a_kill(display, tablet, driv
         try:
             # A key that counts no fish shows when the app is listening.
             wait_for(lambda: xdotool("mousemove", "100", "130", "click", "1") or tablet.database.setting("tally"))
-            taps = [
-                tap for fish in range(200) for tap in (("recapture", "mark LP") if fish % 5 == 4 else ("unmarked",))
-            ]
+            taps = ["recapture" if fish % 5 == 4 else "unmarked" for fish in range(200)]
             # xdotool leaves 100 ms after each click.
             xdotool(*(word for tap in taps for word in places[tap]))
             xdotool("search", "--class", "python", "windowfocus", "--sync")  # no window manager does it

@@ -1,7 +1,8 @@
 """What the app works out about a day's other lifts, with no window."""
 
 from netlift_app.day_board import day_board
-from netlift_app.questions import about_entry, expectations_for
+from netlift_app.expectations import expectations_for
+from netlift_app.questions import about_entry
 from netlift_app.recording import Recorder
 from tests.support.records import add_lift, add_survey, day, recaptures
 
@@ -12,9 +13,9 @@ def test_recaptures_in_the_days_other_lifts_use_up_the_marks_at_large(tablet):
     add_lift(store, survey, 1, 5)
     add_lift(store, survey, 2, recaptures(4))
     lift = add_lift(store, survey, 2, station="2")
-    recorder, expected = Recorder(store, lift.id), expectations_for(store.season(survey.id), lift)
-    assert about_entry(recorder.record(mark=""), recorder, expected) == ""
-    assert "than marks at large (1)" in about_entry(recorder.record(mark=""), recorder, expected)
+    recorder = Recorder(store, lift.id, expectations_for(store.season(survey.id), lift))
+    assert about_entry(recorder.record(mark=""), recorder) == ""
+    assert "than marks at large (1)" in about_entry(recorder.record(mark=""), recorder)
 
 
 def test_a_net_that_was_pulled_is_not_still_out(tablet):

@@ -3,9 +3,11 @@
 import pytest
 
 from netlift.records.netting import RELEASED_UNMARKED
+from netlift_app.expectations import expectations_for
 from netlift_app.keyboard_lines import take_line
-from netlift_app.questions import about_entry, expectations_for
-from netlift_app.recording import Recorder, Treatment
+from netlift_app.questions import about_entry
+from netlift_app.recording import Recorder
+from netlift_app.treatments import Treatment
 from tests.support.records import add_lift, add_survey
 
 HEX, DECIMAL = "3DD.003BD5A1F2", "989.001003856370"
@@ -54,13 +56,13 @@ def test_a_tag_read_under_release_unmarked_is_a_mark(tablet, enter):
 def test_a_tag_of_another_lift_that_day_counts_once_and_the_crew_is_told(tablet, enter, station):
     recorder = next_lift(tablet.store, 1, station)
     catch = enter(recorder, DECIMAL)
-    assert "counts once" in about_entry(catch, recorder, None)
+    assert "counts once" in about_entry(catch, recorder)
     lifts = tablet.store.lifts(recorder.lift.survey)
     assert sum(Recorder(tablet.store, lift.id).lift_totals().caught for lift in lifts) == 6
 
 
 def test_fish_marked_in_another_lift_that_day_can_be_recaptured(tablet):
     recorder = next_lift(tablet.store, 1)
-    expected = expectations_for(tablet.store.season(recorder.lift.survey), recorder.lift)
-    assert about_entry(recorder.record(mark="", count=6), recorder, expected) == ""
-    assert "more Bluegill recaptures" in about_entry(recorder.record(mark=""), recorder, expected)
+    recorder.expect(expectations_for(tablet.store.season(recorder.lift.survey), recorder.lift))
+    assert about_entry(recorder.record(mark="", count=6), recorder) == ""
+    assert "more Bluegill recaptures" in about_entry(recorder.record(mark=""), recorder)

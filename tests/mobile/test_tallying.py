@@ -7,7 +7,7 @@ import pytest
 from netlift.records import Mark, Species, Station
 from netlift.store.planning import add_to_plan
 from tests.support.crowded import NAME, add_crowded_survey
-from tests.support.driver import BACK, DELETE, DOWN, F1, SIZES
+from tests.support.driver import BACK, DELETE, DOWN, F1, SIZES, CountingButton
 from tests.support.records import FIRST_DAY, add_lift, add_survey
 
 TODAY = (datetime.now(UTC).date() - FIRST_DAY).days + 1
@@ -65,12 +65,12 @@ def app(drive, tablet, survey):
 
 
 def test_the_keypad_enters_a_length_or_a_batch(app):
-    app.tap("keypad", "key 6", "key .", "key 9", "key ⌫", "key 5", "unmarked")
+    app.tap("keypad", "key 6", "key 9", "key ⌫", "key 5", "unmarked")
     assert last(app, "length", "length_unit", "count") == (6.5, "in", 1)
-    app.tap("count", "key 1", "key .", "key 5", "unmarked")
+    app.tap("count", "key 0", "unmarked")
     assert "nothing was counted" in app.dialog.words
-    app.tap("OK", "key ⌫", "key ⌫", "key 2", "dead", "dead unmarked", "unmarked")
-    assert "14 fish in this lift\n14 unmarked\n0 recaptured\n12 dead" in app.words()
+    app.tap("OK", "key ⌫", "key 1", "key 2", "dead", "unmarked", "unmarked")
+    assert "14 fish in this lift\n14 unmarked, 0 recaptured, 12 dead" in app.words()
 
 
 def test_every_fate_foreign_marks_and_details(app):
@@ -83,11 +83,11 @@ def test_every_fate_foreign_marks_and_details(app):
     ):
         app.tap("treatment", choice, "unmarked")
         assert last(app, "fate", "mark_applied") == expected
-    app.tap("More", "A fish with weight, sex or tag")
+    app.tap("More", "A fish on the full form")
     app.fill(weight="0.4", sex="F", tag="081")
     app.tap("save")
     assert last(app, "weight", "weight_unit", "sex", "tag", "fate") == (0.4, "lb", "F", "081", "removed")
-    app.tap("recapture", "other mark")
+    app.tap("recapture", "type a mark")
     app.fill(mark="LP+RV")
     app.tap("save")
     assert last(app, "recaptured", "mark") == (True, "LP+RV")
@@ -109,7 +109,7 @@ def test_undo_takes_back_this_boats_last_entry_and_any_entry_can_be_corrected(ap
 
 def test_a_hardware_keyboard(app, tablet, survey):
     app.type("  lp\n*12\n -\n")
-    assert "16 fish in this lift\n15 unmarked\n1 recaptured\n1 dead" in app.words()
+    assert "16 fish in this lift\n15 unmarked, 1 recaptured, 1 dead" in app.words()
     app.key(DELETE)
     app.key(DOWN)
     app.type("=14.5\n ")
@@ -140,10 +140,10 @@ def test_questions_are_asked_and_block_nothing(app):
     assert "Mark RV has not been applied" in app.words()
     app.tap(*["recapture", "mark LP"] * 3)
     assert "more Bluegill recaptures than marks at large (3)" in app.words()
-    app.tap("keypad", "key 6", "key 5", "unmarked")
+    app.tap("keypad", "key 6", "key 5", "key 0", "unmarked")
     assert "65 in is very long for Bluegill" in app.words()
     assert (app.dialog, last(app, "length")) == (None, (65,))
-    app.tap("back", "station 1", "Record a second lift")
+    app.tap("close", "back", "station 1", "Record a second lift")
     assert "another lift on this day" in app.words()
     app.tap("unmarked", "back", "date", "Type a date")
     app.fill(day="1980-01-06")
@@ -218,7 +218,7 @@ def test_slips_on_the_keyboard_neither_make_nor_swallow_fish(app, tablet, survey
 def test_a_batch_stays_a_batch(app):
     app.tap("keypad", "count")
     app.type("25")
-    app.tap("unmarked", "key 1", "key 2")
+    app.tap("unmarked", "count", "key 1", "key 2")
     app.screen.on_resized()
     app.type(" ")
     app.tap("close")
@@ -228,13 +228,12 @@ def test_a_batch_stays_a_batch(app):
     assert [entry.count for entry in app.screen.recorder.entries] == [25, 12, 20]
 
 
-def test_a_double_tap_on_a_station_counts_no_fish(drive, tablet, monkeypatch):
-    monkeypatch.setattr("netlift_app.ui.screens.tally.screen.BOUNCE_SECONDS", 60)
+def test_a_double_tap_on_a_station_counts_no_fish(drive, tablet):
     add_crowded_survey(tablet.store)
     app = drive(tablet)
-    app.tap(NAME, "station 21")
-    assert app.find("unmarked").collide_point(*app.app.last_touch)
-    app.touch_at(*app.app.last_touch)
+    app.tap(NAME)
+    app.double_tap("station 21")
+    assert any(key.collide_point(*app.app.last_touch) for key in app.widgets(CountingButton))
     assert "0 fish in this lift" in app.words()
 
 

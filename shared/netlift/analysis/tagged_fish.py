@@ -62,6 +62,14 @@ class TagReading:
     disagreements: list[Disagreement]
 
 
+@dataclass(frozen=True)
+class EarlierMarks:
+    """The new marks released before some day, by folded species."""
+
+    tagged: Counter[str] = field(default_factory=Counter)
+    untagged: Counter[str] = field(default_factory=Counter)
+
+
 def as_counted(season: Season) -> Season:
     """Each tagged fish is in it once a day, and is a recapture or a new mark as its history says."""
     return read_tags(season).season
@@ -73,6 +81,24 @@ class _CountedSeason(Season):
 
 @cached
 def read_tags(season: Season) -> TagReading:
+    return _read(season, None)
+
+
+def read_some_tags(part: Season, earlier: EarlierMarks) -> TagReading:
+    """Read a season that holds only the records of some tags. Right for the day that `earlier` was counted for."""
+    return _read(part, _Reader.knowing(part.plan.mark_rules, earlier))
+
+
+def marks_before(season: Season, day: Day) -> EarlierMarks:
+    marks, rules = EarlierMarks(), season.plan.mark_rules
+    for recorded in as_counted(season).recorded_lifts:
+        if day_order(recorded.lift.day) < day_order(day):
+            marks.tagged.update(_tagged_marks(recorded, rules))
+            marks.untagged.update(_untagged_marks(recorded, rules))
+    return marks
+
+
+def _read(season: Season, reader: "_Reader | None") -> TagReading:
     has_tags = any(map(tagged_entries, season.recorded_lifts)) or any(loss.tag for loss in season.losses)
     if isinstance(season, _CountedSeason) or not has_tags:
         return TagReading(season, [])
@@ -82,7 +108,6 @@ def read_tags(season: Season) -> TagReading:
     losses = [loss for loss in season.losses if loss.count == 1 and tag_key(loss.tag)]
     readers: list[_Reader] = []
     counted_lifts: list[RecordedLift] = []
-    reader = None
     for lifts in days:
         losses_before = []
         while losses and day_order(losses[0].day) < day_order(lifts[0].lift.day):
@@ -155,6 +180,12 @@ def _amended(recorded: RecordedLift, amendments: tuple[_Amendment, ...]) -> Reco
 
 
 @cached
+def _tagged_marks(recorded: RecordedLift, rules: MarkRules) -> Counter[str]:
+    """By folded species."""
+    return Counter(fold(catch.species) for _, catch in tagged_entries(recorded) if rules.is_new_mark(catch))
+
+
+@cached
 def _untagged_marks(recorded: RecordedLift, rules: MarkRules) -> Counter[str]:
     """Those that have neither a tag number nor a mark's code, by folded species."""
     marks = Counter[str]()
@@ -194,6 +225,14 @@ class _Reader:
             self._fish_of_earlier_days = [day_before._fish, *day_before._fish_of_earlier_days]
             self._tagged_marks.update(day_before._tagged_marks)
             self._untagged_marks.update(day_before._untagged_marks)
+
+    @classmethod
+    def knowing(cls, rules: MarkRules, earlier: EarlierMarks) -> "_Reader":
+        """One to stand before the first day, in place of the records that are not read."""
+        reader = cls(rules, frozenset(), None)
+        reader._tagged_marks.update(earlier.tagged)
+        reader._untagged_marks.update(earlier.untagged)
+        return reader
 
     def _fish_with(self, key: str) -> list[_Fish]:
         """This day's own copies of the fish with this tag."""

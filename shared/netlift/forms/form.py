@@ -17,6 +17,7 @@ from netlift.records.codes import expand_codes
 from netlift.records.days import local_timezone, now_at
 from netlift.records.fields import declared_fields, measures_by_unit
 from netlift.records.fish_list import look_up
+from netlift.records.netting import RELEASED_MARKED, RELEASED_UNMARKED
 from netlift.records.plan import METRIC, REMOVAL
 from netlift.records.presets import PRESETS, new_species
 from netlift.store import Store
@@ -117,8 +118,8 @@ class Form:
         ):
             # A fish seen with one of our marks is a recapture, whether or not the box was ticked.
             values["recaptured"] = True
-            if not self.record.recaptured and texts["mark_applied"] == shown["mark_applied"]:
-                values["mark_applied"] = ""  # it was entered as a new fish, and given the lift's mark
+        if isinstance(self.record, Catch) and texts["mark_applied"] == shown["mark_applied"]:
+            values |= self._without_mark_given(self.record, replace(self.record, **values))
         if isinstance(self.record, Survey) and {"design", "method"} & changed:
             values |= self._headline_for_design(self.record, replace(self.record, **values))
         check_values(values)
@@ -131,6 +132,16 @@ class Form:
         unit = self.plan.effort_unit(gear)
         is_from_gear = lift.effort_unit == self.plan.effort_unit(lift.gear)
         return {"effort_unit": unit} if is_from_gear and unit != lift.effort_unit else {}
+
+    def _without_mark_given(self, before: Catch, after: Catch) -> dict[str, str]:
+        """A fish that turns out to be a recapture, or not to have gone back marked, was not given the lift's mark."""
+        is_recapture = self.plan.mark_rules.is_recapture
+        if is_recapture(after) and not is_recapture(before):
+            was_released = before.fate == after.fate == RELEASED_UNMARKED
+            return {"mark_applied": "", "fate": RELEASED_MARKED if was_released else after.fate}
+        if before.fate == RELEASED_MARKED and after.fate != RELEASED_MARKED:
+            return {"mark_applied": ""}
+        return {}
 
     def _headline_for_design(self, before: Survey, after: Survey) -> dict[str, str]:
         """The methods offered were those of the design that the form opened with."""

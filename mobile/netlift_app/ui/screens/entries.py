@@ -9,7 +9,7 @@ from netlift.forms.describing import describe, describe_catch
 from netlift.records import Lift
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.forms import edit_record
-from netlift_app.ui.widgets.buttons import TapButton
+from netlift_app.ui.widgets.buttons import Action, TapButton
 from netlift_app.ui.widgets.lists import TileGrid, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
@@ -19,13 +19,14 @@ PER_PAGE = 60
 class EntriesScreen(PageScreen):
     widest = 1200
 
-    def __init__(self, app: AppInterface, lift_id: str) -> None:
+    def __init__(self, app: AppInterface, lift_id: str, move_fish: Action | None = None) -> None:
         super().__init__(app)
-        self._lift_id, self._skipped = lift_id, 0
+        self._lift_id, self._move_fish, self._skipped = lift_id, move_fish, 0
 
     def content(self) -> Sequence[Widget]:
         lift = self.store.get(Lift, self._lift_id)
-        self.set_bar(f"Entries: {describe(lift)}")
+        move = [TapButton("Wrong species", self._move, "move", tone="bar")] if self._move_fish else []
+        self.set_bar("Entries", *move, subtitle=describe(lift))
         spelling, rows, number = self.store.spelling(lift.survey), [], 0
         for entry in map(spelling.respell, self.store.entries(lift.id)):
             if entry.void:
@@ -41,6 +42,9 @@ class EntriesScreen(PageScreen):
                 label,
                 tone="quiet" if entry.void else "plain",
                 largest=17,
+                halign="left",
+                bold=False,
+                inset=14,
             )
             for label, entry in rows[self._skipped : self._skipped + PER_PAGE]
         ]
@@ -55,6 +59,11 @@ class EntriesScreen(PageScreen):
             TileGrid(buttons, 330),
             TileGrid(turns, spread=True),
         ]
+
+    def _move(self) -> None:
+        self.app.close_screen()
+        if self._move_fish:
+            self._move_fish()
 
     def _turn_page(self, step: int) -> None:
         self._skipped += step

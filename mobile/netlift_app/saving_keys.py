@@ -1,0 +1,70 @@
+"""The keys that save a fish: which kinds a species has, and what each says will be done."""
+
+from netlift.records.netting import RELEASED_MARKED, REMOVED
+from netlift_app.next_fish import PUT_BACK, RECAPTURE, SECOND_CLIP, SEX, TAG, TAKEN_OUT, UNMARKED, FishKind
+from netlift_app.recording import Recorder
+from netlift_app.tally_words import treatment_words
+from netlift_app.tallying import Tally
+from netlift_app.treatments import only_mark
+
+
+def kinds_of(recorder: Recorder) -> list[FishKind]:
+    """The usual one first."""
+    species = recorder.protocol
+    if recorder.removal:
+        return [PUT_BACK, TAKEN_OUT] if species.count_only else [TAKEN_OUT, PUT_BACK]
+    if species.count_only and recorder.treatment.fate != RELEASED_MARKED:
+        return [UNMARKED]
+    return [UNMARKED, RECAPTURE, SECOND_CLIP] if species.second_clip else [UNMARKED, RECAPTURE]
+
+
+def count_kind(tally: Tally, kind: FishKind, *, sex: str = "", size_group: str = "") -> None:
+    fish = tally.recorder.next_fish
+    fish.size_group = size_group
+    if sex:
+        fish.typed[SEX] = sex
+    if kind != UNMARKED or not fish.other_mark:
+        fish.kind = kind
+    tally.count()
+
+
+def kind_label(tally: Tally, kind: FishKind) -> str:
+    species = tally.recorder.protocol
+    if kind == SECOND_CLIP:
+        return f"Has {species.second_clip}"
+    if kind == UNMARKED and tally.recorder.next_fish.other_mark:
+        return "Marked"
+    if kind == UNMARKED and (species.count_only or tally.only_counting):
+        return "Count"
+    return kind.name.capitalize()
+
+
+def kind_detail(tally: Tally, kind: FishKind) -> str:
+    """What the key will record as done to the fish."""
+    recorder, fish = tally.recorder, tally.recorder.next_fish
+    if fish.dead:
+        return "dead"
+    if kind.fate:
+        return ""
+    if not kind.recapture and not fish.other_mark:
+        words = treatment_words(recorder, recorder.protocol)
+        return words[0].lower() + words[1:]
+    if recorder.treatment.fate == REMOVED:
+        return "remove"
+    if kind == SECOND_CLIP:
+        return "no new clip"
+    clip = recorder.second_clip_for(recorder.species, "")
+    if clip and TAG not in fish.typed:
+        return f"give second clip {clip}"
+    mark = only_mark(recorder.plan, recorder.protocol)
+    if mark is None or fish.other_mark:
+        return "then its mark"
+    return f"has {mark}" if mark else ""
+
+
+def kind_tone(tally: Tally, kind: FishKind) -> str:
+    if tally.recorder.next_fish.dead:
+        return "dead"
+    if kind.fate:
+        return "unmarked" if kind == kinds_of(tally.recorder)[0] else "plain"
+    return "go" if kind.recapture or tally.recorder.next_fish.other_mark else "unmarked"

@@ -1,0 +1,122 @@
+"""The tally screen's hardware keyboard, which may be a tag reader."""
+
+import re
+from collections.abc import Sequence
+
+from netlift.records.netting import DEAD, REMOVED
+from netlift.records.tags import tag_key
+from netlift_app.keyboard_lines import is_a_tag, set_next_fish, sightings, take_line
+from netlift_app.next_fish import LENGTH, TAG
+from netlift_app.tallying import Panel, Tally
+
+_BACKSPACE, _DELETE = 8, 127
+_ENTER, _KEYPAD_ENTER = 13, 271
+_UP, _DOWN, _RIGHT, _LEFT = 273, 274, 275, 276
+_F1 = 282
+_SPECIES_STEPS = {_UP: -1, _LEFT: -1, _DOWN: 1, _RIGHT: 1}
+
+
+class TallyKeyboard:
+    """It acts as a tap would on the panel that is open: after Dead, a tag or a space is a dead fish."""
+
+    def __init__(self, tally: Tally) -> None:
+        self._tally = tally
+        self.line = ""
+
+    def take_number(self) -> bool:
+        """If the line is only a number for the next fish, apply it, clear the line and return True.
+
+        A keyboard has a decimal point, so its numbers are taken as they are typed.
+        """
+        recorder = self._tally.recorder
+        fish = recorder.next_fish
+        is_number = re.fullmatch(r"[0-9]{1,4}(\.[0-9]{0,3})?|\.[0-9]{1,3}", self.line)
+        if self._tally.panel == Panel.KEYPAD and is_number and fish.unit(fish.typing):
+            fish.set_number(fish.typing, float(self.line))
+        elif not set_next_fish(recorder, self.line):
+            return False
+        self.line = ""
+        return True
+
+    def on_typed(self, text: str) -> None:
+        if text == " " and (not self.line or self.take_number()):
+            self._count()
+        elif text == " " and self.line.endswith(" "):
+            # No tag or name has two spaces together, so a key was brushed and both spaces were fish.
+            stray, self.line = self.line.strip(), ""
+            self._count()
+            self._count()
+            self._tally.notify(f'Ignored a stray "{stray}", and counted both fish.')
+        else:
+            self.line = (self.line + text)[:200]
+            self._tally.notice = ""
+
+    def _count(self, size_group: str = "") -> None:
+        tally, fish = self._tally, self._tally.recorder.next_fish
+        fish.size_group = size_group or fish.size_group
+        if tally.panel == Panel.MARKS:
+            tally.save(mark="" if fish.recapture else None)
+        else:
+            tally.count()
+
+    def on_key(self, key: int, modifiers: Sequence[str]) -> None:
+        tally, recorder = self._tally, self._tally.recorder
+        names, groups = [each.code for each in recorder.species_order], recorder.size_groups()
+        if key in (_ENTER, _KEYPAD_ENTER):
+            self._enter()
+        elif key == _BACKSPACE:
+            self.line, tally.notice = self.line[:-1], ""
+        elif key == _DELETE or (key == ord("z") and "ctrl" in modifiers):
+            tally.undo()
+        elif key in _SPECIES_STEPS and recorder.species in names:
+            tally.choose_species(names[(names.index(recorder.species) + _SPECIES_STEPS[key]) % len(names)])
+        elif 0 <= key - _F1 < len(groups):
+            self.take_number()
+            self._count(groups[key - _F1])
+
+    def _enter(self) -> None:
+        tally, recorder = self._tally, self._tally.recorder
+        if not self.line.strip():  # many readers send Enter twice
+            return
+        if not self._is_tag_not_length() and self.take_number():
+            return
+        line, self.line = self.line.strip(), ""
+        if is_a_tag(recorder, line) and self._hold_tag(line):
+            return
+        tally.report(
+            *take_line(recorder, line, recorder.next_fish.kind.fate, is_recapture=recorder.next_fish.recapture)
+        )
+
+    def _is_tag_not_length(self) -> bool:
+        """Four digits can be a length only in millimetres."""
+        recorder, fish = self._tally.recorder, self._tally.recorder.next_fish
+        if fish.typing != LENGTH or not re.fullmatch("[0-9]{4}", self.line):
+            return False
+        return fish.length_unit != "mm" or bool(recorder.tags.history(self.line))
+
+    def _hold_tag(self, tag: str) -> bool:
+        """Keep the tag for the key that saves the fish, if its protocol asks for more. Returns whether it was kept."""
+        tally, recorder = self._tally, self._tally.recorder
+        held = recorder.next_fish.typed.get(TAG)
+        if held and tag_key(held) == tag_key(tag):
+            return True
+        if held:  # the crew has gone on to another fish, and this one must not be lost
+            self._count_held(held)
+        history = recorder.store.tag_history(tag)
+        species = recorder.plan.protocol(history[-1][1].species) if history else recorder.protocol
+        asks_more = species.measuring or species.asks_weight or species.asks_sex or species.asks_maturity
+        if not asks_more or not recorder.plan.find_species(species.code) or recorder.has_tag(tag):
+            return False
+        tally.choose_species(species.code)
+        recorder.next_fish.typed[TAG] = tag
+        if history and history[-1][1].fate in (DEAD, REMOVED):
+            tally.report(None, f"Tag {tag} was last recorded as gone. Is it right?")
+        elif history:
+            tally.notify(f"{tally.notice} {species.code} {tag}. {sightings(history)}".strip(), lasts=1)
+        return True
+
+    def _count_held(self, tag: str) -> None:
+        recorder = self._tally.recorder
+        self._tally.save(mark="" if recorder.next_fish.recapture else None)
+        if recorder.next_fish.typed.get(TAG) == tag:  # it was refused, as one of this lift already
+            recorder.start_next_fish()
