@@ -79,11 +79,15 @@ class TallyBody(Widget):
     def _side_by_side(self) -> None:
         parts, margin = self._parts, 0 if is_phone() else dp(8)
         width, height = self.width - 2 * margin, self.height - 2 * margin
-        left, right = (dp(2 * GLOVE + 4), dp(170)) if is_phone() else (width * 0.24, width * 0.27)
+        left, right = width * 0.24, width * 0.27
+        if is_phone():
+            columns = 2 if self._needs.many_keys else min(max(math.ceil(len(parts.species.buttons) / 4), 2), 4)
+            left, right = dp(columns * GLOVE + 4), dp(170)
         x = margin + width - right
         place(self._panel, margin + left, margin, width - left - right, height)
-        key = dp(48 if is_phone() else 76)
-        stack([Flexible(parts.species), Fixed(parts.add_species, key / dp(1))], margin, margin, left, height)
+        key_dp = 48 if is_phone() else 76
+        key = dp(key_dp)
+        stack([Flexible(parts.species), Fixed(parts.add_species, key_dp)], margin, margin, left, height)
         cards: list[Fixed | Flexible]
         if is_phone():
             cards = [Flexible(parts.last_fish), *self._task(76)]
