@@ -42,7 +42,7 @@ def take_line(recorder: Recorder, line: str, fate: str | None, *, is_recapture: 
     if _could_be_a_tag(recorder, text):
         # After Recapture, an unknown tag is still a recapture: another boat may have applied it.
         return recorder.record(fate, "" if is_recapture else None, tag=text, count=1), f"New tag {text}."
-    return None, _choose_species(recorder, line)
+    return None, f'Nothing was counted: "{line}" is not a mark, a tag, or the start of just one species.'
 
 
 def is_a_tag(recorder: Recorder, line: str) -> bool:
@@ -67,14 +67,12 @@ def _digits_masked(code: str) -> str:
     return re.sub("[0-9]+", "#", fold(code))
 
 
-def _choose_species(recorder: Recorder, text: str) -> str:
+def species_named(recorder: Recorder, line: str) -> str:
+    """The one species that the line names or begins the name of. Blank if there is none, or the line is a mark."""
     names = [each.code for each in recorder.plan.species]
-    exact = [name for name in names if fold(name) == fold(text)]
-    starting = exact or [name for name in names if fold(name).startswith(fold(text))]
-    if len(starting) != 1:
-        return f'Nothing was counted: "{text}" is not a mark, a tag, or the start of just one species.'
-    recorder.choose(species=starting[0])
-    return ""
+    exact = [name for name in names if fold(name) == fold(line)]
+    starting = exact or [name for name in names if fold(name).startswith(fold(line))]
+    return starting[0] if len(starting) == 1 and not recorder.plan.find_mark(line) else ""
 
 
 def _take_known_tag(

@@ -43,6 +43,11 @@ class NextFish:
     def recapture(self) -> bool:
         return self.kind.recapture
 
+    @property
+    def switches(self) -> tuple[object, ...]:
+        """All that one tap turns on and another turns off."""
+        return self.dead, self.kind, self.typed.get(SEX)
+
     def press(self, digit: str) -> None:
         digits = self.typed.get(self.typing, "")
         if self.typing != TAG and "." in digits:

@@ -39,6 +39,13 @@ def kind_label(tally: Tally, kind: FishKind) -> str:
     return kind.name.capitalize()
 
 
+def _second_clip(recorder: Recorder) -> str:
+    """The one that a first recapture is to be given, if any."""
+    if TAG in recorder.next_fish.typed or recorder.treatment.fate == REMOVED:
+        return ""
+    return recorder.second_clip_for(recorder.species, "")
+
+
 def kind_detail(tally: Tally, kind: FishKind) -> str:
     """What the key will record as done to the fish."""
     recorder, fish = tally.recorder, tally.recorder.next_fish
@@ -53,13 +60,24 @@ def kind_detail(tally: Tally, kind: FishKind) -> str:
         return "remove"
     if kind == SECOND_CLIP:
         return "no new clip"
-    clip = recorder.second_clip_for(recorder.species, "")
-    if clip and TAG not in fish.typed:
+    if clip := _second_clip(recorder):
         return f"give second clip {clip}"
     mark = only_mark(recorder.plan, recorder.protocol)
     if mark is None or fish.other_mark:
         return "then its mark"
     return f"has {mark}" if mark else ""
+
+
+def kind_in_brief(tally: Tally, kind: FishKind) -> str:
+    """The kind and what is done to it, to go under a sex."""
+    recorder = tally.recorder
+    if kind == UNMARKED:
+        return kind_detail(tally, kind)
+    if kind == SECOND_CLIP:
+        return f"recap, has {recorder.protocol.second_clip}"
+    if kind == RECAPTURE and not recorder.next_fish.dead and (clip := _second_clip(recorder)):
+        return f"recap, give {clip}"
+    return f"{kind.name}, dead" if recorder.next_fish.dead else kind.name
 
 
 def kind_tone(tally: Tally, kind: FishKind) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from netlift.records.netting import DEAD, REMOVED
 from netlift.records.tags import tag_key
-from netlift_app.keyboard_lines import is_a_tag, set_next_fish, sightings, take_line
+from netlift_app.keyboard_lines import is_a_tag, set_next_fish, sightings, species_named, take_line
 from netlift_app.next_fish import LENGTH, TAG
 from netlift_app.tallying import Panel, Tally
 
@@ -81,7 +81,11 @@ class TallyKeyboard:
         if not self._is_tag_not_length() and self.take_number():
             return
         line, self.line = self.line.strip(), ""
-        if is_a_tag(recorder, line) and self._hold_tag(line):
+        if is_a_tag(recorder, line):
+            if self._hold_tag(line):
+                return
+        elif species := species_named(recorder, line):
+            tally.choose_species(species)
             return
         tally.report(
             *take_line(recorder, line, recorder.next_fish.kind.fate, is_recapture=recorder.next_fish.recapture)

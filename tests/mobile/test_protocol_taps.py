@@ -178,6 +178,21 @@ def test_a_double_tap_is_two_fish_on_a_counting_key_and_none_on_a_swapped_panel(
     assert saved(app, "mark") == [("RV",), ("",), ("",)]
 
 
+def test_a_double_tap_leaves_a_switch_on(start):
+    app = start()
+    app.tap("Bluegill")
+    app.double_tap("recapture")
+    app.double_tap("dead")
+    app.tap("class 6")
+    assert saved(app, "recaptured", "fate") == [(True, "dead")]
+
+
+def test_a_species_chosen_by_keyboard_ends_a_batch_and_says_so(start):
+    app = start()
+    app.type("x12\nrock\n")
+    assert "The batch of 12 was not saved" in app.words()
+
+
 def test_back_steps_out_of_the_keypad_and_other_screens_keep_a_typed_length(start):
     app = start()
     tally = app.screen

@@ -12,7 +12,7 @@ from netlift_app.treatments import only_mark
 from netlift_app.ui import theme
 from netlift_app.ui.screens.tally.panels import Arranged, Tapped
 from netlift_app.ui.widgets.buttons import GLOVE, ButtonPad, CountingButton, CountingDetailButton, TapButton
-from netlift_app.ui.widgets.layout import Flexible, stack
+from netlift_app.ui.widgets.layout import Flexible, is_phone, stack
 
 
 class CountPanel(Arranged):
@@ -37,12 +37,14 @@ class CountPanel(Arranged):
     def _last_row(self) -> list[TapButton]:
         recorder = self._tally.recorder
         keys: list[TapButton] = []
+        size = theme.BODY if self._groups else theme.TITLE
         for group in ("", *self._groups):
             words, action = f"Dead\n{group}".strip(), self._tapped(partial(self._tally.count_dead, group))
-            keys.append(CountingButton(words, action, f"dead {group}".strip(), tone="danger", largest=theme.TITLE))
+            keys.append(CountingButton(words, action, f"dead {group}".strip(), tone="danger", largest=size))
         recapture_asks_mark = only_mark(recorder.plan, recorder.protocol) is None
         has_other_marks = len(recorder.plan.marks) > 1 and not (recorder.removal or recorder.protocol.count_only)
-        if has_other_marks and not recapture_asks_mark:
+        has_room = not (self._groups and is_phone())  # More has it too
+        if has_other_marks and has_room and not recapture_asks_mark:
             keys.append(CountingButton("Other mark", self._tapped(self._tally.other_mark), "other mark"))
         return keys
 

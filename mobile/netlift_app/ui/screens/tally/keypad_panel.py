@@ -7,7 +7,7 @@ from kivy.metrics import dp
 
 from netlift.records.netting import MATURITY_LABELS, SEX_LABELS
 from netlift_app.next_fish import COUNT, LENGTH, MATURITY, SEX
-from netlift_app.saving_keys import count_kind, kind_detail, kind_label, kind_tone, kinds_of
+from netlift_app.saving_keys import count_kind, kind_detail, kind_in_brief, kind_label, kind_tone, kinds_of
 from netlift_app.tally_words import progress_words
 from netlift_app.tallying import Tally
 from netlift_app.ui import theme
@@ -37,7 +37,7 @@ class _Readout(CountingButton, CompositeButton):
     def arrange(self, *_: Any) -> None:
         margin = dp(18 if self.width > dp(130) else 11)
         x, y, width, height = self.x + margin, self.y + dp(5), self.width - 2 * margin, self.height - dp(11)
-        if self.width > 2.8 * self.height:
+        if self.width > max(3.4 * self.height, dp(200)):
             place(self.caption, x, y, width * 0.4, height)
             place(self.value, x + width * 0.4, y, width * 0.6, height)
         else:
@@ -141,14 +141,18 @@ class KeypadPanel(Arranged):
         more = "Weight, tag…" if tally.fields == [LENGTH] else "More fields"
         self._more_fields.words = "Fewer fields" if tally.shows_every_field else more
         self._batch.words, self._batch.tone = ("✓ Batch", "chosen") if fish.typing == COUNT else ("Batch", "quiet")
+        for key in self._digits:
+            if key.words.isdecimal():
+                key.tone = "quiet" if tally.only_counting and fish.typing == LENGTH else "plain"
         keys = self._choices.get(fish.typing, self._digits)
         if self._pad.buttons != keys:
             self._pad.set_buttons(keys)
         for (kind, sex), key in self._saving.items():
-            label, detail = kind_label(tally, kind), kind_detail(tally, kind)
-            if sex and (kind.recapture or kind.fate):
-                detail = label.lower() if not detail or detail.startswith("has") else f"{label}: {detail}"
-            key.words, key.detail, key.tone = SEX_LABELS.get(sex, label), detail, kind_tone(tally, kind)
+            key.tone = kind_tone(tally, kind)
+            if sex:
+                key.words, key.detail = SEX_LABELS[sex], kind_in_brief(tally, kind)
+            else:
+                key.words, key.detail = kind_label(tally, kind), kind_detail(tally, kind)
 
     def _show_readouts(self) -> None:
         fields, fish = self._tally.fields, self._tally.recorder.next_fish
@@ -173,7 +177,7 @@ class KeypadPanel(Arranged):
             return "BATCH" if name == COUNT else name.upper()
         caption = "FORK LENGTH" if recorder.protocol.fork_length else "LENGTH"
         if len(self._readouts) > 1:
-            return caption
+            return f"{caption} {progress_words(recorder, recorder.protocol).removesuffix(' measured')}".strip()
         if self._tally.only_counting:
             caption = "RECAPTURES ONLY" if any(kind.recapture for kind in self._kinds) else "NOT NEEDED"
         return f"{caption}\n{progress_words(recorder, recorder.protocol)}".strip()

@@ -112,12 +112,14 @@ class TallyScreen(Screen):
 
         def act() -> None:
             self._keyboard.take_number()
-            entries = len(self.recorder.entries)
+            entries, switches = len(self.recorder.entries), self.recorder.next_fish.switches
             try:
                 action()
             finally:
                 if len(self.recorder.entries) > entries:
                     self._keyboard.line = ""
+                elif self.recorder.next_fish.switches != switches:  # a double tap must not switch it off again
+                    self.app.double_taps.panel_swapped()
                 self._draw()
 
         return act
