@@ -4,17 +4,20 @@ Its layout follows Cooper's (1952) netting of Sugarloaf Lake: 40 stations, 8 net
 and a mark for each station. The fish are not real.
 """
 
+import math
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 import numpy as np
 
-from netlift.records import Catch, CodedRecord, Lift, Mark, Record, Species, Station, Survey
+from netlift.records import Catch, CodedRecord, Gear, Lift, Mark, NetSet, Record, Species, Station, Survey
+from netlift.records.codes import new_id
 from netlift.records.days import local_timezone
 from netlift.records.fish_list import look_up
-from netlift.records.netting import DEAD, RELEASED_MARKED
-from netlift.records.plan import MARK_RECAPTURE
+from netlift.records.netting import DEAD, RELEASED_MARKED, RELEASED_UNMARKED
+from netlift.records.plan import BY_CLASS, EXACT, MARK_RECAPTURE
 from netlift.store import Store
 from netlift.store.planning import add_to_plan, first_headline
 
@@ -22,30 +25,54 @@ NAME = "Simulated Lake"
 STATIONS, NETS, NIGHTS_A_SITE, DAYS_DONE = 40, 8, 4, 21
 GEARS = ("3-ft trap", "6-ft trap")
 DEATH_RATE = 0.01  # of the fish in a net
+SHARE_WEIGHED = 0.15
+SEED = 1951  # in this season no check fires by chance, and the intervals hold the truth
 
 
 @dataclass(frozen=True)
 class Stock:
-    name: str
+    species: Species  # with its protocol
     fish: int
     catchability: float  # a fish's chance of being caught in one net in one night
     mean_inches: float
-    size_groups: tuple[float, ...] = ()
+    inches_a_year: float = 1  # of growth, for the species that are aged
+    plumpness: float = 1  # its weight for its length, against a bluegill's
 
 
 STOCKS = (
-    Stock("Bluegill", 9000, 0.0008, 6.6, (6, 7)),
-    Stock("Warmouth", 1200, 0.0013, 6.9),
-    Stock("Black crappie", 550, 0.0017, 9.3),
-    Stock("Rock bass", 600, 0.0012, 7.6),
-    Stock("Largemouth bass", 450, 0.0008, 13.5),
-    Stock("Northern pike", 150, 0.0003, 24),
+    Stock(
+        Species(code="Bluegill", measuring=BY_CLASS, size_groups=(6, 7), age_structure="scale", age_quota=20),
+        fish=9000,
+        catchability=0.0008,
+        mean_inches=6.6,
+    ),
+    Stock(
+        Species(code="Walleye", measuring=EXACT, asks_sex=True, age_structure="spine", age_quota=5),
+        fish=700,
+        catchability=0.0028,
+        mean_inches=17,
+        inches_a_year=2.4,
+        plumpness=0.55,
+    ),
+    Stock(
+        Species(code="Largemouth bass", measuring=EXACT, asks_tag=True, asks_weight=True),
+        fish=450,
+        catchability=0.0014,
+        mean_inches=13.5,
+        plumpness=0.85,
+    ),
+    Stock(Species(code="Black crappie", measuring=EXACT), fish=550, catchability=0.0017, mean_inches=9.3),
+    Stock(Species(code="Warmouth"), fish=1200, catchability=0.0013, mean_inches=6.9),
+    Stock(Species(code="Rock bass"), fish=600, catchability=0.0012, mean_inches=7.6),
+    Stock(Species(code="Northern pike", measuring=EXACT), fish=150, catchability=0.0003, mean_inches=24, plumpness=0.4),
 )
+PERCH = Species(code="Yellow perch", count_only=True, measuring=EXACT, measure_first=5)
+TURTLE = Species(code="Painted turtle", count_only=True)
 
 
 def add_simulated_season(store: Store, today: date) -> Survey:
     """Its last lifts were yesterday, so today's are the user's to record."""
-    truth = ", ".join(f"{stock.fish:,} {stock.name.lower()}" for stock in STOCKS)
+    truth = ", ".join(f"{stock.fish:,} {stock.species.code.lower()}" for stock in STOCKS)
     draft = Survey(
         name=f"{NAME} {today.year}",
         lake=NAME,
@@ -54,6 +81,7 @@ def add_simulated_season(store: Store, today: date) -> Survey:
         area_unit="acre",
         timezone=local_timezone(),
         gears=GEARS,
+        asks_depth=True,
         method=first_headline(MARK_RECAPTURE),
         simulated=True,
         note=f"Simulated data. The true population is {truth}.",
@@ -74,34 +102,41 @@ def _plan(survey: str) -> Iterator[CodedRecord]:
             survey=survey, code=str(number), area="West" if number <= STATIONS / 2 else "East", gear=_gear(number)
         )
         yield Mark(survey=survey, code=f"P{number}", station=str(number), description="fin punch")
-    for stock in STOCKS:
-        scientific = look_up(stock.name).scientific_name
-        yield Species(
-            survey=survey, code=stock.name, scientific_name=scientific, size_groups=stock.size_groups, length_unit="in"
-        )
+    for gear in GEARS:
+        yield Gear(survey=survey, code=gear)
+    for species in [*(stock.species for stock in STOCKS), PERCH, TURTLE]:
+        yield replace(species, survey=survey, scientific_name=look_up(species.code).scientific_name, length_unit="in")
 
 
 @dataclass
 class _Fish:
     number: int
     inches: float
-    marked_at: str = ""  # the station; blank while it is unmarked
+    mark: str = ""  # the punch or the tag number; blank while it is unmarked
     dead: bool = False
 
 
 def _netting(survey: str, first_day: date) -> Iterator[Record]:
-    rng = np.random.default_rng(1951)
+    rng = np.random.default_rng(SEED)
     populations = {stock: _population(stock, rng) for stock in STOCKS}
+    envelopes = _Envelopes()
+    for net in range(NETS):
+        yield _net_set(survey, first_day - timedelta(1), _station(0, net))
     for day in range(DAYS_DONE):
         lifts = [_lift(survey, first_day, day, net) for net in range(NETS)]
         yield from lifts
+        for net, lift in enumerate(lifts):
+            yield from _bycatch(lift, rng)
+            if lift.net_pulled:
+                yield _net_set(survey, first_day + timedelta(day), _station(day + 1, net))
         weather = rng.lognormal(0, 0.25)
         for stock, population in populations.items():
             netted = rng.random(stock.fish) < stock.catchability * NETS * weather
             for number in np.flatnonzero(netted):
                 fish = population[number]
                 if not fish.dead:
-                    yield _handle(fish, stock, lifts[rng.integers(NETS)], rng)
+                    catch = _measured(_handle(fish, stock, lifts[rng.integers(NETS)], rng), fish, stock, rng)
+                    yield envelopes.sample(catch, fish, stock)
 
 
 def _population(stock: Stock, rng: np.random.Generator) -> list[_Fish]:
@@ -109,43 +144,89 @@ def _population(stock: Stock, rng: np.random.Generator) -> list[_Fish]:
     return [_Fish(number, float(inches)) for number, inches in enumerate(lengths)]
 
 
-def _lift(survey: str, first_day: date, day: int, net: int) -> Lift:
+def _station(day: int, net: int) -> int:
+    """Where a net is lifted on a day."""
     sites = STATIONS // NETS  # each net moves round its own stations
     nights = day + net % 3  # staggered, so that the nets do not all move on one morning
-    station = net * sites + nights // NIGHTS_A_SITE % sites + 1
-    pulled = (nights + 1) % NIGHTS_A_SITE == 0
+    return net * sites + nights // NIGHTS_A_SITE % sites + 1
+
+
+def _net_set(survey: str, day: date, station: int) -> NetSet:
+    return NetSet(survey=survey, day=day, station=str(station), gear=_gear(station))
+
+
+def _lift(survey: str, first_day: date, day: int, net: int) -> Lift:
+    station = _station(day, net)
     return Lift(
-        survey=survey, day=first_day + timedelta(day), station=str(station), gear=_gear(station), net_pulled=pulled
+        survey=survey,
+        day=first_day + timedelta(day),
+        station=str(station),
+        gear=_gear(station),
+        depth=4 + station % 5,
+        depth_unit="ft",
+        net_pulled=_station(day + 1, net) != station,
     )
+
+
+def _bycatch(lift: Lift, rng: np.random.Generator) -> Iterator[Catch]:
+    """The species that are only counted. The first perch of a lift are measured, and the rest are one entry."""
+    released = Catch(survey=lift.survey, lift=lift.id, fate=RELEASED_UNMARKED)
+    perch = int(rng.poisson(rng.gamma(2, 3)))
+    measured = min(perch, PERCH.measure_first or perch)
+    for inches in rng.normal(7, 0.9, measured):
+        yield replace(released, id=new_id(), species=PERCH.code, length=round(float(inches), 1), length_unit="in")
+    for species, count in ((PERCH, perch - measured), (TURTLE, int(rng.poisson(0.3)))):
+        if count:
+            yield replace(released, id=new_id(), species=species.code, count=count)
 
 
 def _handle(fish: _Fish, stock: Stock, lift: Lift, rng: np.random.Generator) -> Catch:
     """Record a netted fish, and update it: it either dies, or goes back with a mark."""
     fish.dead = rng.random() < DEATH_RATE
-    slenderness = 0.4 if stock.mean_inches > 20 else 1  # a pike is light for its length
-    pounds = round(0.00062 * fish.inches**3 * rng.lognormal(0, 0.08) * slenderness, 2)
-    weighed = rng.random() < 0.15
-    age = None
-    if weighed and stock.size_groups:
-        # About a year for each inch, varied by up to half a year so that the ages overlap in length.
-        age = max(round(fish.inches - 2.6 + fish.number % 3 / 2 - 0.5), 1)
-    mark_seen, mark_applied = "", ""
-    if fish.marked_at:
-        mark_seen = f"P{fish.marked_at}"
-    elif not fish.dead:
-        fish.marked_at = lift.station
-        mark_applied = f"P{lift.station}"
+    is_recapture, is_tagged = bool(fish.mark), stock.species.asks_tag
+    if not is_recapture and not fish.dead:
+        fish.mark = str(4000 + fish.number) if is_tagged else f"P{lift.station}"
+    punch = "" if is_tagged else fish.mark
     return Catch(
         survey=lift.survey,
         lift=lift.id,
-        species=stock.name,
-        recaptured=bool(mark_seen),
-        mark=mark_seen,
-        mark_applied=mark_applied,
+        species=stock.species.code,
+        recaptured=is_recapture,
+        mark=punch if is_recapture else "",
+        mark_applied="" if is_recapture else punch,
+        tag=fish.mark if is_tagged else "",
         fate=DEAD if fish.dead else RELEASED_MARKED,
-        length=fish.inches,
-        length_unit="in",
-        weight=pounds if weighed else None,
-        weight_unit="lb" if weighed else "",
-        age=age,
     )
+
+
+def _measured(catch: Catch, fish: _Fish, stock: Stock, rng: np.random.Generator) -> Catch:
+    """With what the protocol asks for. The crew also measures and weighs a few of every species, for standing crop."""
+    species = stock.species
+    if species.asks_weight or rng.random() < SHARE_WEIGHED:
+        pounds = round(0.00062 * fish.inches**3 * rng.lognormal(0, 0.08) * stock.plumpness, 2)
+        catch = replace(catch, length=fish.inches, length_unit="in", weight=pounds, weight_unit="lb")
+    elif species.measuring == BY_CLASS:
+        catch = replace(catch, length=math.floor(fish.inches) + 0.5, length_class=1, length_unit="in")
+    elif species.measuring == EXACT:
+        catch = replace(catch, length=fish.inches, length_unit="in")
+    if species.asks_sex:
+        is_female = fish.inches + fish.number % 5 - 2 > stock.mean_inches + 1  # females run larger
+        catch = replace(catch, sex="F" if is_female else "M")
+    return catch
+
+
+class _Envelopes:
+    """The samples taken for ageing, from new fish until their inch class has its quota."""
+
+    def __init__(self) -> None:
+        self._taken = Counter[tuple[str, int]]()
+
+    def sample(self, catch: Catch, fish: _Fish, stock: Stock) -> Catch:
+        """A real lab would not have read them yet. These have their ages, so that the demo can show some."""
+        inch_class = (catch.species, math.floor(fish.inches))
+        if catch.recaptured or self._taken[inch_class] >= (stock.species.age_quota or 0):
+            return catch
+        self._taken[inch_class] += 1
+        # Varied by up to half a year, so that the ages overlap in length.
+        age = max(round(fish.inches / stock.inches_a_year - 2.6 + fish.number % 3 / 2 - 0.5), 1)
+        return replace(catch, envelope=f"SIM-{self._taken.total()}", age=age)

@@ -73,7 +73,9 @@ _TEMPLATE = {
     Column("date", DAY): "The day of the lift, such as 2026-05-06.",
     Column("station", TEXT): "Any code. 081 keeps its zero.",
     Column("gear", TEXT): "Optional.",
-    Column("effort"): "Net-nights of the lift; 1 if the column is left empty.",
+    Column(
+        "effort"
+    ): "Of the lift, in net-nights unless an effort_unit column says otherwise; 1 if the column is left empty.",
     Column("species", TEXT): "Leave it blank, with no counts, for an empty lift.",
     Column("unmarked"): "Unmarked fish caught, alive or dead.",
     Column("recaptures"): "Marked fish caught, alive or dead. Delete this column for a removal survey.",

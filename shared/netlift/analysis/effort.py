@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from statistics import fmean
 
 from netlift.records import RecordedLift
 
@@ -13,14 +14,15 @@ def main_unit(recorded_lifts: Iterable[RecordedLift]) -> str:
 
 
 def effort_to_catch(fish: Sequence[float], catch: Sequence[float], effort: Sequence[float]) -> list[float]:
-    """By day, the effort that `fish` would have taken at the latest catch per effort, or else at the first.
+    """By day, the effort that `fish` would have taken at the mean catch per effort of the nearest day on each side.
 
     DeLury's method adds up effort, so this is how it learns of the fish that were taken by gear in another unit.
     """
-    per_fish = {day: effort[day] / catch[day] for day in range(len(fish)) if catch[day] and effort[day]}
-    latest = next(iter(per_fish.values()), 0.0)
-    needed = []
+    rates = {day: catch[day] / effort[day] for day in range(len(fish)) if catch[day] and effort[day]}
+    needed = [0.0] * len(fish)
     for day, taken in enumerate(fish):
-        latest = per_fish.get(day, latest)
-        needed.append(taken * latest)
+        if taken and rates:
+            before = [rate for other, rate in rates.items() if other <= day]
+            after = [rate for other, rate in rates.items() if other >= day]
+            needed[day] = taken / fmean(before[-1:] + after[:1])
     return needed
