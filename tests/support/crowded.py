@@ -1,4 +1,4 @@
-"""A survey at the limits of what the screens must hold: 15 species, 40 marks, and long and accented names."""
+"""A survey at the limits of what the screens must hold: 16 species, 40 marks, and long and accented names."""
 
 from datetime import date
 
@@ -16,6 +16,9 @@ MORE_SPECIES = (
 def add_crowded_survey(store):
     survey = add_simulated_season(store, date.today())
     add_to_plan(store, [Species(survey=survey.id, code=name) for name in MORE_SPECIES])
+    for name in ("Bluegill", "Walleye", "Yellow perch"):  # tallied with no protocol, as in a plain counting survey
+        species = store.plan(survey.id).find_species(name)
+        store.edit(species, count_only=False, measuring="", measure_first=None, asks_sex=False, age_structure="")
     return store.edit(survey, name=NAME)
 
 

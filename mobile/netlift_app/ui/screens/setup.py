@@ -113,12 +113,11 @@ class SetupScreen(PageScreen):
     ) -> list[Widget]:
         new = partial(edit_record, self.app, blank_record(kind, plan.survey), is_new=True)
         buttons = [TapButton("+ Add", new, f"add {title.lower()}", tone="link", largest=theme.BODY)]
-        buttons += [
-            DetailButton(
-                each.code, partial(self._edit, each), f"{kind} {each.code}", detail=particulars(each), halign="center"
+        for each in records:
+            words = f"{each.code}\n{particulars(each)}".strip()
+            buttons.append(
+                TapButton(words, partial(self._edit, each), f"{kind} {each.code}", largest=theme.CAPTION, bold=False)
             )
-            for each in records
-        ]
         return [heading(title), TileGrid(buttons, narrowest, 80)]
 
     def _edit(self, record: CodedRecord) -> None:
