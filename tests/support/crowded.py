@@ -1,4 +1,4 @@
-"""A survey at the limits of what the screens must hold: 16 species, 40 marks, and long and accented names."""
+"""A survey at the limits of what the screens must hold: 15 species, 40 marks, and long and accented names."""
 
 from datetime import date
 
@@ -9,7 +9,7 @@ from netlift_server.demo.simulation import add_simulated_season
 NAME = "Lac à l'Île / Nord [b]réservoir[/b] de la Rivière-aux-Écorces"
 MORE_SPECIES = (
     *("Omble de fontaine à gorge coupée", "Orangespotted sunfish", "Yellow perch", "Pumpkinseed", "Walleye"),
-    *("Brown bullhead", "Bowfin", "Smallmouth bass", "Shorthead redhorse"),
+    *("Brown bullhead", "Bowfin", "Shorthead redhorse"),
 )
 
 

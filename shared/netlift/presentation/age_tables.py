@@ -9,7 +9,7 @@ from netlift.wording import species_name
 
 def age_tables(ages: Ages, species: Species) -> list[Table]:
     name = species_name(species.code)
-    tables = [_composition_table(ages, name)]
+    tables = [_composition_table(ages, name, species.length_name)]
     if ALL_SIZES not in ages.composition.key:
         tables.append(_key_table(ages, name))
     results = [ages.survival(method, species.first_age) for method in SURVIVAL_METHODS]
@@ -17,14 +17,14 @@ def age_tables(ages: Ages, species: Species) -> list[Table]:
     return tables
 
 
-def _composition_table(ages: Ages, name: str) -> Table:
+def _composition_table(ages: Ages, name: str, length_name: str) -> Table:
     columns = (
         Column("Age"),
         Column("Fish aged"),
         Column("Number"),
         Column("Share", PERCENT),
         Column("Measured"),
-        Column(f"Mean length ({ages.unit})", ONE_PLACE),
+        Column(f"Mean {length_name} ({ages.unit})", ONE_PLACE),
         Column("Standard error", TWO_PLACES),
     )
     composition = ages.composition

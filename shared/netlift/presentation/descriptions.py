@@ -38,7 +38,7 @@ def description_text(description: Description) -> str:
             Column("Age"),
             Column("Fish aged"),
             Column("Share", ".1%"),
-            Column(f"Mean length ({description.length_unit})", ONE_PLACE),
+            Column(f"Mean {description.length_name} ({description.length_unit})", ONE_PLACE),
         )
         rows = [(each.age, each.aged, each.share, each.mean_length) for each in description.ages]
         lines += ["", Table("", columns, rows).without_empty_columns().as_text()]
