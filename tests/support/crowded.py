@@ -16,9 +16,9 @@ MORE_SPECIES = (
 def add_crowded_survey(store):
     survey = add_simulated_season(store, date.today())
     add_to_plan(store, [Species(survey=survey.id, code=name) for name in MORE_SPECIES])
-    for name in ("Bluegill", "Walleye", "Yellow perch"):  # tallied with no protocol, as in a plain counting survey
-        species = store.plan(survey.id).find_species(name)
-        store.edit(species, count_only=False, measuring="", measure_first=None, asks_sex=False, age_structure="")
+    for species in store.plan(survey.id).species:  # with no protocols, as in a plain counting survey
+        asks_nothing = dict.fromkeys(("count_only", "asks_sex", "asks_weight", "asks_tag"), False)
+        store.edit(species, measuring="", measure_first=None, age_structure="", **asks_nothing)
     return store.edit(survey, name=NAME)
 
 
@@ -33,7 +33,9 @@ def every_screen(driver, survey_name):
         "day": ["back", "back", survey_name],
         "estimates": ["Estimates"],
         "setup": ["back", "Plan"],
-        "species": ["add species"],
+        "protocol": ["species Walleye", "Length: By class", "Length: Not taken"],
+        "order": ["back", "Order the keys"],
+        "species": ["back", "add species"],
         "tally": ["back", "back", "station 6", "Rock bass", "unmarked", "unmarked", "Warmouth", "unmarked"],
         "marks": ["recapture"],
         "dead": ["mark P6", "dead"],

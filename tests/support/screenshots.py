@@ -30,7 +30,7 @@ def for_the_manual(scratch, out):
         sync(server.pair(tablet))
         with closing(Driver(tablet)) as app:
             app.tap(survey.name, "station 6", "Warmouth", "unmarked", "unmarked", "Rock bass", "recapture", "mark P12")
-            app.tap("Bluegill", "unmarked 6 to <7", "unmarked 7+", "recapture 7+", "mark P31", "unmarked under 6")
+            app.tap("Bluegill", "class 6", "class 7", "recapture", "class 7", "mark P31", "class 5")
             app.screenshot(out / "tally.png")
             app.tap("back")
             app.screenshot(out / "day.png")
