@@ -229,3 +229,15 @@ def test_try_again_sends_the_pairing_code_again(drive, tablet, monkeypatch):
     app.tap("save", "Try again", "Change what I typed")
     assert codes == ["AAAA-AAAA", "AAAA-AAAA"]
     assert app.screen.title.words == "Pair with a server"
+
+
+def test_a_double_tap_that_saves_a_measured_fish_adds_no_unmeasured_one(drive, tablet):
+    lift = add_lift(tablet.store, add_survey(tablet.store), 1, 5)
+    tablet.database.set_setting("open_lift", lift.id)
+    app = drive(tablet)
+    app.tap("keypad", "key 7", "key 2")
+    app.double_tap("unmarked")
+    assert [catch.length for catch in tablet.store.entries(lift.id)] == [None, 7.2]
+    app.tap("close")
+    app.double_tap("unmarked")
+    assert len(tablet.store.entries(lift.id)) == 4

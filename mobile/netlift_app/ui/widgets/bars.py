@@ -15,6 +15,7 @@ from netlift_app.ui.widgets.layout import is_phone, place
 from netlift_app.ui.widgets.text import text_width
 
 TODAY, ESTIMATES, RECORDS, PLAN = PLACES = ("Today", "Estimates", "Records", "Plan")
+SMALLEST_TITLE = 12  # sp, above a subtitle
 
 
 def is_narrow() -> bool:
@@ -39,6 +40,8 @@ class TitleButton(CompositeButton):
         margin = dp(4 if self.tone == "title" else 12)
         x, y, width, height = self.x + margin, self.y + dp(4), self.width - 2 * margin, self.height - dp(8)
         title_width = text_width(self.words, title.largest, bold=True) + dp(12)
+        if text_width(self.words, SMALLEST_TITLE, bold=True) > width:
+            subtitle.words = ""  # a long title needs both lines to stay legible
         if not subtitle.words:
             place(title, x, y, width, height)
             place(subtitle, x, y, 0, 0)

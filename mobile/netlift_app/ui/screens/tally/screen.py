@@ -113,11 +113,14 @@ class TallyScreen(Screen):
         def act() -> None:
             self._keyboard.take_number()
             entries, switches = len(self.recorder.entries), self.recorder.next_fish.switches
+            was_described = bool(self.recorder.next_fish.in_words())
             try:
                 action()
             finally:
                 if len(self.recorder.entries) > entries:
                     self._keyboard.line = ""
+                    if was_described:  # a double tap must not add a second fish with nothing said of it
+                        self.app.double_taps.panel_swapped()
                 elif self.recorder.next_fish.switches != switches:  # a double tap must not switch it off again
                     self.app.double_taps.panel_swapped()
                 self._draw()
