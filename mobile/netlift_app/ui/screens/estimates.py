@@ -78,7 +78,7 @@ class EstimatesScreen(Screen):
         if result.warnings:
             first.append(Card(*(Paragraph(warning, 16) for warning in result.warnings), tone="ask"))
         if any(day.estimate is not None for each in (result, shown.beside) if each for day in each.days):
-            first.append(Card(Chart(result, shown.beside, size_hint_y=None, height=dp(230 if is_phone() else 380))))
+            first.append(Card(Chart(result, shown.beside, size_hint_y=None, height=dp(230 if is_phone() else 365))))
         second = _details(shown, result)
         if Window.width > max(Window.height, dp(900)):
             self._fill(first, second)
