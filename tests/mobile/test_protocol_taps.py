@@ -88,7 +88,7 @@ def test_every_key_is_on_the_screen_and_no_words_are_cut(start, size):
             if label.words:
                 assert label.y >= -1 and label.top <= Window.height + 1 and label.right <= Window.width + 1
         counting = [key for key in app.widgets(CountingButton) if re.match("key|class|unmarked|recapture", key.name)]
-        assert min(min(key.size) for key in counting if key.name != "keypad") >= (64 if min(SIZES[size]) > 360 else 56)
+        assert min(min(key.size) for key in counting if key.name != "keypad") >= (56 if size == "phone" else 64)
 
 
 @pytest.mark.parametrize(

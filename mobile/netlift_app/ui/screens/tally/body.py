@@ -29,7 +29,7 @@ class Needs:
     room_for_tasks: bool = False  # kept all through the lift, so that no key moves when a task appears
     shows_task: bool = False
     many_keys: bool = False  # they take room from a phone's species
-    many_choices: bool = False  # they take the whole of a phone's screen
+    many_choices: bool = False  # on a phone they leave room for only the last fish and Undo
 
 
 class TallyBody(Widget):
@@ -48,8 +48,7 @@ class TallyBody(Widget):
     def _arrange(self, *_: Any) -> None:
         parts = self._parts
         if is_phone() and self._needs.many_choices:
-            self._hold([self._panel])
-            place(self._panel, 0, 0, self.width, self.height)
+            self._choices_on_phone()
             return
         shown = [parts.species, parts.add_species, parts.last_fish, *parts.tools, parts.undo, self._panel]
         if self._needs.shows_task:
@@ -73,6 +72,18 @@ class TallyBody(Widget):
             if part.parent is None:
                 self.add_widget(part)
 
+    def _choices_on_phone(self) -> None:
+        parts, side = self._parts, dp(100)
+        self._hold([parts.last_fish, parts.undo, self._panel])
+        if self.width > self.height:
+            place(self._panel, 0, 0, self.width - side, self.height)
+            stack([Flexible(parts.last_fish), Fixed(parts.undo, GLOVE)], self.width - side, 0, side, self.height)
+        else:
+            y = self.height - dp(84)
+            place(self._panel, 0, 0, self.width, y)
+            place(parts.last_fish, 0, y, self.width - dp(76), dp(84))
+            place(parts.undo, self.width - dp(76), y, dp(76), dp(84))
+
     def _task(self, height_dp: float) -> list[Fixed]:
         return [Fixed(self._parts.task, height_dp)] if self._needs.shows_task else []
 
@@ -85,12 +96,12 @@ class TallyBody(Widget):
             left, right = dp(columns * GLOVE + 4), dp(170)
         x = margin + width - right
         place(self._panel, margin + left, margin, width - left - right, height)
-        key_dp = 48 if is_phone() else 76
+        key_dp = GLOVE if is_phone() else 76
         key = dp(key_dp)
         stack([Flexible(parts.species), Fixed(parts.add_species, key_dp)], margin, margin, left, height)
         cards: list[Fixed | Flexible]
         if is_phone():
-            cards = [Flexible(parts.last_fish), *self._task(76)]
+            cards = [Flexible(parts.last_fish), *self._task(60)]
         else:
             cards = [Fixed(parts.last_fish, 150), *self._task(100), Flexible(parts.log)]
         stack(cards, x, margin + 3 * key, right, height - 3 * key)

@@ -66,7 +66,7 @@ class ClassPanel(Arranged):
 
     def arrange(self, *_: Any) -> None:
         heading = Fixed(self._heading, 36 if is_phone() else 52)
-        if self.height < dp(5 * GLOVE):  # a phone on its side
+        if self.width > self.height and self.height < dp(6 * GLOVE):  # a phone on its side
             side = dp(GLOVE * (2 if self._sexes else 1.4))
             stack([heading, Flexible(self._classes)], self.x, self.y, self.width - side, self.height)
             place(self._switches, self.right - side, self.y, side, self.height)

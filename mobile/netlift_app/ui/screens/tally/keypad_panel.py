@@ -99,7 +99,7 @@ class KeypadPanel(Arranged):
 
     def arrange(self, *_: Any) -> None:
         (x, y), (width, height) = self.pos, self.size
-        if height < dp(5 * GLOVE) and width > height:  # a phone on its side
+        if is_phone() and width > height and height < dp(6 * GLOVE):  # a phone on its side
             top = max(height - dp(4 * GLOVE), dp(44))
             place(self._pad, x, y, width * 0.45, height - top)
             self._place_saving(x + width * 0.45, y, width * 0.55, height - top, kinds_across=False)
@@ -138,7 +138,7 @@ class KeypadPanel(Arranged):
     def show(self) -> None:
         tally, fish = self._tally, self._tally.recorder.next_fish
         self._show_readouts()
-        more = "Weight, tag…" if tally.fields == [LENGTH] else "More fields"
+        more = "Weight, tag" if tally.fields == [LENGTH] else "More fields"
         self._more_fields.words = "Fewer fields" if tally.shows_every_field else more
         self._batch.words, self._batch.tone = ("✓ Batch", "chosen") if fish.typing == COUNT else ("Batch", "quiet")
         for key in self._digits:

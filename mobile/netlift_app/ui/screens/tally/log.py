@@ -33,7 +33,7 @@ class LastFish(CompositeButton):
         lines = [Flexible(self._caption, 1), Flexible(self._headline, 2), Flexible(self._detail, 1.4)]
         if is_phone():
             lines[2] = Flexible(self._detail, 1.1 if self.height < dp(100) else 1.6)
-        stack(lines, self.x + margin, self.y + margin * 0.6, self.width - 2 * margin, self.height - margin * 1.2)
+        stack(lines, self.x + margin, self.y + margin / 2, self.width - 2 * margin, self.height - margin)
 
     def show(self, tally: Tally) -> None:
         catch, number = tally.last_entry, len(tally.recorder.entries)

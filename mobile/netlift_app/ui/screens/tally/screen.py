@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
+from kivy.metrics import dp
+
 from netlift.forms.inputs import Input
 from netlift.records import Catch, Record, Species
 from netlift.records.days import day_label
@@ -29,9 +31,11 @@ from netlift_app.ui.screens.tally.species_pad import SpeciesPad
 from netlift_app.ui.screens.tally.tools import Tools
 from netlift_app.ui.widgets.bars import is_narrow
 from netlift_app.ui.widgets.buttons import Action, CountingButton, TapButton
+from netlift_app.ui.widgets.layout import is_phone
 from netlift_app.ui.widgets.lists import Dialog
 
 _FEW_CHOICES = 16
+_LOW_BAR = 40  # dp: on a phone on its side, it leaves room for five rows of keys
 _WORK_PANELS = {Panel.COUNTING: CountPanel, Panel.CLASSES: ClassPanel, Panel.KEYPAD: KeypadPanel}
 
 
@@ -169,6 +173,10 @@ class TallyScreen(Screen):
         if has_pills != self._bar_has_pills:
             self._bar_has_pills = has_pills
             self.set_bar("", *(self._pills if has_pills else self._pills[:1]))
+            if is_phone() and not is_narrow():
+                self.bar.height = dp(_LOW_BAR)
+                for pill in self._pills:
+                    pill.height, pill.corner = dp(_LOW_BAR), dp(_LOW_BAR / 2 - theme.GAP)
         self.title.words = notice or (f"Station {lift.station}" if lift.station else "Lift")
         self.title.subtitle = " · ".join(filter(None, [day_label(lift.day), lift.gear]))
         self.title.tone = "ask" if notice else "title"

@@ -52,9 +52,11 @@ class SpeciesPad(ButtonPad):
             treatment = treatment_words(recorder, species)
             if species.count_only and treatment == "Release unmarked":
                 treatment = "Count only"
-            key.detail = progress = progress_words(recorder, species)
-            if not progress or key.width >= dp(_WIDE):
-                key.detail = " · ".join(filter(None, [treatment, progress]))
+            progress = progress_words(recorder, species)
+            if progress and key.width >= dp(_WIDE):
+                key.detail = f"{treatment} · {progress}"
+            else:
+                key.detail = progress or treatment
             if progress and species.measure_first:
                 key.progress = recorder.measured(species.code) / species.measure_first
         if (self._in_view, self._entries) != (recorder.species, len(recorder.entries)):
