@@ -16,12 +16,12 @@ _ORDER = """
     crew lift_note species unmarked recaptures repeat_recaptures caught count marked returned dead_unmarked dead_marked
     dead fate lost loss_cause mark mark_applied foreign_mark tag length size_group length_unit weight weight_unit
     sex age note min_size size_groups recapture_from report_method report_from report_to report_stations
-    report_homing design
+    report_homing design recovered_tag at_large history pass
 """
 
 # Other headers for the columns that are not simply a field of a lift, catch or species. Fields declare their own.
 _OTHER_HEADERS = {
-    "day": "t nettingday surveyday sampleday samplingday occasion pass run doy dayofyear julian julianday",
+    "day": "t nettingday surveyday sampleday samplingday occasion run doy dayofyear julian julianday",
     "month": "mo mon",
     "year": "yr",
     "lake": "waterbody lakename",

@@ -59,6 +59,8 @@ class Sheet:
                 first,
             )
         self.mapping = map_headers(header, options)
+        if "pass" in self and "day" not in self:
+            self.mapping.places["day"] = self.mapping.places.pop("pass")
         layout = Layout(header, grid.rows[index + 1 :], self.mapping)
         self.rows, self.faults = layout.rows, layout.faults
         self._remark_on([(number, "above the header") for number, _ in grid.rows[:index]] + layout.skipped)

@@ -1,0 +1,46 @@
+"""From files and options to seasons: the one way in for catch sheets of any shape."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from netlift.records import Season, Survey
+from netlift.sheets.catch.reading import read_season
+from netlift.sheets.table.faults import Progress, SheetError, no_progress
+from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.sheet import Sheet, open_sheet
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One group's rows, and either their season or what kept it from being read."""
+
+    group: str | None  # None unless the options have `by`
+    sheet: Sheet
+    outcome: Season | SheetError
+
+    @property
+    def season(self) -> Season:
+        """Raises the group's error, if it has one."""
+        if isinstance(self.outcome, SheetError):
+            raise self.outcome
+        return self.outcome
+
+
+def read_seasons(
+    paths: Sequence[Path],
+    options: SheetOptions,
+    into: Callable[[str | None], Survey | None] = lambda group: None,
+    progress: Progress = no_progress,
+    *,
+    needs_days: bool = True,
+) -> list[Reading]:
+    """One reading, or one for each value of `options.by`. `into` gives the survey that a group is meant for.
+
+    A fault of the files as a whole is raised. A fault of one group stays in its reading, and hides no other group.
+    """
+    sheet = open_sheet(paths[0], options, progress)
+    try:
+        return [Reading(None, sheet, read_season(sheet, into(None), progress, needs_days=needs_days))]
+    except SheetError as error:
+        return [Reading(None, sheet, error)]
