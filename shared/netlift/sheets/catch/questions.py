@@ -8,7 +8,8 @@ from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.table.cells import as_text, looks_like_number, yes_or_no
 from netlift.sheets.table.columns import AMBIGUOUS, NAMES, OF_ONE_FISH, header_key
 from netlift.sheets.table.dates import looks_like_date
-from netlift.sheets.table.headers import HeaderError
+from netlift.sheets.table.headers import HeaderError, QuestionsError
+from netlift.sheets.table.questions import Question
 from netlift.sheets.table.sheet import Sheet
 
 _SAMPLE = 2000  # rows
@@ -26,8 +27,8 @@ _WORKED_OUT = "cum|large|percent|per(unit|net|effort)|perunit|rate|ratio|total|p
 
 
 def ask_about_catch_sheet(sheet: Sheet, *, needs_days: bool = True) -> None:
-    if questions := [str(question) for question in _about_unknown_headers(sheet)]:
-        raise HeaderError("\n".join(questions), sheet.mapping)
+    if questions := list(_about_unknown_headers(sheet)):
+        raise QuestionsError(questions, sheet.mapping)
     if needs_days and "date" not in sheet and "day" not in sheet:
         _ask_about_days(sheet)
     ask_about_counts_of_fish(sheet, ["caught", "unmarked"])
@@ -47,7 +48,7 @@ def _are_numbers(texts: list[str]) -> bool:
     return bool(texts) and all(map(looks_like_number, texts))
 
 
-def _about_unknown_headers(sheet: Sheet) -> Iterator[HeaderError]:
+def _about_unknown_headers(sheet: Sheet) -> Iterator[Question]:
     for index in sheet.mapping.unexplained():
         key, texts = header_key(sheet.mapping.headers[index])[0], _texts(sheet, index)
         meanings, settlers = "", list[str]()
@@ -65,7 +66,7 @@ def _about_unknown_headers(sheet: Sheet) -> Iterator[HeaderError]:
             meanings, settlers = _TELLING["recap"]
         still_open = [meaning for meaning in meanings.split() if meaning not in sheet]
         if still_open and not any(all(column in sheet for column in each.split()) for each in settlers):
-            yield sheet.mapping.ask(index, still_open)
+            yield sheet.mapping.question(index, still_open)
 
 
 def _ask_about_days(sheet: Sheet) -> None:

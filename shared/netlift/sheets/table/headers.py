@@ -9,6 +9,7 @@ from netlift.sheets.table.cells import Cell, shown
 from netlift.sheets.table.columns import AMBIGUOUS, COLUMNS, NAMES, OPTIONAL_COLUMNS, OWN_NAMES, header_key
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.questions import Question, column_choice, ignore_choice
 
 # These head a table, and also label the lines of a title block: "Lake, Island, Year, 2026".
 _ALSO_IN_TITLES = {"lake", "year", "date", "crew", "gear", "species", "station", "area", "note", "temperature"}
@@ -32,6 +33,14 @@ class HeaderError(SheetError):
     def __init__(self, message: str, mapping: "HeaderMap") -> None:
         super().__init__(message)
         self.mapping = mapping
+
+
+class QuestionsError(HeaderError):
+    """All that must be answered before the sheet can be read."""
+
+    def __init__(self, questions: Sequence[Question], mapping: "HeaderMap") -> None:
+        super().__init__("\n".join(question.with_options() for question in questions), mapping)
+        self.questions = tuple(questions)
 
 
 @dataclass
@@ -61,18 +70,17 @@ class HeaderMap:
         known = ", ".join(filter(None, self.headers))
         raise HeaderError(f'{option} names "{header}", but the headers are: {known}.', self)
 
-    def ask(self, index: int, meanings: Sequence[str], why: str = "") -> HeaderError:
+    def ask(self, index: int, meanings: Sequence[str], why: str = "") -> QuestionsError:
+        return QuestionsError([self.question(index, meanings, why)], self)
+
+    def question(self, index: int, meanings: Sequence[str], why: str = "") -> Question:
         header = self.headers[index]
-        quoted = header if header.isalnum() else f'"{header}"'
-        ways = " or ".join(f"--column {meaning}={quoted}" for meaning in meanings)
         if not why:
-            why = f"could mean {' or '.join(meanings)}"
+            why = f"could mean {' or '.join(meanings).replace('_', ' ')}"
             if len(meanings) < 2:
                 why += ", or something else"
-        return HeaderError(
-            f'The header "{header}" {why}. Say which with {ways}, or leave it out with --ignore {quoted}.',
-            self,
-        )
+        choices = [column_choice(meaning, header) for meaning in meanings]
+        return Question(f'The header "{header}" {why}.', header, choices=(*choices, ignore_choice(header)))
 
     def describe(self) -> list[str]:
         used = [(self.headers[index], column) for column, index in sorted(self.places.items(), key=lambda p: p[1])]

@@ -27,6 +27,7 @@ from netlift.sheets.table.grid import Grid, find_header
 from netlift.sheets.table.headers import HeaderError, HeaderMap, map_headers
 from netlift.sheets.table.layout import Layout
 from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.questions import Advisory
 from netlift.sheets.table.text_files import read_text_file
 
 T = TypeVar("T")
@@ -50,6 +51,8 @@ class Sheet:
         if not grid.rows:
             raise SheetError("The file is empty.")
         self.options, self.remarks, self._delimiter = options, grid.remarks, grid.delimiter
+        self.summary = ""  # what the rows turned out to be, once they have been read
+        self.advisories: list[Advisory] = []
         score, index = find_header(grid.rows, options)
         header = grid.rows[index][1]
         if not score and not options.columns:
