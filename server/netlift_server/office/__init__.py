@@ -22,6 +22,7 @@ from netlift_server.office import (
     species,
     surveys,
 )
+from netlift_server.office.preview.wording import in_page_terms
 
 
 def register(app: Flask) -> None:
@@ -35,6 +36,7 @@ def register(app: Flask) -> None:
         day=day_label,
         describe=describing.describe,
         field_label=field_label,
+        in_page_terms=in_page_terms,
         interval=interval_in_words,
         kind_label=layouts.kind_label,
         number="{:,.0f}".format,
