@@ -99,7 +99,6 @@ class _Importer:
         self._store, self._upload, self._progress = store, upload, progress
         self._preview = Preview(dict(answers))
         self._readings: list[Reading] = []
-        self._age_sheet: Sheet | None = None
 
     def preview(self) -> Preview:
         preview = self._preview
@@ -145,9 +144,7 @@ class _Importer:
         if preview.kind != CATCH:
             if len(self._upload.sheets) > 1 or self._upload.joined:
                 raise SheetError("Ages are imported one file at a time. Upload each file by itself.")
-            self._age_sheet = open_sheet(self._upload.sheets[0], options, self._progress)
             preview.parts = [Part(self._survey_name(None))]
-            preview.note_sheet(self._age_sheet, preview.parts[0])
         else:
             self._readings = read_seasons(
                 self._upload.sheets, options, lambda group: store.find_survey(self._survey_name(group)), self._progress
@@ -159,8 +156,8 @@ class _Importer:
         self._import(dry_run=True)
 
     def _import(self, *, dry_run: bool) -> None:
-        if self._age_sheet:
-            self._import_ages(self._age_sheet, self._preview.parts[0], dry_run)
+        if self._preview.kind != CATCH:
+            self._import_ages(self._preview.parts[0], dry_run)
             return
         for reading, part in zip(self._readings, self._preview.parts, strict=True):
             try:
@@ -184,10 +181,15 @@ class _Importer:
         )
         part.outcome, part.adds_anything = outcome.in_words(saved=not dry_run), bool(outcome.lifts or outcome.losses)
 
-    def _import_ages(self, sheet: Sheet, part: Part, dry_run: bool) -> None:
+    def _import_ages(self, part: Part, dry_run: bool) -> None:
+        # Reading ages adds to the sheet's remarks, so each reading opens it afresh.
+        sheet = open_sheet(self._upload.sheets[0], options_of(self._preview.answers), self._progress)
         survey, recorded = self._store.survey_named(part.survey), self._preview.kind == AGES
         file_name = self._preview.answers.get("file", "")
-        outcome = import_ages(self._store, sheet, survey.id, file_name, recorded=recorded, dry_run=dry_run)
+        try:
+            outcome = import_ages(self._store, sheet, survey.id, file_name, recorded=recorded, dry_run=dry_run)
+        finally:
+            self._preview.note_sheet(sheet, part)
         what = f"ages to {outcome.fish:,} recorded fish in" if recorded else f"{outcome.fish:,} aged fish to"
         part.outcome = f'{"Would add" if dry_run else "Added"} {what} "{survey.name}".'
         part.adds_anything = not outcome.already_imported
