@@ -6,9 +6,10 @@ from pathlib import Path
 
 from netlift.records import Season, Survey
 from netlift.sheets.catch.reading import read_season
+from netlift.sheets.shapes.opening import make_ordinary, open_groups
 from netlift.sheets.table.faults import Progress, SheetError, no_progress
 from netlift.sheets.table.options import SheetOptions
-from netlift.sheets.table.sheet import Sheet, open_sheet
+from netlift.sheets.table.sheet import Sheet
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,11 @@ def read_seasons(
 
     A fault of the files as a whole is raised. A fault of one group stays in its reading, and hides no other group.
     """
-    sheet = open_sheet(paths[0], options, progress)
-    try:
-        return [Reading(None, sheet, read_season(sheet, into(None), progress, needs_days=needs_days))]
-    except SheetError as error:
-        return [Reading(None, sheet, error)]
+    readings = []
+    for group, sheet in open_groups(paths, options, progress).items():
+        try:
+            make_ordinary(sheet)
+            readings.append(Reading(group, sheet, read_season(sheet, into(group), progress, needs_days=needs_days)))
+        except SheetError as error:
+            readings.append(Reading(group, sheet, error))
+    return readings

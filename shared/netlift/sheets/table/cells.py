@@ -13,6 +13,7 @@ from netlift.records.values import MAX_COUNT
 Cell = str | float | datetime
 
 _BLANKS = {"", "na", "n/a", "#n/a", "nan", "null", ".", "-", "--", "---", "–", "—", "−"}
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)", re.I)
 _YES = {"yes", "y", "true", "t", "x", "recap", "recapture", "recaptured"}
 _NO = {"no", "n", "false", "f", "new"}
 # A space or an apostrophe between thousands, as in 1 234.
@@ -30,6 +31,10 @@ SUMMARY_WORD = re.compile(
 
 def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.lower() in _BLANKS
+
+
+def is_spreadsheet_error(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_SPREADSHEET_ERROR.fullmatch(cell))
 
 
 def _would_be_misread(text: str) -> bool:
@@ -140,6 +145,8 @@ def as_flag(cell: Cell) -> bool:
 
 
 def as_count(cell: Cell, decimal: str | None) -> int | None:
+    if is_spreadsheet_error(cell):
+        raise ValueError("is a spreadsheet's error, so the count is not known. Mend the formula, or type the number")
     if decimal is None and isinstance(cell, str) and _EITHER_WAY.fullmatch(cell) and not cell.endswith("000"):
         decimal = "point" if "," in cell else "comma"  # a count has no decimals, so this mark separates thousands
     number = as_number(cell, decimal)

@@ -18,7 +18,7 @@ _ALSO_IN_TITLES.update(OPTIONAL_COLUMNS)
 
 def header_score(cells: Sequence[Cell], options: SheetOptions) -> int:
     """How much a row looks like the header row: by its known headers, and most by those that only a table has."""
-    named = {fold(header) for _, header in options.columns}
+    named = {fold(header) for _, header in options.columns} | set(map(fold, options.headers_across))
     texts = {cell for cell in cells if isinstance(cell, str) and 0 < len(cell) < 100}
     keys = {text: header_key(text)[0] for text in texts}
     known = [key for text, key in keys.items() if fold(text) in named or key in NAMES or key in AMBIGUOUS]
@@ -49,8 +49,13 @@ class HeaderMap:
     places: dict[str, int] = field(default_factory=dict)  # column -> index of its header
     chosen: set[str] = field(default_factory=set)  # the columns that the user named
     waived: set[int] = field(default_factory=set)  # the headers that the user said to ignore
+    reshaped: set[int] = field(default_factory=set)  # waived too, but their cells went into other columns
+    other_names: dict[str, int] = field(default_factory=dict)  # the folded headers of further files
+    units: dict[int, str] = field(default_factory=dict)  # by header, where the cells beneath it name the unit
 
     def unit(self, column: str) -> str:
+        if column in self.places and self.places[column] in self.units:
+            return self.units[self.places[column]]
         return header_key(self.headers[self.places[column]])[1] if column in self.places else ""
 
     def unexplained(self) -> list[int]:
@@ -84,7 +89,8 @@ class HeaderMap:
 
     def describe(self) -> list[str]:
         used = [(self.headers[index], column) for column, index in sorted(self.places.items(), key=lambda p: p[1])]
-        ignored = [header for i, header in enumerate(self.headers) if header and i not in self.places.values()]
+        read = {*self.places.values(), *self.reshaped}
+        ignored = [header for i, header in enumerate(self.headers) if header and i not in read]
         lines = ["Columns used: " + ", ".join(h if h == column else f"{h} (as {column})" for h, column in used)]
         return [*lines, "Columns ignored: " + (", ".join(ignored) or "none")]
 

@@ -3,9 +3,10 @@
 import re
 from functools import cache
 
-from netlift.sheets.table.cells import SUMMARY_WORD, Cell, is_blank, looks_like_number, shown, yes_or_no
+from netlift.sheets.table.cells import SUMMARY_WORD, Cell, is_blank, is_spreadsheet_error, looks_like_number, shown, yes_or_no
 from netlift.sheets.table.columns import COUNTS, MEASURES, TALLIES
 from netlift.sheets.table.dates import looks_like_date, month_number
+from netlift.sheets.table.day_words import is_day_word
 from netlift.sheets.table.grid import Row
 from netlift.sheets.table.headers import HeaderMap
 from netlift.sheets.table.totals_rows import set_apart, unlabelled_totals
@@ -16,7 +17,8 @@ _KEYS = ("date", "day", "age", "station", "species", "size_group")
 class Layout:
     """`rows` is the table itself; `skipped` and `faults` say what became of the rest."""
 
-    def __init__(self, header: list[Cell], below: list[Row], mapping: HeaderMap) -> None:
+    def __init__(self, header: list[Cell], below: list[Row], mapping: HeaderMap, across: list[int]) -> None:
+        """`across` are the columns that hold fish and are yet to be reshaped."""
         self._places = mapping.places
         self.skipped: list[tuple[int, str]] = []
         self.rows: list[Row] = []
@@ -27,13 +29,15 @@ class Layout:
             *(self._places[k] for k in _KEYS if k in self._places),
         }
         says_total = cache(lambda cell: bool(SUMMARY_WORD.fullmatch(shown(cell))))
+        read = [*self._places.values(), *across]
+        counts = [*(self._places[column] for column in COUNTS if column in self._places), *across]
         for number, cells in below:
             cells += [""] * (len(header) - len(cells))
             if cells[first] == header[first] and cells[: len(header)] == header:
                 self.skipped.append((number, "the header again"))
             elif any(says_total(cells[index]) for index in labelling):
                 self.skipped.append((number, "totals"))
-            elif not all(is_blank(cells[index]) for index in self._places.values()):
+            elif not all(is_blank(cells[index]) for index in read) or any(is_spreadsheet_error(cells[i]) for i in counts):
                 self.rows.append((number, cells))
         while self.rows and self._is_note(self.rows[-1][1]):
             self.skipped.append((self.rows.pop()[0], "a note"))
@@ -41,12 +45,31 @@ class Layout:
         self.skipped += [(number, "totals") for number in totals]
         self.rows = [row for row in self.rows if row[0] not in totals]
 
+    def _is_full(self, cells: list[Cell], numeric: bool) -> bool:
+        """Whether the row fills every column that the first row does, with a number wherever that has one."""
+        first = self.rows[0][1]
+        usual = {column: index for column, index in self._places.items() if not is_blank(first[index])}
+        if any(is_blank(cells[index]) for index in usual.values()):
+            return False
+        figures = [index for column, index in usual.items() if column in (*COUNTS, *MEASURES)]
+        if not numeric and any(looks_like_number(first[index]) for index in figures):
+            return False
+        if len(usual) > 2:
+            return True
+        # Two cells, as in "Estimate, 755", are a note unless the days are words too, or the row above has this day.
+        if "day" not in usual or not numeric:
+            return False
+        day = usual["day"]
+        return is_day_word(first[day]) or (len(self.rows) > 1 and self.rows[-2][1][day] == cells[day])
+
     def _is_note(self, cells: list[Cell]) -> bool:
         """Whether the last row is a note. A row that may have a date is kept as data, so that its faults show."""
         texts = {column: shown(cells[index]) for column, index in self._places.items() if not is_blank(cells[index])}
         numeric = any(
             looks_like_number(texts[c]) or yes_or_no(texts[c]) is not None for c in (*COUNTS, *MEASURES) if c in texts
         )
+        if self._is_full(cells, numeric):
+            return False
         if when := texts.get("date") or texts.get("day") or texts.get("age"):
             words = re.findall(r"[^\W\d_]+", when.lower())
             may_be_a_day = looks_like_date(when) or (

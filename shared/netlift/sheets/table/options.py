@@ -30,6 +30,10 @@ class SheetOptions:
     values: tuple[tuple[str, str, str], ...] = ()  # (header, code, one of MEANINGS)
     across: tuple[tuple[str, tuple[str, ...]], ...] = ()  # (one of ACROSS_KINDS, its headers in order)
 
+    @property
+    def headers_across(self) -> list[str]:
+        return [header for _, headers in self.across for header in headers]
+
 
 def name_and_value(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable
+from copy import copy, deepcopy
+from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TypeVar
@@ -21,29 +23,38 @@ from netlift.sheets.table.cells import (
 )
 from netlift.sheets.table.columns import COUNTS, MEASURES
 from netlift.sheets.table.dates import DateReader, full_year, month_number
+from netlift.sheets.table.day_words import number_day_words
 from netlift.sheets.table.faults import BadRowsError, Progress, SheetError, no_progress
 from netlift.sheets.table.fill_down import fill_down
-from netlift.sheets.table.grid import Grid, find_header
+from netlift.sheets.table.grid import Grid, Row, find_header
 from netlift.sheets.table.headers import HeaderError, HeaderMap, map_headers
 from netlift.sheets.table.layout import Layout
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Advisory
 from netlift.sheets.table.text_files import read_text_file
+from netlift.sheets.table.unit_rows import units_in_row
 
 T = TypeVar("T")
 
 
 def open_sheet(path: Path, options: SheetOptions, progress: Progress = no_progress) -> "Sheet":
+    """One file as it stands. `netlift.sheets.shapes` also reads several files, and tables of other shapes."""
+    sheet = Sheet(read_grid(path, options, progress), options)
+    sheet.keep_matching()
+    return sheet
+
+
+def read_grid(path: Path, options: SheetOptions, progress: Progress = no_progress) -> Grid:
     if path.stat().st_size > faults.MAX_FILE_BYTES:
         raise SheetError(f"{path.name} is larger than {faults.MAX_FILE_BYTES // 1024**2} MB. Split it up.")
     data = path.read_bytes()
     if data.startswith(b"PK\x03\x04"):
         from netlift.sheets.table.workbooks import read_workbook  # openpyxl is slow to import
 
-        return Sheet(read_workbook(data, options, progress), options)
+        return read_workbook(data, options, progress)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise SheetError("This is an old .xls workbook, or one with a password. Save it as XLSX or CSV.")
-    return Sheet(read_text_file(data, options, progress), options)
+    return read_text_file(data, options, progress)
 
 
 class Sheet:
@@ -55,23 +66,91 @@ class Sheet:
         self.advisories: list[Advisory] = []
         score, index = find_header(grid.rows, options)
         header = grid.rows[index][1]
-        if not score and not options.columns:
+        if not score and not options.columns and not options.across:
             first = HeaderMap([shown(cell) for cell in header])
             raise HeaderError(
                 "No header such as date, species, caught or age was found. Add a header row, or give --column.",
                 first,
             )
-        self.mapping = map_headers(header, options)
-        if "pass" in self and "day" not in self:
-            self.mapping.places["day"] = self.mapping.places.pop("pass")
-        layout = Layout(header, grid.rows[index + 1 :], self.mapping)
+        self.mapping = map_headers(header, replace(options, ignore=(*options.ignore, *options.headers_across)))
+        self.has_passes = self._take_passes_as_days()
+        self.without_fish: set[int] = set()  # the numbers of rows that reshaping made to stand for a lift alone
+        below = grid.rows[index + 1 :]
+        skipped = [(number, "above the header") for number, _ in grid.rows[:index]]
+        if below and (units := units_in_row(below[0][1], self.mapping)):
+            self.mapping.units |= units
+            skipped.append((below.pop(0)[0], "the units"))
+        across = [self.mapping.find(name, "--across") for name in options.headers_across]
+        # To tell fish from totals and notes, the first of the columns across stands in for a count.
+        counted = replace(self.mapping, places={"count": across[0]} | self.mapping.places) if across else self.mapping
+        layout = Layout(header, below, counted, across)
         self.rows, self.faults = layout.rows, layout.faults
-        self._remark_on([(number, "above the header") for number, _ in grid.rows[:index]] + layout.skipped)
-        self.remarks += fill_down(self.rows, self.mapping, {self._place(h, "--fill-down") for h in options.fill_down})
-        self._keep_matching()
+        self._remark_on(skipped + layout.skipped)
+        self.remarks += fill_down(self.rows, counted, {self.place(h, "--fill-down") for h in options.fill_down})
+        self.all_rows = self.rows  # with those that --where and --by leave out
+        self._refuse_uncalculated(grid.uncalculated, across)
         for number, cells in self.rows:
             if grid.delimiter and len(cells) > len(header) and any(map(looks_like_number, cells[len(header) :])):
                 self.faults.append((number, f'it has more cells than the header. Is there a stray "{grid.delimiter}"?'))
+
+    def _take_passes_as_days(self) -> bool:
+        """Beside a column of days, passes count only when the user named them."""
+        if "pass" not in self:
+            return False
+        places = self.mapping.places
+        passes = places.pop("pass")
+        if "day" in self:
+            if "pass" not in self.mapping.chosen:
+                return False
+            if "date" not in self and "month" not in self:
+                places["date"] = places["day"]
+            self.leave_out("day", "month")
+        places["day"] = passes
+        return True
+
+    def _refuse_uncalculated(self, formulas: set[tuple[int, int]], across: list[int]) -> None:
+        if not formulas:
+            return
+        read = {*self.mapping.places.values(), *across}
+        why = "has a formula that was never calculated. Open the workbook in Excel and save it"
+        for number, _ in self.rows:
+            self.faults += [(number, f"{self.mapping.headers[i]} {why}") for i in read if (number, i) in formulas]
+
+    def with_rows(self, rows: list[Row]) -> "Sheet":
+        """A sheet of these rows, which can be reshaped and read without changing this one."""
+        part = copy(self)
+        part.mapping, part.remarks = deepcopy(self.mapping), list(self.remarks)
+        part.rows = [(number, list(cells)) for number, cells in rows]
+        numbers = {number for number, _ in rows}
+        part.faults = [fault for fault in self.faults if fault[0] in numbers]
+        part.without_fish = self.without_fish & numbers
+        return part
+
+    def add_header(self, header: str) -> int:
+        """Add a blank column on the right, and return its index."""
+        index = len(self.mapping.headers)
+        self.mapping.headers.append(header)
+        for _, cells in self.rows:
+            cells[index:] = [""]
+        return index
+
+    def blank_cells(self) -> list[Cell]:
+        return [""] * len(self.mapping.headers)
+
+    def ensure(self, column: str) -> int:
+        """The index of a column that reshaping fills in. It is added if it is new, and is never asked about."""
+        if column not in self:
+            self.mapping.places[column] = self.add_header(column)
+        self.mapping.chosen.add(column)
+        return self.mapping.places[column]
+
+    def leave_out(self, *columns: str) -> None:
+        for column in columns:
+            if column in self:
+                self.mapping.waived.add(self.mapping.places.pop(column))
+
+    def header(self, column: str) -> str:
+        return self.mapping.headers[self.mapping.places[column]]
 
     def __contains__(self, column: str) -> bool:
         return column in self.mapping.places
@@ -127,7 +206,14 @@ class Sheet:
             cells = list(map(_day_of_month, cells, self.cells("month")))
         years = {as_text(cell) for cell in self.cells("year")} if "year" in self else {""}
         own_year = full_year(min(years)) if len(years) == 1 and re.fullmatch(r"([0-9]{2}){1,2}", min(years)) else None
-        reader = DateReader.for_column(dict.fromkeys(cells), self.options, self.options.year or own_year)
+        if column == "day" and (numbers := self._numbers_of_day_words(cells)):
+            self.faults += [(number, "it has no day") for (number, _), cell in zip(self.rows, cells, strict=True) if is_blank(cell)]
+            return [numbers.get(cell) for cell in cells]
+        year = self.options.year or own_year
+        try:
+            reader = DateReader.for_column(dict.fromkeys(cells), self.options, year)
+        except SheetError:  # the rows that were left out may settle the order of day and month
+            reader = DateReader.for_column(dict.fromkeys([*cells, *self._all_cells(column)]), self.options, year)
         days = self._read(cells, self.mapping.headers[self.mapping.places[column]], reader.read)
         reader.check_one_year()
         kind = next((type(day) for day in days if day is not None), int)
@@ -137,6 +223,18 @@ class Sheet:
             elif day is not None and type(day) is not kind:
                 self.faults.append((number, f'"{shown(cell)}" mixes dates and day numbers in one column'))
         return days
+
+    def _all_cells(self, column: str) -> list[Cell]:
+        index = self.mapping.places[column]
+        return [cells[index] for _, cells in self.all_rows if index < len(cells)]
+
+    def _numbers_of_day_words(self, cells: list[Cell]) -> dict[Cell, int]:
+        numbers = number_day_words(cells)
+        names = {number: shown(cell) for cell, number in numbers.items()}
+        listed = ", ".join(f"{number} is {names[number]}" for number in sorted(names)[:12])
+        if numbers and (remark := f"The days are named by words: {listed}.") not in self.remarks:
+            self.remarks.append(remark)
+        return numbers
 
     def _day_column(self) -> str:
         """With both a date and a day, the one that is not used counts as ignored."""
@@ -150,7 +248,7 @@ class Sheet:
     def require_one(self, column: str) -> None:
         """Refuse to add up several lakes or years as though they were one."""
         if column in self and not any(
-            self._place(name) == self.mapping.places[column] for name, _ in self.options.where
+            self.place(name) == self.mapping.places[column] for name, _ in self.options.where
         ):
             values = list(
                 {fold(text): text for text in map(as_text, dict.fromkeys(self.cells(column))) if text}.values()
@@ -159,7 +257,7 @@ class Sheet:
                 header = self.mapping.headers[self.mapping.places[column]]
                 raise SheetError(
                     f"The sheet has more than one {column} ({', '.join(values[:8])}). Choose with "
-                    f'--where "{header}={values[0]}", or take them as one with --ignore "{header}".'
+                    f'--where "{header}={values[0]}", take each apart with --by "{header}", or take them as one with --ignore "{header}".'
                 )
 
     def raise_faults(self) -> None:
@@ -175,18 +273,23 @@ class Sheet:
             noun = "rows" if len(rows) > 1 else "row"
             self.remarks.append(f"Skipped {noun} {listed}: {reason}.")
 
-    def _place(self, name: str, option: str = "--where") -> int:
+    def place(self, name: str, option: str = "--where") -> int:
         if fold(name) in self.mapping.places and fold(name) not in map(fold, self.mapping.headers):
             return self.mapping.places[fold(name)]
+        if fold(name) in self.mapping.other_names:
+            return self.mapping.other_names[fold(name)]
         return self.mapping.find(name, option)
 
-    def _keep_matching(self) -> None:
+    def keep_matching(self) -> None:
         """Values given for one header are alternatives; different headers must all match."""
         wanted: dict[int, set[str]] = {}
         for name, value in self.options.where:
-            wanted.setdefault(self._place(name), set()).add(fold(value))
+            wanted.setdefault(self.place(name), set()).add(fold(value))
         for index, values in wanted.items():
             texts = {cell: as_text(cell) for cell in dict.fromkeys(cells[index] for _, cells in self.rows)}
+            if self.faults:  # a row that is blank here may be blank because of its fault
+                others = {number for number, cells in self.rows if fold(texts[cells[index]]) not in {"", *values}}
+                self.faults = [fault for fault in self.faults if fault[0] not in others]
             self.rows = [row for row in self.rows if fold(texts[row[1][index]]) in values]
             if not self.rows:
                 seen = ", ".join(list(filter(None, texts.values()))[:12])

@@ -11,6 +11,7 @@ from itertools import islice
 from typing import Any
 
 import openpyxl
+from openpyxl.utils import column_index_from_string
 
 from netlift.records.codes import fold
 from netlift.sheets.table import faults
@@ -19,10 +20,9 @@ from netlift.sheets.table.faults import PROGRESS_EVERY, Progress, SheetError, to
 from netlift.sheets.table.grid import HEADER_WITHIN, Grid, Row, find_header
 from netlift.sheets.table.options import SheetOptions
 
-# A formula that no spreadsheet has calculated has no value, and would be read as a blank.
-_UNCALCULATED = re.compile(
-    rb'<c r="([A-Z]+[0-9]+)"(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
-)
+# A cell with a formula: its column, row, other attributes, and stored value.
+_FORMULA = re.compile(rb'<c r="([A-Z]+)([0-9]+)"([^>]*)><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v>([^<]*)</v>)?</c>')
+_ASKS_FOR_CALCULATION = re.compile(rb'fullCalcOnLoad="(1|true)"')
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -44,7 +44,7 @@ def read_workbook(data: bytes, options: SheetOptions, progress: Progress) -> Gri
                 raise SheetError(f"The workbook unpacks to more than {faults.MAX_UNPACKED_BYTES // 1024**2:,} MB.")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             sheet = _choose(book.worksheets, options)
-            _refuse_uncalculated(archive, sheet._worksheet_path)
+            uncalculated = _uncalculated(archive, sheet._worksheet_path)
             rows = []
             for row in _rows(sheet):
                 rows.append(row)
@@ -52,7 +52,8 @@ def read_workbook(data: bytes, options: SheetOptions, progress: Progress) -> Gri
                     progress("Reading rows", len(rows), 0)
     except _DAMAGE as error:
         raise SheetError("This is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV.") from error
-    return Grid(rows, remarks=[f'Read the worksheet "{sheet.title}".'] if len(book.worksheets) > 1 else [])
+    remarks = [f'Read the worksheet "{sheet.title}".'] if len(book.worksheets) > 1 else []
+    return Grid(rows, remarks=remarks, uncalculated=uncalculated)
 
 
 def _choose(sheets: list[Any], options: SheetOptions) -> Any:
@@ -70,15 +71,36 @@ def _choose(sheets: list[Any], options: SheetOptions) -> Any:
     return fitting[0]
 
 
-def _refuse_uncalculated(archive: zipfile.ZipFile, path: str) -> None:
+def _formulas(archive: zipfile.ZipFile, path: str) -> Iterator[re.Match[bytes]]:
+    """One that lies near the end of a chunk may come twice."""
     with archive.open(path) as xml:
         tail = b""
         while chunk := xml.read(4 * 1024**2):
-            if b"<f" in tail + chunk and (found := _UNCALCULATED.search(tail + chunk)):
-                raise SheetError(
-                    f"Cell {found[1].decode()} has a formula with no value. Open the workbook in Excel and save it."
-                )
+            if b"<f" in tail + chunk:
+                yield from _FORMULA.finditer(tail + chunk)
             tail = chunk[-10_000:]
+
+
+def _uncalculated(archive: zipfile.ZipFile, path: str) -> set[tuple[int, int]]:
+    """Programs that write formulas without calculating them store no value, which is refused here, or a stand-in.
+
+    The stand-in is 0 or empty text, in a workbook that asks to be calculated when it is opened. Some programs always
+    ask that, so a column in which any formula has another value is taken as calculated.
+    """
+    asks = "xl/workbook.xml" in archive.namelist() and _ASKS_FOR_CALCULATION.search(archive.read("xl/workbook.xml"))
+    stand_ins, calculated_columns = set(), set()
+    for formula in _formulas(archive, path):
+        letters, row, attributes, value = formula.groups()
+        if not value and b't="str"' not in attributes:
+            cell = (letters + row).decode()
+            raise SheetError(f"Cell {cell} has a formula with no value. Open the workbook in Excel and save it.")
+        if asks:
+            column = column_index_from_string(letters.decode()) - 1
+            if value and value != b"0":
+                calculated_columns.add(column)
+            else:
+                stand_ins.add((int(row), column))
+    return {(row, column) for row, column in stand_ins if column not in calculated_columns}
 
 
 def _rows(sheet: Any) -> Iterator[Row]:
