@@ -2,18 +2,12 @@
 
 import argparse
 import sys
-from dataclasses import replace
 from pathlib import Path
 
-from netlift.cli.reporting import tell_how_read
-from netlift.errors import NetliftError
+from netlift.cli.groups import Groups
 from netlift.presentation.printing import json_text
-from netlift.records import Season
-from netlift.records.codes import fold
-from netlift.records.days import day_order
-from netlift.sheets.catch.reading import read_season
-from netlift.sheets.table.options import SheetOptions, add_sheet_options, sheet_options
-from netlift.sheets.table.sheet import open_sheet
+from netlift.sheets.seasons import read_seasons
+from netlift.sheets.table.options import add_sheet_options, sheet_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,26 +24,16 @@ def run(arguments: argparse.Namespace) -> None:
     from netlift.analysis.description import describe
     from netlift.presentation.descriptions import description_json, description_text
 
-    season = _read_together(arguments.files, sheet_options(arguments))
-    descriptions = [describe(season, species, arguments.length_class) for species in season.species]
+    readings = read_seasons(arguments.files, sheet_options(arguments), needs_days=False)
+    groups = Groups(
+        readings,
+        lambda each: [describe(each.season, species, arguments.length_class) for species in each.season.species],
+    )
+    groups.tell_how_read()
     if arguments.format == "json":
-        sys.stdout.write(json_text({"species": [description_json(each) for each in descriptions]}))
+        sys.stdout.write(json_text(groups.as_json(lambda found: {"species": list(map(description_json, found))})))
     else:
-        sys.stdout.write("\n".join(map(description_text, descriptions)) or "The sheet has no fish.\n")
-
-
-def _read_together(paths: list[Path], options: SheetOptions) -> Season:
-    if len({path.resolve() for path in paths}) < len(paths):
-        raise NetliftError("A file is named twice, so its fish would count twice.")
-    seasons = []
-    for path in paths:
-        if len(paths) > 1:
-            print(f"Reading {path}", file=sys.stderr)
-        sheet = open_sheet(path, options)
-        seasons.append(read_season(sheet, needs_days=False))
-        tell_how_read(sheet)
-    species = {fold(each.code): each for season in reversed(seasons) for each in season.plan.species}
-    marks = sorted((mark for season in seasons for mark in season.plan.marks), key=lambda mark: mark.foreign)
-    lifts = [recorded for season in seasons for recorded in season.recorded_lifts]
-    lifts.sort(key=lambda recorded: day_order(recorded.lift.day))
-    return Season(replace(seasons[0].plan, species=tuple(species.values()), marks=tuple(marks)), tuple(lifts))
+        sys.stdout.write(
+            groups.as_text(lambda found: "\n".join(map(description_text, found)) or "The sheet has no fish.\n")
+        )
+    groups.raise_failures()

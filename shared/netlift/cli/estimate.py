@@ -9,22 +9,23 @@ from typing import Any
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.notes import impossible_count
 from netlift.analysis.tallies import tallies_of
-from netlift.cli.reporting import save_plot, tell_how_read
+from netlift.cli.groups import Groups
+from netlift.cli.reporting import save_plot
 from netlift.errors import NetliftError
 from netlift.estimators.counts import first_impossible_day
 from netlift.estimators.methods import METHODS
 from netlift.estimators.settings import CUMULATIVE_FORMS, INTERVAL_FORMS, Settings
 from netlift.presentation.check_tables import check_tables
-from netlift.presentation.printing import FORMATS, estimates_text, json_text
+from netlift.presentation.printing import FORMATS, daily_rows, estimates_text, json_text
 from netlift.records import Mark, Season, Species
 from netlift.records.base import validated
 from netlift.records.codes import expand_codes, fold
 from netlift.records.days import Day, day_label, day_order
-from netlift.sheets.catch.reading import read_season
+from netlift.sheets.seasons import Reading, read_seasons
+from netlift.sheets.table.cells import csv_text
 from netlift.sheets.table.dates import DateReader
 from netlift.sheets.table.faults import BadRowsError
 from netlift.sheets.table.options import SheetOptions, add_sheet_options, sheet_options
-from netlift.sheets.table.sheet import open_sheet
 from netlift.wording import species_name
 
 
@@ -34,7 +35,7 @@ def lengths(text: str) -> tuple[float, ...]:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", type=Path, metavar="FILE", help="a catch sheet: CSV, TSV or XLSX")
+    add("files", type=Path, nargs="+", metavar="FILE", help="catch sheets, which are taken together: CSV, TSV or XLSX")
     add("--method", choices=METHODS, metavar="M", help=f"one of: {', '.join(METHODS)}")
     add("--level", type=float, default=0.95, help="of the interval (default 0.95)")
     add("--format", choices=FORMATS, default="table")
@@ -65,22 +66,49 @@ def run(arguments: argparse.Namespace) -> None:
     settings = Settings(arguments.level, arguments.cumulative, arguments.interval)
     if arguments.checks and arguments.format == "csv":
         raise NetliftError("--checks goes with --format table or json.")
-    sheet = open_sheet(arguments.file, sheet_options(arguments))
-    season = _with_choices(read_season(sheet), arguments)
+    readings = read_seasons(arguments.files, sheet_options(arguments))
+    groups = Groups(readings, lambda reading: _analysis(reading, arguments, settings))
+    if arguments.format == "json":
+        text = json_text(groups.as_json(_json_with_checks if arguments.checks else Analysis.as_json))
+    elif arguments.format == "csv":
+        text = csv_text(_csv_rows(groups.results))
+    else:
+        text = groups.as_text(_table_with_checks if arguments.checks else _table)
+    if arguments.plot:
+        _plot(arguments.plot, groups.results)
+    groups.tell_how_read()
+    sys.stdout.write(text)
+    groups.raise_failures()
+
+
+def _analysis(reading: Reading, arguments: argparse.Namespace, settings: Settings) -> Analysis:
+    season = _with_choices(reading.season, arguments)
     _refuse_impossible_counts(season)
     analysis = Analysis.of(season, arguments.method, settings)
     for species in season.species:
         analysis.method.check_effort(analysis.tallies(species).pooled)
-    text = _with_checks(analysis, arguments.format) if arguments.checks else estimates_text(analysis, arguments.format)
-    if arguments.plot:
-        from netlift.presentation.estimate_charts import convergence
+    return analysis
 
-        save_plot(
-            arguments.plot,
-            [(species_name(s.code), convergence(result)) for s, result in analysis.estimates()],
-        )
-    tell_how_read(sheet)
-    sys.stdout.write(text)
+
+def _csv_rows(analyses: dict[str | None, Analysis]) -> list[list[Any]]:
+    if None in analyses:
+        return list(daily_rows(analyses[None]))
+    rows = [["group", *next(daily_rows())]]
+    for group, analysis in analyses.items():
+        _, *days = daily_rows(analysis)
+        rows += [[group, *day] for day in days]
+    return rows
+
+
+def _plot(path: Path, analyses: dict[str | None, Analysis]) -> None:
+    from netlift.presentation.estimate_charts import convergence
+
+    panels = []
+    for group, analysis in analyses.items():
+        for species, result in analysis.estimates():
+            name = species_name(species.code)
+            panels.append((name if group is None else f"{group}: {name}", convergence(result)))
+    save_plot(path, panels)
 
 
 def _day(flag: str, text: str | None, season: Season, options: SheetOptions) -> Day | None:
@@ -173,18 +201,24 @@ def _row_at_fault(season: Season, species: Species, label: str, day: Day, too_ma
     return season.rows[likeliest.id]
 
 
-def _with_checks(analysis: Analysis, form: str) -> str:
-    checks = [(species, analysis.checks(species)) for species in analysis.season.species]
-    if form == "json":
-        content = analysis.as_json()
-        for entry, (_, found) in zip(content["species"], checks, strict=True):
-            entry["checks"] = [
-                {"name": c.name, "outcome": c.outcome, "p": c.p_value, "sentence": c.sentence} for c in found
-            ]
-        return json_text(content)
-    parts = [estimates_text(analysis, form)]
-    for species, found in checks:
-        for check in found:
+def _json_with_checks(analysis: Analysis) -> dict[str, Any]:
+    content = analysis.as_json()
+    for entry, species in zip(content["species"], analysis.season.species, strict=True):
+        entry["checks"] = [
+            {"name": c.name, "outcome": c.outcome, "p": c.p_value, "sentence": c.sentence}
+            for c in analysis.checks(species)
+        ]
+    return content
+
+
+def _table(analysis: Analysis) -> str:
+    return estimates_text(analysis, "table")
+
+
+def _table_with_checks(analysis: Analysis) -> str:
+    parts = [_table(analysis)]
+    for species in analysis.season.species:
+        for check in analysis.checks(species):
             parts.append(f"{species_name(species.code)}, {check.name.lower()}: {check.verdict}. {check.sentence}\n")
             parts += [table.as_text() + "\n" for table in check_tables(check)]
     return "\n".join(parts)

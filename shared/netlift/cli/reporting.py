@@ -13,13 +13,13 @@ if TYPE_CHECKING:
     from netlift.presentation.charts import Drawing
 
 
-def tell_how_read(sheet: Sheet) -> None:
-    """On standard error, and only when the sheet needed any interpreting."""
+def tell_how_read(sheet: Sheet, remarks: Sequence[str] | None = None) -> None:
+    """On standard error, and only when the sheet needed any interpreting. `remarks` replace the sheet's own."""
     mapping = sheet.mapping
     headers = [header for header in mapping.headers if header]
     columns = sorted(mapping.places, key=lambda column: mapping.places[column])
     lines = [] if headers == columns else mapping.describe()
-    for line in [*lines, *sheet.remarks]:
+    for line in [*lines, *(sheet.remarks if remarks is None else remarks)]:
         print(line, file=sys.stderr)
 
 

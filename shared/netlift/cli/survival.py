@@ -5,10 +5,11 @@ import sys
 from pathlib import Path
 
 from netlift.cli.reporting import save_plot, tell_how_read
+from netlift.errors import NetliftError
 from netlift.estimators.age_survival import SURVIVAL_METHODS, survival_from_ages
 from netlift.presentation.printing import json_text
+from netlift.sheets.shapes.opening import open_groups
 from netlift.sheets.table.options import add_sheet_options, sheet_options
-from netlift.sheets.table.sheet import open_sheet
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,7 +34,10 @@ def run(arguments: argparse.Namespace) -> None:
     from netlift.presentation.age_tables import survival_table
     from netlift.sheets.ages.reading import counts_at_age
 
-    sheet = open_sheet(arguments.file, sheet_options(arguments))
+    options = sheet_options(arguments)
+    if options.by or options.across:
+        raise NetliftError("netlift survival takes neither --by nor --across. Choose rows with --where.")
+    sheet = open_groups([arguments.file], options)[None]
     at_age = counts_at_age(sheet)
     result = survival_from_ages(at_age, arguments.method, arguments.from_age)
     if arguments.plot:

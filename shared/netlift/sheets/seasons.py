@@ -1,9 +1,10 @@
 """From files and options to seasons: the one way in for catch sheets of any shape."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from netlift.errors import NetliftError
 from netlift.records import Season, Survey
 from netlift.sheets.catch.reading import read_season
 from netlift.sheets.shapes.opening import make_ordinary, open_groups
@@ -48,3 +49,23 @@ def read_seasons(
         except SheetError as error:
             readings.append(Reading(group, sheet, error))
     return readings
+
+
+def failure_of_groups(errors: Mapping[str | None, NetliftError]) -> NetliftError:
+    """One error for all the groups that failed. What several have in common is said once."""
+    if None in errors:
+        return errors[None]
+    groups_of: dict[str, list[str]] = {}
+    for group, error in errors.items():
+        groups_of.setdefault(str(error), []).append(str(group))
+    return SheetError("\n".join(f"{', '.join(groups)}: {message}" for message, groups in groups_of.items()))
+
+
+def how_read(readings: Sequence[Reading]) -> list[str]:
+    """The remarks on all the groups. One that is not true of them all names its group."""
+    remarks = [list(dict.fromkeys(reading.sheet.remarks)) for reading in readings]
+    common = [remark for remark in remarks[0] if all(remark in others for others in remarks)]
+    lines = list(common)
+    for reading, own in zip(readings, remarks, strict=True):
+        lines += [f"{reading.group}: {remark}" for remark in own if remark not in common]
+    return lines

@@ -52,6 +52,11 @@ class Outcome:
         return f'{"Imported" if saved else "Would import"} {what} into "{self.survey}".{skipped}'
 
 
+def name_for_group(name: str, group: str | None) -> str:
+    """Of the survey that one group's rows go into."""
+    return name if group is None else f"{name.strip()} {group}"
+
+
 def import_season(
     store: Store,
     sheet: Season,

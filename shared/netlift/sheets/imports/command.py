@@ -5,19 +5,18 @@ import sys
 from pathlib import Path
 
 from netlift.presentation.catch_tables import by_species
-from netlift.records import Import
-from netlift.sheets.catch.reading import read_season
-from netlift.sheets.imports.catches import ON_OVERLAP, REFUSE, import_season, undo_import
+from netlift.records import Import, Survey
+from netlift.sheets.imports.catches import ON_OVERLAP, REFUSE, import_season, name_for_group, undo_import
 from netlift.sheets.imports.ids import import_id
+from netlift.sheets.seasons import Reading, failure_of_groups, how_read, read_seasons
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.options import add_sheet_options, sheet_options
-from netlift.sheets.table.sheet import open_sheet
 from netlift.store import Store
 
 
 def add_import_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="a catch sheet: CSV, TSV or XLSX")
-    parser.add_argument("--survey", required=True, metavar="NAME", help="made if it is new")
+    parser.add_argument("files", type=Path, nargs="+", metavar="FILE", help="catch sheets: CSV, TSV or XLSX")
+    parser.add_argument("--survey", required=True, metavar="NAME", help="made if it is new; --by adds each value to it")
     parser.add_argument("--on-overlap", choices=ON_OVERLAP, default=REFUSE, help="for lifts recorded already")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--dry-run", action="store_true", help="say what would be imported, and save nothing")
@@ -30,24 +29,37 @@ def _show_progress(stage: str, done: int, total: int) -> None:
 
 
 def run_import(store: Store, arguments: argparse.Namespace) -> None:
-    sheet = open_sheet(arguments.file, sheet_options(arguments), _show_progress)
-    season = read_season(sheet, store.find_survey(arguments.survey), _show_progress)
-    if arguments.undo:
-        survey = store.survey_named(arguments.survey)
-        summary = store.find(import_id(survey.id, season))
-        if not isinstance(summary, Import) or summary.void:
-            raise SheetError(f'This sheet is not in "{survey.name}". Give the same file and options as for the import.')
-        undo_import(store, summary)
-        print(f'Took the {summary.fish:,} fish of {summary.file_name} out of "{survey.name}".')
-        return
+    def survey_of(group: str | None) -> Survey | None:
+        return store.find_survey(name_for_group(arguments.survey, group))
+
+    readings = read_seasons(arguments.files, sheet_options(arguments), survey_of, _show_progress)
+    if errors := {each.group: each.outcome for each in readings if isinstance(each.outcome, SheetError)}:
+        raise failure_of_groups(errors)
+    act = _undo if arguments.undo else _import
+    with store.database.writing():  # every group, or none
+        reports = [act(store, reading, arguments) for reading in readings]
+    if not arguments.undo:
+        print(*readings[0].sheet.mapping.describe(), *how_read(readings), sep="\n")
+    print(*reports, sep="\n")
+
+
+def _import(store: Store, reading: Reading, arguments: argparse.Namespace) -> str:
     outcome = import_season(
         store,
-        season,
-        arguments.survey,
-        arguments.file.name,
+        reading.season,
+        name_for_group(arguments.survey, reading.group),
+        ", ".join(path.name for path in arguments.files),
         on_overlap=arguments.on_overlap,
         dry_run=arguments.dry_run,
         progress=_show_progress,
     )
-    print(*sheet.mapping.describe(), *sheet.remarks, "", by_species(season).as_text(), "", sep="\n")
-    print(outcome.in_words(saved=not arguments.dry_run))
+    return f"\n{by_species(reading.season).as_text()}\n\n{outcome.in_words(saved=not arguments.dry_run)}"
+
+
+def _undo(store: Store, reading: Reading, arguments: argparse.Namespace) -> str:
+    survey = store.name_for_groupd(name_for_group(arguments.survey, reading.group))
+    summary = store.find(import_id(survey.id, reading.season))
+    if not isinstance(summary, Import) or summary.void:
+        raise SheetError(f'This sheet is not in "{survey.name}". Give the same file and options as for the import.')
+    undo_import(store, summary)
+    return f'Took the {summary.fish:,} fish of {summary.file_name} out of "{survey.name}".'

@@ -45,7 +45,9 @@ def _read_column(sheet: Sheet, index: int, codes: dict[str, set[str]], of_rows: 
     header = sheet.mapping.headers[index]
     for code, meanings in codes.items():
         if len(meanings & _OF_MARKS) > 1:
-            raise SheetError(f'"{code}" under "{header}" cannot mean both {" and ".join(sorted(meanings & _OF_MARKS))}.')
+            raise SheetError(
+                f'"{code}" under "{header}" cannot mean both {" and ".join(sorted(meanings & _OF_MARKS))}.'
+            )
     column = next((name for name, place in sheet.mapping.places.items() if place == index), None)
     seen = Counter(cells[index] for _, cells in sheet.rows)
     code_of = {cell: _code(cell, codes) for cell in seen}

@@ -9,7 +9,19 @@ from netlift.sheets.table.sheet import Sheet
 
 NO_VALUE = "(blank)"
 
-_OF_THE_LIFT = ("date", "day", "month", "year", "lake", "station", "gear", "lift", "effort", "effort_unit", "compromised")
+_OF_THE_LIFT = (
+    "date",
+    "day",
+    "month",
+    "year",
+    "lake",
+    "station",
+    "gear",
+    "lift",
+    "effort",
+    "effort_unit",
+    "compromised",
+)
 
 
 def split_by(sheet: Sheet, header: str) -> dict[str | None, Sheet]:
@@ -50,7 +62,9 @@ def _refuse_faults_of_no_group(sheet: Sheet, groups: dict[str, list[Row]]) -> No
 def _refuse_values_written_once(groups: dict[str, list[Row]], header: str) -> None:
     named = [rows for name, rows in groups.items() if name != NO_VALUE]
     if NO_VALUE in groups and named and next(iter(groups)) != NO_VALUE and all(len(rows) == 1 for rows in named):
-        raise SheetError(f'"{header}" seems to be written only on the first row of each block. Give --fill-down "{header}".')
+        raise SheetError(
+            f'"{header}" seems to be written only on the first row of each block. Give --fill-down "{header}".'
+        )
 
 
 def _lifts(sheet: Sheet) -> dict[tuple[object, ...], Row]:

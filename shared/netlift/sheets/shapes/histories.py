@@ -76,8 +76,12 @@ def _of_one_length(sheet: Sheet, histories: list[str]) -> list[str]:
     longest = max(map(len, histories), default=0)
     short = [(number, text) for (number, _), text in zip(sheet.rows, histories, strict=True) if 0 < len(text) < longest]
     if short and any(len(text) > 1 and text.startswith("0") for text in histories):
-        sheet.faults += [(number, f"its history {text} is shorter than others, of {longest} days") for number, text in short]
+        sheet.faults += [
+            (number, f"its history {text} is shorter than others, of {longest} days") for number, text in short
+        ]
     elif short:
         example = short[0][1]
-        sheet.remarks.append(f"Histories have lost their leading zeros, so {example} is read as {example.zfill(longest)}.")
+        sheet.remarks.append(
+            f"Histories have lost their leading zeros, so {example} is read as {example.zfill(longest)}."
+        )
     return [text and text.zfill(longest) for text in histories]

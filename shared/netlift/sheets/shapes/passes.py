@@ -58,7 +58,9 @@ def _refuse_repeated_passes(sheet: Sheet) -> None:
         order = {text: number for number, text in enumerate(dict.fromkeys(texts))}
         dates = [order[text] for text in texts]
     visits = set()
-    for station, date, number in zip(sheet.read("station", as_text), dates, _read_days(sheet, without="date"), strict=True):
+    for station, date, number in zip(
+        sheet.read("station", as_text), dates, _read_days(sheet, without="date"), strict=True
+    ):
         if date is not None and number is not None:
             visits.add((fold(station), day_order(date), day_order(number)))
     for (station, _, number), (next_station, _, next_number) in pairwise(sorted(visits)):

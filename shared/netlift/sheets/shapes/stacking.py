@@ -9,7 +9,12 @@ from netlift.sheets.table.columns import COUNTS, OF_ONE_FISH, TALLIES
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.sheet import Sheet
 
-_UNIT_COLUMNS = {"length": "length_unit", "weight": "weight_unit", "temperature": "temperature_unit", "depth": "depth_unit"}
+_UNIT_COLUMNS = {
+    "length": "length_unit",
+    "weight": "weight_unit",
+    "temperature": "temperature_unit",
+    "depth": "depth_unit",
+}
 
 
 def stack(sheets: dict[str, Sheet]) -> Sheet:

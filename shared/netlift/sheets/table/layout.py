@@ -3,7 +3,15 @@
 import re
 from functools import cache
 
-from netlift.sheets.table.cells import SUMMARY_WORD, Cell, is_blank, is_spreadsheet_error, looks_like_number, shown, yes_or_no
+from netlift.sheets.table.cells import (
+    SUMMARY_WORD,
+    Cell,
+    is_blank,
+    is_spreadsheet_error,
+    looks_like_number,
+    shown,
+    yes_or_no,
+)
 from netlift.sheets.table.columns import COUNTS, MEASURES, TALLIES
 from netlift.sheets.table.dates import looks_like_date, month_number
 from netlift.sheets.table.day_words import is_day_word
@@ -37,7 +45,9 @@ class Layout:
                 self.skipped.append((number, "the header again"))
             elif any(says_total(cells[index]) for index in labelling):
                 self.skipped.append((number, "totals"))
-            elif not all(is_blank(cells[index]) for index in read) or any(is_spreadsheet_error(cells[i]) for i in counts):
+            elif not all(is_blank(cells[index]) for index in read) or any(
+                is_spreadsheet_error(cells[i]) for i in counts
+            ):
                 self.rows.append((number, cells))
         while self.rows and self._is_note(self.rows[-1][1]):
             self.skipped.append((self.rows.pop()[0], "a note"))

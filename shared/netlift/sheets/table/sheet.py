@@ -120,6 +120,7 @@ class Sheet:
         """A sheet of these rows, which can be reshaped and read without changing this one."""
         part = copy(self)
         part.mapping, part.remarks = deepcopy(self.mapping), list(self.remarks)
+        part.advisories = list(self.advisories)
         part.rows = [(number, list(cells)) for number, cells in rows]
         numbers = {number for number, _ in rows}
         part.faults = [fault for fault in self.faults if fault[0] in numbers]
@@ -207,7 +208,9 @@ class Sheet:
         years = {as_text(cell) for cell in self.cells("year")} if "year" in self else {""}
         own_year = full_year(min(years)) if len(years) == 1 and re.fullmatch(r"([0-9]{2}){1,2}", min(years)) else None
         if column == "day" and (numbers := self._numbers_of_day_words(cells)):
-            self.faults += [(number, "it has no day") for (number, _), cell in zip(self.rows, cells, strict=True) if is_blank(cell)]
+            self.faults += [
+                (number, "it has no day") for (number, _), cell in zip(self.rows, cells, strict=True) if is_blank(cell)
+            ]
             return [numbers.get(cell) for cell in cells]
         year = self.options.year or own_year
         try:
