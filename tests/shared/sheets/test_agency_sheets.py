@@ -60,7 +60,7 @@ def test_it_is_read_rightly(netlift, name):
         ),
         ("Lift no,Visit,U,recaps|1,1,50,0|2,1,50,0|3,2,80,10|4,3,60,20", "--column|day=Visit", CHAPMAN),
         ("day,Unmarked,Marked|1,100,0|2,80,10|3,60,20", "--column|recaptures=Marked", CHAPMAN),
-        ("date,pass,catch|2026-05-04,1,100|2026-05-04,2,50|2026-05-04,3,25", "--column|day=pass", 200),
+        ("date,run,catch|2026-05-04,1,100|2026-05-04,2,50|2026-05-04,3,25", "--column|day=run", 200),
         ("day,species,Status|1,bass,New|1,bass,New|2,bass,Recap|2,bass,New", "--column|recaptures=Status", 2),
         (
             "day,species,Number measured,recap|1,a,60,n|1,a,40,n|2,a,80,n|2,a,10,y",

@@ -57,7 +57,7 @@ def _import(store: Store, reading: Reading, arguments: argparse.Namespace) -> st
 
 
 def _undo(store: Store, reading: Reading, arguments: argparse.Namespace) -> str:
-    survey = store.name_for_groupd(name_for_group(arguments.survey, reading.group))
+    survey = store.survey_named(name_for_group(arguments.survey, reading.group))
     summary = store.find(import_id(survey.id, reading.season))
     if not isinstance(summary, Import) or summary.void:
         raise SheetError(f'This sheet is not in "{survey.name}". Give the same file and options as for the import.')

@@ -63,8 +63,8 @@ def _refuse_repeated_passes(sheet: Sheet) -> None:
     ):
         if date is not None and number is not None:
             visits.add((fold(station), day_order(date), day_order(number)))
-    for (station, _, number), (next_station, _, next_number) in pairwise(sorted(visits)):
-        if station == next_station and next_number < number:
+    for (station, _, earlier), (next_station, _, later) in pairwise(sorted(visits)):
+        if station == next_station and later < earlier:
             raise SheetError(
                 "The passes start again on a later date, so the sheet holds several surveys. Take each apart with "
                 f'--by "{sheet.header("date")}", or with the header of their sites or years.'

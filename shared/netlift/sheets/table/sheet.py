@@ -260,7 +260,8 @@ class Sheet:
                 header = self.mapping.headers[self.mapping.places[column]]
                 raise SheetError(
                     f"The sheet has more than one {column} ({', '.join(values[:8])}). Choose with "
-                    f'--where "{header}={values[0]}", take each apart with --by "{header}", or take them as one with --ignore "{header}".'
+                    f'--where "{header}={values[0]}", take each apart with --by "{header}", '
+                    f'or take them as one with --ignore "{header}".'
                 )
 
     def raise_faults(self) -> None:
