@@ -18,6 +18,7 @@ class DayBoard:
     nets: list[Net]  # all that are out, whether or not they were lifted on the day
     lifted: list[Lift]
     planned: list[NetSet]  # for the day or earlier, and not yet made
+    has_unnamed_gear: bool  # whether any lift or set of the survey names no gear
 
     @property
     def to_lift(self) -> list[Net]:
@@ -48,10 +49,11 @@ def net_sets(store: Store, survey_id: str) -> list[NetSet]:
     return [spelling.respell(net_set) for net_set in store.every(NetSet, survey_id) if not net_set.void]
 
 
-def day_board(store: Store, survey_id: str, day: Day | None = None) -> DayBoard:
+def day_board(store: Store, survey_id: str, day: Day | None = None, *, without_lift: str = "") -> DayBoard:
     """Of today, unless a day is given. It reads no catches, so it is quick however many fish there are."""
     plan, lifts, sets = store.plan(survey_id), store.lifts(survey_id), net_sets(store, survey_id)
     today = today_in(plan.survey, lifts)
+    lifts = [lift for lift in lifts if lift.id != without_lift]
     day = today if day is None else day
     nets = nets_out(plan, lifts, sets, day)
     due = [each for each in sets if each.planned and day_order(each.day) <= day_order(day)]
@@ -63,4 +65,5 @@ def day_board(store: Store, survey_id: str, day: Day | None = None) -> DayBoard:
         nets=nets,
         lifted=sorted((lift for lift in lifts if lift.day == day), key=lambda lift: code_order(lift.station)),
         planned=[each for each in due if not net_at(nets, each.station, each.gear)],
+        has_unnamed_gear=any(not lift.gear for lift in lifts) or any(not each.gear for each in sets),
     )

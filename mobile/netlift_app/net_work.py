@@ -9,7 +9,7 @@ from netlift.records.codes import fold
 from netlift.records.days import Day, now_at
 from netlift.records.effort import effort_between
 from netlift.store import Store
-from netlift_app.day_board import DayBoard, net_sets
+from netlift_app.day_board import DayBoard, day_board, net_sets
 
 
 @dataclass(frozen=True)
@@ -21,8 +21,18 @@ class LiftDraft:
     effort_unknown: bool = False  # nothing recorded gives it
 
 
-def usual_gear(plan: Plan, station_code: str) -> str:
-    station, gears = plan.find_station(station_code), plan.gear_names
+def gears_in_use(board: DayBoard) -> list[str]:
+    """A blank stands for the ordinary net, in a survey that has named only its other gear, such as a shocker."""
+    plan, names = board.plan, board.plan.gear_names
+    marking = [name for name in names if not (gear := plan.find_gear(name)) or not gear.gives_no_marks]
+    names_a_net = any(not plan.effort_unit(name) for name in marking)
+    if not marking or (board.has_unnamed_gear and not names_a_net):
+        return ["", *names]
+    return names
+
+
+def usual_gear(board: DayBoard, station_code: str) -> str:
+    station, gears = board.plan.find_station(station_code), gears_in_use(board)
     if station and station.gear:
         return station.gear
     return gears[0] if len(gears) == 1 else ""
@@ -45,7 +55,22 @@ def draft_lift(board: DayBoard, station: str, gear: str) -> LiftDraft:
     lift = Lift(
         survey=plan.survey.id, day=day, station=station, gear=gear, effort_unit=unit, lifted_at=_now_if_on(plan, day)
     )
-    net = net_at(board.nets, station, gear) if can_be_set(plan, gear) else None
+    return _with_effort_of_its_net(board, lift)
+
+
+def redraft_lift(store: Store, lift: Lift) -> Lift | None:
+    """A stored lift with the effort that the records of its net give, if that differs from the effort it has."""
+    board = day_board(store, lift.survey, lift.day, without_lift=lift.id)
+    net = net_at(board.nets, lift.station, lift.gear)
+    if net is None or net.latest.day == lift.day or board.plan.effort_unit(net.gear) != lift.effort_unit:
+        return None
+    redrafted = _with_effort_of_its_net(board, lift).lift
+    return redrafted if redrafted.effort != lift.effort else None
+
+
+def _with_effort_of_its_net(board: DayBoard, lift: Lift) -> LiftDraft:
+    plan, day, unit = board.plan, board.day, lift.effort_unit
+    net = net_at(board.nets, lift.station, lift.gear) if can_be_set(plan, lift.gear) else None
     if net is None:
         return LiftDraft(lift, effort_unknown=bool(unit))
     nights = net.nights_out(day)

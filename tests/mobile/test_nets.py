@@ -132,3 +132,66 @@ def test_the_target_is_not_plainly_reached_while_a_boat_is_silent(tablet, survey
     progress = progress_of(tablet, survey.id, day(6))
     assert "South boat" in progress.shared_warnings[0]
     assert (progress.goals[0].verdict, progress.goals[0].is_met) == ("Precise, but see the warning", False)
+
+
+def test_a_paper_sheets_day_outlasts_a_look_at_the_plan(drive, tablet, survey):
+    app = home(drive, tablet)
+    app.tap("day before", "day before", "Plan", "Estimates", "Today", "station 1")
+    assert [lift.day for lift in tablet.store.lifts(survey.id)] == [day(TODAY - 2)]
+
+
+@pytest.mark.parametrize("shocker", [{"gives_no_marks": True}, {"effort_unit": "hour"}])
+def test_nets_do_not_turn_into_the_only_gear_that_has_a_name(drive, tablet, survey, shocker):
+    set_net(tablet, survey, 1)
+    tablet.store.add(Gear(survey=survey.id, code="Shocker", **shocker))
+    app = home(drive, tablet)
+    app.tap("net 1", "Move it with no lift", "station 2", "Set a net", "station 3", "station 1")
+    assert "Shocker" in app.words()
+    app.tap("A net")
+    assert [each.gear for each in tablet.store.every(NetSet, survey.id)] == ["", "", ""]
+    assert [(lift.gear, lift.effort_unit) for lift in tablet.store.lifts(survey.id)] == [("", "")]
+
+
+def test_a_gear_that_gives_no_marks_is_not_assumed_for_the_first_net(drive, tablet, survey):
+    tablet.store.add(Gear(survey=survey.id, code="Shocker", effort_unit="hour", gives_no_marks=True))
+    home(drive, tablet).tap("Set a net", "station 1")
+    assert [each.gear for each in tablet.store.every(NetSet, survey.id)] == [""]
+
+
+@pytest.mark.parametrize(("answer", "effort"), [("Make it 2 net-nights", 2), ("Keep 1 net-night", 1)])
+@pytest.mark.parametrize("way_in", [["Other station"], ["station 1", "lift"]])
+def test_a_lift_given_its_station_on_the_form_is_offered_that_nets_effort(
+    drive, tablet, survey, way_in, answer, effort
+):
+    set_net(tablet, survey, 1)
+    set_net(tablet, survey, 2, station="2")
+    app = home(drive, tablet)
+    app.tap(*way_in)
+    app.fill(station="2")
+    app.tap("save", answer)
+    assert [(lift.station, lift.effort) for lift in tablet.store.lifts(survey.id)] == [("2", effort)]
+
+
+def test_an_effort_that_was_typed_is_not_questioned(drive, tablet, survey):
+    set_net(tablet, survey, 2)
+    app = home(drive, tablet)
+    app.tap("Other station")
+    app.fill(station="1", effort="3")
+    app.tap("save")
+    assert app.dialog is None
+    assert [lift.effort for lift in tablet.store.lifts(survey.id)] == [3]
+
+
+def test_spare_samples_in_one_class_do_not_fill_the_quota_of_another(drive, tablet, survey):
+    store = tablet.store
+    store.add(Species(survey=survey.id, code="Walleye", measuring="exact", age_structure="spine", age_quota=2))
+
+    def sample(number, *lengths):
+        fish = {"species": "Walleye", "length_unit": "in"}
+        add_lift(store, survey, number, *(fish | {"length": each, "envelope": f"E-{each}"} for each in lengths))
+        return progress_of(tablet, survey.id, day(number)).goals[-1]
+
+    goal = sample(1, 15.1, 15.2, 15.3, 17.5)
+    assert (goal.name, goal.figure, goal.precision, goal.share) == ("Walleye spine", "3", "of 4", 0.75)
+    assert "Short: 1 at 17 in" in home(drive, tablet).words()
+    assert sample(2, 17.6).is_met

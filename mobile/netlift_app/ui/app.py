@@ -172,7 +172,9 @@ class NetliftApp(App):
     def go_to_place(self, place: str, survey_id: str) -> None:
         if place == self.screen.place:
             return
-        screens = [self.screens[0], SCREEN_AT[TODAY](self, survey_id)]
+        # Today is kept, because it holds the day of a paper sheet that is being entered.
+        kept = [each for each in self.screens if each.place == TODAY and each.survey_of_place == survey_id]
+        screens = [self.screens[0], kept[0] if kept else SCREEN_AT[TODAY](self, survey_id)]
         if place != TODAY:
             screens.append(SCREEN_AT[place](self, survey_id))
         self._open(screens)

@@ -73,6 +73,7 @@ class Screen(BoxLayout):
         self.bar = TitleBar()
         self.title = TitleButton(self.on_title)
         self.place: str | None = None
+        self.survey_of_place = ""
         self.add_widget(self.bar)
 
     @property
@@ -81,7 +82,7 @@ class Screen(BoxLayout):
 
     def show_places(self, here: str, survey_id: str) -> None:
         """Put the bar of the survey's four places at the bottom. Call it once, after adding the screen's body."""
-        self.place = here
+        self.place, self.survey_of_place = here, survey_id
         self.add_widget(PlacesBar(here, lambda place: self.app.go_to_place(place, survey_id)))
 
     def set_bar(self, title: str, *buttons: TapButton, subtitle: str = "") -> None:

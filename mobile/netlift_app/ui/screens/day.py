@@ -19,7 +19,7 @@ from netlift.records.effort import effort_in_words
 from netlift.records.plan import REMOVAL
 from netlift.wording import counted
 from netlift_app.day_board import DayBoard, day_board
-from netlift_app.net_work import pull_net, readings_wanted, set_net, usual_gear
+from netlift_app.net_work import gears_in_use, pull_net, readings_wanted, set_net, usual_gear
 from netlift_app.progress import Progress, progress_of
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, Screen
@@ -214,8 +214,8 @@ class DayScreen(Screen):
         )
         add = partial(edit_record, self.app, blank, is_new=True, then=self._tally)
         buttons.append(TapButton("Other station", add, largest=theme.CAPTION, tone="link"))
-        if len(plan.gear_names) > 1:
-            choose = partial(self._ask_gear, ["", *plan.gear_names], self._use_gear)
+        if len(gears_in_use(board)) > 1:
+            choose = partial(self._ask_gear, ["", *plan.gear_names], "Each station's usual gear", self._use_gear)
             tone = "ask" if self._gear else "link"
             buttons.insert(0, TapButton(f"{self._gear or 'Gear'} ▼", choose, "gear", largest=theme.CAPTION, tone=tone))
         title = f"Record a catch by {self._gear.lower()}" if self._gear else "Lift at another station"
@@ -224,8 +224,8 @@ class DayScreen(Screen):
             TileGrid(buttons, 66),
         ]
 
-    def _ask_gear(self, gears: list[str], then: Callable[[str], None]) -> None:
-        choices = [(gear or "Each station's usual gear", partial(then, gear)) for gear in gears]
+    def _ask_gear(self, gears: list[str], blank_label: str, then: Callable[[str], None]) -> None:
+        choices = [(gear or blank_label, partial(then, gear)) for gear in gears]
         Dialog("With which gear?", [*choices, ("Cancel", None)], "plain")
 
     def _use_gear(self, gear: str) -> None:
@@ -234,12 +234,12 @@ class DayScreen(Screen):
 
     def _lift_at_station(self, board: DayBoard, code: str) -> None:
         plan = board.plan
-        gear = self._gear or usual_gear(plan, code)
+        gear = self._gear or usual_gear(board, code)
         gear_matters = any(each.effort_unit or each.gives_no_marks for each in plan.gears)
         if gear or not gear_matters:
             self._start_lift(code, gear)
         else:
-            self._ask_gear(plan.gear_names, partial(self._start_lift, code))
+            self._ask_gear(gears_in_use(board), "A net", partial(self._start_lift, code))
 
     def _start_lift(self, station: str, gear: str) -> None:
         def tally(lift: Lift) -> None:

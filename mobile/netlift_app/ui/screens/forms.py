@@ -12,8 +12,10 @@ from netlift.forms.form import Form
 from netlift.forms.inputs import Input
 from netlift.forms.layouts import kind_label
 from netlift.forms.lift_changes import ANSWER, MarksQuestion
-from netlift.records import Record, Survey
+from netlift.records import Lift, Record, Survey
+from netlift.records.effort import effort_in_words
 from netlift.store.planning import is_retired, set_void
+from netlift_app.net_work import redraft_lift
 from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.widgets.bars import is_narrow
 from netlift_app.ui.widgets.buttons import TapButton
@@ -104,6 +106,23 @@ def _at_top(row: InputRow) -> Widget:
     return cell
 
 
+def _offer_effort_of_net(app: AppInterface, lift: Lift) -> None:
+    """The effort on the form was filled in before the lift had this station and day."""
+    redrafted = redraft_lift(app.tablet.store, lift)
+    if redrafted is None:
+        return
+
+    def change() -> None:
+        app.tablet.store.edit(lift, effort=redrafted.effort, set_at=redrafted.set_at)
+        app.screen.refresh()
+
+    recorded, fished = (effort_in_words(each.effort, each.effort_unit) for each in (lift, redrafted))
+    Dialog(
+        f"This lift has {recorded}, but the net at station {lift.station} has had {fished} since its last set or lift.",
+        [(f"Make it {fished}", change), (f"Keep {recorded}", None)],
+    )
+
+
 def edit_record(
     app: AppInterface, record: Record, *, is_new: bool = False, then: Callable[[Record], None] = lambda saved: None
 ) -> None:
@@ -119,10 +138,15 @@ def edit_record(
 
     def save(typed: dict[str, str]) -> None:
         try:
-            finish(form.save(store, typed, seen=seen))
+            saved = form.save(store, typed, seen=seen)
         except MarksQuestion as question:
             answers = [(label, partial(save, typed | {ANSWER: value})) for value, label in question.choices]
             Dialog(str(question), [*answers, ("Cancel", None)], "plain")
+            return
+        finish(saved)
+        retyped = {name for name, text in form.texts().items() if typed[name] != text}
+        if isinstance(saved, Lift) and retyped & {"station", "day"} and not retyped & {"effort", "set_at"}:
+            _offer_effort_of_net(app, saved)
 
     def ask_to_void() -> None:
         words = f"Void this {kind_label(record)}? {describe(record)}. {effect_of_voiding(record)} It can be restored."

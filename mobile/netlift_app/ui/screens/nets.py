@@ -21,6 +21,7 @@ from netlift_app.day_board import DayBoard, day_board
 from netlift_app.net_work import (
     can_be_set,
     draft_lift,
+    gears_in_use,
     pull_net,
     readings_wanted,
     set_net,
@@ -164,7 +165,7 @@ class SetNetScreen(PageScreen):
         title = f"Move the net from {self._moving.station}" if self._moving else "Set a net"
         self.set_bar(title if board.day == board.today else f"{title}, on {day_label(board.day)}")
         parts: list[Widget] = []
-        gears = [gear for gear in board.plan.gear_names if can_be_set(board.plan, gear)]
+        gears = [gear for gear in gears_in_use(board) if can_be_set(board.plan, gear)]
         if len(gears) > 1 and not self._moving:
             buttons = [
                 TapButton(
@@ -173,7 +174,7 @@ class SetNetScreen(PageScreen):
                     tone="chosen" if gear == self._gear else "plain",
                     largest=18,
                 )
-                for gear in ["", *gears]
+                for gear in dict.fromkeys(["", *gears])
             ]
             parts += [heading("Gear"), TileGrid(buttons, 150)]
         parts.append(heading("To which station?" if self._moving else "At which station?"))
@@ -194,7 +195,7 @@ class SetNetScreen(PageScreen):
         )
 
     def _gear_at(self, board: DayBoard, code: str) -> str:
-        usual = usual_gear(board.plan, code)
+        usual = usual_gear(board, code)
         return self._gear or (usual if can_be_set(board.plan, usual) else "")
 
     def _choose_gear(self, gear: str) -> None:
