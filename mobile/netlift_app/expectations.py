@@ -1,6 +1,6 @@
 """What the rest of the season means for one lift. Working it out can be slow, so it is done in the background."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 
 from netlift.analysis.catch_totals import lift_totals
@@ -10,6 +10,7 @@ from netlift.analysis.tagged_fish import EarlierMarks, as_counted, marks_before
 from netlift.analysis.tallies import marks_on_morning_of
 from netlift.records import Lift, Season
 from netlift.records.codes import fold
+from netlift.records.units import convert
 from netlift_app.envelopes import highest_envelopes
 
 
@@ -22,6 +23,7 @@ class Expectations:
     earlier_marks: EarlierMarks
     quotas: dict[str, Quota]  # as the other lifts, of every boat, have filled them
     highest_envelopes: dict[str, int]
+    lengths: dict[str, Counter[int]]  # the fish of the other lifts, by whole millimetres
 
 
 def expectations_for(season: Season, lift: Lift) -> Expectations:
@@ -31,6 +33,7 @@ def expectations_for(season: Season, lift: Lift) -> Expectations:
         marks_before(season, lift.day),
         _quotas_without(season, lift),
         highest_envelopes(season),
+        _lengths_without(season, lift),
     )
 
 
@@ -44,6 +47,15 @@ def _marks_left(season: Season, lift: Lift) -> Counter[str]:
             for name, totals in lift_totals(recorded, season.plan.mark_rules).items():
                 marks_left[name] += totals.marked - totals.recaptured
     return marks_left
+
+
+def _lengths_without(season: Season, lift: Lift) -> dict[str, Counter[int]]:
+    lengths: dict[str, Counter[int]] = defaultdict(Counter)
+    for recorded in season.recorded_lifts:
+        for catch in recorded.catches:
+            if catch.length and recorded.lift.id != lift.id:
+                lengths[fold(catch.species)][round(convert(catch.length, catch.length_unit, "mm"))] += catch.count
+    return dict(lengths)
 
 
 def _quotas_without(season: Season, lift: Lift) -> dict[str, Quota]:

@@ -1,5 +1,7 @@
 """Questions about an entry that looks wrong. They never stop it from being saved."""
 
+from collections import Counter
+
 from netlift.analysis.plausibility import far_day, never_applied, odd_length, same_net
 from netlift.records import Catch, Lift, Survey
 from netlift.records.codes import fold
@@ -11,7 +13,8 @@ from netlift.wording import counted
 from netlift_app.recording import Recorder
 
 SMALL_FISH_MM = 130  # a length under this may be a tenth of the real one, for want of its last digit
-SMALL_FISH_ASKED_ABOUT = 3  # of one species in a lift. A crew that keeps so many is catching small fish
+SMALL_FISH_ASKED_ABOUT = 3  # of one species in a lift. A crew that keeps so many may be catching small fish
+SIMILAR_LENGTH = 1.5  # the most by which one length may be multiplied to give another of about its size
 
 
 def about_entry(catch: Catch, recorder: Recorder) -> str:
@@ -34,12 +37,23 @@ def about_missing_digit(catch: Catch, recorder: Recorder) -> str:
     """For a length from the keypad, where 15 is 1.5 in and 150 is 15.0 in."""
     if catch.length is None or not _is_small(catch):
         return ""
-    if convert(catch.length * 10, catch.length_unit, "mm") > look_up(catch.species).longest_mm:
+    length_mm = convert(catch.length, catch.length_unit, "mm")
+    if length_mm * 10 > look_up(catch.species).longest_mm:
         return ""
     small = [each for each in recorder.entries if fold(each.species) == fold(catch.species) and _is_small(each)]
-    if len(small) > SMALL_FISH_ASKED_ABOUT:
+    tenfold_is_commoner = _fish_near(length_mm * 10, catch, recorder) > _fish_near(length_mm, catch, recorder)
+    if len(small) > SMALL_FISH_ASKED_ABOUT and not tenfold_is_commoner:
         return ""
     return f"Saved as {catch.length:g} {catch.length_unit}, not {catch.length * 10:g}. Is it right?"
+
+
+def _fish_near(length_mm: float, catch: Catch, recorder: Recorder) -> int:
+    """How many of the entry's species were about this long in the survey's other lifts."""
+    if recorder.expected is None:
+        return 0
+    lengths = recorder.expected.lengths.get(fold(catch.species), Counter())
+    shortest, longest = length_mm / SIMILAR_LENGTH, length_mm * SIMILAR_LENGTH
+    return sum(fish for length, fish in lengths.items() if shortest <= length <= longest)
 
 
 def _is_small(catch: Catch) -> bool:

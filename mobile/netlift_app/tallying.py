@@ -42,11 +42,14 @@ class Tally:
         self._asking: Panel | None = None  # MARKS or TREATMENTS, while one waits for an answer
         self._notice_ends_at = 0  # a number of entries in the lift
         self._saved_id = ""
+        self._questioned: Catch | None = None  # the entry that the notice asks about
 
     def reopen(self, recorder: Recorder) -> None:
         """Go on with records read afresh. What was said of the fish in hand is kept."""
         recorder.carry_over(self.recorder.next_fish)
         self.recorder = recorder
+        if self._questioned and self._questioned not in recorder.entries:  # it has been corrected or voided
+            self.notify("")
 
     @property
     def usual_panel(self) -> Panel:
@@ -113,6 +116,7 @@ class Tally:
 
     def notify(self, words: str, lasts: int = NOTICE_LASTS) -> None:
         self.notice, self._notice_ends_at = words, len(self.recorder.entries) + lasts
+        self._questioned = None
 
     def choose_species(self, species: str) -> None:
         before, batch = self.recorder.species, self.recorder.next_fish.number(COUNT)
@@ -246,6 +250,7 @@ class Tally:
         is_last_measured = bool(catch.length) and recorder.measured(catch.species) == limit
         if question:
             self.notify(f"#{len(recorder.entries)}: {question} {words}".strip())
+            self._questioned = catch
         elif words:
             self.notify(words)
         elif is_last_measured:

@@ -12,7 +12,7 @@ from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.forms import input_grid
 from netlift_app.ui.screens.species import SpeciesScreen
-from netlift_app.ui.widgets.bars import TODAY
+from netlift_app.ui.widgets.bars import TODAY, is_narrow
 from netlift_app.ui.widgets.buttons import DetailButton, TapButton
 from netlift_app.ui.widgets.fields import InputRow
 from netlift_app.ui.widgets.lists import Dialog, TileGrid, heading, row_button
@@ -36,7 +36,10 @@ class NewSurveyScreen(PageScreen):
 
     def content(self) -> Sequence[Widget]:
         verb = "Start" if self._source else "Next"
-        self.set_bar("New survey", TapButton(verb, self._start, "save", tone="go"))
+        buttons = [TapButton(verb, self._start, "save", tone="go")]
+        if not is_narrow():
+            buttons.insert(0, TapButton("Cancel", self.go_back, "cancel", tone="bar"))
+        self.set_bar("New survey", *buttons)
         self._texts |= self._typed()
         inputs = NewSurvey(self._source, self._preset).inputs
         self._rows = [InputRow(each, self._texts[each.name]) for each in inputs]
@@ -44,14 +47,18 @@ class NewSurveyScreen(PageScreen):
             copied = Paragraph(
                 f"With the species, stations, gear and marks of {self._source.name}, and none of its fish."
             )
-            return [copied, input_grid(self._rows), row_button("Start", self._start, "save below", "go")]
+            return [copied, input_grid(self._rows), self._ways_out("Start")]
         return [
             heading("What kind of survey?"),
             TileGrid([self._preset_button(key) for key in PRESETS], 330, 76),
             heading("Where?"),
             input_grid(self._rows),
-            row_button("Next: choose the species", self._start, "save below", "go"),
+            self._ways_out("Next: choose the species"),
         ]
+
+    def _ways_out(self, onward: str) -> Widget:
+        buttons = [row_button(onward, self._start, "save below", "go"), row_button("Cancel", self.go_back, "cancel")]
+        return TileGrid(buttons, 260, spread=True)
 
     def on_synced(self) -> None:
         """Nothing here comes from the store, and drawing it again would interrupt typing."""

@@ -59,7 +59,7 @@ class TallyScreen(Screen):
         add = CountingButton(
             "+\N{NO-BREAK SPACE}Species", self._add_species, "add species", tone="link", largest=theme.BODY + 1, inset=6
         )
-        undo = CountingButton("Undo", self._tapped(tally.undo), "undo", largest=theme.TITLE)
+        undo = CountingButton("Undo", self._tapped(self._undo), "undo", largest=theme.TITLE)
         self._body = TallyBody(
             Parts(self._species, add, self._last_fish, self._task, self._log, self._tools.keys, undo)
         )
@@ -130,6 +130,10 @@ class TallyScreen(Screen):
                 self._draw()
 
         return act
+
+    def _undo(self) -> None:
+        self.tally.undo()
+        self.app.double_taps.panel_swapped()  # the key now stands for the entry before, which a double tap must spare
 
     def _draw(self) -> None:
         tally, species = self.tally, self.recorder.species_order

@@ -1,6 +1,10 @@
 """Playing a signal. A device with no speaker or no vibrator does without."""
 
 import logging
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,6 +14,7 @@ from netlift_app.tablet import Tablet
 from netlift_app.ui import ON_ANDROID
 
 _DO_NOT_REPEAT = -1  # Android's
+_STANDARD_ERROR = 2  # its file descriptor
 
 
 class Signaller:
@@ -41,13 +46,30 @@ def _load_sounds(folder: Path) -> dict[Signal, Any]:
         for signal in SIGNALS:
             path = folder / f"{signal.name}.wav"
             path.write_bytes(signal.as_wav())
-            sound = SoundLoader.load(str(path))
+            with _quiet_console():
+                sound = SoundLoader.load(str(path))
             if sound is None or not sound.length:  # there is no audio device
                 return {}
             sounds[signal] = sound
     except Exception:  # each audio library fails in its own way, and none of them may stop a tally
         logging.getLogger(__name__).warning("Sound is not available", exc_info=True)
     return sounds
+
+
+@contextmanager
+def _quiet_console() -> Iterator[None]:
+    """With no audio device, Linux's sound library writes errors straight to standard error, bypassing Python."""
+    if ON_ANDROID or sys.platform != "linux":
+        yield
+        return
+    console = os.dup(_STANDARD_ERROR)
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), _STANDARD_ERROR)
+        yield
+    finally:
+        os.dup2(console, _STANDARD_ERROR)
+        os.close(console)
 
 
 @cache
