@@ -57,6 +57,7 @@ class Visitor:
     def _arrive(self, response):
         self.response, self.status = response, response.status_code
         self.url = response.request.full_path.rstrip("?")
+        self._chosen = {}
         self.html = response.text if response.mimetype == "text/html" else ""
         self.text = " ".join(html.unescape(re.sub(r"<[^>]*>", " ", self.html)).split())
         return self
@@ -68,12 +69,33 @@ class Visitor:
         form = [each for each in _Forms(self.html).forms if button in each["buttons"]][nth]
         values = {
             name: value
-            for name, value in (form["values"] | form["buttons"][button] | typed).items()
+            for name, value in (form["values"] | self._chosen | form["buttons"][button] | typed).items()
             if value is not None
         }
         if form["method"] == "get":
             return self.open((form["action"] or self.url).split("?")[0], **values)
         return self._arrive(self.client.post(form["action"] or self.url, data=values, follow_redirects=True))
+
+    def lists(self):
+        """Each labelled list's label and name, with its choices' words by their values."""
+        for label, name, options in re.findall(
+            r'<label>([^<]*) <select name="([^"]*)">(.*?)</select>', self.html, re.S
+        ):
+            choices = re.findall(r'<option value="([^"]*)"[^>]*>([^<]*)', options)
+            words = {html.unescape(value): html.unescape(text) for value, text in choices}
+            yield html.unescape(label), html.unescape(name), words
+
+    def choose(self, label, words, nth=0):
+        """Takes the choice that starts with these words. The next press sends it."""
+        name, choices = [(name, choices) for each, name, choices in self.lists() if each == label][nth]
+        self._chosen[name] = next(value for value, text in choices.items() if text.startswith(words))
+        return self
+
+    def tick(self, label):
+        boxes = re.findall(r'<input type="checkbox" name="([^"]*)" value="([^"]*)"[^>]*> ([^<]*)', self.html)
+        name, value = next((name, value) for name, value, text in boxes if html.unescape(text) == label)
+        self._chosen[html.unescape(name)] = value
+        return self
 
     def follow(self, words):
         return self.open(

@@ -18,6 +18,7 @@ from netlift_server.office.preview import controls, remembering
 from netlift_server.office.preview.answers import DESTINATION, RECALL, YES, Answers, given_in
 from netlift_server.office.preview.asking import asked
 from netlift_server.office.preview.reading import CATCH, Preview, preview_upload, save_upload
+from netlift_server.office.preview.wording import settings_named_in
 from netlift_server.office.uploads import Upload, find_upload, keep_upload
 
 blueprint = Blueprint("imports", __name__)
@@ -87,12 +88,15 @@ def _after_saving(upload: Upload, saved: Preview) -> ResponseReturnValue:
 
 def _preview_page(upload: Upload, preview: Preview, *, not_saved: bool = False) -> str:
     answers = preview.answers
+    read_as = {header: column for header, column in preview.read_as.items() if column}
+    read_as |= dict.fromkeys(preview.unused_headers, "")
     columns = [
-        controls.column_controls(sample, preview.read_as.get(header), answers)
+        controls.column_controls(sample, read_as.get(header), answers)
         for header, sample in preview.samples.columns.items()
     ]
     settings = list(controls.sheet_controls(preview.samples, catches=preview.kind == CATCH))
     faulty = [part for part in preview.parts if part.error and not isinstance(part.error, QuestionsError)]
+    asked_for = settings_named_in(" ".join(str(part.error) for part in faulty))
     return render_template(
         "preview.html",
         upload=upload,
@@ -104,7 +108,8 @@ def _preview_page(upload: Upload, preview: Preview, *, not_saved: bool = False) 
         refused=[part for part in faulty if not isinstance(part.error, BadRowsError)],
         overlaps=any(isinstance(part.error, OverlapError) for part in faulty),
         columns=columns,
-        settings=settings,
+        settings_asked_for=[control for control in settings if control.name in asked_for],
+        settings=[control for control in settings if control.name not in asked_for],
         other_answers=controls.answers_without_a_control(answers, columns, settings),
         has_answers=any(name not in DESTINATION for name in answers),
         remembered=[controls.answer_in_words(name, answer) for name, answer in preview.remembered.items()],

@@ -1,9 +1,11 @@
 """Uploaded files, kept between their preview and their import."""
 
+import filecmp
 import shutil
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from pathlib import Path
 
 from werkzeug.datastructures import FileStorage
@@ -47,10 +49,15 @@ def keep_upload(folder: Path, sheets: Sequence[FileStorage], joined: FileStorage
     uploads.mkdir(exist_ok=True)
     _discard_expired(uploads)
     upload = Upload(uploads / new_id())
+    saved: list[Path] = []
     for number, sheet in enumerate(sheets):
-        _save(sheet, upload.folder / str(number))
+        saved.append(_save(sheet, upload.folder / str(number), saved))
     if joined:
-        _save(joined, upload.folder / _JOINED)
+        saved.append(_save(joined, upload.folder / _JOINED, saved))
+    for first, second in combinations(saved, 2):
+        if filecmp.cmp(first, second, shallow=False):
+            upload.discard()
+            raise NetliftError(f"{first.name} and {second.name} are the same, so their fish would count twice.")
     return upload
 
 
@@ -60,9 +67,13 @@ def find_upload(folder: Path, upload_id: str) -> Upload:
     return Upload(folder / "uploads" / upload_id)
 
 
-def _save(file: FileStorage, folder: Path) -> None:
+def _save(file: FileStorage, folder: Path, others: Sequence[Path]) -> Path:
+    name = secure_filename((file.filename or "")[-80:]) or "sheet"
+    if name in [other.name for other in others]:
+        name = f"{name} (file {len(others) + 1})"
     folder.mkdir(parents=True)
-    file.save(folder / (secure_filename((file.filename or "")[-80:]) or "sheet"))
+    file.save(folder / name)
+    return folder / name
 
 
 def _discard_expired(uploads: Path) -> None:

@@ -32,7 +32,7 @@ _USUAL_MEANINGS = {
     "count": "Number of fish in the row",
     "caught": "Caught: unmarked fish and recaptures",
     "unmarked": "Unmarked fish caught",
-    "recaptures": "Recaptures, or whether it was one",
+    "recaptures": "Recaptures",
     "marked": "Newly marked and released",
     "returned": "All marked fish put back, new and old",
     "at_large": "Marked fish at large",
@@ -75,11 +75,12 @@ _ENCODINGS = {
 
 @dataclass(frozen=True)
 class Control:
-    """A list, or with no `choices` a tick."""
+    """A list of `choices`, a box to type in with its `hint`, or with neither a tick."""
 
     name: str
     label: str
     choices: Mapping[str, str] = field(default_factory=dict)
+    hint: str = ""
 
 
 @dataclass(frozen=True)
@@ -102,7 +103,7 @@ class ColumnControls:
 
 
 def column_controls(sample: ColumnSample, read_as: str | None, answers: Answers) -> ColumnControls:
-    """`read_as` is the reader's own choice of column: "" for none, and None where it did not get that far."""
+    """`read_as` is the reader's own choice of column: "" for none, and None where the page cannot say."""
     header = sample.header
     automatic = "Let Netlift decide"
     if read_as is not None and f"as:{header}" not in answers:
@@ -153,11 +154,15 @@ def sheet_controls(samples: Samples, *, catches: bool) -> Iterator[Control]:
     yield Control("weight_unit", "Weight unit", {"": "As the sheet shows"} | {unit: unit for unit in WEIGHT_UNITS})
     if not samples.worksheets:
         yield Control("encoding", "Encoding", {"": "As the file shows", **_ENCODINGS})
+    yield Control("year", "Year", hint="Completes dates like 28-Mar")
+    yield Control(
+        "where", "Other rows to keep", hint="For a column with too many values to list: lake=Island; year=1978"
+    )
 
 
 def answers_without_a_control(answers: Answers, columns: list[ColumnControls], others: list[Control]) -> list[Control]:
     """Ticks for answers that no list shows, as after a change of worksheet, so that none is in force unseen."""
-    shown = {"year", "where", *DESTINATION, *(control.name for control in others)}
+    shown = {*DESTINATION, *(control.name for control in others)}
     for column in columns:
         shown.update(control.name for control in (column.meaning, column.place, *column.finer) if control)
     return [Control(name, answer_in_words(name, answer)) for name, answer in answers.items() if name not in shown]

@@ -7,7 +7,7 @@ from netlift.presentation.catch_tables import by_species
 from netlift.presentation.table import Table
 from netlift.records.codes import derived_id
 from netlift.sheets.imports.ages import import_ages
-from netlift.sheets.imports.catches import ON_OVERLAP, REFUSE, import_season
+from netlift.sheets.imports.catches import ON_OVERLAP, REFUSE, import_season, name_for_group
 from netlift.sheets.seasons import Reading, read_seasons
 from netlift.sheets.table.faults import Progress, SheetError
 from netlift.sheets.table.headers import HeaderError, HeaderMap, QuestionsError
@@ -16,7 +16,7 @@ from netlift.sheets.table.questions import Question
 from netlift.sheets.table.sheet import Sheet, open_sheet
 from netlift.store import Store
 from netlift_server.office.preview import remembering
-from netlift_server.office.preview.answers import RECALL, Answers, options_of
+from netlift_server.office.preview.answers import ACROSS, RECALL, Answers, about_headers, about_values, options_of
 from netlift_server.office.preview.samples import Samples, sample_files
 from netlift_server.office.uploads import Upload
 
@@ -62,6 +62,16 @@ class Preview:
     def digest(self) -> str:
         """It changes with what would be added, which also depends on what the surveys hold at the time."""
         return derived_id(*(repr((part.outcome, part.totals, part.remarks)) for part in self.parts))
+
+    @property
+    def unused_headers(self) -> list[str]:
+        coded = {header for header, _, _ in about_values(self.answers, "code")}
+        kept = {header for header, _, _ in about_values(self.answers, "keep")}
+        across = {header for header, meaning in about_headers(self.answers, "as").items() if meaning.startswith(ACROSS)}
+        used_otherwise = coded | kept | across | {self.answers.get("by")}
+        return [
+            header for header in self.samples.columns if self.read_as.get(header) == "" and header not in used_otherwise
+        ]
 
     def note_sheet(self, sheet: Sheet, part: Part) -> None:
         part.summary, part.remarks = sheet.summary, sheet.remarks
@@ -136,8 +146,7 @@ class _Importer:
         return replace(options_of(preview.answers), join=upload.joined)
 
     def _survey_name(self, group: str | None) -> str:
-        name = self._preview.answers.get("survey", "")
-        return name if group is None else f"{name} {group}"
+        return name_for_group(self._preview.answers.get("survey", ""), group)
 
     def _read(self, options: SheetOptions) -> None:
         preview, store = self._preview, self._store

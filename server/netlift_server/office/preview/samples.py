@@ -14,8 +14,7 @@ from netlift.sheets.table.cells import as_text, looks_like_number, shown
 from netlift.sheets.table.faults import Progress, SheetError
 from netlift.sheets.table.grid import Grid, find_header
 from netlift.sheets.table.options import SheetOptions
-from netlift.sheets.table.text_files import read_text_file
-from netlift.sheets.table.workbooks import read_workbook
+from netlift.sheets.table.sheet import read_grid
 
 MOST_CODES = 30
 _MOST_LISTING_BYTES = 1024**2
@@ -56,14 +55,8 @@ def sample_files(paths: Sequence[Path], options: SheetOptions, progress: Progres
     for path in paths:
         with suppress(SheetError):  # the reading meets the same fault, and reports it
             samples.worksheets += [name for name in _worksheets(path) if name not in samples.worksheets]
-            _add_columns(samples, _grid(path, options, progress), options)
+            _add_columns(samples, read_grid(path, options, progress), options)
     return samples
-
-
-def _grid(path: Path, options: SheetOptions, progress: Progress) -> Grid:
-    data = path.read_bytes()
-    read = read_workbook if data.startswith(b"PK\x03\x04") else read_text_file
-    return read(data, options, progress)
 
 
 def _worksheets(path: Path) -> list[str]:

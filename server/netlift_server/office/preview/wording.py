@@ -4,42 +4,51 @@ import re
 
 from netlift_server.office.preview.controls import COLUMN_MEANINGS
 
-_ARGUMENT = r'(?:"[^"]*"|[^\s"]*=(?:"[^"]*"|[^\s"]*[^\s".,;)])|[A-Z]{4,}\b)'
-# What stands for each option, and for its argument if that is quoted, a NAME=VALUE or a placeholder.
 _LISTS = {
-    "column": "a meaning under Columns",
+    "column": "the lists under Columns",
     "ignore": '"Ignore it" under Columns',
     "where": '"Keep only these rows" under Columns',
     "values": '"What its codes mean" under Columns',
-    "across": "the meaning of one species, pass or occasion to each of them under Columns",
+    "across": "one species, pass or occasion for each column, under Columns",
     "fill-down": '"A blank repeats the cell above" under Columns',
-    "by": '"A survey for each" under Settings',
-    "design": '"Kind of survey" under Settings',
-    "year": '"Year" under Settings',
+    "by": '"A survey for each"',
+    "design": '"Kind of survey"',
+    "year": '"Year"',
     "day-first": '"Day first"',
-    "month-first": '"Month first" under Settings',
-    "decimal": '"Decimal mark" under Settings',
-    "encoding": '"Encoding" under Settings',
-    "worksheet": '"Worksheet" under Settings',
-    "length-unit": '"Length unit" under Settings',
-    "weight-unit": '"Weight unit" under Settings',
-    "join": "a table of lifts or samples with the upload",
-    "on-overlap": '"Lifts recorded already"',
-    "method": "the method in the survey's Plan",
+    "month-first": '"Month first"',
+    "decimal": '"Decimal mark"',
+    "encoding": '"Encoding"',
+    "worksheet": '"Worksheet"',
+    "length-unit": '"Length unit"',
+    "weight-unit": '"Weight unit"',
+    "join": "a table of lifts or samples, uploaded with the sheet",
+    "on-overlap skip": '"Skip them"',
+    "on-overlap add": '"Add them"',
+    "method": "the headline method in the survey's Plan",
     "recapture-from": "the first day of recapture in the survey's Plan",
 }
-_PLAIN_ARGUMENTS = "(?:species|point or comma|skip|add|removal|mark-recapture)\\b"
-_OPTION = re.compile(rf"(?<![\w-])--({'|'.join(_LISTS)})\b(?: {_ARGUMENT}| {_PLAIN_ARGUMENTS})?")
-_COLUMN_OPTION = re.compile(r"--column (\w+)=HEADER")
+# An option's argument goes with it. It is quoted, a NAME=VALUE, a placeholder in capitals, or one of a few words.
+_ARGUMENT = (
+    r'"[^"]*"|[^\s"]*=(?:"[^"]*"|[^\s"]*[^\s".,;)])|(?:[A-Z]{4,}|species|point or comma|removal|mark-recapture)\b'
+)
+_OPTION = re.compile(rf"(?<![\w-])--({'|'.join(_LISTS)})\b(?: (?:{_ARGUMENT}))?")
+_COLUMN_OPTION = re.compile(r'--column (?:(\w+)=HEADER|"(\w+)=[^"]*")')
 
 
 def in_page_terms(message: str) -> str:
-    message = _COLUMN_OPTION.sub(lambda found: f'its column the meaning "{_meaning(found[1])}"', message)
-    message = re.sub(
-        r"\b([Gg])ive (?=--(?!column|across|join))", lambda found: "Use " if found[1] == "G" else "use ", message
-    )
+    message = message.replace("Give --", "Use --").replace("give --", "use --")
+    message = _COLUMN_OPTION.sub(_meaning_to_choose, message)
     return _OPTION.sub(lambda found: _LISTS[found[1]], message)
 
 
-def _meaning(column: str) -> str:
-    return COLUMN_MEANINGS.get(column, column)
+def settings_named_in(message: str) -> set[str]:
+    """The names of the answers that would settle a refusal, so that the page can put their lists beside it."""
+    names = {found[1].replace("-", "_") for found in _OPTION.finditer(message)}
+    if "day_first" in names:
+        names.add("order")
+    return names - {"where"}  # rows are ticked beside their column
+
+
+def _meaning_to_choose(found: re.Match[str]) -> str:
+    column = found[1] or found[2]
+    return f'the meaning "{COLUMN_MEANINGS.get(column, column)}" under Columns'
