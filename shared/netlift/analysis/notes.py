@@ -66,6 +66,7 @@ def cautions_on(season: Season, species: Species, method: Method, fit: Fit) -> I
         yield Caution("No nets were lifted on the days chosen.")
     else:
         yield from _own_cautions(fit.result)
+    yield from (Caution(note.words, note.warns) for note in season.sheet_notes)
     yield from _on_records(season, tallies)
     yield from _on_groups(method, fit)
     yield from _on_unmeasured(fit)

@@ -66,7 +66,7 @@ def run(arguments: argparse.Namespace) -> None:
     settings = Settings(arguments.level, arguments.cumulative, arguments.interval)
     if arguments.checks and arguments.format == "csv":
         raise NetliftError("--checks goes with --format table or json.")
-    readings = read_seasons(arguments.files, sheet_options(arguments))
+    readings = read_seasons(arguments.files, sheet_options(arguments), needs_units=False)
     groups = Groups(readings, lambda reading: _analysis(reading, arguments, settings))
     if arguments.format == "json":
         text = json_text(groups.as_json(_json_with_checks if arguments.checks else Analysis.as_json))

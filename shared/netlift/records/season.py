@@ -127,6 +127,14 @@ class RecordedLift(Snapshot):
         return self.by_species.get(fold(species), [])
 
 
+@dataclass(frozen=True)
+class SheetNote:
+    """A doubt about how a sheet was read, which goes with every estimate from it."""
+
+    words: str
+    warns: bool
+
+
 @dataclass(frozen=True, eq=False)
 class Season(Snapshot):
     """Everything recorded in a survey that is not void, with lifts and losses in day order."""
@@ -137,6 +145,7 @@ class Season(Snapshot):
     desk_records: tuple[Record, ...] = ()  # net sets, imports, aged samples, harvests, reported estimates
     unreadable: int = 0  # records left out: parts have not arrived yet, or a newer Netlift wrote them
     rows: dict[str, int] = field(default_factory=dict)  # record id -> row, when read from a sheet
+    sheet_notes: tuple[SheetNote, ...] = ()
 
     @property
     def survey(self) -> Survey:

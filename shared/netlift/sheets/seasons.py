@@ -36,6 +36,7 @@ def read_seasons(
     progress: Progress = no_progress,
     *,
     needs_days: bool = True,
+    needs_units: bool = True,
 ) -> list[Reading]:
     """One reading, or one for each value of `options.by`. `into` gives the survey that a group is meant for.
 
@@ -45,7 +46,8 @@ def read_seasons(
     for group, sheet in open_groups(paths, options, progress).items():
         try:
             make_ordinary(sheet)
-            readings.append(Reading(group, sheet, read_season(sheet, into(group), progress, needs_days=needs_days)))
+            season = read_season(sheet, into(group), progress, needs_days=needs_days, needs_units=needs_units)
+            readings.append(Reading(group, sheet, season))
         except SheetError as error:
             readings.append(Reading(group, sheet, error))
     return readings

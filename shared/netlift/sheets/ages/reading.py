@@ -9,7 +9,7 @@ from netlift.records import Catch
 from netlift.records.base import json_value, read_fields
 from netlift.records.days import Day
 from netlift.sheets.catch.fish import FishReader
-from netlift.sheets.catch.questions import ask_about_counts_of_fish
+from netlift.sheets.catch.questions import ask_about_age_sheet
 from netlift.sheets.table.cells import as_code
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.headers import HeaderError
@@ -34,8 +34,7 @@ class AgedRow:
 def read_aged_rows(sheet: Sheet, usual_unit: str = "", *, with_days: bool = False) -> list[AgedRow]:
     if "age" not in sheet:
         raise HeaderError("The sheet has no age column. Give --column age=HEADER.", sheet.mapping)
-    sheet.require_one("lake")
-    sheet.require_one("year")
+    ask_about_age_sheet(sheet)
     fish, counts = FishReader(sheet, usual_unit), _counts(sheet)
     days = (sheet.days() if with_days else None) or [None] * len(sheet.rows)
     columns = zip(sheet.rows, counts, days, sheet.read("station", as_code), sheet.read("gear", as_code), strict=True)
@@ -59,7 +58,6 @@ def read_aged_rows(sheet: Sheet, usual_unit: str = "", *, with_days: bool = Fals
 
 def _counts(sheet: Sheet) -> list[int]:
     column = next((name for name in ("count", "caught", "unmarked") if name in sheet), None)
-    ask_about_counts_of_fish(sheet, ["count"])
     return [count or 0 for count in sheet.counts(column)] if column else [1] * len(sheet.rows)
 
 

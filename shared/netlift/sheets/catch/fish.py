@@ -8,9 +8,12 @@ from netlift.records.codes import MARK_SEPARATOR, fold
 from netlift.records.fields import NUMBER, Field, measures_by_unit, sheet_fields
 from netlift.records.units import LENGTH_UNITS, WEIGHT_UNITS
 from netlift.sheets.catch.field_cells import is_given, read_column, unit_for_sheet, unit_in_headers
+from netlift.sheets.catch.length_doubts import doubt_about_inches
+from netlift.sheets.catch.marking import tags_of_rows
 from netlift.sheets.catch.plan import one_spelling
 from netlift.sheets.catch.row_counts import NO_FISH
 from netlift.sheets.table.cells import as_age, as_code, as_mark, as_size_group, as_tag
+from netlift.sheets.table.questions import Question
 from netlift.sheets.table.sheet import Sheet
 
 LONGEST_USUAL_INCHES = 60
@@ -48,6 +51,9 @@ class FishReader:
         for name, field in sheet_fields(Catch).items():
             if field.column in sheet and name not in self._columns and name not in _FROM_THE_COUNTS:
                 self._columns[name] = _read(sheet, field)
+        if "recovered_tag" in sheet:
+            self._columns["tag"] = one_spelling(tags_of_rows(sheet))
+        self.doubt_about_unit: Question | None = None
         self.length_unit = self._length_unit(sheet, usual_unit)
         self.is_metric = self.length_unit != "in"
         self._units = {"length_unit": self.length_unit, "weight_unit": self._weight_unit(sheet)}
@@ -84,6 +90,10 @@ class FishReader:
             return stated
         lengths = [length for length in self._columns.get("length", []) if length]
         unit = "mm" if lengths and median(lengths) > LONGEST_USUAL_INCHES else usual or "in"
+        if lengths and unit == "in":
+            self.doubt_about_unit = doubt_about_inches(
+                sheet.header("length"), self._columns["species"], self._columns["length"]
+            )
         if lengths:
             sheet.remarks.append(f"Lengths are taken as {unit}. If they are not, give --length-unit.")
         return unit

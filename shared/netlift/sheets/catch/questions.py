@@ -1,18 +1,28 @@
 """Headers that could be read more than one way, judged with their cells. Each is asked about, never guessed."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
+from netlift.records.codes import fold
+from netlift.sheets.catch.code_questions import about_codes, about_unread_codes
+from netlift.sheets.catch.other_shapes import question_of_shape
 from netlift.sheets.catch.row_counts import is_row_per_fish
-from netlift.sheets.table.cells import as_text, looks_like_number, yes_or_no
-from netlift.sheets.table.columns import AMBIGUOUS, NAMES, OF_ONE_FISH, header_key
+from netlift.sheets.catch.unread_columns import Column, column_of, has_days, unread_columns
+from netlift.sheets.table.cells import as_text, yes_or_no
+from netlift.sheets.table.columns import AMBIGUOUS, NAMES, OF_ONE_FISH
 from netlift.sheets.table.dates import looks_like_date
+from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.headers import HeaderError, QuestionsError
-from netlift.sheets.table.questions import Question
+from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.questions import Choice, Question, column_choice, ignore_choice
 from netlift.sheets.table.sheet import Sheet
 
-_SAMPLE = 2000  # rows
+# With this many rows, counts of fish repeat one another, and specimen numbers hardly do.
+MANY_ROWS = 30
+NEARLY_ALL_DIFFERENT = 0.8
 
 # An unknown header with one of these words may hold fish that would be missed: the columns that it can mean, and
 # the sets of columns that, if the sheet has one set already, make the question needless.
@@ -24,101 +34,156 @@ _TELLING = {
 }
 # Words in the header of a column that is calculated from others, such as a cumulative catch.
 _WORKED_OUT = "cum|large|percent|per(unit|net|effort)|perunit|rate|ratio|total|previous|prior"
+_COUNTING_HEADER = r"^(n|no\.?|#)$|^(n|no\.?|#|num\w*|total|count)\b.|catch|caught|count(?!y)"
 
 
 def ask_about_catch_sheet(sheet: Sheet, *, needs_days: bool = True) -> None:
-    if questions := list(_about_unknown_headers(sheet)):
-        raise QuestionsError(questions, sheet.mapping)
-    if needs_days and "date" not in sheet and "day" not in sheet:
-        _ask_about_days(sheet)
-    ask_about_counts_of_fish(sheet, ["caught", "unmarked"])
+    """Raises all of the sheet's questions at once."""
+    if needs_days and (shape := question_of_shape(sheet)):
+        raise QuestionsError([shape], sheet.mapping)
+    unread = unread_columns(sheet)
+    questions = [*_about_unknown_headers(sheet, unread)]
+    if needs_days and not has_days(sheet):
+        questions += _about_days(sheet, unread)
+    questions += _about_counts_of_fish(sheet, unread, ["caught", "unmarked"])
+    questions += _about_recapture_flags(sheet)
+    questions += _about_marked(sheet)
+    questions += about_codes(sheet)
+    questions += _about_several(sheet)
+    _ask(sheet, questions)
     if is_row_per_fish(sheet) and not any(column in sheet for column in ("species", "recaptures", *OF_ONE_FISH)):
         raise HeaderError(
             "No column counts fish. Add caught or unmarked, or give --column caught=HEADER.", sheet.mapping
         )
-    _ask_about_recapture_flags(sheet)
-    _ask_about_marked(sheet)
 
 
-def _texts(sheet: Sheet, index: int) -> list[str]:
-    return [text for _, cells in sheet.rows[:_SAMPLE] if (text := as_text(cells[index]))]
+def ask_about_age_sheet(sheet: Sheet) -> None:
+    _ask(sheet, [*_about_counts_of_fish(sheet, unread_columns(sheet), ["count"]), *_about_several(sheet)])
 
 
-def _are_numbers(texts: list[str]) -> bool:
-    return bool(texts) and all(map(looks_like_number, texts))
+def _ask(sheet: Sheet, questions: list[Question]) -> None:
+    """One question for each header, with a sample of its values."""
+    by_header: dict[str, Question] = {}
+    for question in questions:
+        samples = question.samples or Column(sheet, sheet.mapping.headers.index(question.header)).samples
+        by_header.setdefault(question.header, replace(question, samples=samples))
+    if by_header:
+        raise QuestionsError(list(by_header.values()), sheet.mapping)
 
 
-def _about_unknown_headers(sheet: Sheet) -> Iterator[Question]:
-    for index in sheet.mapping.unexplained():
-        key, texts = header_key(sheet.mapping.headers[index])[0], _texts(sheet, index)
+def _about_unknown_headers(sheet: Sheet, unread: list[Column]) -> Iterator[Question]:
+    for column in unread:
+        key = column.key
         meanings, settlers = "", list[str]()
-        if key in AMBIGUOUS:
+        if question := about_unread_codes(column):
+            yield question
+        elif key in AMBIGUOUS:
             meanings, settlers = AMBIGUOUS[key][0], AMBIGUOUS[key][1].split()
             if key == "r" and "recaptures" not in sheet:
                 settlers = []
-        elif any(text.lower() in ("recap", "recapture", "recaptured") for text in texts):
-            meanings, settlers = _TELLING["recap"]
-        elif key not in NAMES and texts and all(looks_like_number(t) or yes_or_no(t) is not None for t in texts):
+        elif key not in NAMES and column.has_counts_or_flags:
             meanings, settlers = next((rule for word, rule in _TELLING.items() if re.search(word, key)), ("", []))
-            if re.search(_WORKED_OUT, key) and (meanings == "effort" or "recaptures" in sheet):
+            if any(text.lower().startswith("recap") for text in column.values):
+                meanings, settlers = _TELLING["recap"]
+            elif re.search(_WORKED_OUT, key) and (meanings == "effort" or "recaptures" in sheet):
                 continue
-        elif key not in NAMES and texts and re.search("recap|clip", key):
-            meanings, settlers = _TELLING["recap"]
         still_open = [meaning for meaning in meanings.split() if meaning not in sheet]
-        if still_open and not any(all(column in sheet for column in each.split()) for each in settlers):
-            yield sheet.mapping.question(index, still_open)
+        if still_open and not any(all(name in sheet for name in each.split()) for each in settlers):
+            yield sheet.mapping.question(column.index, still_open)
 
 
-def _ask_about_days(sheet: Sheet) -> None:
-    for index in sheet.mapping.unexplained():
-        texts = _texts(sheet, index)
-        if texts and looks_like_date(texts[0]):
-            raise sheet.mapping.ask(index, ["date"], "seems to hold dates; without them each row is a day")
-        if all(map(str.isdecimal, texts)) and 1 < len(set(texts)) < len(sheet.rows) and texts == sorted(texts, key=int):
-            raise sheet.mapping.ask(index, ["day"], "seems to number the days; without it each row is a day")
+def _about_days(sheet: Sheet, unread: list[Column]) -> Iterator[Question]:
+    """Only the first likely column is asked about, as one answer is enough."""
+    for column in unread:
+        if column.values and looks_like_date(next(iter(column.values))):
+            yield sheet.mapping.question(column.index, ["date"], "seems to hold dates; without them each row is a day")
+            return
+    for column in unread:
+        texts = list(filter(None, column.texts))
+        if column.has_whole_numbers and 1 < len(column.values) < len(texts) and texts == sorted(texts, key=int):
+            why = "seems to number the days; without it each row is a day"
+            yield sheet.mapping.question(column.index, ["day"], why)
+            return
 
 
-def _is_serial(texts: list[str]) -> bool:
-    return len(texts) > 2 and all(map(str.isdecimal, texts)) and all(int(b) - int(a) == 1 for a, b in pairwise(texts))
-
-
-def ask_about_counts_of_fish(sheet: Sheet, meanings: Sequence[str]) -> None:
+def _about_counts_of_fish(sheet: Sheet, unread: list[Column], meanings: Sequence[str]) -> Iterator[Question]:
     """A tally must not be read as one fish a row, nor a fish's number as a tally."""
     mapping = sheet.mapping
     if "count" in sheet and "count" not in mapping.chosen:
-        index = mapping.places["count"]
-        if header_key(mapping.headers[index])[0] in ("fish", "number") and _is_serial(_texts(sheet, index)):
-            raise mapping.ask(index, ["count"], "may number the fish instead of counting them")
+        count = column_of(sheet, "count")
+        if count.key in ("fish", "number") and _numbers_the_fish(count, unread):
+            yield mapping.question(count.index, ["count"], "may number the fish instead of counting them")
     if not is_row_per_fish(sheet):
         return
     keys = [sheet.cells(column) for column in ("date", "day", "station", "species") if column in sheet]
     repeats = len(set(zip(*keys, strict=True))) < len(sheet.rows)
     single = any(column in sheet for column in ("length", "weight", "tag")) or (repeats and "recaptures" in sheet)
-    for index in mapping.unexplained():
-        header, texts = mapping.headers[index].lower(), _texts(sheet, index)
-        counts = re.search(r"^(n|no\.?|#)$|^(n|no\.?|#|num\w*|total|count)\b.|catch|caught|count", header)
-        if _are_numbers(texts) and not _is_serial(texts) and (counts or not single):
-            raise mapping.ask(index, meanings, "may be the number of fish; without it each row is one fish")
+    candidates = [c for c in unread if not c.measures_one_fish and c.has_numbers and not c.is_serial]
+    named = [column for column in candidates if re.search(_COUNTING_HEADER, column.header.lower())]
+    if not named and not single:
+        named = [column for column in candidates if not column.is_harmless]
+    for column in named:
+        yield mapping.question(column.index, meanings, "may be the number of fish; without it each row is one fish")
 
 
-def _ask_about_recapture_flags(sheet: Sheet) -> None:
+def _numbers_the_fish(count: Column, unread: list[Column]) -> bool:
+    sheet = count.sheet
+    if count.is_serial:
+        return True
+    sizes = [column_of(sheet, name) for name in ("length", "weight") if name in sheet]
+    sizes += [column for column in unread if column.measures_one_fish]
+    if not sizes or not count.has_whole_numbers or _goes_in_steps(sizes[0]):
+        return False
+    if len(sheet.rows) >= MANY_ROWS:
+        return len(count.values) >= NEARLY_ALL_DIFFERENT * len(sheet.rows)
+    is_age_table = "age" in sheet and len(column_of(sheet, "age").values) == len(sheet.rows)
+    return len(count.values) == len(sheet.rows) > 4 and not has_days(sheet) and not is_age_table
+
+
+def _goes_in_steps(sizes: Column) -> bool:
+    """As the classes of a length tally do."""
+    numbers = [float(text) for text in sizes.texts if re.fullmatch(r"[0-9]+(\.[0-9]+)?", text)]
+    steps = Counter(round(after - before, 3) for before, after in pairwise(numbers))
+    return bool(steps) and max(steps.values()) > steps.total() / 2
+
+
+def _about_recapture_flags(sheet: Sheet) -> Iterator[Question]:
     """Beside a plain count, 1 could be one recapture, or yes for them all."""
     if "count" not in sheet or "recaptures" not in sheet or "caught" in sheet or "unmarked" in sheet:
         return
-    pairs = set(zip(map(as_text, sheet.cells("count")), map(as_text, sheet.cells("recaptures")), strict=True))
-    if all(flag in ("", "0", "1") for _, flag in pairs) and any(flag == "1" and count != "1" for count, flag in pairs):
-        header = sheet.mapping.headers[sheet.mapping.places["count"]]
-        raise HeaderError(
-            f'Beside "{header}", a 1 under recaptures could be one fish or all of them. For one fish, give '
-            f'--column "caught={header}". For all of them, write yes and no.',
-            sheet.mapping,
+    count, flags = column_of(sheet, "count"), column_of(sheet, "recaptures")
+    pairs = set(zip(count.texts, flags.texts, strict=True))
+    if all(flag in ("", "0", "1") for _, flag in pairs) and any(flag == "1" and fish != "1" for fish, flag in pairs):
+        all_of_them = Choice("all of them", SheetOptions(values=((flags.header, "1", "recapture"),)))
+        yield Question(
+            f'Beside "{count.header}", a 1 under recaptures could be one fish or all of them.',
+            flags.header,
+            choices=(column_choice("caught", count.header, "one fish"), all_of_them),
         )
 
 
-def _ask_about_marked(sheet: Sheet) -> None:
+def _about_marked(sheet: Sheet) -> Iterator[Question]:
     """With no recaptures column, a "marked" column that starts at zero may well hold the recaptures."""
     if "marked" in sheet and "recaptures" not in sheet and "marked" not in sheet.mapping.chosen:
         some = [as_text(cell) not in ("", "0") and yes_or_no(cell) is not False for cell in sheet.cells("marked")]
         if any(some) and not some[0]:
             why = "could be the fish caught with a mark (recaptures) or the fish given one (marked)"
-            raise sheet.mapping.ask(sheet.mapping.places["marked"], ["recaptures", "marked"], why)
+            yield sheet.mapping.question(sheet.mapping.places["marked"], ["recaptures", "marked"], why)
+
+
+def _about_several(sheet: Sheet) -> Iterator[Question]:
+    """Lakes or years are never added up as though they were one."""
+    for name in ("lake", "year"):
+        try:
+            sheet.require_one(name)
+        except SheetError:
+            column = column_of(sheet, name)
+            values = list({fold(text): text for text in column.values}.values())
+            choices = [
+                Choice(f"only {values[0]}", SheetOptions(where=((column.header, values[0]),))),
+                ignore_choice(column.header, "take them as one"),
+            ]
+            if not sheet.options.by:
+                choices.insert(0, Choice("a result for each", SheetOptions(by=column.header)))
+            text = f"The sheet has more than one {name} ({', '.join(values[:8])})."
+            yield Question(text, column.header, choices=tuple(choices))

@@ -11,35 +11,52 @@ from netlift.records.codes import fold
 from netlift.records.days import Day, day_order
 from netlift.records.netting import ANGLER, FOUND_DEAD, RELEASED_MARKED
 from netlift.records.plan import DESIGNS, MARK_RECAPTURE, REMOVAL
-from netlift.records.season import in_day_order
+from netlift.records.season import SheetNote, in_day_order
+from netlift.records.tags import tag_key
+from netlift.sheets.catch.adoption import adopt_columns
+from netlift.sheets.catch.advisories import advisories_on
 from netlift.sheets.catch.fates import RowCounts, split_row
 from netlift.sheets.catch.fish import FishReader
 from netlift.sheets.catch.lifts import LiftReader, lift_rows
+from netlift.sheets.catch.marking import RECAPTURE_COLUMNS, Rows, shows_marking, with_marks_read
 from netlift.sheets.catch.plan import plan_of
 from netlift.sheets.catch.questions import ask_about_catch_sheet
 from netlift.sheets.catch.row_counts import is_row_per_fish, read_row_counts
-from netlift.sheets.table.cells import Cell, as_code, as_text, is_blank
+from netlift.sheets.catch.summary import summary_of
+from netlift.sheets.table.cells import Cell, as_code, as_text
 from netlift.sheets.table.faults import PROGRESS_EVERY, Progress, SheetError, no_progress
-from netlift.sheets.table.headers import HeaderError
+from netlift.sheets.table.headers import HeaderError, QuestionsError
+from netlift.sheets.table.questions import Advisory
 from netlift.sheets.table.sheet import Sheet
 
 
 def read_season(
-    sheet: Sheet, into: Survey | None = None, progress: Progress = no_progress, *, needs_days: bool = True
+    sheet: Sheet,
+    into: Survey | None = None,
+    progress: Progress = no_progress,
+    *,
+    needs_days: bool = True,
+    needs_units: bool = True,
 ) -> Season:
     """All of the sheet, or an error. `into` is the survey that it is meant for, if there is one already.
 
-    Without `needs_days`, the season is fit only for describing its fish.
+    Without `needs_days`, the season is fit only for describing its fish. Without `needs_units`, it is fit only
+    for estimates, which are the same in any unit of length.
     """
+    adopt_columns(sheet)
     ask_about_catch_sheet(sheet, needs_days=needs_days)
     if not needs_days and "effort" in sheet:  # with no days, rows of different efforts would be one lift at fault
         sheet.mapping.waived.add(sheet.mapping.places.pop("effort"))
-    sheet.require_one("lake")
-    sheet.require_one("year")
-    design = _design(sheet, into)
     days = _days(sheet) if needs_days else _days_if_readable(sheet)
     fish = FishReader(sheet, into.length_unit if into else "")
+    if doubt := fish.doubt_about_unit:
+        if needs_units:
+            raise QuestionsError([doubt], sheet.mapping)
+        sheet.advisories.append(Advisory(doubt.text, doubt.header, choices=doubt.choices))
     counts = read_row_counts(sheet)
+    design = _design(sheet, counts, into)
+    if design == MARK_RECAPTURE:
+        counts = with_marks_read(sheet, counts)
     reader = _CatchReader(sheet, fish, design == MARK_RECAPTURE)
     lifts = LiftReader(sheet, removal=design == REMOVAL, metric=fish.is_metric)
     recorded_lifts, done = [], 0
@@ -61,18 +78,23 @@ def read_season(
         raise SheetError("The sheet has a header, but no lifts beneath it.")
     if needs_days and len({recorded.lift.day for recorded in recorded_lifts}) > MAX_DAYS:
         raise SheetError(f"The sheet has more than {MAX_DAYS:,} days. Does it lack its date column?")
-    return Season(plan=plan, recorded_lifts=in_day_order(recorded_lifts), losses=tuple(losses), rows=reader.rows)
+    sheet.advisories += advisories_on(sheet, counts, removal=needs_days and design == REMOVAL)
+    season = Season(
+        plan=plan,
+        recorded_lifts=in_day_order(recorded_lifts),
+        losses=tuple(losses),
+        rows=reader.rows,
+        sheet_notes=tuple(SheetNote(advisory.with_options(), advisory.warns) for advisory in sheet.advisories),
+    )
+    sheet.summary = summary_of(sheet, season, with_days=needs_days)
+    return season
 
 
-def _design(sheet: Sheet, into: Survey | None) -> str:
-    marking = any(column in sheet for column in ("recaptures", "marked", "returned"))
-    stated = next((text for text in sheet.read("design", as_code) if text in DESIGNS), None)
+def _design(sheet: Sheet, rows: Rows, into: Survey | None) -> str:
+    marking = shows_marking(sheet, rows)
+    stated = sheet.options.design or next((text for text in sheet.read("design", as_code) if text in DESIGNS), None)
     design = stated or (MARK_RECAPTURE if marking else REMOVAL)
-    for column in ("mark", "mark_applied"):
-        if not marking and column in sheet and not all(map(is_blank, sheet.cells(column))):
-            why = "holds marks, but no column says which fish were recaptures"
-            raise sheet.mapping.ask(sheet.mapping.places[column], ["recaptures"], why)
-    if marking and "recaptures" not in sheet:
+    if design == MARK_RECAPTURE and not any(column in sheet for column in RECAPTURE_COLUMNS):
         sheet.remarks.append("No column holds recaptures, so there are none.")
     if into is None or into.design == design:
         return design
@@ -81,7 +103,7 @@ def _design(sheet: Sheet, into: Survey | None) -> str:
         return MARK_RECAPTURE
     raise SheetError(
         f'"{into.name}" is a {into.design} survey, and this is a {design} sheet '
-        f"({'it has' if marking else 'it has no column of'} recaptures or marks). Import it into another survey."
+        f"({'it has' if marking else 'it has no column of'} recaptures, marks or tags). Import it into another survey."
     )
 
 
@@ -140,7 +162,7 @@ class _CatchReader:
         try:
             parts = split_row(row, self._marking)
             values = self._values(index) if parts else {}
-            if "tag" in values and row.unmarked + row.recaptures > 1:
+            if row.unmarked + row.recaptures > 1 and tag_key(values.get("tag", "")):
                 raise ValueError("a tag belongs to one fish, but the row has several")
         except (ValueError, RecordError) as error:
             self._sheet.faults.append((number, str(error)))

@@ -3,6 +3,7 @@
 from typing import Final, Literal, cast
 
 from netlift.records.codes import fold
+from netlift.sheets.catch.bare_rows import rows_without_fish
 from netlift.sheets.catch.fates import RowCounts, as_fate
 from netlift.sheets.table.cells import Cell, as_count, as_text, is_blank, shown, yes_or_no
 from netlift.sheets.table.columns import COUNTS, OF_ONE_FISH, TALLIES
@@ -14,6 +15,7 @@ _NOTHING = RowCounts(unmarked=0, recaptures=0, marked=0, returned=None, dead_unm
 
 # A yes in a column of counts. It stands for all the row's fish, however many they turn out to be.
 _ALL_FISH: Final = "all"
+_RECAPTURE_CODES = {"r": True, "rc": True, "u": False, "um": False, "unmarked": False, "none": False, "nc": False}
 _Count = int | Literal["all"]
 
 
@@ -32,6 +34,7 @@ def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
     says_no = per_fish and "species" not in sheet and 0 in values.get("recaptures", [])
     # Where someone writes 0 for no repeats, a blank is a day on which they were not recorded. So it is in an export.
     blank_is_no_repeats = "lift" not in sheet and 0 not in values.get("repeat_recaptures", [0])
+    without_fish = rows_without_fish(sheet) if per_fish and not says_no else set()
     bad = {number for number, _ in sheet.faults}
     rows: list[RowCounts | None] = []
     for index, (number, _) in enumerate(sheet.rows):
@@ -40,7 +43,7 @@ def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
         try:
             if number in bad or (row.pop("lost", 0) and not any(row.values())):
                 rows.append(None)
-            elif no_fish and not any(row.values()):
+            elif (no_fish or index in without_fish) and not any(row.values()):
                 rows.append(_NOTHING)
             elif says_no and not row and all(is_blank(cells[index]) for cells in of_fish):
                 raise ValueError("it could be an unmarked fish or an empty net. Write no, or add a species column")
@@ -57,9 +60,18 @@ def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
     return rows
 
 
+def flag_of(column: str, cell: Cell) -> bool | None:
+    """None unless the cell says yes or no, as that column has it."""
+    if column in TALLIES:
+        return None
+    if column == "recaptures" and shown(cell).lower() in _RECAPTURE_CODES:
+        return _RECAPTURE_CODES[shown(cell).lower()]
+    return yes_or_no(cell)
+
+
 def _counts_or_flags(sheet: Sheet, column: str) -> list[_Count | None]:
     def read(cell: Cell) -> _Count | None:
-        flag = None if column in TALLIES else yes_or_no(cell)
+        flag = flag_of(column, cell)
         if flag is None:
             return as_count(cell, sheet.decimal)
         return _ALL_FISH if flag else 0

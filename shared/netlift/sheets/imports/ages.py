@@ -11,6 +11,7 @@ from netlift.records.codes import fold
 from netlift.records.tags import tag_key
 from netlift.records.units import convert
 from netlift.sheets.ages.reading import AgedRow, read_aged_rows
+from netlift.sheets.ages.unmatched import UnmatchedRows
 from netlift.sheets.imports import ids
 from netlift.sheets.imports.catches import save_import
 from netlift.sheets.table.faults import BadRowsError, SheetError
@@ -112,7 +113,7 @@ def _envelope_key(envelope: str) -> str:
 
 def _match(season: Season, rows: list[AgedRow]) -> list[tuple[Catch, int]]:
     """Fish of one species and length are alike to the age-length key, so any that has no age yet will do."""
-    unaged = _UnagedFish(season)
+    unaged, unmatched = _UnagedFish(season), UnmatchedRows(season)
     matches: dict[str, tuple[Catch, int]] = {}
     faults = []
     # The rows that say most about their fish choose first.
@@ -125,7 +126,7 @@ def _match(season: Season, rows: list[AgedRow]) -> list[tuple[Catch, int]]:
             faults.append((row.number, str(error)))
             continue
         if len(found) < row.count:
-            faults.append((row.number, "no single recorded fish without an age matches it"))
+            faults.append((row.number, unmatched.why(row)))
         matches |= {catch.id: (catch, row.fish["age"]) for catch in found}
     if faults:
         raise BadRowsError(faults)

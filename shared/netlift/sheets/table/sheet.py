@@ -31,6 +31,7 @@ from netlift.sheets.table.headers import HeaderError, HeaderMap, map_headers
 from netlift.sheets.table.layout import Layout
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Advisory
+from netlift.sheets.table.template_rows import without_template_rows
 from netlift.sheets.table.text_files import read_text_file
 from netlift.sheets.table.unit_rows import units_in_row
 
@@ -84,7 +85,8 @@ class Sheet:
         # To tell fish from totals and notes, the first of the columns across stands in for a count.
         counted = replace(self.mapping, places={"count": across[0]} | self.mapping.places) if across else self.mapping
         layout = Layout(header, below, counted, across)
-        self.rows, self.faults = layout.rows, layout.faults
+        self.rows, self.faults = without_template_rows(layout.rows, counted.places), layout.faults
+        self.template_rows = len(layout.rows) - len(self.rows)
         self._remark_on(skipped + layout.skipped)
         self.remarks += fill_down(self.rows, counted, {self.place(h, "--fill-down") for h in options.fill_down})
         self.all_rows = self.rows  # with those that --where and --by leave out

@@ -1,0 +1,146 @@
+"""Columns that were not read, but that split the rows as lakes, sites, species, passes or fates would."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from netlift.sheets.catch.adoption import SPECIES_HEADERS
+from netlift.sheets.catch.marking import Rows, tags_released
+from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days, names_a_fish, unread_columns
+from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.questions import Advisory, Choice, column_choice, ignore_choice
+from netlift.sheets.table.sheet import Sheet
+
+MOST_CODES = 12
+
+_WATERS = (
+    r"lake|pond|^water(body|name|id|code)?\w{0,4}$|wbic|^dow|impound|^impd|reservoir|stream|river(?!mi|km)|creek|^loch"
+)
+_SITES = r"site|reach|section|station|locat|basin|^bay|transect|strat(um|a)"
+_PASSES = r"^(ef|electro\w*)?pass"
+_FATES = r"action|status|fate|dispos|outcome|cap(ture)?(type|code)|mark|clip|harvest|releas|kept|remov|alive"
+_FATE_WORDS = {"dead", "died", "mort", "mortality", "killed", "kept", "harvested", "removed", "released", "sacrificed"}
+_TIMES_AND_TRAITS = r"event|period|sampl|visit|trip|survey|occasion|session|^set|^lift|haul|gear|method|net|trap|sex|stage|matur|cond|size|class|habitat|^age|tag|run|day"
+
+
+def advisories_on(sheet: Sheet, rows: Rows, *, removal: bool) -> Iterator[Advisory]:
+    splits: list[list[int]] = []
+    for column in unread_columns(sheet):
+        if advisory := _on_column(column, rows, removal=removal):
+            split = _split_made_by(column)
+            if split not in splits:  # a lake's name and its code need saying only once
+                splits.append(split)
+                yield advisory
+    if removal and not sheet.options.design and (tags := tags_released(sheet, rows)):
+        choices = (
+            Choice("they were tagged and released", SheetOptions(design="mark-recapture")),
+            Choice("they were removed", SheetOptions(design="removal")),
+        )
+        yield Advisory(
+            f"This is read as a removal, though {len(tags):,} of its fish have tags.", choices=choices, warns=True
+        )
+    if removal and (advisory := _on_sites_fished_in_turn(sheet)):
+        yield advisory
+
+
+def _split_made_by(column: Column) -> list[int]:
+    numbers = {text: number for number, text in enumerate(dict.fromkeys(column.texts))}
+    return [numbers[text] for text in column.texts]
+
+
+def _on_column(column: Column, rows: Rows, *, removal: bool) -> Advisory | None:
+    if column.is_harmless or column.measures_one_fish or len(set(column.texts)) < 2:
+        return None
+    sheet, header = column.sheet, column.header
+    each_apart = Choice("a result for each", SheetOptions(by=header))
+    all_together = ignore_choice(header, "take them together")
+
+    def advise(doubt: str, *choices: Choice, warns: bool, codes: tuple[str, ...] = ()) -> Advisory:
+        text = f'The column "{header}" ({column.examples}) was not used. {doubt}'
+        return Advisory(text, header, column.samples, (*choices, all_together), codes, warns)
+
+    if _holds_fates(column):
+        doubt = "It may say which fish were marked, recaptured or dead."
+        return advise(doubt, codes=tuple(sorted(column.values)), warns=removal or _has_fate_words(column))
+    if len(column.values) < 2 or _has_fractions(column):
+        return None
+    if "species" not in sheet and _holds_species(column):
+        return advise("If those are species, this adds them up.", column_choice("species", header), warns=True)
+    if column.header_has(_PASSES) and removal and _varies_within_a_day(column):
+        return advise("If those are removal passes, this adds them up.", column_choice("pass", header), warns=True)
+    if sheet.options.by or len(column.values) == len(sheet.rows):
+        return None
+    if column.header_has(_WATERS) and "lake" not in sheet:
+        return advise("If those are different waters, this adds them up as one.", each_apart, warns=True)
+    if column.header_has(_SITES) or _splits_like_places(column):
+        doubt = "If those are separate populations, this adds them up as one."
+        return advise(doubt, each_apart, warns=not removal and _each_starts_unmarked(column, rows))
+    return None
+
+
+def _has_fractions(column: Column) -> bool:
+    return column.has_numbers and not column.has_whole_numbers
+
+
+def _has_fate_words(column: Column) -> bool:
+    return not _FATE_WORDS.isdisjoint(map(str.lower, column.values))
+
+
+def _holds_fates(column: Column) -> bool:
+    if not 0 < len(column.values) <= MOST_CODES:
+        return False
+    if column.has_numbers and not column.header_has("action|status|fate|dispos|type|code"):
+        return False  # a count, such as the marks at large
+    return column.header_has(_FATES) or _has_fate_words(column)
+
+
+def _holds_species(column: Column) -> bool:
+    if any(map(column.header_has, SPECIES_HEADERS)):
+        return True
+    is_named_for_a_fish = column.header_has(_WATERS) or column.header_has(_SITES)  # as Trout Lake is
+    few = len(column.values) < 200
+    return few and not is_named_for_a_fish and sum(map(names_a_fish, column.values)) > len(column.values) / 2
+
+
+def _varies_within_a_day(column: Column) -> bool:
+    days = day_texts(column.sheet)
+    return len(set(zip(days, column.texts, strict=True))) > len(set(days))
+
+
+def _splits_like_places(column: Column) -> bool:
+    """Names that are on every row, and that each have several days of their own or share days in long blocks."""
+    if column.header_has(_TIMES_AND_TRAITS) or column.has_counts_or_flags or not all(column.texts):
+        return False
+    if len(column.values) > len(column.texts) / 2 or not has_days(column.sheet):
+        return False
+    visits = set(zip(day_texts(column.sheet), column.texts, strict=True))
+    blocks = sum(1 for _ in groupby(column.texts))
+    return len(visits) >= 2 * len(column.values) and blocks <= len(visits)
+
+
+def _each_starts_unmarked(column: Column, rows: Rows) -> bool:
+    """As separate studies do: each value has recaptures, but none on the first of its days."""
+    first_day: dict[str, str] = {}
+    with_recaptures = set()
+    for text, day, row in zip(column.texts, day_texts(column.sheet), rows, strict=True):
+        first_day.setdefault(text, day)
+        if row and row.recaptures:
+            if day == first_day[text]:
+                return False
+            with_recaptures.add(text)
+    return len(with_recaptures) > 1 and len(set(first_day.values())) > 1
+
+
+def _on_sites_fished_in_turn(sheet: Sheet) -> Advisory | None:
+    """A removal needs the same water fished again. Sites that each have their own run of days are several removals."""
+    if "station" not in sheet or "lift" in sheet or not has_days(sheet) or sheet.options.by:
+        return None
+    sites, days = column_of(sheet, "station"), day_texts(sheet)
+    in_turn = sum(1 for _ in groupby(sites.texts)) == len(sites.values)
+    if len(sites.values) < 2 or not in_turn or _varies_within_a_day(sites) or len(set(days)) < 2 * len(sites.values):
+        return None
+    text = f'Each "{sites.header}" ({sites.examples}) was fished on days of its own. This adds them up as one removal.'
+    choices = (
+        Choice("a result for each", SheetOptions(by=sites.header)),
+        ignore_choice(sites.header, "take them together"),
+    )
+    return Advisory(text, sites.header, sites.samples, choices, warns=True)

@@ -1,0 +1,112 @@
+"""Columns of codes, such as AC or RECAP, whose meaning only the crew knows."""
+
+from collections.abc import Iterator
+
+from netlift.records.tags import tag_key
+from netlift.sheets.catch.marking import has_clips, is_a_mark, tag_keys
+from netlift.sheets.catch.row_counts import flag_of, is_row_per_fish
+from netlift.sheets.catch.unread_columns import Column, column_of, day_texts
+from netlift.sheets.table.cells import looks_like_number
+from netlift.sheets.table.columns import NAMES
+from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.questions import Choice, Question, column_choice, ignore_choice
+from netlift.sheets.table.sheet import Sheet
+from netlift.wording import counted
+
+MOST_CODES = 12
+
+_RECAPTURE_WORDS = ("recap", "recapture", "recaptured")
+_GIVEN = "appl|given|new"
+_SEEN = "recap|recov|seen|observ|found|exist"
+
+
+def about_unread_codes(column: Column) -> Question | None:
+    """A column that may say which fish came back, in a sheet where no other does."""
+    sheet, header = column.sheet, column.header
+    if "recaptures" in sheet or not column.values:
+        return None
+    if "recovered_tag" not in sheet and _holds_recovered_tags(column):
+        text = f'"{header}" seems to hold the tags that fish came in with, such as {column.examples}.'
+        return Question(text, header, choices=(column_choice("recovered_tag", header), ignore_choice(header)))
+    if column.has_counts_or_flags:
+        return None
+    if any(text.lower() in _RECAPTURE_WORDS for text in column.values):
+        return _about_words(column, list(column.values))
+    if column.key in NAMES or not column.header_has("recap|clip"):
+        return None
+    if all(flag_of("recaptures", text) is not None for text in column.values):
+        return sheet.mapping.question(column.index, ["recaptures"])
+    return _about_clips(column)
+
+
+def about_codes(sheet: Sheet) -> Iterator[Question]:
+    """Of the columns that are in use."""
+    says_which = "mark" in sheet.mapping.chosen or "mark_applied" in sheet
+    if "recaptures" not in sheet and not says_which and not sheet.options.design and has_clips(sheet, "mark"):
+        if "marked" not in sheet and "returned" not in sheet:
+            yield _about_clips(column_of(sheet, "mark"))
+    if "recaptures" in sheet and "unmarked" not in sheet:
+        column = column_of(sheet, "recaptures")
+        if _holds_recovered_tags(column):
+            text = f'"{column.header}" seems to hold tag numbers, such as {column.examples}.'
+            yield Question(text, column.header, choices=(column_choice("recovered_tag", column.header),))
+        elif codes := [word for word in _repeated_words(column) if flag_of("recaptures", word) is None]:
+            yield _about_words(column, codes)
+    for name in ("length", "weight"):
+        if name in sheet and (words := _repeated_words(column_of(sheet, name))):
+            yield _about_words_among_sizes(column_of(sheet, name), words)
+
+
+def _repeated_words(column: Column) -> list[str]:
+    """All its words, if any is on several rows. A word on one row is a slip, and is listed with the bad rows."""
+    words = [text for text in column.values if not any(map(str.isdigit, text))]
+    return words if any(column.values[word] > 1 for word in words) else []
+
+
+def _rows_with(column: Column, codes: list[str]) -> str:
+    rows = sum(column.values[code] for code in codes)
+    commonest = sorted(codes, key=lambda code: -column.values[code])[:3]
+    return f"{counted(rows, 'row has', 'rows have')} {column.header} values such as {', '.join(commonest)}"
+
+
+def _about_words(column: Column, codes: list[str]) -> Question:
+    text = f"{_rows_with(column, codes)}, which may say which fish were recaptures."
+    return Question(text, column.header, choices=(ignore_choice(column.header),), codes=tuple(codes[:MOST_CODES]))
+
+
+def _about_words_among_sizes(column: Column, words: list[str]) -> Question:
+    only_sign_of_recaptures = "recaptures" not in column.sheet
+    values = []
+    for word in words:
+        is_recapture = only_sign_of_recaptures and word.lower() in _RECAPTURE_WORDS
+        values.append((column.header, word, "recapture" if is_recapture else "blank"))
+    choice = Choice("those fish were not measured", SheetOptions(values=tuple(values)))
+    return Question(f"{_rows_with(column, words)}, which are not numbers.", column.header, choices=(choice,))
+
+
+def _about_clips(column: Column) -> Question:
+    header, days = column.header, day_texts(column.sheet)
+    clips = [text for text in column.values if is_a_mark(text)] or list(column.values)
+    on_the_first_day = any(text in clips and day == days[0] for text, day in zip(column.texts, days, strict=True))
+    choices = []
+    if column.header_has(_GIVEN):
+        choices.append(column_choice("mark_applied", header))
+    elif column.header_has(_SEEN) or not on_the_first_day:
+        choices.append(column_choice("mark", header, "the mark seen, so those fish are recaptures"))
+    text = f"{_rows_with(column, clips)}, but no column says which fish were recaptures."
+    codes = () if column.header_has(_GIVEN) else tuple(list(column.values)[:MOST_CODES])
+    return Question(text, header, choices=(*choices, ignore_choice(header)), codes=codes)
+
+
+def _holds_recovered_tags(column: Column) -> bool:
+    """Tags that other rows were given, in a column that is blank for new fish."""
+    sheet = column.sheet
+    if "tag" not in sheet or not is_row_per_fish(sheet) or column.measures_one_fish or all(column.texts):
+        return False
+    keys = {tag_key(text) for text in column.values} - {""}
+    if not keys or (keys == {"1"} and all(map(looks_like_number, column.values))):
+        return False
+    if not column.header_has(_SEEN + "|tag|pit|floy|old|prev"):
+        return False
+    given_elsewhere = {key for key, text in zip(tag_keys(sheet), column.texts, strict=True) if not text}
+    return len(keys & given_elsewhere) > len(keys) / 2
