@@ -29,7 +29,7 @@ def run(arguments: argparse.Namespace) -> None:
         readings,
         lambda each: [describe(each.season, species, arguments.length_class) for species in each.season.species],
     )
-    groups.tell_how_read()
+    groups.tell_how_read(with_doubts=True)
     if arguments.format == "json":
         sys.stdout.write(json_text(groups.as_json(lambda found: {"species": list(map(description_json, found))})))
     else:

@@ -5,7 +5,7 @@ from typing import Any, Generic, TypeVar
 
 from netlift.cli.reporting import tell_how_read
 from netlift.errors import NetliftError
-from netlift.sheets.seasons import Reading, failure_of_groups, how_read
+from netlift.sheets.seasons import Reading, doubts_of, failure_of_groups, how_read, what_was_read
 
 T = TypeVar("T")
 
@@ -25,8 +25,11 @@ class Groups(Generic[T]):
             raise failure_of_groups(self._errors)
         self._readings = [reading for reading in readings if reading.group in self.results]
 
-    def tell_how_read(self) -> None:
-        tell_how_read(self._readings[0].sheet, how_read(self._readings))
+    def tell_how_read(self, *, with_doubts: bool = False) -> None:
+        remarks = how_read(self._readings)
+        if with_doubts:
+            remarks += doubts_of(self._readings)
+        tell_how_read(self._readings[0].sheet, remarks, what_was_read(self._readings))
 
     def as_json(self, content_of: Callable[[T], dict[str, Any]]) -> dict[str, Any]:
         contents = {group: content_of(result) for group, result in self.results.items()}

@@ -7,19 +7,23 @@ from typing import TYPE_CHECKING
 
 from netlift.errors import NetliftError
 from netlift.files import replacing
+from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.table.sheet import Sheet
 
 if TYPE_CHECKING:
     from netlift.presentation.charts import Drawing
 
 
-def tell_how_read(sheet: Sheet, remarks: Sequence[str] | None = None) -> None:
+def tell_how_read(sheet: Sheet, remarks: Sequence[str] | None = None, summaries: Sequence[str] = ()) -> None:
     """On standard error, and only when the sheet needed any interpreting. `remarks` replace the sheet's own."""
     mapping = sheet.mapping
     headers = [header for header in mapping.headers if header]
     columns = sorted(mapping.places, key=lambda column: mapping.places[column])
     lines = [] if headers == columns else mapping.describe()
-    for line in [*lines, *(sheet.remarks if remarks is None else remarks)]:
+    lines += sheet.remarks if remarks is None else remarks
+    if lines or is_row_per_fish(sheet):
+        lines = [*summaries, *lines]
+    for line in lines:
         print(line, file=sys.stderr)
 
 

@@ -63,6 +63,16 @@ def failure_of_groups(errors: Mapping[str | None, NetliftError]) -> NetliftError
     return SheetError("\n".join(f"{', '.join(groups)}: {message}" for message, groups in groups_of.items()))
 
 
+def what_was_read(readings: Sequence[Reading]) -> list[str]:
+    """A line for each group, which says what its rows turned out to be."""
+    return [each.sheet.summary if each.group is None else f"{each.group}: {each.sheet.summary}" for each in readings]
+
+
+def doubts_of(readings: Sequence[Reading]) -> list[str]:
+    """For the commands that give no estimate, whose notes would have these."""
+    return list(dict.fromkeys(advisory.with_options() for each in readings for advisory in each.sheet.advisories))
+
+
 def how_read(readings: Sequence[Reading]) -> list[str]:
     """The remarks on all the groups. One that is not true of them all names its group."""
     remarks = [list(dict.fromkeys(reading.sheet.remarks)) for reading in readings]

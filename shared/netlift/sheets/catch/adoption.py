@@ -7,14 +7,9 @@ from netlift.records.tags import tag_key
 from netlift.sheets.catch.marking import is_a_mark
 from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.catch.unread_columns import Column, column_of, unread_columns
+from netlift.sheets.table.columns import SPECIES_HEADERS
 from netlift.sheets.table.sheet import Sheet
 
-# The plainest kind of name comes first.
-SPECIES_HEADERS = (
-    r"^(fish)?common|^comname",
-    r"^(fish)?(species|spp?)(code|name|id|cd|abbr\w*)?$",
-    r"^scientific|^sciname|^taxon(id|code)?$",
-)
 _TAG_HEADER = (
     r"^(fish|new|applied)?(pit|floy|anchor|tbar|jaw)?(tag|pit|floy)(num|number|no|nbr|id|code|appl(y|ied))?1?$"
 )

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from netlift.sheets.catch.adoption import SPECIES_HEADERS
 from netlift.sheets.catch.marking import Rows, tags_released
+from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days, names_a_fish, unread_columns
+from netlift.sheets.table.columns import SPECIES_HEADERS
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Advisory, Choice, column_choice, ignore_choice
 from netlift.sheets.table.sheet import Sheet
@@ -19,7 +20,11 @@ _SITES = r"site|reach|section|station|locat|basin|^bay|transect|strat(um|a)"
 _PASSES = r"^(ef|electro\w*)?pass"
 _FATES = r"action|status|fate|dispos|outcome|cap(ture)?(type|code)|mark|clip|harvest|releas|kept|remov|alive"
 _FATE_WORDS = {"dead", "died", "mort", "mortality", "killed", "kept", "harvested", "removed", "released", "sacrificed"}
-_TIMES_AND_TRAITS = r"event|period|sampl|visit|trip|survey|occasion|session|^set|^lift|haul|gear|method|net|trap|sex|stage|matur|cond|size|class|habitat|^age|tag|run|day"
+_FATE_LETTERS = {"m", "r", "c", "n", "u", "d"}
+_TIMES_AND_TRAITS = (
+    r"event|period|sampl|visit|trip|survey|occasion|session|^set|^lift|haul|gear|method|net|trap|"
+    r"sex|stage|matur|cond|size|class|habitat|^age|tag|run|day"
+)
 
 
 def advisories_on(sheet: Sheet, rows: Rows, *, removal: bool) -> Iterator[Advisory]:
@@ -52,7 +57,7 @@ def _on_column(column: Column, rows: Rows, *, removal: bool) -> Advisory | None:
         return None
     sheet, header = column.sheet, column.header
     each_apart = Choice("a result for each", SheetOptions(by=header))
-    all_together = ignore_choice(header, "take them together")
+    all_together = ignore_choice(header, "it makes no difference")
 
     def advise(doubt: str, *choices: Choice, warns: bool, codes: tuple[str, ...] = ()) -> Advisory:
         text = f'The column "{header}" ({column.examples}) was not used. {doubt}'
@@ -63,12 +68,16 @@ def _on_column(column: Column, rows: Rows, *, removal: bool) -> Advisory | None:
         return advise(doubt, codes=tuple(sorted(column.values)), warns=removal or _has_fate_words(column))
     if len(column.values) < 2 or _has_fractions(column):
         return None
+    if _names_fish_caught_again(column):
+        return advise("If those are tags, some fish were recaptured.", column_choice("tag", header), warns=True)
     if "species" not in sheet and _holds_species(column):
         return advise("If those are species, this adds them up.", column_choice("species", header), warns=True)
     if column.header_has(_PASSES) and removal and _varies_within_a_day(column):
         return advise("If those are removal passes, this adds them up.", column_choice("pass", header), warns=True)
     if sheet.options.by or len(column.values) == len(sheet.rows):
         return None
+    if column.header_has("year$") and not column.header_has("class|birth|brood|stock|hatch") and "date" not in sheet:
+        return advise("If those are different years, this adds them up as one.", each_apart, warns=True)
     if column.header_has(_WATERS) and "lake" not in sheet:
         return advise("If those are different waters, this adds them up as one.", each_apart, warns=True)
     if column.header_has(_SITES) or _splits_like_places(column):
@@ -90,7 +99,18 @@ def _holds_fates(column: Column) -> bool:
         return False
     if column.has_numbers and not column.header_has("action|status|fate|dispos|type|code"):
         return False  # a count, such as the marks at large
-    return column.header_has(_FATES) or _has_fate_words(column)
+    letters = set(map(str.lower, column.values))
+    return column.header_has(_FATES) or _has_fate_words(column) or ("r" in letters and letters <= _FATE_LETTERS)
+
+
+def _names_fish_caught_again(column: Column) -> bool:
+    """Ids that are mostly different, some of them on more than one day."""
+    if "tag" in column.sheet or "recaptures" in column.sheet or not is_row_per_fish(column.sheet):
+        return False
+    if not column.header_has("tag|pit|floy|^(fish|individual|animal)") or len(column.values) <= len(column.texts) / 2:
+        return False
+    sightings = {(day, text) for day, text in zip(day_texts(column.sheet), column.texts, strict=True) if text}
+    return len(sightings) > len(column.values)
 
 
 def _holds_species(column: Column) -> bool:

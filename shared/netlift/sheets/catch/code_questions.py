@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from netlift.records.plan import REMOVAL
 from netlift.records.tags import tag_key
-from netlift.sheets.catch.marking import has_clips, is_a_mark, tag_keys
+from netlift.sheets.catch.marking import MARKING_COLUMNS, has_clips, is_a_mark, tag_keys
 from netlift.sheets.catch.row_counts import flag_of, is_row_per_fish
 from netlift.sheets.catch.unread_columns import Column, column_of, day_texts
 from netlift.sheets.table.cells import looks_like_number
@@ -28,11 +29,12 @@ def about_unread_codes(column: Column) -> Question | None:
     if "recovered_tag" not in sheet and _holds_recovered_tags(column):
         text = f'"{header}" seems to hold the tags that fish came in with, such as {column.examples}.'
         return Question(text, header, choices=(column_choice("recovered_tag", header), ignore_choice(header)))
-    if column.has_counts_or_flags:
+    if column.has_counts_or_flags or "recovered_tag" in sheet:
         return None
     if any(text.lower() in _RECAPTURE_WORDS for text in column.values):
         return _about_words(column, list(column.values))
-    if column.key in NAMES or not column.header_has("recap|clip"):
+    is_mark_seen = column.header_has("mark") and column.header_has(_SEEN)
+    if column.key in NAMES or not (column.header_has("recap|clip") or is_mark_seen):
         return None
     if all(flag_of("recaptures", text) is not None for text in column.values):
         return sheet.mapping.question(column.index, ["recaptures"])
@@ -41,10 +43,8 @@ def about_unread_codes(column: Column) -> Question | None:
 
 def about_codes(sheet: Sheet) -> Iterator[Question]:
     """Of the columns that are in use."""
-    says_which = "mark" in sheet.mapping.chosen or "mark_applied" in sheet
-    if "recaptures" not in sheet and not says_which and not sheet.options.design and has_clips(sheet, "mark"):
-        if "marked" not in sheet and "returned" not in sheet:
-            yield _about_clips(column_of(sheet, "mark"))
+    if _clips_are_unexplained(sheet):
+        yield _about_clips(column_of(sheet, "mark"))
     if "recaptures" in sheet and "unmarked" not in sheet:
         column = column_of(sheet, "recaptures")
         if _holds_recovered_tags(column):
@@ -55,6 +55,19 @@ def about_codes(sheet: Sheet) -> Iterator[Question]:
     for name in ("length", "weight"):
         if name in sheet and (words := _repeated_words(column_of(sheet, name))):
             yield _about_words_among_sizes(column_of(sheet, name), words)
+
+
+def _clips_are_unexplained(sheet: Sheet) -> bool:
+    """A column of clips could be those seen or those given, unless something else says which fish came back."""
+    if any(name in sheet for name in (*MARKING_COLUMNS, "mark_applied")) or "mark" in sheet.mapping.chosen:
+        return False
+    if sheet.options.design == REMOVAL or not has_clips(sheet, "mark"):
+        return False
+    return not _most_have_tags(sheet)
+
+
+def _most_have_tags(sheet: Sheet) -> bool:
+    return "tag" in sheet and sum(map(bool, tag_keys(sheet))) > len(sheet.rows) / 2
 
 
 def _repeated_words(column: Column) -> list[str]:
@@ -71,7 +84,17 @@ def _rows_with(column: Column, codes: list[str]) -> str:
 
 def _about_words(column: Column, codes: list[str]) -> Question:
     text = f"{_rows_with(column, codes)}, which may say which fish were recaptures."
-    return Question(text, column.header, choices=(ignore_choice(column.header),), codes=tuple(codes[:MOST_CODES]))
+    says_yes = [word for word in column.values if flag_of("recaptures", word)]
+    if column.index not in column.sheet.mapping.places.values():
+        label, meaning, chosen = f"only {', '.join(says_yes)} is a recapture", "recapture", says_yes
+    elif says_yes:
+        label, meaning, chosen = "those are new fish, given a mark", "marked", codes
+    else:
+        label, meaning, chosen = "those are recaptures", "recapture", codes
+    choice = Choice(label, SheetOptions(values=tuple((column.header, code, meaning) for code in chosen)))
+    # Several codes are unlikely to mean one thing, so then each is asked about.
+    choices = (choice,) if len(chosen) == 1 else ()
+    return Question(text, column.header, choices=choices, codes=tuple(codes[:MOST_CODES]))
 
 
 def _about_words_among_sizes(column: Column, words: list[str]) -> Question:
@@ -95,7 +118,9 @@ def _about_clips(column: Column) -> Question:
         choices.append(column_choice("mark", header, "the mark seen, so those fish are recaptures"))
     text = f"{_rows_with(column, clips)}, but no column says which fish were recaptures."
     codes = () if column.header_has(_GIVEN) else tuple(list(column.values)[:MOST_CODES])
-    return Question(text, header, choices=(*choices, ignore_choice(header)), codes=codes)
+    return Question(
+        text, header, choices=(*choices, ignore_choice(header, "they are not marks of this survey")), codes=codes
+    )
 
 
 def _holds_recovered_tags(column: Column) -> bool:

@@ -118,7 +118,7 @@ def _recaptured(rows: Rows, came_back: list[bool]) -> Rows:
     changed: Rows = []
     for row, is_recapture in zip(rows, came_back, strict=True):
         if row and is_recapture and not row.recaptures:
-            marked = None if row.marked is None else 0
+            marked = None if row.marked is None else 0  # a recapture that is clipped again is no new mark
             changed.append(row._replace(unmarked=0, recaptures=row.unmarked, marked=marked))
         else:
             changed.append(row)

@@ -7,6 +7,7 @@ from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.catch.unread_columns import Column, column_of, has_days, names_a_fish, unread_columns
 from netlift.sheets.table.columns import OF_ONE_FISH
 from netlift.sheets.table.dates import looks_like_date
+from netlift.sheets.table.occasions import question_of_occasions
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Choice, Question, column_choice, ignore_choice
 from netlift.sheets.table.sheet import Sheet
@@ -47,12 +48,7 @@ def _history_strings(sheet: Sheet, unread: list[Column]) -> Question | None:
 def _histories_across(sheet: Sheet, unread: list[Column]) -> Question | None:
     if has_days(sheet) or "recaptures" in sheet:
         return None
-    occasions = [column for column in unread if "1" in column.values and column.values.keys() <= {"0", "1"}]
-    if len(occasions) < 2 or not all("1" in row for row in zip(*(c.texts for c in occasions), strict=True)):
-        return None
-    change = SheetOptions(across=(("history", tuple(column.header for column in occasions)),))
-    text = f"Each row seems to be a capture history, with a 1 or a 0 under {_listed(occasions)}."
-    return Question(text, choices=(Choice("each is one occasion", change),))
+    return question_of_occasions({column.index: column.header for column in unread}, sheet.rows)
 
 
 def _counts_across(sheet: Sheet, unread: list[Column]) -> Question | None:

@@ -13,7 +13,7 @@ from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.catch.unread_columns import Column, column_of, has_days, unread_columns
 from netlift.sheets.table.cells import as_text, yes_or_no
 from netlift.sheets.table.columns import AMBIGUOUS, NAMES, OF_ONE_FISH
-from netlift.sheets.table.dates import looks_like_date
+from netlift.sheets.table.dates import DateOrderError, looks_like_date
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.headers import HeaderError, QuestionsError
 from netlift.sheets.table.options import SheetOptions
@@ -34,6 +34,7 @@ _TELLING = {
 }
 # Words in the header of a column that is calculated from others, such as a cumulative catch.
 _WORKED_OUT = "cum|large|percent|per(unit|net|effort)|perunit|rate|ratio|total|previous|prior"
+_NUMBERING = r"^(pass|specimen|sample|site|reach|set|haul|tag|record|event)(number|num|no|id)$"
 _COUNTING_HEADER = r"^(n|no\.?|#)$|^(n|no\.?|#|num\w*|total|count)\b.|catch|caught|count(?!y)"
 
 
@@ -50,6 +51,8 @@ def ask_about_catch_sheet(sheet: Sheet, *, needs_days: bool = True) -> None:
     questions += _about_marked(sheet)
     questions += about_codes(sheet)
     questions += _about_several(sheet)
+    if questions and needs_days:
+        questions += _about_dates(sheet)
     _ask(sheet, questions)
     if is_row_per_fish(sheet) and not any(column in sheet for column in ("species", "recaptures", *OF_ONE_FISH)):
         raise HeaderError(
@@ -106,6 +109,22 @@ def _about_days(sheet: Sheet, unread: list[Column]) -> Iterator[Question]:
             return
 
 
+def _about_dates(sheet: Sheet) -> Iterator[Question]:
+    """Reading the days would ask these later. Beside other questions, they save the user a second refusal."""
+    try:
+        sheet.days()
+    except QuestionsError as error:
+        yield from error.questions
+    except DateOrderError as error:
+        choices = (
+            Choice("the day comes first", SheetOptions(day_first=True)),
+            Choice("the month comes first", SheetOptions(day_first=False)),
+        )
+        yield Question(error.doubt, sheet.header("date" if "date" in sheet else "day"), choices=choices)
+    except SheetError:
+        return  # it is a fault and no question, and is reported once the sheet can be read
+
+
 def _about_counts_of_fish(sheet: Sheet, unread: list[Column], meanings: Sequence[str]) -> Iterator[Question]:
     """A tally must not be read as one fish a row, nor a fish's number as a tally."""
     mapping = sheet.mapping
@@ -118,7 +137,9 @@ def _about_counts_of_fish(sheet: Sheet, unread: list[Column], meanings: Sequence
     keys = [sheet.cells(column) for column in ("date", "day", "station", "species") if column in sheet]
     repeats = len(set(zip(*keys, strict=True))) < len(sheet.rows)
     single = any(column in sheet for column in ("length", "weight", "tag")) or (repeats and "recaptures" in sheet)
-    candidates = [c for c in unread if not c.measures_one_fish and c.has_numbers and not c.is_serial]
+    single = single or any(column.measures_one_fish for column in unread)
+    others = [column for column in unread if not column.measures_one_fish and not column.header_has(_NUMBERING)]
+    candidates = [column for column in others if column.has_numbers and not column.is_serial]
     named = [column for column in candidates if re.search(_COUNTING_HEADER, column.header.lower())]
     if not named and not single:
         named = [column for column in candidates if not column.is_harmless]

@@ -8,7 +8,7 @@ from netlift.presentation.catch_tables import by_species
 from netlift.records import Import, Survey
 from netlift.sheets.imports.catches import ON_OVERLAP, REFUSE, import_season, name_for_group, undo_import
 from netlift.sheets.imports.ids import import_id
-from netlift.sheets.seasons import Reading, failure_of_groups, how_read, read_seasons
+from netlift.sheets.seasons import Reading, doubts_of, failure_of_groups, how_read, read_seasons, what_was_read
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.options import add_sheet_options, sheet_options
 from netlift.store import Store
@@ -39,7 +39,9 @@ def run_import(store: Store, arguments: argparse.Namespace) -> None:
     with store.database.writing():  # every group, or none
         reports = [act(store, reading, arguments) for reading in readings]
     if not arguments.undo:
-        print(*readings[0].sheet.mapping.describe(), *how_read(readings), sep="\n")
+        print(*what_was_read(readings), *readings[0].sheet.mapping.describe(), sep="\n")
+        for line in [*how_read(readings), *doubts_of(readings)]:
+            print(line)
     print(*reports, sep="\n")
 
 

@@ -29,6 +29,7 @@ def stack(sheets: dict[str, Sheet]) -> Sheet:
         _keep_own_units(sheets, measure, unit_column)
     for other in others:
         _append(first, other)
+        first.template_rows += other.template_rows
     return first
 
 

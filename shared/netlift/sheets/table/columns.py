@@ -84,6 +84,14 @@ OF_ONE_FISH = (*_MEASURES_OF_A_FISH, "tag", "age", "sex", "size_group")
 OWN_NAMES = {name.replace("_", ""): name for name in COLUMNS}
 NAMES = {other: name for name, others in COLUMNS.items() for other in others.split()} | OWN_NAMES
 
+# Patterns for headers that are taken as species only where a sheet is misread without them. The plainest comes first.
+SPECIES_HEADERS = (
+    r"^(fish)?common|^comname",
+    r"^(fish)?(species|spp?)(code|name|id|cd|abbr\w*)?$",
+    r"^scientific|^sciname",
+    r"^taxon(id|code)?$",
+)
+
 # A header with several meanings: what it can mean, and the columns whose presence leaves nothing to ask.
 AMBIGUOUS = {
     "r": ("recaptures returned", "marked returned"),

@@ -19,6 +19,12 @@ _EXCEL_EPOCH = date(1899, 12, 30)
 _SERIALS = range(3000, 80_000)  # 1908 to 2119; smaller numbers are day numbers
 
 
+class DateOrderError(SheetError):
+    def __init__(self, example: str) -> None:
+        self.doubt = f"A date like {example} can be read two ways."
+        super().__init__(f"{self.doubt} Give --day-first or --month-first.")
+
+
 def _bare(cell: Cell) -> str:
     """The cell's text without any weekday or time of day."""
     return _WEEKDAY.sub("", _TIME.sub("", as_text(cell).lower()))
@@ -73,7 +79,7 @@ class DateReader:
             )
         unsure = next((text for a, b, text in numeric if a != b and max(a, b) <= 12), None)
         if unsure and not day_first and not month_first:
-            raise SheetError(f"A date like {unsure} can be read two ways. Give --day-first or --month-first.")
+            raise DateOrderError(unsure)
         return cls(bool(day_first), year)
 
     def read(self, cell: Cell) -> Day | None:

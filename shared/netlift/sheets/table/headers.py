@@ -6,7 +6,17 @@ from dataclasses import dataclass, field
 
 from netlift.records.codes import fold
 from netlift.sheets.table.cells import Cell, shown
-from netlift.sheets.table.columns import AMBIGUOUS, COLUMNS, NAMES, OPTIONAL_COLUMNS, OWN_NAMES, header_key
+from netlift.sheets.table.columns import (
+    AMBIGUOUS,
+    COLUMNS,
+    NAMES,
+    OF_ONE_FISH,
+    OPTIONAL_COLUMNS,
+    OWN_NAMES,
+    SPECIES_HEADERS,
+    TALLIES,
+    header_key,
+)
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Question, column_choice, ignore_choice
@@ -23,6 +33,8 @@ def header_score(cells: Sequence[Cell], options: SheetOptions) -> int:
     keys = {text: header_key(text)[0] for text in texts}
     known = [key for text, key in keys.items() if fold(text) in named or key in NAMES or key in AMBIGUOUS]
     has_values = any(shown(cell)[:1].isdigit() for cell in cells)
+    if not known and not has_values and any(re.search("|".join(SPECIES_HEADERS), key) for key in keys.values()):
+        return 1
     tabular = len(known) > 1 and not has_values and any(NAMES.get(key) not in _ALSO_IN_TITLES for key in known)
     return len(known) + 10 if tabular else len(known)
 
@@ -126,7 +138,18 @@ def map_headers(cells: Sequence[Cell], options: SheetOptions) -> HeaderMap:
             raise HeaderError(
                 f"The headers {both} could each be {name}. Say which with --column {name}=HEADER.", mapping
             )
+    if mapping.places.keys().isdisjoint(("species", "recaptures", *TALLIES, *OF_ONE_FISH)):
+        _claim_species(mapping)
     return mapping
+
+
+def _claim_species(mapping: HeaderMap) -> None:
+    """With no other column about fish, every row would seem empty."""
+    for pattern in SPECIES_HEADERS:
+        for index in mapping.unexplained():
+            if re.search(pattern, header_key(mapping.headers[index])[0]):
+                mapping.places["species"] = index
+                return
 
 
 def _best_claims(mapping: HeaderMap, name: str, indexes: list[int]) -> list[int]:

@@ -27,8 +27,9 @@ from netlift.sheets.table.day_words import number_day_words
 from netlift.sheets.table.faults import BadRowsError, Progress, SheetError, no_progress
 from netlift.sheets.table.fill_down import fill_down
 from netlift.sheets.table.grid import Grid, Row, find_header
-from netlift.sheets.table.headers import HeaderError, HeaderMap, map_headers
+from netlift.sheets.table.headers import HeaderError, HeaderMap, QuestionsError, map_headers
 from netlift.sheets.table.layout import Layout
+from netlift.sheets.table.occasions import question_of_occasions
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Advisory
 from netlift.sheets.table.template_rows import without_template_rows
@@ -69,8 +70,11 @@ class Sheet:
         header = grid.rows[index][1]
         if not score and not options.columns and not options.across:
             first = HeaderMap([shown(cell) for cell in header])
+            if question := question_of_occasions(dict(enumerate(first.headers)), grid.rows[index + 1 :]):
+                raise QuestionsError([question], first)
             raise HeaderError(
-                "No header such as date, species, caught or age was found. Add a header row, or give --column.",
+                "No header such as date, species, caught or age was found. Add a header row, or give --column. "
+                "For capture histories, give --column history=HEADER. For a column to each pass, give --across.",
                 first,
             )
         self.mapping = map_headers(header, replace(options, ignore=(*options.ignore, *options.headers_across)))
