@@ -1,8 +1,8 @@
 """A survey at the limits of what the screens must hold: 15 species, 40 marks, and long and accented names."""
 
-from datetime import date
+from datetime import date, timedelta
 
-from netlift.records import Species
+from netlift.records import Catch, Lift, Mark, Species, Station, Survey
 from netlift.store.planning import add_to_plan
 from netlift_server.demo.simulation import add_simulated_season
 
@@ -11,15 +11,44 @@ MORE_SPECIES = (
     *("Omble de fontaine à gorge coupée", "Orangespotted sunfish", "Yellow perch", "Pumpkinseed", "Walleye"),
     *("Brown bullhead", "Bowfin", "Shorthead redhorse"),
 )
+CENSUS, REMOVAL = "Mud Lake panfish", "Mill Pond removal"
 
 
 def add_crowded_survey(store):
+    _add_measuring_surveys(store)
     survey = add_simulated_season(store, date.today())
     add_to_plan(store, [Species(survey=survey.id, code=name) for name in MORE_SPECIES])
     for species in store.plan(survey.id).species:  # with no protocols, as in a plain counting survey
         asks_nothing = dict.fromkeys(("count_only", "asks_sex", "asks_weight", "asks_tag"), False)
         store.edit(species, measuring="", measure_first=None, age_structure="", **asks_nothing)
     return store.edit(survey, name=NAME)
+
+
+def _add_measuring_surveys(store):
+    """For what the crowded survey cannot show. The removal's catches halve exactly, which draws a warning."""
+    census = store.add_survey(Survey(name=CENSUS))
+    by_class = {"survey": census.id, "measuring": "class", "length_unit": "in", "age_structure": "scale"}
+    plan = [
+        Station(survey=census.id, code="1"),
+        Mark(survey=census.id, code="LP"),
+        Species(code="Bluegill", measure_first=2, age_quota=5, **by_class),
+        Species(code="Pumpkinseed", age_quota=5, **by_class),
+        Species(code="Yellow perch", asks_sex=True, age_quota=5, **by_class),
+        Species(survey=census.id, code="Bowfin", measuring="exact"),
+        Species(survey=census.id, code="Painted turtle", count_only=True),
+    ]
+    add_to_plan(store, plan)
+
+    removal = store.add_survey(Survey(name=REMOVAL, design="removal"))
+    plan = [
+        Station(survey=removal.id, code="1"),
+        Species(survey=removal.id, code="Rusty crayfish"),
+        Species(survey=removal.id, code="Common carp", measuring="exact", measure_first=25),
+    ]
+    add_to_plan(store, plan)
+    for days_ago, count in ((3, 80), (2, 40), (1, 20)):
+        lift = store.add(Lift(survey=removal.id, day=date.today() - timedelta(days_ago), station="1"))
+        store.add(Catch(survey=removal.id, lift=lift.id, species="Rusty crayfish", count=count, fate="removed"))
 
 
 def every_screen(driver, survey_name):
@@ -30,7 +59,19 @@ def every_screen(driver, survey_name):
         "sync": ["back", "sync"],
         "pair": ["pair"],
         "files": ["back", "Write a hand-over file"],
-        "day": ["back", "back", survey_name],
+        "day-warning": ["back", "back", REMOVAL],
+        "removal": ["station 1", "Rusty crayfish", "removed", "removed"],
+        "removal-keypad": ["Common carp", "key 2", "key 1", "key 5", "removed"],
+        "classes": ["back", "back", CENSUS, "station 1", "Bluegill", "class 5"],
+        "count-the-rest": ["class 6", "class 6"],
+        "classes-and-sex": ["Yellow perch", "female", "class 8"],
+        "wrong-species": ["More", "Wrong species: move the last fish"],
+        "which-species": ["last 2"],
+        "finish": ["Cancel", "back", "finish"],
+        "day-quotas": ["Leave it fishing"],
+        "day": ["back", survey_name],
+        "set-a-net": ["Set a net"],
+        "records": ["back", "Records"],
         "estimates": ["Estimates"],
         "setup": ["back", "Plan"],
         "protocol": ["species Walleye", "Length: By class", "Length: Not taken"],
@@ -46,7 +87,7 @@ def every_screen(driver, survey_name):
         "more": ["cancel", "More"],
         "entries": ["All entries of this lift"],
         "entry": ["#1"],
-        "lift": ["back", "back", "undo", "lift"],
+        "lift": ["back", "back", "undo", "title", "lift"],
         "day-later": ["back", "back"],
     }
     for name, taps in steps.items():
