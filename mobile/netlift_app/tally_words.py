@@ -94,7 +94,9 @@ def task_words(recorder: Recorder, catch: Catch | None) -> tuple[str, str]:
 
 def totals_words(recorder: Recorder) -> tuple[str, str]:
     totals = recorder.lift_totals()
-    alive = f"{totals.unmarked:,} unmarked, {totals.recaptured:,} recaptured"
+    parts = f"{totals.unmarked:,} unmarked, {totals.recaptured:,} recaptured"
     if recorder.removal:
-        alive = f"{totals.removed:,} removed"
-    return f"{totals.caught:,} fish in this lift", f"{alive}, {totals.dead:,} dead"
+        parts = f"{totals.removed:,} removed, {totals.dead:,} dead"
+    elif totals.dead:
+        parts += f"; {totals.dead:,} of them dead"
+    return f"{totals.caught:,} fish in this lift", parts

@@ -120,6 +120,7 @@ class Tally:
 
     def choose_species(self, species: str) -> None:
         before, batch = self.recorder.species, self.recorder.next_fish.number(COUNT)
+        was_recapture = self.recorder.next_fish.recapture
         self.recorder.choose(species=species)
         if species == before:
             return
@@ -129,6 +130,8 @@ class Tally:
         if self._asking != Panel.MARKS:
             self._asking = None
             self.recorder.next_fish.forget_marks()
+            if was_recapture:
+                self.notify(f"Recapture is off. Tap it again if this {species} has a mark.", lasts=1)
         if batch:
             self.notify(f"The batch of {batch:g} was not saved. Type it again if it was {species}.", lasts=1)
 

@@ -119,6 +119,49 @@ def test_counting_takes_over_with_no_key_moving_and_recaptures_are_still_measure
     assert app.find("class 6")
 
 
+@every_size
+def test_a_batch_is_one_tap_from_the_classes(start, size):
+    app = start(size)
+    app.tap("Bluegill", "class 6", "class 6", "class 6")
+    assert "Count the rest · give mark LV · 3 of 3 measured" in app.words()
+    assert taps_for(app, "batch", *keys("30"), "unmarked") == 4
+    app.tap("class 6")
+    assert saved(app, "count", "length")[3:] == [(30, None), (1, None)]
+
+
+@every_size
+def test_all_twenty_classes_are_in_view_beside_the_sexes(start, size):
+    app = start(size, {"Yellow perch": {"measuring": "class", "asks_sex": True, "age_quota": 5}})
+    names = [key.name for key in app.widgets(CountingButton)]
+    assert len([name for name in names if name.startswith("class")]) == 20
+    assert "more" not in names
+
+
+def test_a_long_name_is_whole_on_a_phone_on_its_side(start):
+    names = ("Bluegill", "Pumpkinseed", "Black crappie", "Rock bass", "Warmouth")
+    app = start("phone-sideways", {name: {"measuring": "class"} for name in names})
+    assert "Pumpkinseed" in [label.text for label in app.widgets(FitLabel)]
+
+
+def test_a_change_of_species_says_that_recapture_was_switched_off(start):
+    app = start("phone")
+    app.tap("Bluegill", "recapture", "Rock bass")
+    assert "Recapture is off. Tap it again if this Rock bass has a mark." in app.words()
+
+
+def test_a_notice_on_a_phone_leaves_the_way_to_finish_and_to_the_lift(start):
+    app = start("phone")
+    app.tap("Rock bass", "unmarked", "unmarked", "undo", "finish")
+    assert "What happens to the net?" in app.words()
+    app.tap("Cancel", "More", "The lift's times, effort and notes")
+    assert app.find("save")
+
+
+def test_a_survey_without_marks_has_no_key_for_another_mark(start):
+    app = start("phone", {"Common carp": {"measuring": "exact"}}, (), design="removal")
+    assert "Other mark" not in app.words()
+
+
 def test_a_sample_is_asked_for_and_can_be_declined(start):
     app = start("phone")
     app.tap(*keys("184"), "unmarked female")

@@ -70,7 +70,7 @@ def test_the_keypad_enters_a_length_or_a_batch(app):
     app.tap("count", "key 0", "unmarked")
     assert "nothing was counted" in app.dialog.words
     app.tap("OK", "key ⌫", "key 1", "key 2", "dead", "unmarked", "unmarked")
-    assert "14 fish in this lift\n14 unmarked, 0 recaptured, 12 dead" in app.words()
+    assert "14 fish in this lift\n14 unmarked, 0 recaptured; 12 of them dead" in app.words()
 
 
 def test_every_fate_foreign_marks_and_details(app):
@@ -109,7 +109,7 @@ def test_undo_takes_back_this_boats_last_entry_and_any_entry_can_be_corrected(ap
 
 def test_a_hardware_keyboard(app, tablet, survey):
     app.type("  lp\n*12\n -\n")
-    assert "16 fish in this lift\n15 unmarked, 1 recaptured, 1 dead" in app.words()
+    assert "16 fish in this lift\n15 unmarked, 1 recaptured; 1 of them dead" in app.words()
     app.key(DELETE)
     app.key(DOWN)
     app.type("=14.5\n ")

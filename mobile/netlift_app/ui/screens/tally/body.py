@@ -93,7 +93,7 @@ class TallyBody(Widget):
         left, right = width * 0.24, width * 0.27
         if is_phone():
             columns = 2 if self._needs.many_keys else min(max(math.ceil(len(parts.species.buttons) / 4), 2), 4)
-            left, right = dp(columns * GLOVE + 4), dp(170)
+            left, right = dp(columns * (GLOVE + 6)), dp(162)  # the 6 lets "Pumpkinseed" fit
         x = margin + width - right
         place(self._panel, margin + left, margin, width - left - right, height)
         key_dp = GLOVE if is_phone() else 76

@@ -48,7 +48,8 @@ class ClassPanel(Arranged):
             if species.asks_sex
         }
         no_length = CountingButton("No length", tapped(tally.count), self._usual.name, tone="quiet")
-        self._switches = ButtonPad([*self._kinds.values(), *self._sexes.values(), no_length], shape=1)
+        batch = CountingButton("Batch", tapped(tally.toggle_batch), "batch", tone="quiet")
+        self._switches = ButtonPad([*self._sexes.values(), *self._kinds.values(), batch, no_length], shape=1)
         self.hold(self._heading, self._classes, self._switches, self._cover)
 
     @property
@@ -66,8 +67,13 @@ class ClassPanel(Arranged):
 
     def arrange(self, *_: Any) -> None:
         heading = Fixed(self._heading, 36 if is_phone() else 52)
-        if self.width > self.height and self.height < dp(6 * GLOVE):  # a phone on its side
-            side = dp(GLOVE * (2 if self._sexes else 1.4))
+        is_phone_on_its_side = self.width > self.height and self.height < dp(6 * GLOVE)
+        self._heading.opacity = 1
+        if is_phone_on_its_side and self._sexes:  # two columns of switches would leave room for only 16 classes
+            self._heading.opacity = 0
+            stack([Flexible(self._classes), Fixed(self._switches, GLOVE)], *self.pos, *self.size)
+        elif is_phone_on_its_side:
+            side = dp(GLOVE * 1.4)
             stack([heading, Flexible(self._classes)], self.x, self.y, self.width - side, self.height)
             place(self._switches, self.right - side, self.y, side, self.height)
         else:
@@ -82,8 +88,8 @@ class ClassPanel(Arranged):
         tone, detail = kind_tone(tally, said), kind_detail(tally, said)
         for key in self._classes.buttons:
             key.tone = tone
-        length = f"{recorder.protocol.length_name.capitalize()}, {self._unit}"
-        parts = [length, detail or said.name, progress_words(recorder, recorder.protocol)]
+        task = "Count the rest" if self._only_counts else f"{recorder.protocol.length_name.capitalize()}, {self._unit}"
+        parts = [task, detail or said.name, progress_words(recorder, recorder.protocol)]
         self._heading.words = " · ".join(filter(None, parts))
         self._cover.tone, self._cover.opacity = tone, 1 if self._only_counts else 0
         self._cover.words = "Count" if self._only_counts else ""

@@ -55,7 +55,7 @@ class TallyScreen(Screen):
         self._last_fish = LastFish(self._list_entries)
         self._task = TaskCard(tally, self._tapped(tally.decline_sample))
         self._log = EntryLog(tally, self._list_entries)
-        self._tools = Tools(tally, self._tapped, self._more, self._move_fish)
+        self._tools = Tools(tally, self._tapped, self._more, self._move_fish, self._list_entries)
         add = CountingButton(
             "+\N{NO-BREAK SPACE}Species", self._add_species, "add species", tone="link", largest=theme.BODY + 1, inset=6
         )
@@ -173,10 +173,10 @@ class TallyScreen(Screen):
         """A notice takes the title's place, so that no key moves and nothing waits for an answer."""
         lift = self.recorder.lift
         notice = f"Typed: {self._keyboard.line} (Enter takes it)" if self._keyboard.line else self.tally.prompt
-        has_pills = not (notice and is_narrow())
+        has_pills = not (notice and is_narrow())  # a notice needs the room of Lift, which is under More too
         if has_pills != self._bar_has_pills:
             self._bar_has_pills = has_pills
-            self.set_bar("", *(self._pills if has_pills else self._pills[:1]))
+            self.set_bar("", *(self._pills if has_pills else self._pills[-1:]))
             if is_phone() and not is_narrow():
                 self.bar.height = dp(_LOW_BAR)
                 for pill in self._pills:
@@ -207,6 +207,7 @@ class TallyScreen(Screen):
             ("All entries of this lift", self._list_entries),
             ("A fish with another mark", self._tapped(self.tally.other_mark)),
             ("A fish on the full form", self._fill_in_form),
+            ("The lift's times, effort and notes", self._edit_lift),
             ("Turn sound on" if self._signaller.muted else "Turn sound off", self._signaller.toggle_sound),
             ("Night colours" if theme.current.palette is theme.DAY else "Day colours", self.app.switch_theme),
         ]

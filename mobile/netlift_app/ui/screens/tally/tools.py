@@ -10,16 +10,17 @@ from netlift_app.ui.widgets.layout import is_phone
 
 class ToolKey(CountingButton):
     def __init__(self) -> None:
-        super().__init__("", lambda: None, inset=7)
+        super().__init__("", lambda: None, inset=6)
 
     def become(self, words: str, action: Action, name: str, tone: str = "plain") -> None:
-        self.largest = theme.CAPTION if is_phone() else theme.BODY + 1
+        self.largest = theme.CAPTION - 1 if is_phone() else theme.BODY + 1
         self.words, self.action, self.name, self.tone = words, action, name, tone
 
 
 class Tools:
-    def __init__(self, tally: Tally, tapped: Tapped, more: Action, move_fish: Action) -> None:
-        self._tally, self._tapped, self._list_more, self._move_fish = tally, tapped, more, move_fish
+    def __init__(self, tally: Tally, tapped: Tapped, more: Action, move_fish: Action, list_entries: Action) -> None:
+        self._tally, self._tapped = tally, tapped
+        self._list_more, self._move_fish, self._list_entries = more, move_fish, list_entries
         self._treatment, self._keypad, self._next_fish, self._more = self.keys = [ToolKey() for _ in range(4)]
 
     def show(self) -> None:
@@ -31,7 +32,10 @@ class Tools:
         else:
             self._treatment.become(treatment, tapped(tally.ask_for_treatment), "treatment", "ask")
 
-        if tally.usual_panel == Panel.KEYPAD:
+        expects_no_marks = (recorder.removal or recorder.protocol.count_only) and not recorder.plan.marks
+        if tally.usual_panel == Panel.KEYPAD and expects_no_marks and not recorder.next_fish.other_mark:
+            self._keypad.become("All entries", self._list_entries, "all entries")
+        elif tally.usual_panel == Panel.KEYPAD:
             tone = "chosen" if recorder.next_fish.other_mark else "plain"
             self._keypad.become("Other mark", tapped(tally.other_mark), "other mark", tone)
         elif tally.work_panel == Panel.KEYPAD:
