@@ -101,7 +101,7 @@ class TallyBody(Widget):
         stack([Flexible(parts.species), Fixed(parts.add_species, key_dp)], margin, margin, left, height)
         cards: list[Fixed | Flexible]
         if is_phone():
-            cards = [Flexible(parts.last_fish), *self._task(60)]
+            cards = [Flexible(parts.last_fish), *self._task(GLOVE)]
         else:
             cards = [Fixed(parts.last_fish, 150), *self._task(100), Flexible(parts.log)]
         stack(cards, x, margin + 3 * key, right, height - 3 * key)
@@ -124,7 +124,7 @@ class TallyBody(Widget):
     def _upright_phone(self) -> None:
         parts, key = self._parts, dp(GLOVE)
         y = self.height - dp(136 if self._needs.room_for_tasks else 84)
-        task_height = dp(58) if self._needs.shows_task else 0
+        task_height = key if self._needs.shows_task else 0
         place(parts.task, 0, y, self.width, task_height)
         place(parts.last_fish, 0, y + task_height, self.width - dp(76), self.height - y - task_height)
         place(parts.undo, self.width - dp(76), y + task_height, dp(76), self.height - y - task_height)

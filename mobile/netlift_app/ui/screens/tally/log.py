@@ -67,7 +67,8 @@ class TaskCard(Arranged, Surface):
     def arrange(self, *_: Any) -> None:
         side = dp(GLOVE if is_phone() else 84) if self._decline.parent else 0
         margin = dp(10 if is_phone() else 18)
-        place(self._decline, self.right - side - dp(2), self.y + dp(2), side, self.height - dp(4))
+        rim = 0 if is_phone() else dp(2)  # on a phone the key needs the whole height to be a glove high
+        place(self._decline, self.right - side - rim, self.y + rim, side, self.height - 2 * rim)
         detail_share = 0.5 if self._detail.words else 0
         lines = [Flexible(self._task), Flexible(self._detail, detail_share)]
         stack(lines, self.x + margin, self.y + dp(7), self.width - side - margin - dp(6), self.height - dp(14))
