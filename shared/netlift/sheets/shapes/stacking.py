@@ -1,14 +1,19 @@
 """The rows of several files as one table. Columns are matched by their meaning, and the rest by their headers."""
 
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, permutations
+from statistics import median
 
 from netlift.records.codes import fold
 from netlift.sheets.table.cells import is_blank
 from netlift.sheets.table.columns import COUNTS, OF_ONE_FISH, TALLIES
 from netlift.sheets.table.faults import SheetError
+from netlift.sheets.table.questions import Advisory
 from netlift.sheets.table.sheet import Sheet
+from netlift.wording import counted
 
+_SAMPLE = 2000  # rows
+_UNLIKE_LENGTHS = 5  # times as long; a centimetre is 10 mm, and an inch 25
 _UNIT_COLUMNS = {
     "length": "length_unit",
     "weight": "weight_unit",
@@ -23,6 +28,7 @@ def stack(sheets: dict[str, Sheet]) -> Sheet:
     if not others:
         return first
     _refuse_copies(sheets)
+    _refuse_unlike_lengths(sheets)
     _count_alike(sheets)
     _say_who_was_marked(sheets)
     for measure, unit_column in _UNIT_COLUMNS.items():
@@ -34,12 +40,34 @@ def stack(sheets: dict[str, Sheet]) -> Sheet:
 
 
 def _refuse_copies(sheets: dict[str, Sheet]) -> None:
-    def content(sheet: Sheet) -> Counter[object]:
-        return Counter(tuple(cells) for _, cells in sheet.rows)
+    contents = {name: Counter(tuple(cells) for _, cells in sheet.rows) for name, sheet in sheets.items()}
+    for name, other in combinations(sheets, 2):
+        if contents[name] and contents[name] == contents[other]:
+            raise SheetError(f"{name} and {other} have the same rows, so their fish would count twice.")
+        repeated = (contents[name] & contents[other]).total()
+        if repeated and ("date" in sheets[name] or "day" in sheets[name]):
+            text = f"{name} and {other} have {counted(repeated, 'row')} alike. If those are the same fish, they count twice."
+            first = next(iter(sheets.values()))
+            first.advisories.append(
+                Advisory(text, warns=repeated == min(len(sheets[name].rows), len(sheets[other].rows)))
+            )
 
-    for (name, one), (other_name, other) in combinations(sheets.items(), 2):
-        if one.rows and len(one.rows) == len(other.rows) and content(one) == content(other):
-            raise SheetError(f"{name} and {other_name} have the same rows, so their fish would count twice.")
+
+def _refuse_unlike_lengths(sheets: dict[str, Sheet]) -> None:
+    """One guess at the unit is made for all the files, so those that name none must look like the others."""
+    medians, unnamed = {}, set()
+    for name, sheet in sheets.items():
+        trial = sheet.with_rows(sheet.rows[:_SAMPLE])  # its faults are reported later, with the rest
+        if lengths := list(filter(None, trial.numbers("length"))):
+            medians[name] = median(lengths)
+            if not (sheet.mapping.unit("length") or sheet.options.length_unit or "length_unit" in sheet):
+                unnamed.add(name)
+    for name, other in permutations(medians, 2):
+        if unnamed & {name, other} and medians[name] > _UNLIKE_LENGTHS * medians[other]:
+            raise SheetError(
+                f"Lengths are about {medians[name]:g} in {name} and {medians[other]:g} in {other}, so their units may "
+                "differ. Name the unit in each header, as in length (mm), or give --length-unit."
+            )
 
 
 def _count_alike(sheets: dict[str, Sheet]) -> None:
