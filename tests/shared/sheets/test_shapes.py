@@ -113,7 +113,7 @@ def test_codes_say_what_became_of_the_fish(netlift, save):
     sheet = save("day,act,count|1,T,100|1,U,7|1,D,3|1,X,500|2,T,80|2,R,10|3,t,60|3,R,20")
     codes = ("--values", "act:T=marked,U=unmarked,R=recapture", "--values", "act:D=dead,X=skip")
     result = netlift.only(sheet, *codes, *SCHNABEL)
-    assert (result["estimate"], result["handled"]) == (CHAPMAN, 280)
+    assert (result["estimate"], result["handled"]) == (CHAPMAN, 110 + 80 + 60)
 
 
 def test_a_word_among_lengths_can_mean_a_recapture(save):
@@ -250,7 +250,7 @@ def test_a_group_written_once_is_asked_about(netlift, save):
 def test_an_import_by_lake_is_all_or_nothing(store, save):
     def run(text, *options):
         return cli.main(
-            ["import", str(save(text)), "--survey", "May", "--by", "lake", "--db", str(store.database.path), *options]
+            ["import", str(save(text)), "--survey", "May", "--by", "lake", "--data", str(store.database.path.parent), *options]
         )
 
     assert (run(LAKES, "--dry-run"), run(LAKES + "|Otter,1,many")) == (0, 1)
