@@ -250,7 +250,17 @@ def test_a_group_written_once_is_asked_about(netlift, save):
 def test_an_import_by_lake_is_all_or_nothing(store, save):
     def run(text, *options):
         return cli.main(
-            ["import", str(save(text)), "--survey", "May", "--by", "lake", "--data", str(store.database.path.parent), *options]
+            [
+                "import",
+                str(save(text)),
+                "--survey",
+                "May",
+                "--by",
+                "lake",
+                "--data",
+                str(store.database.path.parent),
+                *options,
+            ]
         )
 
     assert (run(LAKES, "--dry-run"), run(LAKES + "|Otter,1,many")) == (0, 1)
@@ -296,6 +306,6 @@ def test_units_beneath_the_header_or_in_the_cells(save, text):
 
 def test_full_width_letters_make_no_second_species(netlift, save):
     assert (
-        netlift.only(save("day,species,catch|1,bass,100|2,\uff42\uff41\uff53\uff53,50|3,bass,25"))["estimate"]
+        netlift.only(save("day,species,catch|1,bass,100|2,\uff42\uff41\uff53\uff53,50|3,bass.,25"))["estimate"]
         == HALVING
     )

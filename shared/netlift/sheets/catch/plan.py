@@ -18,16 +18,16 @@ from netlift.records.fish_list import look_up
 from netlift.records.plan import IMPERIAL, METRIC
 from netlift.sheets.catch.field_cells import as_day, is_given, read_column
 from netlift.sheets.catch.row_counts import NO_FISH
-from netlift.sheets.table.cells import Cell, as_code, as_text, is_blank
+from netlift.sheets.table.cells import Cell, as_code, as_text, is_blank, spelling_key
 from netlift.sheets.table.columns import header_key
 from netlift.sheets.table.sheet import Sheet
 
 
 def one_spelling(codes: list[str]) -> list[str]:
-    """Codes that differ only in case or spaces all take their commonest spelling."""
+    """Codes that differ only in how they were typed all take their commonest spelling."""
     ranked = sorted(Counter(codes).items(), key=lambda pair: (pair[1], pair[0]))
-    usual = {fold(code): code for code, _ in ranked}
-    return [usual[fold(code)] for code in codes]
+    usual = {spelling_key(code): code for code, _ in ranked}
+    return [usual[spelling_key(code)] for code in codes]
 
 
 def _method(cell: Cell) -> str:

@@ -38,6 +38,9 @@ def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
     bad = {number for number, _ in sheet.faults}
     rows: list[RowCounts | None] = []
     for index, (number, _) in enumerate(sheet.rows):
+        if number in sheet.without_fish:
+            rows.append(_NOTHING)
+            continue
         row = {column: value for column, cells in values.items() if (value := cells[index]) is not None}
         no_fish = "species" in sheet and species[index] in NO_FISH and all(is_blank(c[index]) for c in of_fish)
         try:

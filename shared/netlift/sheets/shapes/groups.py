@@ -1,7 +1,7 @@
 """Splitting a table into one for each lake, site, year or other value."""
 
-from netlift.records.codes import code_order, fold
-from netlift.sheets.table.cells import as_text
+from netlift.records.codes import code_order
+from netlift.sheets.table.cells import as_text, spelling_key
 from netlift.sheets.table.columns import OF_ONE_FISH
 from netlift.sheets.table.faults import BadRowsError, SheetError
 from netlift.sheets.table.grid import Row
@@ -35,7 +35,7 @@ def split_by(sheet: Sheet, header: str) -> dict[str | None, Sheet]:
     texts = {cell: as_text(cell) for cell in {cells[index] for _, cells in sheet.rows}}
     for row in sheet.rows:
         text = texts[row[1][index]]
-        groups.setdefault(names.setdefault(fold(text), text or NO_VALUE), []).append(row)
+        groups.setdefault(names.setdefault(spelling_key(text), text or NO_VALUE), []).append(row)
     if not groups:
         raise SheetError("The sheet has a header, but no lifts beneath it.")
     _refuse_faults_of_no_group(sheet, groups)

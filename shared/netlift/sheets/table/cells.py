@@ -3,10 +3,13 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
+from netlift.records.codes import fold
 from netlift.records.values import MAX_COUNT
 
 # A text file gives only text. A workbook also gives numbers and dates.
@@ -82,6 +85,12 @@ def as_code(cell: Cell) -> str:
     if isinstance(cell, datetime):
         raise ValueError("is a date, which Excel probably made of a code. Format the column as text")
     return " ".join(as_text(cell).split())
+
+
+@lru_cache(maxsize=4096)
+def spelling_key(code: str) -> str:
+    """The same for codes that differ only in case, spaces, full-width letters or a closing full stop."""
+    return fold(unicodedata.normalize("NFKC", code)).removesuffix(".")
 
 
 def as_mark(cell: Cell) -> str:

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from netlift.records.codes import fold
-from netlift.sheets.table.cells import Cell, as_text, is_blank
+from netlift.sheets.table.cells import Cell, as_text, is_blank, spelling_key
 from netlift.sheets.table.dates import month_number
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
@@ -26,7 +25,7 @@ def is_day_word(cell: Cell) -> bool:
 
 def number_day_words(cells: Iterable[Cell]) -> dict[Cell, int]:
     """Each cell's day, in order of first appearance unless the words count themselves. Empty unless all are words."""
-    names = {cell: fold(as_text(cell)) for cell in dict.fromkeys(cells) if not is_blank(cell)}
+    names = {cell: spelling_key(as_text(cell)) for cell in dict.fromkeys(cells) if not is_blank(cell)}
     if not all(map(is_day_word, names)):
         return {}
     order = list(dict.fromkeys(names.values()))
