@@ -46,7 +46,7 @@ def _refuse_copies(sheets: dict[str, Sheet]) -> None:
             raise SheetError(f"{name} and {other} have the same rows, so their fish would count twice.")
         repeated = (contents[name] & contents[other]).total()
         if repeated and ("date" in sheets[name] or "day" in sheets[name]):
-            text = f"{name} and {other} have {counted(repeated, 'row')} alike. If those are the same fish, they count twice."
+            text = f"{name} and {other} have {counted(repeated, 'row')} alike. The same fish would count twice."
             first = next(iter(sheets.values()))
             first.advisories.append(
                 Advisory(text, warns=repeated == min(len(sheets[name].rows), len(sheets[other].rows)))
