@@ -25,7 +25,7 @@ from kivy.uix.label import Label
 from kivy.uix.scrollview import ScrollView
 from PIL import Image
 
-from netlift_app.ui.app import NetliftApp
+from netlift_app.ui.app import NetliftApp, keep_taps_quick
 from netlift_app.ui.widgets.buttons import ButtonPad, CountingButton, TapButton
 from netlift_app.ui.widgets.fields import TextField
 from netlift_app.ui.widgets.lists import Dialog
@@ -62,6 +62,7 @@ class Driver:
         EventLoop.ensure_window()
         Window.size = size
         self.tablet, self.taps = tablet, 0
+        keep_taps_quick()
         self.app = NetliftApp(tablet)
         self.app._run_prepare()
         self.app.dispatch("on_start")
@@ -102,7 +103,8 @@ class Driver:
             if not (busy or self.app.worker.busy or self.app.network.busy):
                 return
             assert time.monotonic() < deadline, "the background work never finished"
-            time.sleep(0.002)
+            while (self.app.worker.busy or self.app.network.busy) and time.monotonic() < deadline:
+                time.sleep(0.002)  # drawing frames meanwhile would only take the processor from that work
 
     @property
     def screen(self):

@@ -1,5 +1,6 @@
 """The application: its stack of screens, its background work, and what it does with a fault."""
 
+import gc
 import math
 import sys
 from collections.abc import Callable
@@ -303,6 +304,11 @@ def _alert(words: str) -> None:
         Dialog(words, [("OK", None)], "dead")
 
 
+def keep_taps_quick() -> None:
+    sys.setswitchinterval(0.001)  # background threads give way sooner
+    gc.set_threshold(50_000)  # Python would otherwise scan all the records and widgets every few screens
+
+
 def run_app(tablet: Tablet) -> None:
-    sys.setswitchinterval(0.001)  # background threads give way sooner, so that taps stay quick
+    keep_taps_quick()
     NetliftApp(tablet).run()

@@ -152,6 +152,8 @@ def _on_groups(method: Method, fit: Fit) -> Iterator[Caution]:
     if others and fit.result.estimate is not None:
         shared = [caution for caution in shared if caution.words not in FEW_RECAPTURES_NOTES]
     for caution in shared:
+        if caution.words in fit.result.notes:
+            continue  # it has been said of the total
         yield caution._replace(words=f"Every size group: {caution.words}" if others else caution.words)
     for index, part in enumerate(fit.parts):
         cautions = [caution for caution in _own_cautions(part.result) if caution not in shared]

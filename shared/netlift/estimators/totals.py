@@ -34,6 +34,7 @@ def summed(groups: Sequence[DailyEstimates], seen: Mask) -> DailyEstimates:
         upper=highest,
         standard_error=np.where(missing | np.isnan(total), np.nan, combined(error)),
         doubts=doubt_if(np.isnan(total), Doubt.NO_GROUP)
+        | doubt_if((known & (doubts & Doubt.FEW_MARKED != 0)).any(axis=0), Doubt.FEW_MARKED)
         | doubt_if(missing, Doubt.GROUP_MISSING)
         | doubt_if((known & (doubts != 0)).any(axis=0), Doubt.GROUP_WEAK)
         | doubt_if(np.isnan(highest), Doubt.NO_UPPER_BOUND),

@@ -107,3 +107,10 @@ def test_no_note_of_a_species_with_17_recaptures_says_that_it_has_fewer_than_7(s
         "Size group 6-7.9 has too few recaptures (6). Ke",
         "Size group 8+ has too few recaptures (5). Keep ",
     ]
+
+
+def test_leslie_by_size_group_leads_with_too_few_marked_and_says_it_once(netlift):
+    days = enumerate(zip([150, 138, 121, 109, 101, 88, 80], [0, 2, 4, 5, 6, 6, 6], strict=True), 1)
+    rows = [f"{day},{group},{u},{r}" for day, (u, r) in days for group in ("4-5.9", "6+")]
+    notes = netlift.only("day,size_group,unmarked,recaptures\n" + "\n".join(rows), "--method", "leslie")["notes"]
+    assert [index for index, note in enumerate(notes) if "Under 30%" in note] == [0]

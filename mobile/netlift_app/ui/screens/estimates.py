@@ -43,7 +43,9 @@ class EstimatesScreen(Screen):
         self._fill([Card(Paragraph("Working it out…"))])
 
     def refresh(self) -> None:
-        self.set_bar("Estimates", sync_button(self.app), subtitle=self.store.plan(self._survey_id).survey.name)
+        survey = self.store.plan(self._survey_id).survey
+        subtitle = f"{survey.name} (simulated data)" if survey.simulated else survey.name
+        self.set_bar("Estimates", sync_button(self.app), subtitle=subtitle)
         self.app.in_background(
             "estimates", partial(species_estimates, self.app.tablet, self._survey_id, self._species), self._show
         )
