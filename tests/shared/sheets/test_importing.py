@@ -171,7 +171,7 @@ def test_ages_find_their_fish_by_tag_or_by_length_and_can_be_undone(store, write
     def add(text, recorded=True):
         return import_ages(store, open_sheet(write(text), SheetOptions()), survey.id, "ages.csv", recorded=recorded)
 
-    with pytest.raises(NetliftError, match="row 3: no recorded fish has the tag .81., but one has .081.. Excel drops"):
+    with pytest.raises(NetliftError, match=r"row 3: no recorded fish has the tag .81., but one has .081.. Excel drops"):
         add("tag,age\n081,3\n81,4\n")
     sheet = "tag,species,TL (mm),age\n081,,,III\n,bluegill,152.4,4\n"
     assert (add(sheet).fish, add(sheet).already_imported) == (2, True)

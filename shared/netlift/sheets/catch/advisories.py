@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from netlift.sheets.catch.marking import Rows, tags_released
+from netlift.records.plan import MARK_RECAPTURE, REMOVAL
+from netlift.sheets.catch.marking import MARKING_COLUMNS, Rows, tags_released
 from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days, names_a_fish, unread_columns
 from netlift.sheets.table.columns import SPECIES_HEADERS
@@ -27,7 +28,7 @@ _TIMES_AND_TRAITS = (
 )
 
 
-def advisories_on(sheet: Sheet, rows: Rows, *, removal: bool) -> Iterator[Advisory]:
+def advisories_on(sheet: Sheet, rows: Rows, *, removal: bool, for_estimates: bool) -> Iterator[Advisory]:
     splits: list[list[int]] = []
     for column in unread_columns(sheet):
         if advisory := _on_column(column, rows, removal=removal):
@@ -35,16 +36,25 @@ def advisories_on(sheet: Sheet, rows: Rows, *, removal: bool) -> Iterator[Adviso
             if split not in splits:  # a lake's name and its code need saying only once
                 splits.append(split)
                 yield advisory
-    if removal and not sheet.options.design and (tags := tags_released(sheet, rows)):
-        choices = (
-            Choice("they were tagged and released", SheetOptions(design="mark-recapture")),
-            Choice("they were removed", SheetOptions(design="removal")),
-        )
-        yield Advisory(
-            f"This is read as a removal, though {len(tags):,} of its fish have tags.", choices=choices, warns=True
-        )
+    if not for_estimates:
+        return
+    if not sheet.options.design and (advisory := _on_tags(sheet, rows, removal=removal)):
+        yield advisory
     if removal and (advisory := _on_sites_fished_in_turn(sheet)):
         yield advisory
+
+
+def _on_tags(sheet: Sheet, rows: Rows, *, removal: bool) -> Advisory | None:
+    """Tags that are never seen again leave the kind of survey open."""
+    tags = tags_released(sheet, rows)
+    if not tags or len(set(tags)) < len(tags) or any(column in sheet for column in MARKING_COLUMNS):
+        return None
+    removed = Choice("the fish were taken out or held", SheetOptions(design=REMOVAL))
+    if not removal:
+        return Advisory("The fish have tags, so this is read as a marking survey.", choices=(removed,))
+    released = Choice("the tagged fish were released", SheetOptions(design=MARK_RECAPTURE))
+    text = f"This is read as a removal, though {len(tags):,} of its fish have tags."
+    return Advisory(text, choices=(released, removed), warns=True)
 
 
 def _split_made_by(column: Column) -> list[int]:

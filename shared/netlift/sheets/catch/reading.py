@@ -78,7 +78,7 @@ def read_season(
         raise SheetError("The sheet has a header, but no lifts beneath it.")
     if needs_days and len({recorded.lift.day for recorded in recorded_lifts}) > MAX_DAYS:
         raise SheetError(f"The sheet has more than {MAX_DAYS:,} days. Does it lack its date column?")
-    sheet.advisories += advisories_on(sheet, counts, removal=needs_days and design == REMOVAL)
+    sheet.advisories += advisories_on(sheet, counts, removal=design == REMOVAL, for_estimates=needs_days)
     season = Season(
         plan=plan,
         recorded_lifts=in_day_order(recorded_lifts),
