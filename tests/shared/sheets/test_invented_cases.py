@@ -10,8 +10,8 @@ FOLDER = Path(__file__).with_name("invented")
 CASES = json.loads((FOLDER / "cases.json").read_text())
 
 
-def cases_with(key):
-    return pytest.mark.parametrize("case", [pytest.param(case, id=case["name"]) for case in CASES if key in case])
+def for_each(cases):
+    return pytest.mark.parametrize("case", [pytest.param(case, id=case["name"]) for case in cases])
 
 
 @pytest.fixture
@@ -46,7 +46,7 @@ def assert_agrees(result, case):
             assert found_at(result, path) == pytest.approx(expected, abs=case["within"])
 
 
-@cases_with("names")
+@for_each(case for case in CASES if "names" in case)
 def test_as_saved_it_is_read_rightly_or_the_cause_is_named(run, netlift, case):
     result = run(case["run"])
     if result is None:
@@ -57,7 +57,7 @@ def test_as_saved_it_is_read_rightly_or_the_cause_is_named(run, netlift, case):
         assert_agrees(result, case)
 
 
-@cases_with("expect")
+@for_each(case for case in CASES if "settle" in case or "names" not in case)
 def test_once_settled_it_gives_the_answer(run, netlift, case):
     result = run(f"{case['run']} {case.get('settle', '')}")
     assert result, netlift.err
