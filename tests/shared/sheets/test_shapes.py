@@ -90,6 +90,12 @@ def test_a_join_keeps_each_fish_once_and_each_sample(save, table):
     assert sorted((recorded.lift.effort, recorded.fish) for recorded in lifts) == [(2, 2), (3, 1), (4, 0)]
 
 
+def test_a_sample_with_no_fish_hides_no_species(save):
+    table = save("sampleID,commonName,length|S1,Bass,200|S1,Perch,210|S2,Bass,220")
+    season = season_of(table, join=save(SAMPLES, "samples.csv"))
+    assert ([species.code for species in season.species], season.sheet_notes) == (["Bass", "Perch"], ())
+
+
 def test_a_join_on_date_and_station_reads_each_files_dates(save):
     samples = save("Date,Net,effort|5/14/2026,1,2|5/14/2026,2,3", "samples.csv")
     lifts = season_of(save("date,station,catch|2026-05-14,2,7|2026-05-14,1,9"), join=samples).recorded_lifts

@@ -27,9 +27,14 @@ def adopt_columns(sheet: Sheet) -> None:
 def _species(unread: list[Column]) -> Column | None:
     for pattern in SPECIES_HEADERS:
         for column in unread:
-            if column.header_has(pattern) and len(column.values) > 1 and all(column.texts):
+            if column.header_has(pattern) and len(column.values) > 1 and _is_filled(column):
                 return column
     return None
+
+
+def _is_filled(column: Column) -> bool:
+    rows = zip(column.sheet.rows, column.texts, strict=True)
+    return all(text or number in column.sheet.without_fish for (number, _), text in rows)
 
 
 def _holds_tags(column: Column) -> bool:

@@ -19,6 +19,7 @@ def rows_without_fish(sheet: Sheet) -> set[int]:
     of_a_fish = (*OF_ONE_FISH, *COUNTS, "recovered_tag", "mark", "mark_applied", "fate", "envelope")
     columns = [column_of(sheet, name).texts for name in of_a_fish if name in sheet]
     bare = [index for index, texts in enumerate(zip(*columns, strict=True)) if not any(texts)]
+    bare = [index for index in bare if sheet.rows[index][0] not in sheet.without_fish]
     if len(bare) in (0, len(sheet.rows)):
         return set()
     stations = column_of(sheet, "station").texts if "station" in sheet else [""] * len(sheet.rows)

@@ -46,7 +46,7 @@ def join_samples(fish: Sheet, samples: Sheet, name: str) -> None:
     fish.faults += samples.faults
     fish.remarks += [*samples.remarks, f"Joined {name} on {headers}."]
     if empty:
-        fish.remarks.append(f"{name}: {counted(len(empty), 'sample')} with no fish, taken as empty lifts.")
+        fish.remarks.append(f"{name}: an empty lift is counted for {counted(len(empty), 'sample')} with no fish.")
 
 
 def _shared_columns(fish: Sheet, samples: Sheet) -> dict[int, int]:
