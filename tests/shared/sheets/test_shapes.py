@@ -221,6 +221,10 @@ def test_the_design_can_be_stated(save):
     assert season_of(sheet, design="mark-recapture").survey.design == "mark-recapture"
 
 
+def test_a_sheet_with_recaptures_is_no_removal(netlift, save):
+    assert "not a removal" in netlift.refusal(save("day,catch,recaps|1,100,0|2,90,10"), "--design", "removal")
+
+
 def test_each_group_is_named_in_every_format(netlift, save, tmp_path):
     sheet = save(LAKES)
     assert estimates(netlift.json(sheet, "--by", "lake", "--checks")) == {"Elk": HALVING, "Mink": pytest.approx(80)}

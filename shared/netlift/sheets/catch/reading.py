@@ -94,6 +94,8 @@ def _design(sheet: Sheet, rows: Rows, into: Survey | None) -> str:
     marking = shows_marking(sheet, rows)
     stated = sheet.options.design or next((text for text in sheet.read("design", as_code) if text in DESIGNS), None)
     design = stated or (MARK_RECAPTURE if marking else REMOVAL)
+    if sheet.options.design == REMOVAL and any(row and row.recaptures for row in rows):
+        raise SheetError("The sheet has recaptures, so it is not a removal survey. Leave the design unstated.")
     if design == MARK_RECAPTURE and not any(column in sheet for column in RECAPTURE_COLUMNS):
         sheet.remarks.append("No column holds recaptures, so there are none.")
     if into is None or into.design == design:
