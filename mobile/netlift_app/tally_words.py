@@ -3,6 +3,7 @@
 from netlift.records import Catch, Species
 from netlift.records.netting import DEAD, RELEASED_MARKED, REMOVED, SEX_LABELS
 from netlift.records.units import class_step
+from netlift.wording import length_class
 from netlift_app.recording import Recorder
 from netlift_app.treatments import Treatment
 
@@ -32,7 +33,7 @@ def progress_words(recorder: Recorder, species: Species) -> str:
 
 def size_words(catch: Catch) -> str:
     if catch.class_start is not None:
-        return f"{catch.class_start:g} {catch.length_unit} class"
+        return length_class(catch.class_start, catch.length_unit)
     if catch.length is not None:
         is_whole = catch.length_unit != "mm" and catch.length % 1 == 0
         return f"{catch.length:.1f} {catch.length_unit}" if is_whole else f"{catch.length:g} {catch.length_unit}"
@@ -88,7 +89,7 @@ def task_words(recorder: Recorder, catch: Catch | None) -> tuple[str, str]:
     task = f"{_TAKING.get(species.age_structure, 'Take a sample')}, envelope {catch.envelope}"
     _, unit = species.class_width(recorder.plan.survey)
     quota = recorder.quota_class(catch)
-    standing = f"{quota.start:g} {unit} class: {quota.taken} of {species.age_quota}" if quota else ""
+    standing = f"{length_class(quota.start, unit)}: {quota.taken} of {species.age_quota}" if quota else ""
     return task, clip or standing
 
 

@@ -7,3 +7,8 @@ def species_name(code: str) -> str:
 
 def counted(number: float, noun: str, plural: str = "") -> str:
     return f"{number:,.0f} {noun if round(number) == 1 else plural or noun + 's'}"
+
+
+def length_class(length: float, unit: str) -> str:
+    """Inches are spelt out, since "5 in class" reads as five fish."""
+    return f"{length:g}-inch class" if unit == "in" else f"{length:g} {unit} class"

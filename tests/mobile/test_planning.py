@@ -32,7 +32,9 @@ def test_a_preset_gives_protocols_which_taps_then_change(drive, tablet):
 
     app.tap("species Yellow perch", "Length: By class", "Measured as: Fork length", "Measured in each lift: First 50")
     app.tap("Width of a class: 0.5 in", "Also asked: Weight", "Taken for ageing: Scales")
-    assert "Only counted · fork length by 0.5 in class, first 50 of a lift · weight · scales, 10 a class" in app.words()
+    assert (
+        "Only counted · fork length by 0.5-inch class, first 50 of a lift · weight · scales, 10 a class" in app.words()
+    )
 
     app.tap("Done", "species Walleye", "Second clip", "A new mark")
     app.fill(code="AD")

@@ -2,10 +2,11 @@
 
 from netlift.records import Species, Survey
 from netlift.records.plan import AGE_STRUCTURE_LABELS, BY_CLASS, REMOVAL
+from netlift.wording import length_class
 
 
 def protocol_in_words(species: Species, survey: Survey) -> str:
-    """Such as "Marked · total length by 1 in class · sex · scales, 10 a class"."""
+    """Such as "Marked · total length by 1-inch class · sex · scales, 10 a class"."""
     parts = [_purpose(species, survey), _length(species, survey), _asked(species), _ageing(species)]
     if species.second_clip and not species.count_only:
         parts.append(f"second clip {species.second_clip}")
@@ -26,7 +27,7 @@ def _length(species: Species, survey: Survey) -> str:
     words = species.length_name
     if species.measuring == BY_CLASS:
         width, unit = species.class_width(survey)
-        words += f" by {width:g} {unit} class"
+        words += f" by {length_class(width, unit)}"
     if species.measure_first:
         words += f", first {species.measure_first:,} of a lift"
     return words
