@@ -1,5 +1,7 @@
 """Reading an upload with a person's answers, and saving it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from netlift.errors import NetliftError, StorageError
@@ -96,6 +98,7 @@ class Preview:
 
 
 def preview_upload(store: Store, upload: Upload, answers: Answers, progress: Progress) -> Preview:
+    """Saves nothing."""
     return _Importer(store, upload, answers, progress).preview()
 
 
@@ -111,28 +114,43 @@ class _Importer:
         self._readings: list[Reading] = []
 
     def preview(self) -> Preview:
+        if self._could_read():
+            self._try_importing()
+        return self._preview
+
+    def save(self, digest: str | None) -> Preview:
         preview = self._preview
-        try:
+        if self._could_read():
+            with self._store.database.writing():
+                self._try_importing()
+                if preview.is_read and digest in (None, preview.digest):
+                    for number in range(len(preview.parts)):
+                        self._import(number, dry_run=False)
+                    remembering.remember(self._store, preview.kind, preview.samples, preview.answers)
+                    preview.saved = True
+        return preview
+
+    def _could_read(self) -> bool:
+        whole = Part(self._survey_name(None))
+        with self._noting_errors(whole):
             self._read(self._options())
+        if whole.error:
+            self._preview.parts = [whole]
+        return whole.error is None
+
+    def _try_importing(self) -> None:
+        for number, part in enumerate(self._preview.parts):
+            with self._noting_errors(part):
+                self._import(number, dry_run=True)
+
+    @contextmanager
+    def _noting_errors(self, part: Part) -> Iterator[None]:
+        try:
+            yield
         except StorageError:
             raise
         except NetliftError as error:
-            preview.parts = preview.parts[:1] or [Part(self._survey_name(None))]
-            preview.note_error(error, preview.parts[0])
-        return preview
-
-    def save(self, digest: str | None) -> Preview:
-        preview = self.preview()
-        if not preview.is_read:
-            return preview
-        with self._store.database.writing():
-            self._import(dry_run=True)  # again, now that nobody else can write
-            if not preview.is_read or digest not in (None, preview.digest):
-                return preview
-            self._import(dry_run=False)
-            remembering.remember(self._store, preview.kind, preview.samples, preview.answers)
-        preview.saved = True
-        return preview
+            self._preview.note_error(error, part)
 
     def _options(self) -> SheetOptions:
         preview, upload = self._preview, self._upload
@@ -162,19 +180,13 @@ class _Importer:
                 part = Part(self._survey_name(reading.group))
                 preview.parts.append(part)
                 preview.note_sheet(reading.sheet, part)
-        self._import(dry_run=True)
 
-    def _import(self, *, dry_run: bool) -> None:
-        if self._preview.kind != CATCH:
-            self._import_ages(self._preview.parts[0], dry_run)
-            return
-        for reading, part in zip(self._readings, self._preview.parts, strict=True):
-            try:
-                self._import_catch(reading, part, dry_run)
-            except SheetError as error:
-                if not dry_run:
-                    raise
-                self._preview.note_error(error, part)
+    def _import(self, number: int, *, dry_run: bool) -> None:
+        part = self._preview.parts[number]
+        if self._preview.kind == CATCH:
+            self._import_catch(self._readings[number], part, dry_run)
+        else:
+            self._import_ages(part, dry_run)
 
     def _import_catch(self, reading: Reading, part: Part, dry_run: bool) -> None:
         answers = self._preview.answers
