@@ -75,6 +75,16 @@ def test_answers_are_remembered_changed_and_forgotten(office):
     assert 'The header "n"' in upload(office, UNCLEAR, survey="Third").text
 
 
+def test_a_code_that_the_earlier_file_lacked_is_asked_about(office):
+    coded = b"date,count,what\n2026-05-01,40,A\n2026-05-02,6,B\n"
+    meanings = {'code:["what", "A"]': "marked", 'code:["what", "B"]': "recapture"}
+    upload(office, coded).press("Preview again", **meanings).press("Import")
+    assert "No meaning" not in upload(office, coded, survey="Second").text
+    upload(office, coded + b"2026-05-02,3,C\n", survey="Second")
+    assert 'No meaning is remembered for C under "what"' in office.text
+    assert "9 recaptures" in office.choose("C means", "A recapture").press("Use these answers").text
+
+
 def test_a_preview_that_is_not_saved_teaches_nothing(office):
     answer_unclear(office)
     assert "remembered" not in upload(office, UNCLEAR).text

@@ -161,6 +161,9 @@ class _Importer:
             if preview.answers.pop(RECALL, ""):
                 preview.answers = earlier | preview.answers
             preview.remembered = dict(each for each in earlier.items() if each in preview.answers.items())
+            for column in preview.samples.columns.values():
+                if advisory := remembering.about_new_codes(preview.remembered, preview.answers, column):
+                    preview.questions.append(advisory)
         return replace(options_of(preview.answers), join=upload.joined)
 
     def _survey_name(self, group: str | None) -> str:

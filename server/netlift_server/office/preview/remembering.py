@@ -4,8 +4,9 @@ Only what a column or a code means is kept. A year, the rows to keep, an overlap
 decimal mark and the kind of survey can all differ between two files of one form, so they are asked afresh.
 """
 
-from netlift.records.codes import derived_id
+from netlift.records.codes import derived_id, fold
 from netlift.sheets.table.columns import NAMES, header_key
+from netlift.sheets.table.questions import Advisory
 from netlift.store import Store
 from netlift_server.office.preview.answers import IGNORE, Answers, about_values, header_and_value
 from netlift_server.office.preview.samples import ColumnSample, Samples
@@ -28,6 +29,17 @@ def forget(store: Store, key: str) -> Answers:
     forgotten: Answers = store.database.setting(_setting(key), {})
     store.database.set_setting(_setting(key), {})
     return forgotten
+
+
+def about_new_codes(remembered: Answers, answers: Answers, column: ColumnSample) -> Advisory | None:
+    """Remembered codes settle their column, so the reader would not ask about one that the earlier file lacked."""
+    meanings = {meaning for header, _, meaning in about_values(remembered, "code") if header == column.header}
+    known = {fold(code) for header, code, _ in about_values(answers, "code") if header == column.header}
+    new = tuple(code for code in column.codes if code and fold(code) not in known)
+    if not new or meanings <= {"blank", "skip"}:
+        return None
+    text = f'No meaning is remembered for {", ".join(new)} under "{column.header}".'
+    return Advisory(text, column.header, codes=new, warns=True)
 
 
 def _setting(key: str) -> str:
