@@ -6,7 +6,7 @@ from itertools import groupby
 from netlift.records.plan import MARK_RECAPTURE, REMOVAL
 from netlift.sheets.catch.marking import MARKING_COLUMNS, Rows, tags_released
 from netlift.sheets.catch.row_counts import is_row_per_fish
-from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days, names_a_fish, unread_columns
+from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days, names_a_fish
 from netlift.sheets.table.columns import SPECIES_HEADERS
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Advisory, Choice, column_choice, ignore_choice
@@ -28,9 +28,11 @@ _TIMES_AND_TRAITS = (
 )
 
 
-def advisories_on(sheet: Sheet, rows: Rows, *, removal: bool, for_estimates: bool) -> Iterator[Advisory]:
+def advisories_on(
+    sheet: Sheet, unread: list[Column], rows: Rows, *, removal: bool, for_estimates: bool
+) -> Iterator[Advisory]:
     splits: list[list[int]] = []
-    for column in unread_columns(sheet):
+    for column in unread:
         if advisory := _on_column(column, rows, removal=removal):
             split = _split_made_by(column)
             if split not in splits:  # a lake's name and its code need saying only once

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from netlift.sheets.catch.row_counts import is_row_per_fish
-from netlift.sheets.catch.unread_columns import Column, column_of, has_days, names_a_fish, unread_columns
+from netlift.sheets.catch.unread_columns import Column, column_of, has_days, names_a_fish
 from netlift.sheets.table.columns import OF_ONE_FISH
 from netlift.sheets.table.dates import looks_like_date
 from netlift.sheets.table.occasions import question_of_occasions
@@ -17,9 +17,8 @@ _PASS_VALUE = re.compile(r"(pass|run|removal)\W*\d+|(\d(st|nd|rd|th)|first|secon
 _SPECIES_CODE = re.compile(r"[A-Z]{3,4}")
 
 
-def question_of_shape(sheet: Sheet) -> Question | None:
+def question_of_shape(sheet: Sheet, unread: list[Column]) -> Question | None:
     """Until this one is answered, no other question about the sheet makes sense."""
-    unread = unread_columns(sheet)
     for recognise in (_history_strings, _histories_across, _counts_across, _whole_studies, _ages, _passes_in_rows):
         if question := recognise(sheet, unread):
             return question

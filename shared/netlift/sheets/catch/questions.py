@@ -38,11 +38,10 @@ _NUMBERING = r"^(pass|specimen|sample|site|reach|set|haul|tag|record|event)(numb
 _COUNTING_HEADER = r"^(n|no\.?|#)$|^(n|no\.?|#|num\w*|total|count)\b.|catch|caught|count(?!y)"
 
 
-def ask_about_catch_sheet(sheet: Sheet, *, needs_days: bool = True) -> None:
+def ask_about_catch_sheet(sheet: Sheet, unread: list[Column], *, needs_days: bool = True) -> None:
     """Raises all of the sheet's questions at once."""
-    if needs_days and (shape := question_of_shape(sheet)):
+    if needs_days and (shape := question_of_shape(sheet, unread)):
         raise QuestionsError([shape], sheet.mapping)
-    unread = unread_columns(sheet)
     questions = [*_about_unknown_headers(sheet, unread)]
     if needs_days and not has_days(sheet):
         questions += _about_days(sheet, unread)

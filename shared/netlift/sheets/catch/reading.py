@@ -23,6 +23,7 @@ from netlift.sheets.catch.plan import plan_of
 from netlift.sheets.catch.questions import ask_about_catch_sheet
 from netlift.sheets.catch.row_counts import is_row_per_fish, read_row_counts
 from netlift.sheets.catch.summary import summary_of
+from netlift.sheets.catch.unread_columns import unread_columns
 from netlift.sheets.table.cells import Cell, as_code, as_text
 from netlift.sheets.table.faults import PROGRESS_EVERY, Progress, SheetError, no_progress
 from netlift.sheets.table.headers import HeaderError, QuestionsError
@@ -44,7 +45,8 @@ def read_season(
     for estimates, which are the same in any unit of length.
     """
     adopt_columns(sheet)
-    ask_about_catch_sheet(sheet, needs_days=needs_days)
+    unread = unread_columns(sheet)
+    ask_about_catch_sheet(sheet, unread, needs_days=needs_days)
     if not needs_days and "effort" in sheet:  # with no days, rows of different efforts would be one lift at fault
         sheet.mapping.waived.add(sheet.mapping.places.pop("effort"))
     days = _days(sheet) if needs_days else _days_if_readable(sheet)
@@ -78,7 +80,7 @@ def read_season(
         raise SheetError("The sheet has a header, but no lifts beneath it.")
     if needs_days and len({recorded.lift.day for recorded in recorded_lifts}) > MAX_DAYS:
         raise SheetError(f"The sheet has more than {MAX_DAYS:,} days. Does it lack its date column?")
-    sheet.advisories += advisories_on(sheet, counts, removal=design == REMOVAL, for_estimates=needs_days)
+    sheet.advisories += advisories_on(sheet, unread, counts, removal=design == REMOVAL, for_estimates=needs_days)
     season = Season(
         plan=plan,
         recorded_lifts=in_day_order(recorded_lifts),

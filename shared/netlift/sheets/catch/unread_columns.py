@@ -65,16 +65,18 @@ class Column:
     def measures_one_fish(self) -> bool:
         return bool(_OF_ONE_FISH.search(self.key)) and not _WORKED_OUT_MEASURE.search(self.key) and self.has_numbers
 
-    @property
+    @cached_property
     def has_numbers(self) -> bool:
-        return bool(self.values) and all(map(looks_like_number, self.values))
+        return self.has_whole_numbers or (bool(self.values) and all(map(looks_like_number, self.values)))
 
     @property
     def has_whole_numbers(self) -> bool:
         return bool(self.values) and all(map(str.isdecimal, self.values))
 
-    @property
+    @cached_property
     def has_counts_or_flags(self) -> bool:
+        if self.has_numbers:
+            return True
         return bool(self.values) and all(looks_like_number(t) or yes_or_no(t) is not None for t in self.values)
 
     @property
