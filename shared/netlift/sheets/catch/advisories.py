@@ -6,6 +6,7 @@ from itertools import groupby
 from netlift.records.plan import MARK_RECAPTURE, REMOVAL
 from netlift.sheets.catch.marking import MARKING_COLUMNS, Rows, tags_released
 from netlift.sheets.catch.row_counts import is_row_per_fish
+from netlift.sheets.catch.signs_of_recaptures import signs_of_recaptures
 from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days, names_a_fish
 from netlift.sheets.table.columns import SPECIES_HEADERS
 from netlift.sheets.table.options import SheetOptions
@@ -32,8 +33,12 @@ def advisories_on(
     sheet: Sheet, unread: list[Column], rows: Rows, *, removal: bool, for_estimates: bool
 ) -> Iterator[Advisory]:
     splits: list[list[int]] = []
+    not_warned_of = []
     for column in unread:
-        if advisory := _on_column(column, rows, removal=removal):
+        advisory = _on_column(column, rows, removal=removal)
+        if not advisory or not advisory.warns:
+            not_warned_of.append(column)
+        if advisory:
             split = _split_made_by(column)
             if split not in splits:  # a lake's name and its code need saying only once
                 splits.append(split)
@@ -42,6 +47,8 @@ def advisories_on(
         return
     if not sheet.options.design and (advisory := _on_tags(sheet, rows, removal=removal)):
         yield advisory
+    if removal:
+        yield from signs_of_recaptures(sheet, not_warned_of)
     if removal and (advisory := _on_sites_fished_in_turn(sheet)):
         yield advisory
 
