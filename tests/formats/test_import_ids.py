@@ -8,7 +8,7 @@ import pytest
 
 from netlift.records import Import, Record
 from netlift.sheets.imports.ages import import_ages
-from netlift.sheets.imports.catches import undo_import
+from netlift.sheets.imports.undoing import undo_import
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.sheet import open_sheet
 from netlift_server.folder import open_store, restore_backup

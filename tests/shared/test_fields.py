@@ -38,7 +38,7 @@ from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.sheet import open_sheet
 from netlift_server.exports.archive import season_archive
 
-BOOKKEEPING = {"void", "renamed_to", "source", "age_source", "entries_when_voided", "lift"}
+BOOKKEEPING = {"void", "renamed_to", "source", "set_aside_by", "age_source", "entries_when_voided", "lift"}
 AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period"}  # not from the nets, so in no catch sheet
 HAS_NO_FISH = {"net_set"}  # in no catch sheet: each lift holds its own effort
 

@@ -7,7 +7,8 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from netlift.records import Import
-from netlift.sheets.imports.catches import OverlapError, undo_import
+from netlift.sheets.imports.overlaps import OverlapError
+from netlift.sheets.imports.undoing import undo_import
 from netlift.sheets.table.faults import BadRowsError
 from netlift.sheets.table.headers import QuestionsError
 from netlift_server.access.rights import EDITOR, needs
@@ -129,8 +130,9 @@ def forget(upload_id: str) -> ResponseReturnValue:
 @blueprint.post("/imports/<import_id>/undo")
 def undo(import_id: str) -> ResponseReturnValue:
     summary = store().get(Import, import_id)
-    undo_import(store(), summary)
-    return done(f"The import of {summary.file_name} is undone. Importing it again brings it back.", ".start")
+    undone = undo_import(store(), summary)
+    words = f"The import of {summary.file_name} is undone. Importing it again brings it back."
+    return done(words + undone.remark(), ".start")
 
 
 @blueprint.post("/handover")

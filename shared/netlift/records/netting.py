@@ -153,6 +153,7 @@ class Lift(Record):
     note: Annotated[v.Note, About("Note", input=NOTE, column="lift_note", meaning="As typed")] = ""
 
     source: v.Line = ""  # the id of the import that made it
+    set_aside_by: v.Line = ""  # the id of the import that replaced it, or of its own import if that was undone
     entries_when_voided: v.Count = 0  # to find entries that another boat added, unaware of the void
 
     def check(self) -> None:
@@ -290,6 +291,7 @@ class Loss(Record):
     note: fish.FishNote = ""
 
     source: v.Line = ""  # the id of the import that made it
+    set_aside_by: v.Line = ""  # the id of the import that replaced it, or of its own import if that was undone
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

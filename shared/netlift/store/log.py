@@ -52,6 +52,12 @@ class ChangeLog:
         rows = self.database.query("SELECT body FROM changes WHERE record = ?", [record])
         return [Change.from_body(body) for (body,) in rows]
 
+    def edits_within(self, record: str) -> list[Change]:
+        """The changes to a record, and to a lift's entries, other than those that made them."""
+        sql = """SELECT body FROM changes WHERE record IN (SELECT ? UNION SELECT id FROM records WHERE lift = ?)
+                 AND json_array_length(body, '$.parents') > 0"""
+        return [Change.from_body(body) for (body,) in self.database.query(sql, [record, record])]
+
     def append(self, changes: Sequence[Change]) -> list[ChangeAnswer]:
         """Store changes in one transaction, and answer for each. A refusal blocks no other change."""
         answers = []

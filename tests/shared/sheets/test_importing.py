@@ -7,7 +7,7 @@ from netlift.errors import NetliftError
 from netlift.records import Catch, Import, Loss, Mark, Species
 from netlift.sheets.catch.writing import catch_sheet_rows
 from netlift.sheets.imports.ages import import_ages
-from netlift.sheets.imports.catches import undo_import
+from netlift.sheets.imports.undoing import undo_import
 from netlift.sheets.table.cells import csv_bytes
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.sheet import open_sheet

@@ -22,6 +22,7 @@ _LISTS = {
     "length-unit": '"Length unit"',
     "weight-unit": '"Weight unit"',
     "join": "a table of lifts or samples, uploaded with the sheet",
+    "on-overlap replace": '"Replace them"',
     "on-overlap skip": '"Skip them"',
     "on-overlap add": '"Add them"',
     "method": "the headline method in the survey's Plan",

@@ -1,35 +1,15 @@
-"""Putting a catch sheet's records into a survey: all or nothing, once only, and undoably."""
+"""Putting a catch sheet's records into a survey: all or nothing, and once only."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
-from netlift.analysis.plausibility import same_net
-from netlift.records import (
-    AgedSample,
-    Catch,
-    CodedRecord,
-    Import,
-    Lift,
-    Loss,
-    Plan,
-    Record,
-    RecordedLift,
-    Season,
-    Survey,
-)
-from netlift.records.codes import fold
-from netlift.records.days import day_label, local_timezone
+from netlift.records import CodedRecord, Import, Lift, Loss, Plan, Record, RecordedLift, Season, Survey
+from netlift.records.days import local_timezone
 from netlift.sheets.imports import ids
+from netlift.sheets.imports.overlaps import REFUSE, REPLACE, LiftOrLoss, Recorded, places_in_words, settle
+from netlift.sheets.imports.undoing import Amount, amount_in, later_replacement
 from netlift.sheets.table.faults import PROGRESS_EVERY, Progress, SheetError, no_progress
 from netlift.store import Store
-from netlift.wording import counted
-
-REFUSE, SKIP, ADD = ON_OVERLAP = ("refuse", "skip", "add")
-
-
-class OverlapError(SheetError):
-    """The sheet has lifts that the survey has already."""
 
 
 @dataclass(frozen=True)
@@ -42,14 +22,24 @@ class Outcome:
     losses: int = 0
     skipped: int = 0
     already_imported: bool = False
+    replaced: Amount = field(default_factory=Amount)
+    kept: str = ""  # the places that were not replaced, because they hold somebody's own work
 
     def in_words(self, *, saved: bool) -> str:
         if self.already_imported:
             return f'This sheet is already in "{self.survey}", so nothing {"was" if saved else "would be"} added.'
-        losses = f" and {counted(self.losses, 'lost mark')}" if self.losses else ""
-        skipped = f" Skipped as recorded already: {self.skipped:,}." if self.skipped else ""
-        what = f"{counted(self.lifts, 'lift')} with {self.fish:,} fish{losses}"
-        return f'{"Imported" if saved else "Would import"} {what} into "{self.survey}".{skipped}'
+        added = Amount(self.lifts, self.fish, self.losses).in_words()
+        sentences = [f'{"Imported" if saved else "Would import"} {added} into "{self.survey}".']
+        if self.replaced != Amount():
+            sentences.append(f"{'Replaced' if saved else 'Would replace'} {self.replaced.in_words()}.")
+        if self.skipped:
+            sentences.append(f"Skipped as recorded already: {self.skipped:,}.")
+        if self.kept:
+            sentences.append(
+                f"Not replaced, because someone recorded, corrected or aged fish there: {self.kept}. "
+                "To use the sheet's instead, void those and import it again."
+            )
+        return " ".join(sentences)
 
 
 def name_for_group(name: str, group: str | None) -> str:
@@ -67,94 +57,101 @@ def import_season(
     dry_run: bool = False,
     progress: Progress = no_progress,
 ) -> Outcome:
-    with store.database.writing():
+    """A sheet that was imported before adds only what it lacks: what was skipped, replaced or undone."""
+    with store.database.reading() if dry_run else store.database.writing():
         survey = store.find_survey(survey_name)
-        recorded_lifts, losses = ids.numbered_lifts(sheet), ids.numbered_losses(sheet)
-        if survey is not None:
-            if survey.closed:
-                raise SheetError(f'"{survey.name}" is closed. Reopen it to import into it.')
-            source = ids.import_id(survey.id, sheet)
-            if (earlier := store.find(source)) and not earlier.void:
-                return Outcome(survey.name, already_imported=True)
-            recorded_lifts, losses = _without_overlap(store, survey, source, recorded_lifts, losses, on_overlap)
+        if survey is None:
+            if dry_run:
+                lost = sum(loss.count for loss in sheet.losses)
+                return Outcome(survey_name.strip(), len(sheet.recorded_lifts), sheet.fish, lost)
+            survey = store.add_survey(replace(sheet.survey, name=survey_name, timezone=local_timezone()))
+        _check_it_fits(store, survey, sheet)
+        source, recorded = ids.import_id(survey.id, sheet), Recorded(store, survey.id)
+        earlier = store.find(source)
+        is_in = earlier is not None and not earlier.void
+        lifts, losses = _lifts(survey, source, sheet), _losses(survey, source, sheet)
+        whole: list[LiftOrLoss] = [*(each.lift for each in lifts.values()), *losses]
+        lacking = [record for record in whole if not is_in or _was_left_out(recorded.by_id.get(record.id))]
+        if is_in and not lacking:
+            return Outcome(survey.name, already_imported=True)
+        settlement = settle(store, survey, recorded, lacking, on_overlap)
+        adding = [record for record in lacking if record.id not in settlement.skipped]
         outcome = Outcome(
-            survey=survey.name if survey else survey_name.strip(),
-            lifts=len(recorded_lifts),
-            fish=sum(recorded.fish for recorded in recorded_lifts.values()),
-            losses=sum(loss.count for loss in losses.values()),
-            skipped=len(sheet.recorded_lifts) + len(sheet.losses) - len(recorded_lifts) - len(losses),
+            survey=survey.name,
+            lifts=sum(record.id in lifts for record in adding),
+            fish=sum(lifts[record.id].fish for record in adding if record.id in lifts),
+            losses=sum(record.count for record in adding if isinstance(record, Loss)),
+            skipped=len(settlement.skipped),
+            replaced=amount_in(store, settlement.replaced),
+            kept=places_in_words(settlement.kept),
         )
         if dry_run:
             return outcome
-        if survey is None:
-            survey = store.add_survey(replace(sheet.survey, name=survey_name, timezone=local_timezone()))
-            source = ids.import_id(survey.id, sheet)
         _add_what_is_new(store, survey, sheet.plan)
+        if on_overlap == REPLACE:
+            _hand_on_what_they_replaced(store, recorded, adding)
+        for record in settlement.replaced:
+            store.edit(record, void=True, set_aside_by=source)
+        for skipped in filter(None, map(recorded.by_id.get, settlement.skipped)):
+            if not skipped.set_aside_by:  # release 1 undid it, and left no such note
+                store.edit(skipped, set_aside_by=source)
         summary = Import(
             id=source,
             survey=survey.id,
             file_name=file_name[-200:],
             rows=len(set(sheet.rows.values())),
-            fish=outcome.fish,
+            fish=sum(each.fish for each in lifts.values() if each.lift.id not in settlement.skipped),
         )
-        save_import(store, summary, list(_records(survey.id, source, recorded_lifts, losses)), progress)
+        save_import(store, summary, list(_with_their_catches(adding, lifts)), progress)
         return outcome
 
 
-def _records(
-    survey: str, source: str, recorded_lifts: dict[int, RecordedLift], losses: dict[int, Loss]
-) -> Iterable[Record]:
-    for number, recorded in recorded_lifts.items():
-        lift = replace(recorded.lift, id=ids.lift_id(source, number), survey=survey, source=source)
-        yield lift
-        for index, catch in ids.numbered_catches(recorded).items():
-            yield replace(catch, id=ids.catch_id(lift.id, index), survey=survey, lift=lift.id)
-    for number, loss in losses.items():
-        yield replace(loss, id=ids.loss_id(source, number), survey=survey, source=source)
+def _check_it_fits(store: Store, survey: Survey, sheet: Season) -> None:
+    if survey.closed:
+        raise SheetError(f'"{survey.name}" is closed. Reopen it to import into it.')
+    kinds_of_day = {type(recorded.lift.day) for recorded in sheet.recorded_lifts}
+    if kinds_of_day and any(type(lift.day) not in kinds_of_day for lift in store.lifts(survey.id)):
+        raise SheetError(f'The sheet and "{survey.name}" must both have dates, or both have day numbers.')
 
 
-def _without_overlap(
-    store: Store,
-    survey: Survey,
-    source: str,
-    recorded_lifts: dict[int, RecordedLift],
-    losses: dict[int, Loss],
-    on_overlap: str,
-) -> tuple[dict[int, RecordedLift], dict[int, Loss]]:
-    spelling = store.spelling(survey.id)
-    lifts_on_day: dict[Any, list[Lift]] = {}
-    for lift in store.lifts(survey.id):
-        if recorded_lifts and type(lift.day) is not type(recorded_lifts[0].lift.day):
-            raise SheetError(f'The sheet and "{survey.name}" must both have dates, or both have day numbers.')
-        if lift.source != source:
-            lifts_on_day.setdefault(lift.day, []).append(lift)
-    lost = {(loss.day, fold(spelling.respell(loss).species)) for loss in store.every(Loss, survey.id) if not loss.void}
+def _lifts(survey: Survey, source: str, sheet: Season) -> dict[str, RecordedLift]:
+    """By the ids that they have in the survey."""
+    lifts = {}
+    for number, recorded in ids.numbered_lifts(sheet).items():
+        lift = replace(recorded.lift, id=ids.lift_id(source, number), survey=survey.id, source=source)
+        lifts[lift.id] = RecordedLift(lift, recorded.catches)
+    return lifts
 
-    def overlaps(lift: Lift) -> bool:
-        # A lift with no station may be the whole day's catch.
-        return any(
-            same_net(lift, other) or not (lift.station and other.station) for other in lifts_on_day.get(lift.day, ())
-        )
 
-    twice = {
-        number: recorded.lift
-        for number, recorded in recorded_lifts.items()
-        if overlaps(spelling.respell(recorded.lift))
-    }
-    lost_twice = {n: loss for n, loss in losses.items() if (loss.day, fold(spelling.respell(loss).species)) in lost}
-    if on_overlap == REFUSE and (twice or lost_twice):
-        places = [f"{day_label(lift.day)} {lift.station}".strip() for lift in twice.values()]
-        places += [f"losses on {day_label(loss.day)}" for loss in lost_twice.values()]
-        raise OverlapError(
-            f'The sheet overlaps what "{survey.name}" has already: {", ".join(places[:8])}'
-            f"{f' and {len(places) - 8:,} more' if places[8:] else ''}. Nothing was imported. "
-            "Give --on-overlap skip to import only the rest, or --on-overlap add if these are other fish."
-        )
-    if on_overlap == ADD:
-        return recorded_lifts, losses
-    new_lifts = {number: recorded for number, recorded in recorded_lifts.items() if number not in twice}
-    new_losses = {number: loss for number, loss in losses.items() if number not in lost_twice}
-    return new_lifts, new_losses
+def _losses(survey: Survey, source: str, sheet: Season) -> list[Loss]:
+    return [
+        replace(loss, id=ids.loss_id(source, number), survey=survey.id, source=source)
+        for number, loss in ids.numbered_losses(sheet).items()
+    ]
+
+
+def _was_left_out(stored: LiftOrLoss | None) -> bool:
+    """By an import or an undo. What a person voided stays void."""
+    if stored is None or stored.set_aside_by == stored.source:
+        return True
+    return stored.void and bool(stored.set_aside_by)
+
+
+def _hand_on_what_they_replaced(store: Store, recorded: Recorded, returning: list[LiftOrLoss]) -> None:
+    """Say B replaced A, C replaced B, and now B replaces C. Undoing B must bring back C alone, so A passes to C."""
+    for record in returning:
+        for older in recorded.overlapping(record):
+            was_replaced_by_it = older.void and older.set_aside_by == record.source != older.source
+            if was_replaced_by_it and (successor := later_replacement(recorded, older)):
+                store.edit(store.get(type(older), older.id), set_aside_by=successor)
+
+
+def _with_their_catches(records: list[LiftOrLoss], lifts: dict[str, RecordedLift]) -> Iterator[Record]:
+    for record in records:
+        yield record
+        if isinstance(record, Lift):
+            for index, catch in ids.numbered_catches(lifts[record.id]).items():
+                yield replace(catch, id=ids.catch_id(record.id, index), survey=record.survey, lift=record.id)
 
 
 def _add_what_is_new(store: Store, survey: Survey, plan: Plan) -> None:
@@ -173,32 +170,12 @@ def save_import(store: Store, summary: Import, records: Sequence[Record], progre
             store.edit(earlier, void=False, fish=summary.fish)
             found = [store.find(record.id) for record in records]
             for record in filter(None, found):
-                store.edit(record, void=False)
+                if isinstance(record, Lift | Loss):
+                    store.edit(record, void=False, set_aside_by="")
+                else:
+                    store.edit(record, void=False)
             records = [record for record, existing in zip(records, found, strict=True) if existing is None]
         for start in range(0, len(records), PROGRESS_EVERY):
             store.add_all(records[start : start + PROGRESS_EVERY])
             if len(records) > PROGRESS_EVERY:
                 progress("Saving records", min(start + PROGRESS_EVERY, len(records)), len(records))
-
-
-def undo_import(store: Store, summary: Import) -> None:
-    """Void what the import made. A lift in which a crew has since recorded fish stays, with those fish."""
-    with store.database.writing():
-        made: list[Lift | Loss | AgedSample] = [
-            *store.every(Lift, summary.survey),
-            *store.every(Loss, summary.survey),
-            *store.every(AgedSample, summary.survey),
-        ]
-        for record in (each for each in made if each.source == summary.id):
-            entries = store.entries(record.id)
-            imported = {ids.catch_id(record.id, number) for number in range(len(entries))}
-            if any(not entry.void and entry.id not in imported for entry in entries):
-                for entry in entries:
-                    if entry.id in imported:
-                        store.edit(entry, void=True)
-            else:
-                store.edit(record, void=True)
-        for catch in store.every(Catch, summary.survey):
-            if catch.age_source == summary.id:
-                store.edit(catch, age=None, age_source="")
-        store.edit(summary, void=True)

@@ -6,8 +6,10 @@ from pathlib import Path
 
 from netlift.presentation.catch_tables import by_species
 from netlift.records import Import, Survey
-from netlift.sheets.imports.catches import ON_OVERLAP, REFUSE, import_season, name_for_group, undo_import
+from netlift.sheets.imports.catches import import_season, name_for_group
 from netlift.sheets.imports.ids import import_id
+from netlift.sheets.imports.overlaps import ON_OVERLAP, REFUSE
+from netlift.sheets.imports.undoing import undo_import
 from netlift.sheets.seasons import Reading, doubts_of, failure_of_groups, how_read, read_seasons, what_was_read
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.options import add_sheet_options, sheet_options
@@ -20,7 +22,7 @@ def add_import_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--on-overlap", choices=ON_OVERLAP, default=REFUSE, help="for lifts recorded already")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--dry-run", action="store_true", help="say what would be imported, and save nothing")
-    mode.add_argument("--undo", action="store_true", help="void what this sheet's import added")
+    mode.add_argument("--undo", action="store_true", help="void what this sheet added, and restore what it replaced")
     add_sheet_options(parser)
 
 
@@ -63,5 +65,5 @@ def _undo(store: Store, reading: Reading, arguments: argparse.Namespace) -> str:
     summary = store.find(import_id(survey.id, reading.season))
     if not isinstance(summary, Import) or summary.void:
         raise SheetError(f'This sheet is not in "{survey.name}". Give the same file and options as for the import.')
-    undo_import(store, summary)
-    return f'Took the {summary.fish:,} fish of {summary.file_name} out of "{survey.name}".'
+    undone = undo_import(store, summary)
+    return f'Took the {undone.fish:,} fish of {summary.file_name} out of "{survey.name}".{undone.remark()}'

@@ -1,0 +1,88 @@
+"""Taking an import out again, and bringing back what it replaced."""
+
+from dataclasses import dataclass
+
+from netlift.records import AgedSample, Catch, Import, Lift, Loss
+from netlift.sheets.imports.overlaps import LiftOrLoss, Recorded, ids_of_imported_entries
+from netlift.store import Store
+from netlift.wording import counted
+
+
+@dataclass(frozen=True)
+class Amount:
+    lifts: int = 0
+    fish: int = 0
+    losses: int = 0
+
+    def in_words(self) -> str:
+        losses = f" and {counted(self.losses, 'lost mark')}" if self.losses else ""
+        return f"{counted(self.lifts, 'lift')} with {self.fish:,} fish{losses}"
+
+
+def amount_in(store: Store, records: list[LiftOrLoss]) -> Amount:
+    lifts = [record for record in records if isinstance(record, Lift)]
+    losses = sum(record.count for record in records if isinstance(record, Loss))
+    return Amount(len(lifts), sum(store.fish_in(lift.id) for lift in lifts), losses)
+
+
+@dataclass(frozen=True)
+class Undone:
+    fish: int  # taken out of the survey's lifts
+    brought_back: Amount
+
+    def remark(self) -> str:
+        """A sentence to add to a report, with its leading space, or nothing."""
+        if self.brought_back == Amount():
+            return ""
+        return f" What it had replaced is back: {self.brought_back.in_words()}."
+
+
+def undo_import(store: Store, summary: Import) -> Undone:
+    """Void what the import made. A lift in which a crew has since recorded fish stays, with those fish."""
+    with store.database.writing():
+        recorded = Recorded(store, summary.survey)
+        brought_back, fish = [], 0
+        for record in recorded.by_id.values():
+            if record.source == summary.id:
+                fish += _take_out(store, record)
+            elif record.void and record.set_aside_by == summary.id:
+                if successor := later_replacement(recorded, record):
+                    store.edit(record, set_aside_by=successor)
+                else:
+                    brought_back.append(store.edit(record, void=False, set_aside_by=""))
+        for sample in store.every(AgedSample, summary.survey):
+            if sample.source == summary.id:
+                store.edit(sample, void=True)
+        aged_by_it = "kind = 'catch' AND survey = ? AND json_extract(fields, '$.age_source') = ?"
+        for catch in store.select(Catch, aged_by_it, [summary.survey, summary.id]):
+            store.edit(catch, age=None, age_source="")
+        store.edit(summary, void=True)
+        return Undone(fish, amount_in(store, brought_back))
+
+
+def _take_out(store: Store, record: LiftOrLoss) -> int:
+    """Returns how many fish that took out of the survey."""
+    entries = store.entries(record.id)
+    imported_ids = ids_of_imported_entries(record.id, len(entries))
+    imported = [entry for entry in entries if entry.id in imported_ids and not entry.void]
+    if any(entry.id not in imported_ids and not entry.void for entry in entries):
+        for entry in imported:
+            store.edit(entry, void=True)
+        store.edit(record, set_aside_by=record.source)
+    else:
+        store.edit(record, void=True, set_aside_by=record.source)
+    return 0 if record.void else sum(entry.count for entry in imported)
+
+
+def later_replacement(recorded: Recorded, replaced: LiftOrLoss) -> str:
+    """If what replaced this record was itself replaced, the id of the import that did so. Otherwise a blank."""
+    at_its_place = [
+        other for other in recorded.overlapping(replaced) if other.source != replaced.source and _may_count(other)
+    ]
+    later = {other.set_aside_by for other in at_its_place if other.void and other.source == replaced.set_aside_by}
+    return next((other.source for other in at_its_place if other.source in later), "")
+
+
+def _may_count(record: LiftOrLoss) -> bool:
+    """It counts now, or will again if its replacement is undone."""
+    return not record.void or record.set_aside_by not in ("", record.source)
