@@ -23,6 +23,7 @@ from netlift.store.changes import Change
 from netlift.sync.silent_boats import Boat, silence_warning, silent_boats
 from netlift.wording import counted, species_name
 from netlift_server.boats import contacts
+from netlift_server.doubled_losses import doubled_losses
 
 MOST_TAG_ITEMS = 20  # of one cause
 NET_LEFT_OUT = "Net left out"
@@ -62,6 +63,7 @@ def review_items(store: Store, season: Season) -> list[Item]:
 def _oddities(season: Season) -> list[Item]:
     return [
         *_duplicate_lifts(season),
+        *(Item("Losses twice", each.text, each.record) for each in doubled_losses(season)),
         *_duplicate_sets(season),
         *_effort_counted_twice(season),
         *_impossible(season),
