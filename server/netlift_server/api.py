@@ -5,7 +5,7 @@ from typing import Any
 from flask import Blueprint, Response, g, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from netlift.errors import NetliftError, StorageError
+from netlift.errors import BusyDatabaseError, NetliftError, StorageError
 from netlift.records.days import timestamp
 from netlift.store.changes import is_id
 from netlift.sync import wire
@@ -29,6 +29,7 @@ _FAULTS: list[tuple[type[NetliftError], int, str]] = [
     (tablets.BadCodeError, 403, "bad_code"),
     (tablets.NotPairedError, 401, "not_paired"),
     (ThrottledError, 429, "throttled"),
+    (BusyDatabaseError, 503, "busy"),
     (StorageError, 507, "storage"),
     (NetliftError, 400, "malformed"),
 ]
@@ -45,7 +46,10 @@ def reply(content: dict[str, Any], status: int = 200, bodies: list[str] | None =
 def refuse(error: NetliftError) -> Response:
     status, code = next((status, code) for kind, status, code in _FAULTS if isinstance(error, kind))
     message = str(error)
-    if isinstance(error, StorageError):
+    if isinstance(error, BusyDatabaseError):
+        shared_state().log.warning("%s", error)
+        message = "The server is busy with other work, so sync again later; your records are safe on this tablet."
+    elif isinstance(error, StorageError):
         shared_state().log.error("%s", error)
         message = "The server's disk is full or failing, so tell the office; your records are safe on this tablet."
     response = reply({"error": code, "message": message}, status)

@@ -23,3 +23,7 @@ class StorageError(NetliftError):
 
 class DamagedDatabaseError(StorageError):
     """The file is not a sound SQLite database."""
+
+
+class BusyDatabaseError(StorageError):
+    """Another program went on writing to the database for longer than this one would wait."""

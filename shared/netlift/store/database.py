@@ -11,7 +11,7 @@ from typing import Any
 
 import sqlite_utils
 
-from netlift.errors import DamagedDatabaseError, StorageError
+from netlift.errors import BusyDatabaseError, DamagedDatabaseError, StorageError
 from netlift.files import dated_name, replacing
 from netlift.store.schema import Role, log_migrations
 
@@ -27,10 +27,11 @@ def storage_faults(path: Path) -> Iterator[None]:
         code = getattr(error, "sqlite_errorcode", 0) & 0xFF  # the low byte is the main code; the rest is detail
         if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
             raise DamagedDatabaseError(f"{path} is damaged, or is not a Netlift database.") from error
+        if code == sqlite3.SQLITE_BUSY:
+            raise BusyDatabaseError(f"Another program is holding {path}, so that was not saved.") from error
         causes = {
             sqlite3.SQLITE_FULL: "The disk is full, so that was not saved. Free some space and try again.",
             sqlite3.SQLITE_IOERR: "The disk is full or failing, so that was not saved.",
-            sqlite3.SQLITE_BUSY: f"Another program is holding {path}, so that was not saved.",
             sqlite3.SQLITE_READONLY: f"{path} is read-only, so that was not saved.",
             sqlite3.SQLITE_CANTOPEN: f"{path} cannot be opened. Check the folder and its permissions.",
         }
