@@ -239,7 +239,8 @@ class Recorder:
         """Those made on this tablet, the last first."""
         own_names = [self.store.author, *self.store.database.setting("former_names", [])]
         for catch in reversed(self.entries):
-            if any(change.by in own_names and not change.parents for change in self.store.log.of_record(catch.id)):
+            additions = [change for change in self.store.log.of_record(catch.id) if not change.parents]
+            if any(change.by in own_names and self.store.was_added_here(change.id) for change in additions):
                 yield catch
 
     def undo(self) -> Catch | None:

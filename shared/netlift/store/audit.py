@@ -1,14 +1,15 @@
 """A record's history, and the conflicts that wait for a person."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from netlift.errors import NotFoundError
-from netlift.records import Record
+from netlift.records import Catch, CodedRecord, Record
 from netlift.records.base import field_defaults, json_value
 from netlift.records.fields import measures_by_unit, unit_field
 from netlift.store.changes import Change
 from netlift.store.merge import in_causal_order, merge
+from netlift.store.overruled import Rivals, corrections_voided, defaults_overruled, edits_left_behind, seen_by
 from netlift.store.store import Store
 
 
@@ -43,22 +44,53 @@ def history(store: Store, record: Record) -> list[Revision]:
 
 def _as_left_by(change: Change, record: Record, changes: list[Change]) -> dict[str, Any]:
     """Every field as the change's author saw it after saving, as JSON values."""
-    seen = {change.id}
-    for each in reversed(in_causal_order(changes)):
-        if each.id in seen:
-            seen.update(each.parents)
+    seen = seen_by(change, changes)
     defaults = {name: json_value(default) for name, default in field_defaults(type(record)).items()}
-    return defaults | merge(each for each in changes if each.id in seen).fields
+    return defaults | merge(each for each in changes if each.id in seen).fields | change.fields
+
+
+def _successor(store: Store, record: Record) -> Record | None:
+    """What a renamed station, species, mark or gear is now."""
+    if not isinstance(record, CodedRecord) or not record.renamed_to:
+        return None
+    present = replace(record, code=store.spelling(record.survey).code(record.kind, record.code))
+    return store.find(present.id) if present.id != record.id else None
+
+
+def _rivals(store: Store, record: Record, changes: list[Change]) -> Rivals:
+    """A void record has none, unless the boats disagree on whether it should count."""
+    found = merge(changes).conflicts
+    if record.void:
+        return {"void": found["void"]} if "void" in found else corrections_voided(changes)
+    if successor := _successor(store, record):
+        present = {name: json_value(getattr(successor, name)) for name in field_defaults(type(successor))}
+        found |= edits_left_behind(changes, present)
+        # A unit is settled along with its measures.
+        units = measures_by_unit(type(record))
+        return {name: rivals for name, rivals in found.items() if not found.keys() & set(units.get(name, ()))}
+    return found | defaults_overruled(record, changes)
+
+
+def _written_apart(store: Store, survey_id: str) -> list[Record]:
+    """The records that can have a conflict. It takes three changes for a void to miss a correction."""
+    where = """id IN (
+        SELECT id FROM records WHERE in_conflict AND survey = ?1
+        UNION SELECT id FROM records WHERE instr(fields, '"void": true') AND survey = ?1
+            AND (SELECT count(*) FROM changes WHERE record = records.id) > 2
+        UNION SELECT id FROM records WHERE kind IN ('survey', 'station', 'species', 'mark', 'gear') AND survey = ?1
+            AND (SELECT count(*) FROM changes WHERE record = records.id) > 1
+    )"""
+    return store.select(Record, where, [survey_id])
 
 
 def conflicts(store: Store, survey_id: str) -> list[Conflict]:
-    """A void record has none, unless the boats disagree on whether it is void."""
+    """Those of a record that was moved are shown in the survey that it went to."""
     found = []
-    for record in store.select(Record, "in_conflict AND survey = ?", [survey_id]):
+    for record in _written_apart(store, survey_id):
+        if store.moved_to(record.lift if isinstance(record, Catch) else record.id):
+            continue
         changes = store.log.of_record(record.id)
-        for name, rivals in sorted(merge(changes).conflicts.items()):
-            if record.void and name != "void":
-                continue
+        for name, rivals in sorted(_rivals(store, record, changes).items()):
             unit = unit_field(type(record), name)
             units = {}
             if unit and unit != name:
@@ -72,16 +104,23 @@ def settle(store: Store, record: Record, field: str, change_id: str) -> None:
     with store.database.writing():
         changes = store.log.of_record(record.id)
         state = merge(changes)
-        chosen = next((rival for rival in state.conflicts.get(field, []) if rival.id == change_id), None)
+        record = store.get(Record, record.id)
+        successor = _successor(store, record)
+        chosen = next(
+            (rival for rival in _rivals(store, record, changes).get(field, []) if rival.id == change_id), None
+        )
         if chosen is None:
             raise NotFoundError("That conflict has already been settled.")
         values = {field: chosen.fields[field]}
         if unit := unit_field(type(record), field):
             theirs = _as_left_by(chosen, record, changes)
             values[unit] = theirs[unit]
-            if any(
-                _as_left_by(head, record, changes)[unit] != theirs[unit] for head in changes if head.id in state.heads
-            ):
+            in_use = [_as_left_by(head, record, changes)[unit] for head in changes if head.id in state.heads]
+            if successor:
+                in_use.append(getattr(successor, unit))
+            if any(other != theirs[unit] for other in in_use):
                 # Another side used another unit, so all that is measured in it must come from the chosen side.
                 values |= {measure: theirs[measure] for measure in measures_by_unit(type(record))[unit]}
         store.write(record, values)
+        if successor and field not in ("code", "renamed_to", "void"):
+            store.write(successor, values)

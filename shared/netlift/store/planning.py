@@ -68,7 +68,7 @@ def correct(
             store.edit(existing, void=False, renamed_to="")
         else:
             store.add(successor)
-        store.edit(record, renamed_to=successor.code)
+        store.edit(record, seen, renamed_to=successor.code)
         return store.get(Record, successor.id)
 
 

@@ -2,15 +2,17 @@
 
 import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from netlift.errors import RecordError
 from netlift.records import KINDS, Catch, CodedRecord, Gear, Lift, Mark, NetSet, Plan, Record, Species, Station, Survey
-from netlift.records.base import R, read_record
+from netlift.records.base import R, read_fields, read_record
 from netlift.records.codes import MARK_SEPARATOR, code_order, fold, split_marks
 from netlift.records.season import C
+from netlift.store.changes import Change
+from netlift.store.merge import in_causal_order
 
 COLUMNS = "records.id, kind, records.survey, fields"
 
@@ -22,6 +24,30 @@ def read_row(row: tuple[str, str, str, str]) -> Record | None:
         return read_record(KINDS[kind], record_id, sys.intern(survey), json.loads(fields)) if kind in KINDS else None
     except RecordError:
         return None
+
+
+def unreadable_fields(kind: type[Record], fields: Mapping[str, Any]) -> list[str]:
+    names = []
+    for name, value in fields.items():
+        try:
+            read_fields(kind, {name: value})
+        except RecordError:
+            names.append(name)
+    return names
+
+
+def readable_survey(survey_id: str, changes: Iterable[Change]) -> Survey | None:
+    """With the last readable value of each field, so that one bad value does not hide all of a survey's fish.
+
+    Its season still counts the survey's own record as unreadable, so its figures carry that warning.
+    """
+    fields: dict[str, Any] = {}
+    for change in in_causal_order(changes):
+        unreadable = unreadable_fields(Survey, change.fields)
+        fields |= {name: value for name, value in change.fields.items() if name not in unreadable}
+        if not change.parents:
+            fields.setdefault("name", f"Unnamed survey {survey_id[:6]}")
+    return read_record(Survey, survey_id, survey_id, fields) if "name" in fields else None
 
 
 class Spelling:

@@ -55,3 +55,15 @@ def create_change_log(db: sqlite_utils.Database) -> None:
         "CREATE INDEX records_in_conflict ON records (survey) WHERE in_conflict",
         "CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)",
     )
+
+
+@log_migrations()
+def index_records_set_aside_and_own_changes(db: sqlite_utils.Database) -> None:
+    run_statements(
+        db,
+        """CREATE INDEX records_void ON records (survey) WHERE instr(fields, '"void": true')""",
+        """CREATE INDEX records_moved ON records (survey) WHERE instr(fields, '"moved_to": ')""",
+        # The runs of positions whose records were added on this device. A copied tablet signs with the same name.
+        "CREATE TABLE added_here (last INTEGER PRIMARY KEY, first INTEGER NOT NULL)",
+        "INSERT INTO added_here SELECT position, 1 FROM changes ORDER BY position DESC LIMIT 1",
+    )

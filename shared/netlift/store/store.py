@@ -18,7 +18,7 @@ from netlift.store.changes import Change
 from netlift.store.database import Database
 from netlift.store.log import ChangeLog
 from netlift.store.merge import merge
-from netlift.store.reading import COLUMNS, Spelling, read_row
+from netlift.store.reading import COLUMNS, Spelling, read_row, readable_survey, unreadable_fields
 from netlift.store.schema import Role
 from netlift.store.seasons import Seasons
 
@@ -51,7 +51,24 @@ class Store:
 
     def select(self, kind: type[R], where: str, parameters: Sequence[Any]) -> list[R]:
         rows = self.database.query(f"SELECT {COLUMNS} FROM records WHERE {where} ORDER BY rowid", parameters)
-        return [record for record in map(read_row, rows) if isinstance(record, kind)]
+        return [record for record in map(self._read, rows) if isinstance(record, kind)]
+
+    def _read(self, row: tuple[str, str, str, str]) -> Record | None:
+        record, (record_id, kind, _, _) = read_row(row), row
+        if record is None and kind == Survey.kind:
+            return readable_survey(record_id, self.log.of_record(record_id))
+        return record
+
+    def moved_to(self, record_id: str) -> str:
+        """The id of the survey that the office moved a record to, or merged a survey into. Otherwise blank."""
+        rows = self.database.query("SELECT json_extract(fields, '$.moved_to') FROM records WHERE id = ?", [record_id])
+        return str(rows[0][0] or "") if rows else ""
+
+    def was_added_here(self, change_id: str) -> bool:
+        """Whether this device made the change that added a record, whatever name it is signed with."""
+        sql = """SELECT (SELECT first FROM added_here WHERE last >= position ORDER BY last LIMIT 1) <= position
+                 FROM changes WHERE id = ?"""
+        return any(is_own for (is_own,) in self.database.query(sql, [change_id]))
 
     def every(self, kind: type[R], survey_id: str) -> list[R]:
         """A survey's records of one kind, the void ones too, in order of arrival."""
@@ -151,7 +168,12 @@ class Store:
     def add_all(self, records: Iterable[R]) -> list[R]:
         """Check new records and commit them together."""
         clean = [validated(record) for record in records]
-        self.log.append_own([self._change(record, stored_fields(record), []) for record in clean])
+        changes = [self._change(record, stored_fields(record), []) for record in clean]
+        with self.database.writing() as db:
+            first = self.log.head().position + 1
+            self.log.append_own(changes)
+            if changes:
+                db.execute("INSERT OR REPLACE INTO added_here VALUES (?, ?)", [self.log.head().position, first])
         return clean
 
     def edit(self, record: R, seen: Sequence[str] | None = None, /, **values: Any) -> R:
@@ -171,12 +193,19 @@ class Store:
         with self.database.writing():
             if isinstance(edited, Survey) and not edited.void and {"name", "void"} & set(names):
                 self._check_name_is_free(edited)
+            if isinstance(edited, Survey):
+                names += self._fields_to_mend(edited)
             fields = {name: json_value(getattr(edited, name)) for name in names}
             if isinstance(edited, Lift) and fields.get("void"):
                 fields["entries_when_voided"] = len(self.entries(record.id))
             if fields:
                 self.write(record, fields, seen)
             return self.get(type(record), record.id)
+
+    def _fields_to_mend(self, survey: Survey) -> list[str]:
+        """With an unreadable field go all the others, since the server refused the whole change that held it."""
+        unreadable = unreadable_fields(Survey, merge(self.log.of_record(survey.id)).fields)
+        return [*unreadable, *stored_fields(survey)] if unreadable else []
 
     def write(self, record: Record, fields: dict[str, Any], seen: Sequence[str] | None = None) -> None:
         """Append one change that sets these JSON values, whether or not they differ."""
