@@ -10,7 +10,7 @@ from netlift.records.days import timestamp
 from netlift.store.changes import is_id
 from netlift.sync import wire
 from netlift_server.access import tablets
-from netlift_server.access.rights import ANYONE, TABLET, needs
+from netlift_server.access.rights import ANYONE, MAX_OPEN_BYTES, TABLET, needs
 from netlift_server.access.throttle import ThrottledError
 from netlift_server.context import shared_state
 from netlift_server.exchange import exchange, read_request
@@ -58,13 +58,14 @@ def refuse(error: NetliftError) -> Response:
     return response
 
 
-def _message() -> dict[str, Any]:
-    request.max_content_length = wire.MAX_MESSAGE_BYTES
+def _message(limit: int) -> dict[str, Any]:
+    """`limit` is in bytes, and holds both before and after decompression."""
+    request.max_content_length = limit
     try:
         data = request.get_data()
     except RequestEntityTooLarge:
-        raise wire.TooLargeError(f"A request can be at most {wire.MAX_MESSAGE_BYTES // 1024**2} MB.") from None
-    message = wire.decode(wire.decompress(data) if request.headers.get("Content-Encoding") == "gzip" else data)
+        raise wire.TooLargeError(f"A request can be at most {wire.size_in_words(limit)}.") from None
+    message = wire.decode(wire.decompress(data, limit) if request.headers.get("Content-Encoding") == "gzip" else data)
     if type(message.get("protocol")) is not int or not is_id(message.get("request")):
         raise wire.WireError('A request needs a "protocol" number and a "request" id.')
     if message["protocol"] != wire.PROTOCOL:
@@ -75,7 +76,7 @@ def _message() -> dict[str, Any]:
 @blueprint.post("/pair")
 @needs(ANYONE)
 def pair() -> Response:
-    message = _message()
+    message = _message(MAX_OPEN_BYTES)
     code, name = message.get("code"), message.get("name", "")
     if not isinstance(code, str) or not isinstance(name, str):
         raise wire.WireError('"code" and "name" must be text.')
@@ -88,7 +89,7 @@ def pair() -> Response:
 @needs(TABLET)
 def sync() -> Response:
     store, caller = shared_state().store, g.tablet
-    message = _message()
+    message = _message(wire.MAX_MESSAGE_BYTES)
     content, bodies = exchange(store, read_request(message), caller)
     others = [each for each in tablets.all_tablets(store.database) if each.id != caller.id and not each.revoked]
     heard = [{"name": each.name, "last_sync": each.last_sync} for each in others]

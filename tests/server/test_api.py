@@ -2,9 +2,11 @@
 
 import gzip
 import json
+import tracemalloc
 
 import pytest
 
+from netlift_server.access.rights import ANYONE, right_needed
 from netlift_server.review import review_items
 from tests.support.records import add_lift, add_survey
 
@@ -126,3 +128,24 @@ def test_a_tablet_gets_open_surveys_only_and_its_late_changes_are_flagged(office
 def test_a_cursor_beyond_the_checkpoint_skips_no_change(office):
     office.sync(office.token(), changes=SEASON)
     assert office.sync(office.token(), cursors={"s": 4}).json["changes"] == SEASON
+
+
+def test_a_small_compressed_request_from_anyone_costs_little_memory(office):
+    packed = gzip.compress(b'{"code":[' + b"{}," * 5_000_000 + b"{}]}")
+    assert len(packed) < 16 * 1024
+    tracemalloc.start()
+    response = office.client.post("/api/pair", data=packed, headers={"Content-Encoding": "gzip"})
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert (response.status_code, response.json["error"]) == (413, "too_large")
+    assert peak < 2 * 1024**2
+
+
+def test_every_route_open_to_anyone_takes_only_a_small_body(office):
+    rules = [rule for rule in office.app.url_map.iter_rules() if "POST" in rule.methods]
+    paths = [rule.rule for rule in rules if right_needed(office.app.view_functions[rule.endpoint], "POST") == ANYONE]
+    assert len(paths) >= 3
+    for path in paths:
+        response = office.app.test_client().post(path, data={"name": "x" * 40_000})
+        assert response.status_code == 413, path
+        assert "32 KB" in response.text, path

@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from netlift.sheets.table.faults import MAX_FILE_BYTES
 from netlift_server.access import accounts, tablets
-from netlift_server.access.rights import ANYONE, EDITOR, TABLET, right_needed
+from netlift_server.access.rights import ANYONE, EDITOR, MAX_OPEN_BYTES, TABLET, right_needed
 from netlift_server.context import shared_state
 
 
@@ -23,6 +23,8 @@ def check_access() -> ResponseReturnValue | None:
         return redirect(url_for("signing_in.sign_in", next=back), 303)
     elif right == EDITOR and not g.account.may_edit:
         abort(403, "Your account is read-only. Ask an editor to make this change.")
-    if getattr(view, "upload", False):
+    if right == ANYONE:
+        request.max_content_length = MAX_OPEN_BYTES
+    elif getattr(view, "upload", False):
         request.max_content_length = MAX_FILE_BYTES
     return None

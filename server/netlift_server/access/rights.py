@@ -5,6 +5,9 @@ from typing import Any, TypeVar
 
 ANYONE, TABLET, READER, EDITOR = "anyone", "tablet", "reader", "editor"
 
+# The largest body on a route open to anyone. Once parsed, a body can take 25 times its size in memory.
+MAX_OPEN_BYTES = 32 * 1024
+
 View = TypeVar("View", bound=Callable[..., Any])
 
 

@@ -6,6 +6,7 @@ from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from netlift.errors import NetliftError, NotFoundError, StorageError
+from netlift.sync.wire import size_in_words
 from netlift_server import api
 
 blueprint = Blueprint("faults", __name__)
@@ -27,7 +28,7 @@ def http_fault(error: HTTPException) -> ResponseReturnValue:
             "The form had expired, or came from another site, so nothing was saved. Go back, reload, and try again."
         )
     elif isinstance(error, RequestEntityTooLarge):
-        message = f"That is more than the {(request.max_content_length or 0) // 1024**2} MB that this form takes."
+        message = f"That is more than the {size_in_words(request.max_content_length or 0)} that this form takes."
     if request.path.startswith("/api/"):
         return api.reply({"error": "http", "message": f"The server answered {status}, {error.name}."}, status)
     return render_template("fault.html", title=error.name.capitalize(), message=message), status

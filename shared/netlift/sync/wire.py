@@ -45,14 +45,18 @@ def compress(data: bytes) -> bytes:
     return gzip.compress(data, compresslevel=5, mtime=0)
 
 
-def decompress(data: bytes) -> bytes:
+def size_in_words(size: int) -> str:
+    return f"{size // 1024**2} MB" if size >= 1024**2 else f"{size // 1024} KB"
+
+
+def decompress(data: bytes, limit: int = MAX_MESSAGE_BYTES) -> bytes:
     unpacker = zlib.decompressobj(wbits=zlib.MAX_WBITS | 16)  # 16 selects the gzip format
     try:
-        plain = unpacker.decompress(data, MAX_MESSAGE_BYTES + 1)
+        plain = unpacker.decompress(data, limit + 1)
     except zlib.error:
         raise WireError("The message is not sound gzip.") from None
-    if len(plain) > MAX_MESSAGE_BYTES:
-        raise TooLargeError(f"The message unpacks to more than {MAX_MESSAGE_BYTES // 1024**2} MB.")
+    if len(plain) > limit:
+        raise TooLargeError(f"The message unpacks to more than {size_in_words(limit)}.")
     if not unpacker.eof or unpacker.unused_data:
         raise WireError("The message is cut short, or has something after its end.")
     return plain
