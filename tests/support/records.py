@@ -31,6 +31,15 @@ def add_lift(store, survey, number, *catches, station="1", **values):
     return lift
 
 
+def add_season_on(store, days, **values):
+    """On each day 50 bluegills are marked, and 5 more are recaptured than on the day before."""
+    survey = add_survey(store, **values)
+    for index, each in enumerate(days):
+        catches = [50, recaptures(5 * index)] if index else [50]
+        store.edit(add_lift(store, survey, 1, *catches), day=each)
+    return survey
+
+
 def recaptures(count, **values):
     return {"count": count, "recaptured": True, **values}
 

@@ -12,6 +12,7 @@ import xlsxwriter
 from netlift.presentation.table import AS_ENTERED, PERCENT, TEXT, Column, Table
 
 EXCEL_ROWS = 1_048_576
+EXCEL_FIRST_YEAR = 1900  # an earlier date is written as text
 WIDEST = 70  # characters; longer text wraps
 
 
@@ -110,6 +111,8 @@ class _Writer:
                 if isinstance(value, str):
                     if value:
                         sheet.write_string(row, index, value, formats[index])
+                elif isinstance(value, date) and value.year < EXCEL_FIRST_YEAR:
+                    sheet.write_string(row, index, str(value), day)
                 elif isinstance(value, date):
                     sheet.write_datetime(row, index, value, moment if isinstance(value, datetime) else day)
                 elif value is not None:

@@ -17,14 +17,13 @@ from netlift.estimators.result import Estimate
 from netlift.records import RecordedLift, Season, Species
 from netlift.records.caching import cached
 from netlift.records.codes import fold
-from netlift.records.days import Day, day_label, day_order
+from netlift.records.days import LONG_GAP, Day, day_label, day_order, has_impossible_year
 from netlift.records.plan import REMOVAL
 from netlift.records.units import effort_name
 from netlift.wording import counted
 
 ONLY_COUNTED = "Only counted: the plan asks for no estimate."
 
-LONG_GAP = 120  # days
 MANY_TAG_FAULTS = 0.05  # of the recaptures: enough to move the estimate, and so a warning
 
 # What is said of each way in which entries disagree with their tags, and whether the count may be wrong for it.
@@ -131,7 +130,10 @@ def _on_records(season: Season, tallies: Tallies) -> Iterator[Caution]:
         unreadable = counted(season.unreadable, "record")
         yield Caution(f"{unreadable} cannot be read yet and left out. Sync, or update Netlift.", warns=True)
     gaps = [day_order(later)[1] - day_order(earlier)[1] for earlier, later in pairwise(tallies.days)]
-    if (gap := max(gaps, default=0)) > LONG_GAP:
+    if mistyped := [day_label(day) for day in tallies.days if has_impossible_year(day)]:
+        words = f"A lift is dated {mistyped[0]}, which cannot be right."
+        yield Caution(f"{words} Its fish count in the order of that date, so correct it.", warns=True)
+    elif (gap := max(gaps, default=0)) > LONG_GAP:
         words = f"{gap:,} days pass between two lifts. Fish die and grow in that time, which biases the estimate."
         yield Caution(words, warns=True)
     if tallies.same_day:

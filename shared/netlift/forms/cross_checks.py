@@ -1,17 +1,14 @@
 """What a form checks beyond a record's own fields: the slips that only the rest of the survey shows up."""
 
 from collections.abc import Collection, Mapping
-from datetime import date
 from difflib import get_close_matches
 from typing import Any
 
 from netlift.errors import RecordError
 from netlift.records import Plan
 from netlift.records.codes import fold
-from netlift.records.days import Day
+from netlift.records.days import EARLIEST_YEAR, LATEST_YEAR, Day, has_impossible_year
 from netlift.records.fish_list import listed_fish
-
-EARLIEST_YEAR, LATEST_YEAR = 1800, 2200
 
 
 def check_day(day: Day | None, survey_days: Collection[Day], field: str) -> None:
@@ -20,7 +17,7 @@ def check_day(day: Day | None, survey_days: Collection[Day], field: str) -> None
     if day is not None and isinstance(day, int) != numbered:
         wanted = "numbers its days, so give a day number" if numbered else "has dates, so give one such as 2026-05-06"
         raise RecordError(f"This survey {wanted}.", field)
-    if isinstance(day, date) and not EARLIEST_YEAR <= day.year <= LATEST_YEAR:
+    if has_impossible_year(day):
         raise RecordError(f"Check the year of {day}. It must be from {EARLIEST_YEAR} to {LATEST_YEAR}.", field)
 
 

@@ -46,7 +46,7 @@ class Input:
         if self.type == FLAG:
             return "yes"
         if self.type == MOMENT:
-            return f"{value.astimezone(ZoneInfo(timezone)):%Y-%m-%d %H:%M}"
+            return str(value.astimezone(ZoneInfo(timezone)).replace(tzinfo=None).isoformat(" ", "minutes"))
         if self.type in (CODES, NAMES):
             return ", ".join(value)
         if self.type == LENGTHS:

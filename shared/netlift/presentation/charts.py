@@ -45,10 +45,17 @@ def render(panels: Sequence[tuple[str, Drawing]], form: str = "png") -> bytes:
             axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
             draw(axes)
             if axes.get_legend_handles_labels()[0]:
-                axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.17 if axes.get_xlabel() else -0.1), ncols=4)
+                axes.legend(loc="upper center", bbox_to_anchor=(0.5, -_depth_of_labels(axes)), ncols=4)
         out = io.BytesIO()
         figure.savefig(out, format=form, dpi=min(170, 60_000 / (PANEL_INCHES[1] * rows)))
     return out.getvalue()
+
+
+def _depth_of_labels(axes: Axes) -> float:
+    """How far the words under a chart reach, as a share of its height."""
+    depth = 0.17 if axes.get_xlabel() else 0.1
+    has_two_lines = any("\n" in label.get_text() for label in axes.get_xticklabels())
+    return depth + 0.08 if has_two_lines else depth
 
 
 def show_message(axes: Axes, words: str) -> None:

@@ -13,10 +13,11 @@ from netlift.analysis.estimates import Analysis
 from netlift.estimators.depletion import leslie_points, running_line
 from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate
-from netlift.presentation.chart_scale import charted_beside, scale_top
-from netlift.presentation.charts import BAND, BLUE, ORANGE, Drawing, show_message
+from netlift.presentation.chart_scale import break_positions, charted_beside, day_positions, day_ticks, scale_top
+from netlift.presentation.charts import BAND, BLUE, GREY, ORANGE, Drawing, show_message
 from netlift.presentation.table import Table
 from netlift.records import Species
+from netlift.records.days import Day, has_impossible_year
 from netlift.records.units import effort_name
 
 
@@ -29,10 +30,10 @@ def convergence(result: Estimate, beside: Estimate | None = None) -> Drawing:
             show_message(axes, "No estimate yet")
             return
         top = scale_top(shown[0].days)
-        days = [day.day for day in result.days]
-        dated = all(isinstance(day, date) for day in days)
-        numbered = all(isinstance(day, int) for day in days)
-        x = np.array(days if dated or numbered else range(1, len(days) + 1))
+        days = [number if day.day is None else day.day for number, day in enumerate(result.days, 1)]
+        # Matplotlib's own date axis fails near the years 1 and 9999.
+        irregular = bool(break_positions(days)) or any(map(has_impossible_year, days))
+        x = np.array(day_positions(days) if irregular else days)
         for each in shown:
             if each is result:
                 _draw_with_interval(axes, x, each, top)
@@ -40,7 +41,9 @@ def convergence(result: Estimate, beside: Estimate | None = None) -> Drawing:
                 _draw_dashed(axes, x, each)
         axes.set(ylim=(0, top), ylabel="Fish")
         axes.plot(x, np.zeros(len(x)), alpha=0)  # invisible; makes the axis include the days with no estimate
-        if dated:
+        if irregular:
+            _label_irregular_days(axes, days)
+        elif isinstance(days[0], date):
             _label_dates(axes, x)
         else:
             axes.set_xlabel("Day")
@@ -70,6 +73,14 @@ def _draw_dashed(axes: Axes, x: NDArray[Any], result: Estimate) -> None:
         axes.plot(x, line, "--", color=ORANGE, linewidth=1.5, label=title)
     else:
         axes.plot(x, line, "--", color=ORANGE, linewidth=0.8, label=f"{title} (weak)")
+
+
+def _label_irregular_days(axes: Axes, days: list[Day]) -> None:
+    ticks = day_ticks(days, room=8)
+    axes.set_xticks([position for position, _ in ticks], [words for _, words in ticks])
+    for position in break_positions(days):
+        axes.axvline(position, color=GREY, linestyle=":", linewidth=1)
+        axes.set_xlabel("A dotted line is a long gap, drawn short", labelpad=2, fontsize=8.5)
 
 
 def _label_dates(axes: Axes, dates: NDArray[Any]) -> None:

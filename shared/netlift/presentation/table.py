@@ -26,7 +26,7 @@ class Column:
         if value is None:
             return "–" if self.numeric else ""
         if isinstance(value, datetime):
-            return f"{value:%Y-%m-%d %H:%M}"
+            return value.replace(tzinfo=None).isoformat(" ", "minutes")
         return format(value, self.format) if self.numeric and not isinstance(value, str) else str(value)
 
     def padded(self, cell: str, width: int) -> str:

@@ -6,6 +6,14 @@ from zoneinfo import ZoneInfo
 # A plain date in the lake's time zone, or a day number from a sheet that has no dates.
 Day = date | int
 
+EARLIEST_YEAR, LATEST_YEAR = 1800, 2200
+LONG_GAP = 120  # days between two lifts: more than this is no longer one season
+
+
+def has_impossible_year(day: Day | None) -> bool:
+    """Forms refuse such a date, but a sheet or another device can bring one."""
+    return isinstance(day, date) and not EARLIEST_YEAR <= day.year <= LATEST_YEAR
+
 
 def day_order(day: Day) -> tuple[bool, int]:
     """A sort key. Its second part counts days."""

@@ -11,6 +11,7 @@ from zoneinfo import ZoneInfo
 
 from netlift.records import Lift, Survey
 from netlift.records.codes import derived_id
+from netlift.records.days import has_impossible_year
 from netlift.records.plan import REMOVAL
 from netlift.store import Store
 
@@ -46,7 +47,7 @@ def silent_boats(store: Store, survey: Survey, contacts: Contacts) -> list[Boat]
     authors = store.lift_authors(survey.id)
     days, last_lifts = set(), dict[str, date]()
     for lift in store.every(Lift, survey.id):
-        if lift.void or not isinstance(lift.day, date):
+        if lift.void or not isinstance(lift.day, date) or has_impossible_year(lift.day):
             continue
         days.add(lift.day)
         author = authors.get(lift.id, "")

@@ -7,8 +7,7 @@ from functools import partial
 from kivy.metrics import dp
 from kivy.uix.boxlayout import BoxLayout
 
-from netlift.errors import RecordError
-from netlift.forms.cross_checks import EARLIEST_YEAR, check_day
+from netlift.forms.cross_checks import check_day
 from netlift.forms.inputs import DAY, Input
 from netlift.records.days import Day, day_label
 from netlift_app.day_board import DayBoard
@@ -18,11 +17,10 @@ from netlift_app.ui.widgets.buttons import GLOVE, Action, TapButton
 from netlift_app.ui.widgets.lists import Dialog
 
 _DATE = Input("day", "Date", DAY, hint="For a paper sheet from another day")
-_LATEST_YEAR = 2200
 
 
 def day_in_words(day: Day) -> str:
-    return f"{day:%A} {day.day} {day:%B %Y}" if isinstance(day, date) else day_label(day).capitalize()
+    return f"{day:%A} {day.day} {day:%B} {day.year:04}" if isinstance(day, date) else day_label(day).capitalize()
 
 
 class DayPicker(BoxLayout):
@@ -40,7 +38,10 @@ class DayPicker(BoxLayout):
 
     def _step(self, arrow: str, days: int, name: str) -> TapButton:
         day = self._board.day
-        other = max(day + days, 0) if isinstance(day, int) else day + timedelta(days)
+        try:
+            other = max(day + days, 0) if isinstance(day, int) else day + timedelta(days)
+        except OverflowError:  # a lift with a mistyped year can be on the calendar's first or last day
+            other = day
         return TapButton(
             arrow, partial(self._go, other), name, tone="quiet", largest=32, size_hint_x=None, width=dp(GLOVE)
         )
@@ -60,7 +61,5 @@ class DayPicker(BoxLayout):
     def _typed(self, typed: dict[str, str]) -> None:
         day = _DATE.read(typed["day"], "UTC")
         check_day(day, self._board.lift_days, "day")
-        if isinstance(day, date) and not EARLIEST_YEAR <= day.year <= _LATEST_YEAR:
-            raise RecordError(f"The year must be from {EARLIEST_YEAR} to {_LATEST_YEAR}.", "day")
         self._app.close_screen()
         self._go(self._board.today if day is None else day)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from datetime import date
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -13,8 +12,7 @@ from kivy.uix.widget import Widget
 
 from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate
-from netlift.presentation.chart_scale import scale_top
-from netlift.records.days import day_order
+from netlift.presentation.chart_scale import break_positions, day_positions, day_ticks, scale_top
 from netlift_app.ui import theme
 
 Point = tuple[float, Estimate]
@@ -32,6 +30,8 @@ class Chart(Widget):
         super().__init__(**properties)
         self.result, self.beside = result, beside
         self._top = scale_top(result.days if result.estimate is not None or not beside else beside.days)
+        self._days = [day.day or 0 for day in result.days]
+        self._breaks = break_positions(self._days)
         self.fbind("size", self._redraw)
         self.fbind("pos", self._redraw)
         theme.current.bind(palette=self._redraw)
@@ -46,16 +46,20 @@ class Chart(Widget):
         """On a narrow chart the method's name goes above, as one line cannot hold the whole legend."""
         return float(dp(22)) if self.width < dp(520) else 0
 
+    def _years_height(self) -> float:
+        """Across a long gap, each date has its year on a second line."""
+        return float(dp(16)) if self._breaks else 0
+
     def _y(self, fish: float) -> float:
-        bottom, top = self.y + dp(52), self.top - dp(10) - self._upper_legend_height()
+        bottom, top = self.y + dp(52) + self._years_height(), self.top - dp(10) - self._upper_legend_height()
         return float(bottom + (top - bottom) * min(fish / self._top, 1))
 
     def _draw(self) -> None:
         left, right = self.x + dp(14 + 7.5 * len(f"{self._top:,.0f}")), self.right - dp(22)
-        numbers = [day_order(day.day or 0)[1] for day in self.result.days]
-        xs = [
-            left + dp(8) + (right - left - dp(8)) * (n - numbers[0]) / max(numbers[-1] - numbers[0], 1) for n in numbers
-        ]
+        positions = day_positions(self._days)
+        start, width = left + dp(8), right - left - dp(8)
+        day_width = width / max(positions[-1], 1)
+        xs = [start + position * day_width for position in positions]
         for run in _runs(xs, self.result.days):
             self._band(run)
         for step in range(5):
@@ -63,11 +67,12 @@ class Chart(Widget):
             Color(*theme.current.palette.rule)
             Line(points=[left, self._y(fish), right, self._y(fish)])
             _text(f"{fish:,.10g}", left - dp(5), self._y(fish), align=1)
-        labelled = math.inf
-        for x, day in reversed(list(zip(xs, self.result.days, strict=True))):
-            if labelled - x >= dp(62):
-                _text(f"{day.day.day} {day.day:%b}" if isinstance(day.day, date) else str(day.day), x, self.y + dp(38))
-                labelled = x
+        for position, words in day_ticks(self._days, room=int(width / dp(62))):
+            _text(words, start + position * day_width, self.y + dp(38) + self._years_height() / 2)
+        for position in self._breaks:
+            x = start + position * day_width
+            Color(*_ink("soft"))
+            Line(points=[x, self._y(0), x, self._y(self._top)], dash_length=3, dash_offset=4)
         if self.beside:
             for run in _runs(xs, self.beside.days):
                 self._line(run, _ink("amber"), square=True)
@@ -134,7 +139,7 @@ def _marker(x: float, y: float, colour: theme.Colour, *, square: bool, hollow: b
 
 def _text(words: str, x: float, y: float, align: float = 0.5) -> float:
     """Draw text and return its width. `align` is the share of that width that lies left of `x`."""
-    label = CoreLabel(text=words, font_size=sp(13))
+    label = CoreLabel(text=words, font_size=sp(13), halign="center")
     label.refresh()
     width, height = label.texture.size
     Color(*_ink("soft"))
