@@ -6,21 +6,19 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from pathlib import Path
 
-from netlift.command import run_command
+from netlift.command import announce_new_database, run_command, warn
 from netlift.display import has_display
-from netlift.errors import NetliftError
+from netlift.errors import DamagedDatabaseError, NetliftError, StorageError
 from netlift.estimators.methods import METHODS
 from netlift.presentation.printing import FORMATS, estimates_text
 from netlift.sheets.imports.command import add_import_arguments, run_import
+from netlift.store.database import check_target
+from netlift.sync.handover import write_changes
 from netlift.wording import counted
-from netlift_app.tablet import Tablet, default_home
+from netlift_app.salvaging import salvage
+from netlift_app.tablet import DATABASE, Tablet, default_home
 
 Command = Callable[[Tablet, argparse.Namespace], None]
-
-
-def _warn(words: str) -> None:
-    if words:
-        print(f"Warning: {words}", file=sys.stderr)
 
 
 def _open_app(tablet: Tablet, arguments: argparse.Namespace) -> None:
@@ -35,7 +33,7 @@ def _pair(tablet: Tablet, arguments: argparse.Namespace) -> None:
     from netlift_app.sync.link import plain_http_warning, server_address
     from netlift_app.sync.pairing import pair
 
-    _warn(plain_http_warning(server_address(arguments.url)))
+    warn(plain_http_warning(server_address(arguments.url)))
     print(f'Paired as "{pair(tablet, arguments.url, arguments.code, arguments.name, arguments.ca)}".')
 
 
@@ -44,10 +42,10 @@ def _sync(tablet: Tablet, arguments: argparse.Namespace) -> None:
     from netlift_app.sync.link import plain_http_warning
 
     if tablet.server_url:
-        _warn(plain_http_warning(tablet.server_url))
+        warn(plain_http_warning(tablet.server_url))
     print(sync(tablet).in_words())
     for change, reason in tablet.outbox.refused():
-        _warn(f"The server refused a change to a {change.kind}, made at {change.at}. {reason}")
+        warn(f"The server refused a change to a {change.kind}, made at {change.at}. {reason}")
 
 
 def _import(tablet: Tablet, arguments: argparse.Namespace) -> None:
@@ -69,8 +67,33 @@ def _handover_in(tablet: Tablet, arguments: argparse.Namespace) -> None:
 
 def _run(arguments: argparse.Namespace) -> None:
     with closing(Tablet(arguments.home or default_home())) as tablet:
-        _warn(tablet.recovery_notice)
-        arguments.command(tablet, arguments)
+        warn(tablet.recovery_notice)
+        if tablet.database.is_new:
+            announce_new_database(tablet.database.path)
+        try:
+            arguments.command(tablet, arguments)
+        except DamagedDatabaseError:
+            # A bad page is found only when it is read. Running a command again adds nothing twice.
+            tablet.recover()
+            warn(tablet.recovery_notice)
+            arguments.command(tablet, arguments)
+
+
+def _run_handover_out(arguments: argparse.Namespace) -> None:
+    """SQLite needs a little room even to read. On a full disk, the changes are read from the file without it."""
+    path = (arguments.home or default_home()) / DATABASE
+    check_target(arguments.file, path)
+    try:
+        _run(arguments)
+    except (StorageError, OSError):
+        found = salvage(path)
+        if not found.changes:
+            raise
+        written = write_changes(arguments.file, found.settings.get("name", ""), found.bodies)
+        warn(f"{path} could not be used as usual, so it was only read. Check that its disk is not full.")
+        if written < found.last_position:
+            warn(f"At least {counted(found.last_position - written, 'change')} could not be read.")
+        print(f"Wrote {counted(written, 'change')} to {arguments.file}.")
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -96,8 +119,9 @@ def build_parser() -> argparse.ArgumentParser:
     add("--survey", required=True, metavar="NAME")
     add("--method", choices=METHODS, metavar="M", help=f"one of: {', '.join(METHODS)}")
     add("--format", choices=FORMATS, default="table")
-    add = command("handover-out", _handover_out, "write a file for another boat").add_argument
-    add("file", type=Path, metavar="FILE")
+    handover_out = command("handover-out", _handover_out, "write a file for another boat")
+    handover_out.set_defaults(run=_run_handover_out)
+    handover_out.add_argument("file", type=Path, metavar="FILE")
     add = command("handover-in", _handover_in, "take another boat's file").add_argument
     add("file", type=Path, metavar="FILE")
     return parser

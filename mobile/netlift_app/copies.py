@@ -1,22 +1,19 @@
-"""Rotating copies of the tablet's database, and falling back on one when it is damaged."""
+"""Rotating copies of the tablet's database, and falling back on one when it is damaged or missing."""
 
 import json
-import sqlite3
-from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
-from typing import Any
 
 from netlift.errors import DamagedDatabaseError
+from netlift.files import private_folder
 from netlift.store import Store
-from netlift.store.database import open_read_only
 from netlift.store.log import STORED
-from netlift.store.recovery import check_sound, restore, set_aside
+from netlift.store.recovery import check_sound, draft_database, set_aside
 from netlift.wording import counted
+from netlift_app.salvaging import salvage
 from netlift_app.schema import TABLET
 
 COPIES_KEPT = 5
-MISSES_ALLOWED = 5000  # consecutive unreadable rows, before the rest of a damaged file is given up
 
 
 def copies_of(path: Path) -> list[Path]:
@@ -36,49 +33,52 @@ def take_copy(store: Store) -> None:
     if head.position == 0 or (earlier and store.database.setting("copied") == list(head)):
         return
     number = int(_number(earlier[0])) + 1 if earlier else 1
-    target = path.parent / "copies" / f"copy-{number}.db"
-    target.parent.mkdir(exist_ok=True)
-    store.database.copy_to(target)
-    try:
-        check_sound(target, TABLET)
-    except DamagedDatabaseError:
-        target.unlink()
-        raise DamagedDatabaseError(f"{path} is damaged.") from None
+    store.database.copy_to(private_folder(path.parent / "copies") / f"copy-{number}.db")
     store.database.set_setting("copied", list(head))
     for old in earlier[COPIES_KEPT - 1 :]:
         old.unlink()
 
 
+def is_lost(path: Path) -> bool:
+    """Whether the database is missing or empty, in a folder that shows there was one."""
+    if path.exists() and path.stat().st_size:
+        return False
+    log = path.with_name(path.name + "-wal")
+    return bool(copies_of(path) or _set_aside_before(path) or (log.exists() and log.stat().st_size))
+
+
+def _set_aside_before(path: Path) -> list[Path]:
+    return sorted(path.parent.glob(f"{path.stem}-damaged-*.db"))
+
+
 def recover(path: Path) -> str:
-    """Set the damaged file aside, start from the newest sound copy, and say what happened."""
-    aside = set_aside(path)
-    start = "its newest copy" if any(_restored(copy, path) for copy in copies_of(path)) else "nothing, having no copy"
-    with closing(Store(path, TABLET)) as store:
-        answers = store.log.receive(list(_readable_changes(aside)), check_fields=False)
-    saved = counted(sum(answer.status == STORED for answer in answers), "newer change")
-    return (
-        f"The tablet's database was damaged, and is kept as {aside.name}. Netlift started again from {start}, "
-        f"and saved {saved} from the damaged file. Sync to fetch what had been sent, then check the last lifts."
-    )
+    """Start from the newest sound copy, add what can be read from the damaged file, and say what happened."""
+    # A recovery that was killed may have set the database aside, and put nothing in its place.
+    sources = [path] if path.exists() else [*_set_aside_before(path), path]
+    copy = next(filter(_is_sound, copies_of(path)), None)
+    with draft_database(path, copy) as draft:
+        with closing(Store(draft, TABLET)) as store:
+            saved = lost = 0
+            for found in map(salvage, sources):
+                answers = store.log.receive([json.loads(body) for body in found.bodies], check_fields=False)
+                saved += sum(answer.status == STORED for answer in answers)
+                lost = max(lost, found.last_position - store.log.head().position)
+                for name, value in found.settings.items():
+                    store.database.set_setting(name, value)
+        aside = set_aside(path)
+        draft.replace(path)
+    fault = f"was damaged, and is kept as {aside.name}" if aside else "was missing"
+    start = "its newest copy" if copy else "nothing, having no copy"
+    newer = counted(saved, "newer change")
+    words = f"The tablet's database {fault}. Netlift started again from {start}, and saved {newer}."
+    if lost:
+        words += f" At least {counted(lost, 'change')} could not be read."
+    return f"{words} Sync to fetch what had been sent, then check the last lifts."
 
 
-def _restored(copy: Path, path: Path) -> bool:
+def _is_sound(copy: Path) -> bool:
     try:
-        restore(copy, path, TABLET)
+        check_sound(copy, TABLET)
     except DamagedDatabaseError:
         return False
     return True
-
-
-def _readable_changes(damaged: Path) -> Iterator[Any]:
-    """Row by row, so that one bad page costs only its own rows."""
-    with closing(open_read_only(damaged)) as connection:
-        position, misses = 0, 0
-        while misses < MISSES_ALLOWED:
-            position += 1
-            try:
-                (body,) = connection.execute("SELECT body FROM changes WHERE position = ?", [position]).fetchone()
-                yield json.loads(body)
-                misses = 0
-            except (sqlite3.Error, TypeError, ValueError):
-                misses += 1

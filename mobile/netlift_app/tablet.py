@@ -9,13 +9,16 @@ import platformdirs
 
 from netlift.analysis.estimates import Analysis
 from netlift.errors import DamagedDatabaseError
+from netlift.files import make_private
 from netlift.store import Store
 from netlift.sync.handover import HandoverReceipt, note_handover, take_handover, write_handover
 from netlift.sync.silent_boats import Contacts, silence_warnings
-from netlift_app.copies import copies_of, recover
+from netlift_app.copies import is_lost, recover
 from netlift_app.schema import TABLET
 from netlift_app.sync.outbox import Outbox
 from netlift_app.sync.server_estimates import ServerEstimates
+
+DATABASE = "tablet.db"
 
 
 def default_home() -> Path:
@@ -26,10 +29,11 @@ class Tablet:
     def __init__(self, home: Path) -> None:
         self.home = home
         self.recovery_notice = ""
-        path = home / "tablet.db"
+        path = home / DATABASE
+        make_private(home / "copies")  # release 1 left it open to other users
         try:
-            if path.exists() and not path.stat().st_size and copies_of(path):
-                raise DamagedDatabaseError(f"{path} is empty.")
+            if is_lost(path):
+                raise DamagedDatabaseError(f"{path} is missing or empty.")
             self._open(path)
         except DamagedDatabaseError:
             self.recover()
@@ -51,8 +55,8 @@ class Tablet:
     def recover(self) -> None:
         if hasattr(self, "store"):
             self.close()
-        self.recovery_notice = recover(self.home / "tablet.db")
-        self._open(self.home / "tablet.db")
+        self.recovery_notice = recover(self.home / DATABASE)
+        self._open(self.home / DATABASE)
 
     def close(self) -> None:
         self.store.close()

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from pathlib import Path
 
-from netlift.command import run_command
+from netlift.command import announce_new_database, run_command
 from netlift.estimators.methods import METHODS
 from netlift.files import replacing
 from netlift.sheets.imports.command import add_import_arguments, run_import
@@ -15,14 +15,17 @@ from netlift.store import Store
 from netlift_server.access import tablets
 from netlift_server.boats import analysis_of
 from netlift_server.exports import FORMATS, export
-from netlift_server.folder import default_folder, open_store, restore_backup
+from netlift_server.folder import DATABASE, default_folder, open_store, restore_backup
 from netlift_server.intake import take_in_handover
 
 DEFAULT_PORT = 8750
 
 
 def _store(arguments: argparse.Namespace, *, must_exist: bool = False) -> closing[Store]:
-    return closing(open_store(arguments.data or default_folder(), must_exist=must_exist))
+    store = open_store(arguments.data or default_folder(), must_exist=must_exist)
+    if store.database.is_new:
+        announce_new_database(store.database.path)
+    return closing(store)
 
 
 def _serve(arguments: argparse.Namespace) -> None:
@@ -72,10 +75,13 @@ def _backup(arguments: argparse.Namespace) -> None:
 
 
 def _restore(arguments: argparse.Namespace) -> None:
-    kept = restore_backup(arguments.file, arguments.data or default_folder())
+    folder = arguments.data or default_folder()
+    kept = restore_backup(arguments.file, folder)
     print(f"Restored {arguments.file}. Tablets refill what is newer when they next sync.")
     if kept:
         print(f"The data that it replaced is in {kept}.")
+    else:
+        announce_new_database(folder / DATABASE)
 
 
 def _reset_password(arguments: argparse.Namespace) -> None:

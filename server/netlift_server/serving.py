@@ -6,10 +6,12 @@ from typing import Any
 
 from waitress.server import create_server
 
+from netlift.command import announce_new_database, warn
 from netlift.errors import NetliftError
 from netlift.sheets.table.faults import MAX_FILE_BYTES
 from netlift.store import Store
 from netlift_server.access import accounts
+from netlift_server.access.spare_copy import write_spare_copy
 from netlift_server.app import MAX_FORM_BYTES, create_app
 
 THREADS = 8
@@ -32,6 +34,12 @@ class Server:
             raise NetliftError(f"--port must be from 0 to 65535 (it is {port}).")
         app = create_app(folder, behind_proxy=behind_proxy)
         self.store: Store = app.extensions["netlift"].store
+        if self.store.database.is_new:
+            announce_new_database(self.store.database.path)
+        try:
+            write_spare_copy(self.store.database)  # a folder from release 1 has none yet
+        except (NetliftError, OSError) as error:
+            warn(f"The spare copy of the accounts and tablets was not written. {error}")
         options: dict[str, Any] = {"threads": THREADS, "ident": "Netlift", "connection_limit": 400}
         if behind_proxy:
             options |= {"trusted_proxy": "*", "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}

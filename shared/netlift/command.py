@@ -6,9 +6,20 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from netlift.errors import NetliftError
 from netlift.version import VERSION
+
+
+def warn(words: str) -> None:
+    if words:
+        print(f"Warning: {words}", file=sys.stderr)
+
+
+def announce_new_database(path: Path) -> None:
+    """So that a mistyped folder is noticed. It goes to standard error, because scripts read the output."""
+    print(f"Made a new database, {path.absolute()}.", file=sys.stderr)
 
 
 def run_command(build_parser: Callable[[], argparse.ArgumentParser], argv: Sequence[str] | None) -> int:

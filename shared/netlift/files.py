@@ -3,7 +3,7 @@
 import os
 import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -25,6 +25,25 @@ def replacing(path: Path) -> Iterator[Path]:
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def create_private(path: Path) -> None:
+    """Make an empty file that no other user of this computer can read."""
+    path.touch(mode=0o600, exist_ok=False)
+
+
+def make_private(path: Path) -> None:
+    """Close a file or folder to other users, if it is there. A memory stick may have no permissions to set."""
+    with suppress(OSError):
+        mode = path.stat().st_mode
+        if mode & 0o077:
+            path.chmod(mode & 0o700)
+
+
+def private_folder(path: Path) -> Path:
+    path.mkdir(mode=0o700, exist_ok=True)
+    make_private(path)
+    return path
 
 
 def dated_name(path: Path, label: str) -> Path:

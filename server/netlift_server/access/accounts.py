@@ -10,6 +10,7 @@ from netlift.errors import NetliftError, NotFoundError
 from netlift.records.codes import fold, new_id
 from netlift.store.database import Database
 from netlift_server.access.names import checked_name
+from netlift_server.access.spare_copy import changing_access
 from netlift_server.access.tokens import new_token, token_hash
 
 EDITOR_ROLE = "editor"
@@ -52,14 +53,16 @@ def add_account(database: Database, name: str, password: str, role: str) -> Acco
     if not account.name or role not in ROLES:
         raise NetliftError("An account needs a name, and the role of editor or read-only.")
     row = [account.id, account.name, fold(name), _hashed(password), role]
-    if not database.execute("INSERT INTO accounts VALUES (?, ?, ?, ?, ?) ON CONFLICT (folded_name) DO NOTHING", row):
-        raise NetliftError(f'There is already an account called "{account.name}".')
+    sql = "INSERT INTO accounts VALUES (?, ?, ?, ?, ?) ON CONFLICT (folded_name) DO NOTHING"
+    with changing_access(database):
+        if not database.execute(sql, row):
+            raise NetliftError(f'There is already an account called "{account.name}".')
     return account
 
 
 def set_password(database: Database, account: Account, password: str) -> None:
     hashed = _hashed(password)
-    with database.writing():
+    with changing_access(database):
         database.execute("UPDATE accounts SET password_hash = ? WHERE id = ?", [hashed, account.id])
         database.execute("DELETE FROM sessions WHERE account = ?", [account.id])
 
@@ -68,7 +71,7 @@ def set_role(database: Database, account: Account, role: str | None) -> None:
     """None removes the account."""
     if role not in (*ROLES, None):
         raise NetliftError("The role must be editor or read-only.")
-    with database.writing():
+    with changing_access(database):
         if role is None:
             database.execute("DELETE FROM accounts WHERE id = ?", [account.id])
         else:

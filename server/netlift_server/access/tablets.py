@@ -10,6 +10,7 @@ from netlift.records.codes import fold, new_id
 from netlift.records.days import timestamp
 from netlift.store.database import Database
 from netlift_server.access.names import checked_name
+from netlift_server.access.spare_copy import changing_access
 from netlift_server.access.tokens import new_token, token_hash
 
 CODE_MINUTES = 30
@@ -49,7 +50,7 @@ def new_code(database: Database, tablet_name: str = "") -> str:
 def redeem_code(database: Database, code: str, own_name: str) -> tuple[PairedTablet, str]:
     """Returns the new tablet and its token, which is stored only as a hash."""
     own_name, token = checked_name(own_name), new_token()
-    with database.writing():
+    with changing_access(database):
         sql = "SELECT tablet_name FROM pairing_codes WHERE code_hash = ? AND expires > ?"
         found = database.query(sql, [_code_hash(code), time.time()])
         if not found:
@@ -83,4 +84,5 @@ def note_sync(database: Database, tablet: PairedTablet) -> None:
 
 
 def revoke(database: Database, tablet_id: str) -> None:
-    database.execute("UPDATE tablets SET revoked = 1 WHERE id = ?", [tablet_id])
+    with changing_access(database):
+        database.execute("UPDATE tablets SET revoked = 1 WHERE id = ?", [tablet_id])

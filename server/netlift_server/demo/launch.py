@@ -8,6 +8,7 @@ from contextlib import closing
 from datetime import date
 from pathlib import Path
 
+from netlift.command import announce_new_database
 from netlift.display import has_display
 from netlift.errors import NetliftError
 from netlift.store import Store
@@ -35,6 +36,8 @@ def fill(store: Store) -> None:
 
 def run_demo(folder: Path, port: int, *, with_app: bool) -> None:
     with closing(open_store(folder)) as store:
+        if store.database.is_new:
+            announce_new_database(store.database.path)
         fill(store.signed_by("Demo"))
     server = Server(folder, "127.0.0.1", port)
     serving = threading.Thread(target=server.run, daemon=True)

@@ -12,6 +12,7 @@ from werkzeug.datastructures import FileStorage
 from werkzeug.utils import secure_filename
 
 from netlift.errors import NetliftError, NotFoundError
+from netlift.files import private_folder
 from netlift.records.codes import new_id
 from netlift.store.changes import is_id
 
@@ -46,7 +47,7 @@ def keep_upload(folder: Path, sheets: Sequence[FileStorage], joined: FileStorage
     if not sheets or not all(sheets):
         raise NetliftError("Choose a file first.")
     uploads = folder / "uploads"
-    uploads.mkdir(exist_ok=True)
+    private_folder(uploads)
     _discard_expired(uploads)
     upload = Upload(uploads / new_id())
     saved: list[Path] = []

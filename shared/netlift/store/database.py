@@ -5,14 +5,14 @@ import sqlite3
 import threading
 import weakref
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import sqlite_utils
 
 from netlift.errors import BusyDatabaseError, DamagedDatabaseError, StorageError
-from netlift.files import dated_name, replacing
+from netlift.files import create_private, dated_name, make_private, replacing
 from netlift.store.schema import Role, log_migrations
 
 BUSY_SECONDS = 60
@@ -44,6 +44,17 @@ def open_read_only(path: Path) -> sqlite3.Connection:
     return sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True, timeout=BUSY_SECONDS)
 
 
+def passes_integrity_check(connection: sqlite3.Connection) -> bool:
+    return bool(connection.execute("PRAGMA integrity_check(1)").fetchone()[0] == "ok")
+
+
+def check_target(target: Path, database: Path) -> None:
+    """Refuse to write a file over the database."""
+    for part in (database, database.with_name(database.name + "-wal")):
+        if target.exists() and part.exists() and target.samefile(part):
+            raise StorageError(f"{target} is the database itself. Give another file name.")
+
+
 def needs_migration(path: Path, role: Role) -> bool:
     """Look without writing, and refuse a file that is not this role's or is from a newer Netlift."""
     with storage_faults(path), closing(open_read_only(path)) as connection:
@@ -73,7 +84,12 @@ class Database:
         # Threads queue here in turn; SQLite's own busy handler polls, and can starve one.
         self._writer = threading.RLock()
         path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-        if not path.exists() or needs_migration(path, role):
+        with suppress(FileExistsError):
+            create_private(path)  # SQLite gives its -wal and -shm files the same permissions
+        for file in path.parent.glob(f"{path.stem}*{path.suffix}*"):
+            make_private(file)  # release 1 left these, and the copies beside them, open to all
+        self.is_new = not path.stat().st_size
+        if self.is_new or needs_migration(path, role):
             self._migrate(role)
 
     def _migrate(self, role: Role) -> None:
@@ -86,8 +102,15 @@ class Database:
     @property
     def _db(self) -> sqlite_utils.Database:
         db: sqlite_utils.Database | None = getattr(self._local, "db", None)
+        if db is not None and not db.conn.in_transaction and self._was_replaced():
+            db.close()
+            db = self._local.db = None
         if db is None:
-            connection = sqlite3.connect(self.path, BUSY_SECONDS, isolation_level=None, check_same_thread=False)
+            self._local.file = self._file_identity()
+            if self._local.file is None:
+                raise DamagedDatabaseError(f"{self.path} is missing.")
+            address = f"{self.path.resolve().as_uri()}?mode=rw"  # so that a missing file is not made again, empty
+            connection = sqlite3.connect(address, BUSY_SECONDS, isolation_level=None, check_same_thread=False, uri=True)
             db = sqlite_utils.Database(connection, execute_plugins=False)
             self._opened.add(db)
             db.enable_wal()
@@ -96,6 +119,20 @@ class Database:
             db.execute("PRAGMA cache_size = -6000")  # to SQLite, a negative size is in kilobytes
             self._local.db = db
         return db
+
+    def _file_identity(self) -> int | None:
+        try:
+            return self.path.stat().st_ino
+        except FileNotFoundError:
+            return None
+
+    def _was_replaced(self) -> bool:
+        """Whether this thread's connection is to a file that has since been set aside or deleted."""
+        return bool(self._local.file != self._file_identity())
+
+    def _refuse_if_replaced(self) -> None:
+        if self._was_replaced():
+            raise StorageError(f"{self.path} was replaced just now, so that was not saved. Try again.")
 
     @contextmanager
     def writing(self) -> Iterator[sqlite_utils.Database]:
@@ -119,7 +156,9 @@ class Database:
             db.conn.execute(begin)
             try:
                 yield db
+                self._refuse_if_replaced()
                 db.commit()
+                self._refuse_if_replaced()
             finally:
                 db.rollback()
 
@@ -141,17 +180,18 @@ class Database:
         self.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", [name, json.dumps(value)])
 
     def check_target(self, target: Path) -> None:
-        """Refuse to write a file over the database."""
-        if target.exists() and target.samefile(self.path):
-            raise StorageError(f"{target} is the database itself. Give another file name.")
+        check_target(target, self.path)
 
     def copy_to(self, target: Path) -> None:
-        """Write a consistent copy as a single file, while others go on writing."""
+        """Write a consistent copy as a single file, while others go on writing. A damaged copy replaces nothing."""
         self.check_target(target)
-        with replacing(target) as draft, storage_faults(target), closing(sqlite3.connect(draft)) as copy:
-            draft.chmod(0o600)
-            self._db.conn.backup(copy)
-            copy.execute("PRAGMA journal_mode = DELETE")
+        with replacing(target) as draft, storage_faults(self.path):
+            create_private(draft)
+            with closing(sqlite3.connect(draft)) as copy:
+                self._db.conn.backup(copy)
+                copy.execute("PRAGMA journal_mode = DELETE")
+                if not passes_integrity_check(copy):
+                    raise DamagedDatabaseError(f"{self.path} is damaged, so no copy of it was written.")
 
     def close(self) -> None:
         for db in list(self._opened):

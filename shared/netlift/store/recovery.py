@@ -1,12 +1,14 @@
 """Putting a copy of a database back, without destroying what it replaces."""
 
 import sqlite3
-from contextlib import closing
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from netlift.errors import DamagedDatabaseError, StorageError
-from netlift.files import dated_name
-from netlift.store.database import BUSY_SECONDS, Database, needs_migration, open_read_only, storage_faults
+from netlift.files import create_private, dated_name, make_private
+from netlift.store.database import needs_migration, open_read_only, passes_integrity_check, storage_faults
 from netlift.store.schema import Role
 
 
@@ -18,44 +20,40 @@ def check_sound(path: Path, role: Role) -> None:
     with storage_faults(path), closing(open_read_only(path)) as connection:
         if not connection.execute("SELECT 1 FROM sqlite_master").fetchone():
             raise DamagedDatabaseError(f"{path} is empty.")
-        if connection.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok":
+        if not passes_integrity_check(connection):
             raise DamagedDatabaseError(f"{path} is damaged.")
 
 
-def set_aside(path: Path) -> Path:
-    """Rename a damaged database. Its write-ahead log, which may hold the newest taps, goes with it."""
+@contextmanager
+def draft_database(path: Path, copy: Path | None) -> Iterator[Path]:
+    """A file in which to prepare what will replace `path`. It starts as `copy`, or empty."""
+    path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+    with tempfile.TemporaryDirectory(prefix=".restoring-", dir=path.parent) as folder:
+        draft = Path(folder, path.name)
+        create_private(draft)
+        if copy:
+            with (
+                storage_faults(copy),
+                closing(open_read_only(copy)) as source,
+                closing(sqlite3.connect(draft)) as target,
+            ):
+                source.backup(target)
+        yield draft
+
+
+def set_aside(path: Path) -> Path | None:
+    """Rename a damaged database, and return its new name. Returns None if it was missing.
+
+    Its write-ahead log, which may hold the newest taps, goes with it. The database goes first, so that a program that
+    is still running cannot open it again and start another log. That program moves to the replacement by itself.
+    """
     aside = dated_name(path, "damaged")
-    for suffix in ("-wal", "-shm", ""):
+    for suffix in ("", "-wal", "-shm"):
         part = path.with_name(path.name + suffix)
         if part.exists():
-            part.rename(aside.with_name(aside.name + suffix))
-    return aside
-
-
-def restore(copy: Path, path: Path, role: Role) -> Path | None:
-    """Make `path` hold what `copy` holds. Returns the file in which the replaced data was kept."""
-    check_sound(copy, role)
-    if path.exists() and copy.samefile(path):
-        raise StorageError(f"{copy} is the database itself, not a backup of it.")
-    kept = _keep(path, role) if path.exists() else None
-    path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-    # SQLite's backup is one transaction, so a running server sees the old data or the new, never a mixture.
-    with (
-        storage_faults(path),
-        closing(open_read_only(copy)) as source,
-        closing(sqlite3.connect(path, BUSY_SECONDS)) as target,
-    ):
-        source.backup(target)
-    Database(path, role).close()
-    return kept
-
-
-def _keep(path: Path, role: Role) -> Path:
-    try:
-        check_sound(path, role)
-    except DamagedDatabaseError:
-        return set_aside(path)
-    kept = dated_name(path, "before-restore")
-    with closing(Database(path, role)) as database:
-        database.copy_to(kept)
-    return kept
+            make_private(part)
+            try:
+                part.rename(aside.with_name(aside.name + suffix))
+            except PermissionError as error:  # Windows does not rename a file that is open
+                raise StorageError(f"{part} cannot be set aside. Stop Netlift, and try again.") from error
+    return aside if aside.exists() else None

@@ -43,20 +43,27 @@ class HandoverReceipt:
 def write_handover(store: Store, path: Path, surveys: Iterable[str]) -> int:
     """Write every change of these surveys, and return how many there are."""
     store.database.check_target(path)
-    header = {"format": FORMAT, "version": VERSION, "by": store.author, "at": timestamp()}
+    with store.database.reading():
+        return write_changes(path, store.author, _bodies(store, surveys))
+
+
+def _bodies(store: Store, surveys: Iterable[str]) -> Iterator[str]:
+    for survey in surveys:
+        position = 0
+        while rows := store.log.after(survey, position, BATCH_CHANGES):
+            for _, _, body in rows:
+                yield body
+            position = rows[-1][0]
+
+
+def write_changes(path: Path, author: str, bodies: Iterable[str]) -> int:
+    header = {"format": FORMAT, "version": VERSION, "by": author, "at": timestamp()}
     written = 0
-    with (
-        store.database.reading(),
-        replacing(path) as draft,
-        gzip.open(draft, "wt", compresslevel=6, encoding="ascii") as file,
-    ):
+    with replacing(path) as draft, gzip.open(draft, "wt", compresslevel=6, encoding="ascii") as file:
         file.write(json.dumps(header) + "\n")
-        for survey in surveys:
-            position = 0
-            while rows := store.log.after(survey, position, BATCH_CHANGES):
-                file.writelines(body + "\n" for _, _, body in rows)
-                position = rows[-1][0]
-                written += len(rows)
+        for body in bodies:
+            file.write(body + "\n")
+            written += 1
     return written
 
 

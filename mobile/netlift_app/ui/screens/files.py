@@ -2,12 +2,14 @@
 
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
 import platformdirs
 from kivy.uix.widget import Widget
 
+from netlift.errors import StorageError
 from netlift.sync.handover import SUFFIX
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.widgets.fields import TextField
@@ -85,4 +87,5 @@ class FileScreen(PageScreen):
     def _choose(self, path: Path) -> None:
         self.app.close_screen()
         self._chosen(path)
-        self.store.database.set_setting("handover_folder", str(path.parent))
+        with suppress(StorageError):  # a full disk must not make a file on another disk look unsaved
+            self.store.database.set_setting("handover_folder", str(path.parent))
