@@ -9,6 +9,7 @@ from flask_wtf import CSRFProtect
 from netlift_server import api, office
 from netlift_server.access import accounts
 from netlift_server.access.guard import check_access
+from netlift_server.backups import Backups
 from netlift_server.context import SharedState
 from netlift_server.folder import open_store, secret_key
 
@@ -22,7 +23,7 @@ _HEADERS = {
 }
 
 
-def create_app(folder: Path, *, behind_proxy: bool = False) -> Flask:
+def create_app(folder: Path, *, behind_proxy: bool = False, backup_folder: Path | None = None) -> Flask:
     store = open_store(folder)
     app = Flask(__name__, template_folder="office/templates", static_folder="office/static")
     app.config.update(
@@ -34,7 +35,7 @@ def create_app(folder: Path, *, behind_proxy: bool = False) -> Flask:
         PERMANENT_SESSION_LIFETIME=timedelta(seconds=accounts.SESSION_SECONDS),
         WTF_CSRF_TIME_LIMIT=None,  # a form left open over lunch still saves
     )
-    app.extensions["netlift"] = SharedState(folder, store)
+    app.extensions["netlift"] = SharedState(folder, store, Backups(store, backup_folder or folder / "backups"))
     app.before_request(check_access)  # before the CSRF check, which reads the body
     CSRFProtect(app).exempt(api.blueprint)  # tablets send a token, not a cookie
     app.register_blueprint(api.blueprint)

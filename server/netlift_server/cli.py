@@ -32,7 +32,11 @@ def _serve(arguments: argparse.Namespace) -> None:
     from netlift_server.serving import Server
 
     server = Server(
-        arguments.data or default_folder(), arguments.host, arguments.port, behind_proxy=arguments.behind_proxy
+        arguments.data or default_folder(),
+        arguments.host,
+        arguments.port,
+        behind_proxy=arguments.behind_proxy,
+        backup_folder=arguments.backups,
     )
     server.announce()
     server.run()
@@ -108,6 +112,7 @@ def build_parser() -> argparse.ArgumentParser:
     add("--host", default="127.0.0.1", help="the address to listen on (default 127.0.0.1)")
     add("--port", type=int, default=DEFAULT_PORT, metavar="N", help=f"default {DEFAULT_PORT}; 0 takes a free one")
     add("--behind-proxy", action="store_true", help="trust the X-Forwarded headers of an HTTPS proxy")
+    add("--backups", type=Path, metavar="DIR", help="where the daily backups go; best on another disk")
     add = command("demo", _demo, "run the server and a paired app, with example surveys").add_argument
     add("--port", type=int, default=DEFAULT_PORT, metavar="N")
     add("--no-app", action="store_true", help="serve the office pages only")

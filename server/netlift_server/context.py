@@ -8,6 +8,7 @@ from flask import current_app
 
 from netlift.store import Store
 from netlift_server.access.throttle import Throttle
+from netlift_server.backups import Backups
 from netlift_server.jobs import Jobs
 
 
@@ -15,6 +16,7 @@ from netlift_server.jobs import Jobs
 class SharedState:
     folder: Path
     store: Store
+    backups: Backups
     pairing_throttle: Throttle = field(default_factory=Throttle)
     password_throttle: Throttle = field(default_factory=Throttle)
     jobs: Jobs = field(default_factory=Jobs)

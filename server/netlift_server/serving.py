@@ -1,6 +1,7 @@
 """Running the server under waitress."""
 
 import logging
+import threading
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from netlift.store import Store
 from netlift_server.access import accounts
 from netlift_server.access.spare_copy import write_spare_copy
 from netlift_server.app import MAX_FORM_BYTES, create_app
+from netlift_server.backups import Backups
 
 THREADS = 8
 
@@ -27,13 +29,16 @@ def _host_in_url(host: str) -> str:
 class Server:
     """Listens from the moment that it is made, and answers once `run` is called."""
 
-    def __init__(self, folder: Path, host: str, port: int, *, behind_proxy: bool = False) -> None:
+    def __init__(
+        self, folder: Path, host: str, port: int, *, behind_proxy: bool = False, backup_folder: Path | None = None
+    ) -> None:
         logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # boats that sync together queue up
         if not 0 <= port <= 65535:
             raise NetliftError(f"--port must be from 0 to 65535 (it is {port}).")
-        app = create_app(folder, behind_proxy=behind_proxy)
+        app = create_app(folder, behind_proxy=behind_proxy, backup_folder=backup_folder)
         self.store: Store = app.extensions["netlift"].store
+        self._backups: Backups = app.extensions["netlift"].backups
         if self.store.database.is_new:
             announce_new_database(self.store.database.path)
         try:
@@ -61,4 +66,9 @@ class Server:
             print(f"Create the first office account with this one-time link:\n  {self.url}/setup/{token}", flush=True)
 
     def run(self) -> None:
-        self._server.run()
+        stopped = threading.Event()
+        threading.Thread(target=self._backups.keep_taking, args=[stopped], daemon=True).start()
+        try:
+            self._server.run()
+        finally:
+            stopped.set()

@@ -14,7 +14,14 @@ from tests.support.records import add_survey
 
 OPEN_TO_ALL = {"static", "api.pair", "signing_in.setup", "signing_in.sign_in"}
 OWN_ACCOUNT = {"signing_in.password", "signing_in.sign_out"}
-EDITORS_PAGES = {"surveys.new", "records.new", "imports.start", "imports.preview", "people.account_list"}
+EDITORS_PAGES = {
+    "backups.download",
+    "surveys.new",
+    "records.new",
+    "imports.start",
+    "imports.preview",
+    "people.account_list",
+}
 
 
 def every_route(office):

@@ -10,6 +10,7 @@ from netlift.records.days import day_label
 from netlift.version import VERSION
 from netlift.wording import counted, species_name
 from netlift_server.office import (
+    backups,
     downloads,
     faults,
     fishery,
@@ -26,7 +27,20 @@ from netlift_server.office.preview.wording import in_page_terms
 
 
 def register(app: Flask) -> None:
-    for topic in (signing_in, people, surveys, species, records, reviewing, fishery, lakes, imports, downloads, faults):
+    for topic in (
+        signing_in,
+        people,
+        surveys,
+        species,
+        records,
+        reviewing,
+        fishery,
+        lakes,
+        imports,
+        downloads,
+        backups,
+        faults,
+    ):
         app.register_blueprint(topic.blueprint)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.globals["version"] = VERSION
