@@ -17,6 +17,7 @@ from netlift_server.boats import analysis_of
 from netlift_server.exports import FORMATS, export
 from netlift_server.folder import DATABASE, default_folder, open_store, restore_backup
 from netlift_server.intake import take_in_handover
+from netlift_server.senders import COMMAND, Sender, sent_by
 
 DEFAULT_PORT = 8750
 
@@ -55,7 +56,7 @@ def _pair(arguments: argparse.Namespace) -> None:
 
 def _import(arguments: argparse.Namespace) -> None:
     with _store(arguments) as store:
-        run_import(store, arguments)
+        run_import(sent_by(store, Sender(COMMAND, name="import")), arguments)
 
 
 def _export(arguments: argparse.Namespace) -> None:
@@ -69,7 +70,7 @@ def _export(arguments: argparse.Namespace) -> None:
 
 def _handover_in(arguments: argparse.Namespace) -> None:
     with _store(arguments) as store:
-        print(take_in_handover(store, arguments.file).in_words())
+        print(take_in_handover(sent_by(store, Sender(COMMAND, name="handover-in")), arguments.file).in_words())
 
 
 def _backup(arguments: argparse.Namespace) -> None:

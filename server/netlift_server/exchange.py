@@ -16,6 +16,7 @@ from netlift.sync.wire import TooLargeError, WireError
 from netlift_server.access.tablets import PairedTablet, note_sync
 from netlift_server.boats import analysis_of, contacts, note_former_names, revision_of
 from netlift_server.intake import closed_surveys, take_in
+from netlift_server.senders import SYNC, Sender, sent_by
 
 log = logging.getLogger(__name__)
 
@@ -66,7 +67,7 @@ def exchange(store: Store, request: SyncRequest, caller: PairedTablet) -> tuple[
         note_former_names(store, caller, request.former_names)
         if not store.log.holds(request.checkpoint):
             return {"reset": True}, []
-        answers = take_in(store, request.changes)
+        answers = take_in(sent_by(store, Sender(SYNC, caller.id, caller.name)), request.changes)
         just_sent = {change["id"] for change, answer in zip(request.changes, answers, strict=True) if not answer.reason}
         closed = closed_surveys(store)
         open_ids = [survey for survey in store.survey_ids() if survey not in closed]

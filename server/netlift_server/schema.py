@@ -36,3 +36,31 @@ def create_access_and_review(db: sqlite_utils.Database) -> None:
         "CREATE TABLE late_changes (change TEXT PRIMARY KEY REFERENCES changes (id))",
         "CREATE TABLE accepted_reviews (survey TEXT NOT NULL, item TEXT NOT NULL, PRIMARY KEY (survey, item))",
     )
+
+
+@SERVER.migrations()
+def create_arrivals_and_undos(db: sqlite_utils.Database) -> None:
+    run_statements(
+        db,
+        # Who sent the changes from one position of the log to another, and when by this server's clock.
+        """CREATE TABLE arrivals (
+            last INTEGER PRIMARY KEY,
+            first INTEGER NOT NULL,
+            way TEXT NOT NULL,
+            sender TEXT NOT NULL,
+            name TEXT NOT NULL,
+            at TEXT NOT NULL
+        )""",
+        "CREATE INDEX arrivals_by_sender ON arrivals (sender, at)",
+        # The last three columns are JSON lists of change ids. `reversed_by` is JSON's null until there is a reversal.
+        """CREATE TABLE tablet_undos (
+            id INTEGER PRIMARY KEY,
+            tablet TEXT NOT NULL,
+            since TEXT NOT NULL,
+            account TEXT NOT NULL,
+            at TEXT NOT NULL,
+            taken_back TEXT NOT NULL,
+            written TEXT NOT NULL,
+            reversed_by TEXT NOT NULL
+        )""",
+    )

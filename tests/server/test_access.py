@@ -22,6 +22,7 @@ EDITORS_PAGES = {
     "imports.preview",
     "people.account_list",
 }
+EDITORS_PAGES |= {"undoing.undo", "undoing.reverse"}
 
 
 def every_route(office):

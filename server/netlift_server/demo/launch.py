@@ -16,6 +16,7 @@ from netlift_server.access import tablets
 from netlift_server.demo.published import add_published_surveys, add_sugarloaf_history
 from netlift_server.demo.simulation import add_simulated_season
 from netlift_server.folder import open_store
+from netlift_server.senders import COMMAND, Sender, sent_by
 from netlift_server.serving import Server
 
 TABLET_NAME = "Demo boat"
@@ -38,7 +39,7 @@ def run_demo(folder: Path, port: int, *, with_app: bool) -> None:
     with closing(open_store(folder)) as store:
         if store.database.is_new:
             announce_new_database(store.database.path)
-        fill(store.signed_by("Demo"))
+        fill(sent_by(store.signed_by("Demo"), Sender(COMMAND, name="demo")))
     server = Server(folder, "127.0.0.1", port)
     serving = threading.Thread(target=server.run, daemon=True)
     serving.start()

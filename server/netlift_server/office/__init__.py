@@ -22,8 +22,13 @@ from netlift_server.office import (
     signing_in,
     species,
     surveys,
+    undoing,
 )
 from netlift_server.office.preview.wording import in_page_terms
+
+
+def _clock(timestamp: str) -> str:
+    return timestamp.replace("T", " ").removesuffix("Z")
 
 
 def register(app: Flask) -> None:
@@ -42,10 +47,12 @@ def register(app: Flask) -> None:
         faults,
     ):
         app.register_blueprint(topic.blueprint)
+    app.register_blueprint(undoing.blueprint)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.globals["version"] = VERSION
     app.jinja_env.filters.update(
         ago=describing.time_ago,
+        clock=_clock,
         counted=counted,
         day=day_label,
         describe=describing.describe,

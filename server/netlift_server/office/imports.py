@@ -21,6 +21,7 @@ from netlift_server.office.preview.asking import asked
 from netlift_server.office.preview.reading import CATCH, Preview, preview_upload, save_upload
 from netlift_server.office.preview.wording import settings_named_in
 from netlift_server.office.uploads import Upload, find_upload, keep_upload
+from netlift_server.senders import HANDOVER
 
 blueprint = Blueprint("imports", __name__)
 
@@ -140,6 +141,6 @@ def undo(import_id: str) -> ResponseReturnValue:
 def handover() -> ResponseReturnValue:
     upload = keep_upload(shared_state().folder, [request.files["file"]])
     try:
-        return done(take_in_handover(store(), upload.sheets[0]).in_words()[:1000], ".start")
+        return done(take_in_handover(store(HANDOVER), upload.sheets[0]).in_words()[:1000], ".start")
     finally:
         upload.discard()

@@ -11,11 +11,12 @@ from netlift.records.codes import fold
 from netlift.store import Store
 from netlift_server.context import shared_state
 from netlift_server.review import review_items
+from netlift_server.senders import OFFICE, Sender, sent_by
 
 
-def store() -> Store:
-    """Signs each change with the name of whoever is signed in."""
-    return shared_state().store.signed_by(g.account.name)
+def store(way: str = OFFICE) -> Store:
+    """Signs each change with the name of whoever is signed in, and notes that account as its sender."""
+    return sent_by(shared_state().store.signed_by(g.account.name), Sender(way, g.account.id, g.account.name))
 
 
 def survey_page(template: str, season: Season, **content: Any) -> str:

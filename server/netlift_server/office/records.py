@@ -17,6 +17,7 @@ from netlift.store.changes import is_id
 from netlift.store.planning import set_void
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.office.pages import store, survey_page
+from netlift_server.senders import arrivals_of
 
 blueprint = Blueprint("records", __name__)
 
@@ -94,6 +95,7 @@ def record_page(record_id: str) -> ResponseReturnValue:
     return _form_page(
         Form(record, store().plan(record.survey)),
         history=history(store(), record),
+        arrivals=arrivals_of(store(), record.id),
         conflicts=[each for each in conflicts(store(), record.survey) if each.record.id == record.id],
         entries=[spelling.respell(entry) for entry in store().entries(record.id)],
         lift=store().find(record.lift) if isinstance(record, Catch) else None,
