@@ -8,12 +8,13 @@ from pathlib import Path
 import platformdirs
 
 from netlift.analysis.estimates import Analysis
-from netlift.errors import DamagedDatabaseError
+from netlift.errors import DamagedDatabaseError, StorageError
 from netlift.files import make_private
 from netlift.store import Store
 from netlift.sync.handover import HandoverReceipt, note_handover, take_handover, write_handover
 from netlift.sync.silent_boats import Contacts, silence_warnings
 from netlift_app.copies import is_lost, recover
+from netlift_app.reserve import keep_reserve, release_reserve
 from netlift_app.schema import TABLET
 from netlift_app.sync.outbox import Outbox
 from netlift_app.sync.server_estimates import ServerEstimates
@@ -37,6 +38,12 @@ class Tablet:
             self._open(path)
         except DamagedDatabaseError:
             self.recover()
+        except StorageError:
+            if not release_reserve(home):
+                raise
+            self._open(path)
+        else:
+            keep_reserve(home)
 
     def _open(self, path: Path) -> None:
         self.store = Store(path, TABLET)

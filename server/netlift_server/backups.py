@@ -56,6 +56,8 @@ class Backups:
         with self._taking:
             try:
                 self.folder.mkdir(mode=0o700, exist_ok=True)  # not its parents: their disk may not be mounted
+                for unfinished in self.folder.glob(".netlift-automatic-*.part*"):  # left by a server that was killed
+                    unfinished.unlink()
                 self._store.database.copy_to(target)
                 # A backup dated after now shows that the clock is or was wrong, so it is left alone.
                 for backup in _outdated([each for each in self.kept() if each.taken <= now]):
@@ -85,12 +87,17 @@ class Backups:
 
 
 def _outdated(newest_first: list[Backup]) -> list[Backup]:
-    """All but the newest few, and the last of each recent month."""
-    last_of_month: dict[tuple[int, int], Backup] = {}
+    """Days are counted too, so that many backups taken by hand on one day do not push out the days before."""
+    daily = _last_of_each(newest_first, "%Y-%m-%d")[:NEWEST_KEPT]
+    monthly = _last_of_each(newest_first, "%Y-%m")[:MONTHS_KEPT]
+    return [backup for backup in newest_first[NEWEST_KEPT:] if backup not in daily + monthly]
+
+
+def _last_of_each(newest_first: list[Backup], period_format: str) -> list[Backup]:
+    last: dict[str, Backup] = {}
     for backup in newest_first:
-        last_of_month.setdefault((backup.taken.year, backup.taken.month), backup)
-    monthly = list(last_of_month.values())[:MONTHS_KEPT]
-    return [backup for backup in newest_first[NEWEST_KEPT:] if backup not in monthly]
+        last.setdefault(backup.taken.strftime(period_format), backup)
+    return list(last.values())
 
 
 def _cause(error: Exception) -> str:

@@ -1,11 +1,13 @@
 """A tablet whose database is damaged, deleted or on a full disk."""
 
 import shutil
+import sqlite3
 import subprocess
 from contextlib import closing
 
 import pytest
 
+from netlift.errors import StorageError
 from netlift.records import Catch
 from netlift_app import cli
 from netlift_app.copies import take_copy
@@ -73,6 +75,30 @@ def test_sync_gets_past_a_bad_page(boat, server):
     assert cli.main(["sync", "--home", str(boat.home)]) == 0
     with server.store() as office:
         assert fish(office) == 40
+
+
+def test_the_app_recovers_from_a_bad_page_that_it_meets_while_running(boat, new_tablet, drive):
+    boat.close()
+    spoil_table(boat.database.path, "changes")
+    reopened = new_tablet("tablet")
+    driver = drive(reopened)
+    driver.app.attempt(lambda: reopened.hand_over(boat.home / "out"))
+    assert "was damaged" in driver.dialog.words
+    assert fish(reopened.store) == 40
+
+
+def test_a_tablet_gives_up_its_reserve_to_start_on_a_full_disk(boat, new_tablet, monkeypatch):
+    boat.close()
+    connect = sqlite3.connect
+
+    def connect_if_there_is_room(*arguments, **options):
+        if (boat.home / "reserved-space").exists():
+            raise StorageError("The disk is full.")
+        return connect(*arguments, **options)
+
+    monkeypatch.setattr(sqlite3, "connect", connect_if_there_is_room)
+    assert (boat.home / "reserved-space").stat().st_size > 32 * 1024
+    assert fish(new_tablet("tablet").store) == 40
 
 
 def test_a_deleted_database_comes_back_from_its_copy(boat, new_tablet):

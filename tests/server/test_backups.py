@@ -36,6 +36,13 @@ def test_one_is_taken_each_day_and_the_old_ones_are_thinned(backups):
     assert (backups.folder / "my-own.db").exists()
 
 
+def test_many_on_one_day_do_not_push_out_the_days_before(backups):
+    backups.take(MAY_20 - timedelta(days=1))
+    for minute in range(15):
+        backups.take(MAY_20 + timedelta(minutes=minute))
+    assert days_of(backups) == ["05-20"] * 14 + ["05-19"]
+
+
 def test_a_clock_that_was_ahead_does_not_stop_them(backups):
     backups.take_if_due(MAY_20 + timedelta(days=31))
     backups.take_if_due(MAY_20)
