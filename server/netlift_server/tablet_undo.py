@@ -59,8 +59,11 @@ def preview_undo(store: Store, tablet: PairedTablet, since: str, also_signed: Co
 
 def undo_sent(store: Store, tablet: PairedTablet, since: str, also_signed: Collection[str], previewed: str) -> int:
     """Returns the number of records changed. `previewed` is the fingerprint of the plan that was shown."""
+    # Worked out before the lock is taken, so that boats do not wait for it, and again only if the log has grown.
+    head, preview = store.log.head(), preview_undo(store, tablet, since, also_signed)
     with store.database.writing() as db:
-        preview = preview_undo(store, tablet, since, also_signed)
+        if store.log.head() != head:
+            preview = preview_undo(store, tablet, since, also_signed)
         written = _carry_out(store, preview.plan, previewed)
         taken_back = [change.id for change in preview.changes if change.record in preview.plan.steps]
         row = [tablet.id, since, store.author, timestamp(), json.dumps(taken_back), json.dumps(written)]
@@ -97,7 +100,7 @@ def _carry_out(store: Store, plan: TakingBack, previewed: str) -> list[str]:
     changes = []
     for record_id, step in plan.steps.items():
         where = {"kind": step.before.kind, "record": record_id, "survey": step.before.survey}
-        edit = {"parents": store.heads(record_id), "fields": step.fields}
+        edit = {"parents": step.parents, "fields": step.fields}
         changes.append(Change.of({"id": new_id(), **where, **edit, "by": store.author, "at": timestamp()}))
     store.log.append_own(changes)
     return [change.id for change in changes]

@@ -34,6 +34,7 @@ class Step:
     before: Record
     after: Record
     fields: dict[str, Any]  # the JSON values to write
+    parents: list[str]
 
     @property
     def voids(self) -> bool:
@@ -79,7 +80,8 @@ def _plan_record(
     plan: TakingBack, record: Record, history: list[Change], unwanted: set[str], cancelled: Collection[str]
 ) -> None:
     kept = [change for change in history if change.id not in unwanted and change.id not in cancelled]
-    present = merge(history).fields
+    state = merge(history)
+    present = state.fields
     if any(not change.parents for change in kept):
         fields, overruled = _earlier_values(type(record), history, unwanted, kept)
     else:  # it exists only through the unwanted changes
@@ -98,7 +100,7 @@ def _plan_record(
     except RecordError:
         plan.left.append((record, CONTRADICTS))
     else:
-        plan.steps[record.id] = Step(record, after, fields)
+        plan.steps[record.id] = Step(record, after, fields, state.heads)
 
 
 def _defaults(kind: type[Record]) -> dict[str, Any]:

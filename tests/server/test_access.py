@@ -21,8 +21,9 @@ EDITORS_PAGES = {
     "imports.start",
     "imports.preview",
     "people.account_list",
+    "undoing.undo",
+    "undoing.reverse",
 }
-EDITORS_PAGES |= {"undoing.undo", "undoing.reverse"}
 
 
 def every_route(office):
