@@ -4,10 +4,10 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks.reporting import print_table, seconds, shown
+from benchmarks.reporting import print_table
 from benchmarks.study import STUDIES
 
-FLEET_OPERATIONS = 10_000
+FLEET_OPERATIONS = 100_000
 
 
 def speed() -> None:
@@ -20,23 +20,17 @@ def speed() -> None:
         print_table("Speed", ("Work", "Measured", "Target", "Baseline"), rows)
 
 
-def fleet() -> None:
-    from tests.support.fleet import Fleet
+def fleet(operations: int) -> None:
+    from benchmarks.fleets import run_fleets
 
-    with tempfile.TemporaryDirectory() as scratch:
-        boats = Fleet(Path(scratch), seed=1)
-        duration = seconds(lambda: boats.run(FLEET_OPERATIONS))
-    done = ", ".join(f"{name.replace('_', ' ')} {count:,}" for name, count in boats.done.most_common())
-    print(f"\n{FLEET_OPERATIONS:,} operations in {shown(duration)} ({done}).")
-    print(
-        f"All {len(boats.tablets)} tablets and the server ended alike, with {len(boats.entries):,} entries once each."
-    )
+    run_fleets(operations)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="scripts/benchmark")
     parser.add_argument("part", nargs="?", choices=("speed", "study", "fleet"))
     parser.add_argument("name", nargs="?", choices=STUDIES, help="after `study`: run this one alone")
+    parser.add_argument("--operations", type=int, default=FLEET_OPERATIONS, help="how many the fleets make in all")
     chosen = parser.parse_args()
     if chosen.name and chosen.part != "study":
         parser.error(f"{chosen.name} is a study, and not a part of {chosen.part}")
@@ -48,4 +42,4 @@ if __name__ == "__main__":
             if chosen.name in (None, name):
                 study()
     if chosen.part in (None, "fleet"):
-        fleet()
+        fleet(chosen.operations)

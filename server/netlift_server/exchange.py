@@ -15,7 +15,7 @@ from netlift.sync import wire
 from netlift.sync.wire import TooLargeError, WireError
 from netlift_server.access.tablets import PairedTablet, note_sync
 from netlift_server.boats import analysis_of, contacts, note_former_names, revision_of
-from netlift_server.intake import closed_surveys, take_in
+from netlift_server.intake import closed_surveys, recently_closed, take_in
 from netlift_server.senders import SYNC, Sender, sent_by
 
 log = logging.getLogger(__name__)
@@ -83,6 +83,7 @@ def exchange(store: Store, request: SyncRequest, caller: PairedTablet) -> tuple[
         "checkpoint": head._asdict(),
         "cursors": cursors,
         "more": more,
+        "closed": [survey for survey in recently_closed(store) if survey not in cursors],
         "estimates": _changed_estimates(store, wanted, request.revisions or {}),
         "boats": vars(contacts(store)),
     }, bodies

@@ -24,6 +24,7 @@ from netlift.sync.silent_boats import Boat, silence_warning, silent_boats
 from netlift.wording import counted, species_name
 from netlift_server.boats import contacts
 from netlift_server.doubled_losses import doubled_losses
+from netlift_server.meetings import Meeting, meetings
 
 MOST_TAG_ITEMS = 20  # of one cause
 NET_LEFT_OUT = "Net left out"
@@ -37,6 +38,7 @@ class Item:
     conflict: Conflict | None = None
     version: str = ""  # an accepted item comes back when this changes
     boat: Boat | None = None  # accepting its item says that it has finished
+    is_meeting: bool = False  # mended by moving lifts, or by merging
 
     @property
     def key(self) -> str:
@@ -49,6 +51,7 @@ def review_items(store: Store, season: Season) -> list[Item]:
     survey = season.survey.id
     accepted = {key for (key,) in store.database.query("SELECT item FROM accepted_reviews WHERE survey = ?", [survey])}
     items = [
+        *(_meeting_item(meeting) for meeting in meetings(store) if meeting.survey.id == survey),
         *_conflicts(store, survey),
         *_silent_boats(store, season),
         *_nets_left_out(season, now_at(season.survey.timezone).date()),
@@ -57,6 +60,18 @@ def review_items(store: Store, season: Season) -> list[Item]:
         *_oddities(season),
     ]
     return [item for item in items if item.conflict or item.key not in accepted]
+
+
+def meetings_to_review(store: Store) -> list[Meeting]:
+    """Of every survey, since nobody looks at the review of a closed or void one."""
+    sql = "SELECT 1 FROM accepted_reviews WHERE survey = ? AND item = ?"
+    return [
+        each for each in meetings(store) if not store.database.query(sql, [each.survey.id, _meeting_item(each).key])
+    ]
+
+
+def _meeting_item(meeting: Meeting) -> Item:
+    return Item(meeting.topic, meeting.text, version=meeting.version, is_meeting=True)
 
 
 @cached
@@ -142,6 +157,8 @@ def _late_changes(store: Store, survey: str) -> Iterator[Item]:
              CROSS JOIN changes ON changes.id = change CROSS JOIN records ON records.id = changes.record
              WHERE changes.survey = ? GROUP BY 1 ORDER BY 3"""
     for record_id, count, _, body in store.database.query(sql, [survey]):
+        if store.moved_to(record_id):
+            continue
         record, latest = store.find(record_id), Change.from_body(body)
         what = describe(record) if record else "A record"
         text = f"{what}: {counted(count, 'change')} came in after closing, from {latest.by or 'a tablet'}."

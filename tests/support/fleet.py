@@ -1,4 +1,4 @@
-"""Tablets and a server put through random entries, edits, hand-overs, faults and restores.
+"""Tablets and a server put through random entries, edits, moves, merges, hand-overs, faults and restores.
 
 The stores, the sync client and the Flask app are the real ones, on real files. Only the socket is left out, so
 that a fault can fall at an exact point; tests/end_to_end has the same faults on real sockets.
@@ -8,25 +8,29 @@ import random
 import shutil
 from collections import Counter
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from unittest import mock
 
 from netlift.analysis.estimates import Analysis
-from netlift.records import Catch, Station
-from netlift.records.codes import new_id
+from netlift.errors import RecordError
+from netlift.records import Catch, Lift, Station, Survey
+from netlift.records.codes import derived_id, fold, new_id
 from netlift.store.audit import conflicts, settle
-from netlift.store.planning import add_to_plan
+from netlift.store.planning import add_to_plan, correct
 from netlift.sync.handover import take_handover
 from netlift_app.sync import client, link
 from netlift_app.sync.pairing import pair
 from netlift_app.tablet import Tablet
+from netlift_server import moving
 from netlift_server.access.tablets import new_code
 from netlift_server.app import create_app
 from netlift_server.folder import restore_backup
 from netlift_server.intake import take_in
-from tests.support.records import add_lift, add_survey, all_records
+from tests.support.records import add_lift, add_survey, all_records, day
 
 MOST_TABLETS = 5
+_SURVEYS_OF_RECORDS = "SELECT id, survey FROM records"
 
 
 class Fleet:
@@ -43,6 +47,8 @@ class Fleet:
             self.enter: 30, self.edit: 12, self.void: 5, self.add_station: 3, self.settle: 3, self.sync: 25,
             self.replay: 4, self.hand_over: 5, self.hand_to_office: 2, self.close_or_reopen: 2, self.back_up: 3,
             self.restore: 2, self.replace_server: 1, self.copy_tablet: 1,
+            self.start_season: 3, self.enter_in_an_old_lift: 8, self.rename_or_edit_species: 2, self.move_lifts: 4,
+            self.merge_surveys: 2, self.restore_a_moved_lift: 1,
         }  # fmt: skip
         with (
             mock.patch.object(link.Link, "_exchange", lambda sender, path, data: self.carry(sender._token, path, data)),
@@ -83,8 +89,64 @@ class Fleet:
         return self.chance.choice(self.tablets)
 
     def any_survey(self, store):
-        name = self.chance.choice(["Long Lake", "Round Lake"])
-        return store.find_survey(name) or add_survey(store, name)
+        surveys = store.select(Survey, "kind = 'survey' AND NOT coalesce(json_extract(fields, '$.void'), 0)", [])
+        return self.chance.choice(surveys) if surveys else add_survey(store, "Long Lake", year=2026)
+
+    def start_season(self):
+        """Sometimes with the id that release 1 gives, which knows no year."""
+        store = self.any_tablet().store
+        name, year = self.chance.choice(["Long Lake", "Round Lake"]), self.chance.choice([2025, 2026])
+        draft = Survey(name=name, year=year, units=self.chance.choice(["imperial", "metric"]))
+        as_release_1, old_id = self.chance.random() < 0.3, derived_id("survey", fold(name), "0")
+        if name in [survey.name for survey in store.surveys()]:
+            return
+        if as_release_1 and not store.log.of_record(old_id):
+            store.add(replace(draft, id=old_id, survey=old_id))
+        else:
+            store.add_survey(draft)
+
+    def any_lift(self, store):
+        """It may have been moved, whether or not this store has heard."""
+        lifts = store.in_all_surveys(Lift)
+        return self.chance.choice(lifts) if lifts else None
+
+    def enter_in_an_old_lift(self):
+        store = self.any_tablet().store
+        if lift := self.any_lift(store):
+            self.entries.append(new_id())
+            store.add(Catch(survey=lift.survey, lift=lift.id, species="Pike", note=self.entries[-1]))
+
+    def restore_a_moved_lift(self):
+        """As release 1 can."""
+        store = self.any_tablet().store
+        for lift in [each for each in store.in_all_surveys(Lift) if store.moved_to(each.id)][-1:]:
+            store.write(lift, {"void": False})
+
+    def rename_or_edit_species(self):
+        store = self.any_tablet().store
+        values = self.chance.choice([{"code": "Northern pike"}, {"min_size": self.chance.randint(1, 9)}])
+        if pike := store.plan(self.any_survey(store).id).find_species("Pike"):
+            correct(store, pike, merge=True, **values)
+
+    def between_two_surveys(self, action):
+        if len(surveys := [each for each in self.store.in_all_surveys(Survey) if not each.void]) > 1:
+            try:
+                action(*self.chance.sample(surveys, 2))
+            except RecordError as refusal:
+                if "was renamed" not in str(refusal):
+                    raise
+
+    def move_lifts(self):
+        def move(source, target):
+            first = self.chance.randint(1, 8)
+            moving.move(
+                self.store, source, moving.records_of_days(self.store, source.id, day(first), day(first + 2)), target
+            )
+
+        self.between_two_surveys(move)
+
+    def merge_surveys(self):
+        self.between_two_surveys(partial(moving.merge_surveys, self.store))
 
     def enter(self):
         store = self.any_tablet().store
@@ -179,11 +241,24 @@ class Fleet:
             for survey in self.store.surveys():
                 self.store.edit(survey, closed=False)
 
+    def check_each_entry_counts_once(self, store):
+        """A lift is only ever voided here by a move, so each entry must be in one live lift of a live survey."""
+        surveys = {survey.id for survey in store.surveys()}
+        lifts = {lift.id for lift in store.in_all_surveys(Lift) if not lift.void and lift.survey in surveys}
+        entries = [entry for entry in store.in_all_surveys(Catch) if entry.lift in lifts]
+        assert Counter(entry.note for entry in entries) == Counter(self.entries)
+        fish = sum(entry.count for entry in entries if not entry.void)
+        assert sum(store.season(survey).fish for survey in surveys) == fish
+
     def check(self):
         stores = [self.store, *(tablet.store for tablet in self.tablets)]
+        at_the_office = all_records(self.store)
         for store in stores:
-            assert Counter(entry.note for entry in store.select(Catch, "kind = 'catch'", [])) == Counter(self.entries)
-            assert all_records(store) == all_records(self.store)
+            self.check_each_entry_counts_once(store)
+            # A tablet is not sent a void survey that it never held.
+            never_held = {each.id for each in self.store.in_all_surveys(Survey) if each.void} - set(store.log.surveys())
+            left_out = {key for key, survey in self.store.database.query(_SURVEYS_OF_RECORDS) if survey in never_held}
+            assert all_records(store) == [record for record in at_the_office if record[0] not in left_out]
             for survey in self.store.surveys():
                 for method in ("schnabel-chapman", "leslie"):
                     here, there = (

@@ -135,6 +135,7 @@ class _Sync:
                 self._tablet.server_estimates.keep(survey, str(sent["revision"]), sent["methods"])
         self._database.set_setting("other_tablets", {each["name"]: each["last_sync"] for each in reply["tablets"]})
         self._database.set_setting("boats", _boats(reply))
+        self._database.set_setting("closed_surveys", list(reply.get("closed", [])))  # a release 1 server sends none
         if not reply["more"]:
             self._database.set_setting("last_sync", timestamp())
         report.clock_error = (datetime.now(UTC) - datetime.fromisoformat(reply["time"])).total_seconds()

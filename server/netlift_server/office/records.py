@@ -98,6 +98,7 @@ def record_page(record_id: str) -> ResponseReturnValue:
         arrivals=arrivals_of(store(), record.id),
         conflicts=[each for each in conflicts(store(), record.survey) if each.record.id == record.id],
         entries=[spelling.respell(entry) for entry in store().entries(record.id)],
+        moved_to=store().find(store().moved_to(record.id)),
         lift=store().find(record.lift) if isinstance(record, Catch) else None,
     )
 

@@ -32,12 +32,12 @@ USUAL_LONGEST_SET = 3  # nights
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Survey(Record):
-    """A lake and a season. The store gives it an id from its name."""
+    """A lake and a season. The store gives it an id from its name and year."""
 
     kind = "survey"
 
     name: Annotated[
-        v.Code, About("Name", hint="Such as Sugarloaf Lake 2026. Boats that use one name share one survey.")
+        v.Code, About("Name", hint="Such as Sugarloaf Lake 2026. Boats that use one name in one year share one survey.")
     ]
     lake: Annotated[v.Line, About("Lake")] = ""
     year: Annotated[int | None, v.optional(v.whole(1, 9999)), About("Year")] = None

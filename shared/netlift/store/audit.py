@@ -59,7 +59,12 @@ def _successor(store: Store, record: Record) -> Record | None:
 
 def _rivals(store: Store, record: Record, changes: list[Change]) -> Rivals:
     """A void record has none, unless the boats disagree on whether it should count."""
-    found = merge(changes).conflicts
+    state = merge(changes)
+    if "moved_twice" in state.fields:
+        return {}
+    if "moved_to" in state.fields:  # a survey that was restored after a merge, which only a new merge may void again
+        return {name: rivals for name, rivals in state.conflicts.items() if name not in ("void", "moved_to")}
+    found = state.conflicts
     if record.void:
         return {"void": found["void"]} if "void" in found else corrections_voided(changes)
     if successor := _successor(store, record):

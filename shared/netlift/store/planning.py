@@ -117,15 +117,18 @@ def next_season(survey: Survey) -> Survey:
     )
 
 
+def without_saved_choices(record: CodedRecord) -> CodedRecord:
+    """A species' choice of analysis holds only for the survey in which it was made."""
+    if not isinstance(record, Species):
+        return record
+    return replace(record, first_day=None, last_day=None, stations=(), homing_corrected=False, sizes_pooled=False)
+
+
 def copy_survey(store: Store, source_id: str, draft: Survey) -> Survey:
     """Start a survey with another's plan, and none of its fish or saved choices."""
     plan = store.plan(source_id)
-    species = [
-        replace(s, first_day=None, last_day=None, stations=(), homing_corrected=False, sizes_pooled=False)
-        for s in plan.species
-    ]
-    coded: list[CodedRecord] = [*plan.stations, *species, *plan.marks, *plan.gears]
+    coded: list[CodedRecord] = [*plan.stations, *plan.species, *plan.marks, *plan.gears]
     with store.database.writing():
         survey = store.add_survey(draft)
-        add_to_plan(store, [replace(each, survey=survey.id, renamed_to="") for each in coded])
+        add_to_plan(store, [replace(without_saved_choices(each), survey=survey.id, renamed_to="") for each in coded])
     return survey

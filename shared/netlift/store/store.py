@@ -4,6 +4,7 @@ import copy
 import itertools
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import Any, Self
 
@@ -14,13 +15,17 @@ from netlift.records.codes import code_order, derived_id, fold, new_id
 from netlift.records.days import day_order, timestamp
 from netlift.records.fields import has_value, measures_by_unit
 from netlift.records.tags import tag_spellings
-from netlift.store.changes import Change
+from netlift.store.changes import Change, is_id
 from netlift.store.database import Database
 from netlift.store.log import ChangeLog
 from netlift.store.merge import merge
 from netlift.store.reading import COLUMNS, Spelling, read_row, readable_survey, unreadable_fields
 from netlift.store.schema import Role
 from netlift.store.seasons import Seasons
+
+
+def _precedence(survey: Survey, year: int | None) -> tuple[bool, bool, int]:
+    return year is not None and survey.year == year, not survey.closed, survey.year or 0
 
 
 class Store:
@@ -64,6 +69,15 @@ class Store:
         rows = self.database.query("SELECT json_extract(fields, '$.moved_to') FROM records WHERE id = ?", [record_id])
         return str(rows[0][0] or "") if rows else ""
 
+    def merged_into(self, survey_id: str) -> str:
+        """The id of the survey at the end of its merges, or of the first to come round again. Otherwise blank."""
+        trail = [survey_id]
+        while (survey := self.find(trail[-1])) and survey.void and is_id(target := self.moved_to(survey.id)):
+            if target in trail:
+                return target
+            trail.append(target)
+        return trail[-1] if len(trail) > 1 else ""
+
     def was_added_here(self, change_id: str) -> bool:
         """Whether this device made the change that added a record, whatever name it is signed with."""
         sql = """SELECT (SELECT first FROM added_here WHERE last >= position ORDER BY last LIMIT 1) <= position
@@ -83,17 +97,40 @@ class Store:
         return [survey_id for (survey_id,) in self.database.query("SELECT id FROM records WHERE kind = 'survey'")]
 
     def voided(self, kind: type[R], survey_id: str) -> list[R]:
-        return self.select(kind, "kind = ? AND survey = ? AND json_extract(fields, '$.void')", [kind.kind, survey_id])
+        """Without those that were moved, which count in another survey."""
+        void = "json_extract(fields, '$.void') AND json_extract(fields, '$.moved_to') IS NULL"
+        return self.select(kind, f"kind = ? AND survey = ? AND {void}", [kind.kind, survey_id])
 
     def surveys(self) -> list[Survey]:
         found = [survey for survey in self.in_all_surveys(Survey) if not survey.void]
         return sorted(found, key=lambda survey: (code_order(survey.name), survey.id))
 
-    def find_survey(self, name: str) -> Survey | None:
-        named = [survey for survey in self.surveys() if fold(survey.name) == fold(name)]
-        if len(named) > 1:
-            raise RecordError(f'{len(named)} surveys are called "{name}". Rename one of them.', "name")
-        return named[0] if named else None
+    def find_survey(self, name: str, year: int | None = None) -> Survey | None:
+        """Of several with the name: that of `year`, or else the open one, or else the latest."""
+        named = self._surveys_called(name, year)
+        if not named:
+            return None
+        best = max(_precedence(survey, year) for survey in named)
+        chosen = [survey for survey in named if _precedence(survey, year) == best]
+        if len(chosen) > 1:
+            ids = " or ".join(survey.id for survey in chosen)
+            raise RecordError(
+                f'{len(chosen)} surveys are called "{name}". Rename one of them, or have the office merge them. '
+                f"Until then, give an id for the name: {ids}.",
+                "name",
+            )
+        return chosen[0]
+
+    def _surveys_called(self, name: str, year: int | None) -> list[Survey]:
+        """A survey also answers to "Name (year)", to its id, and to the name of one that was merged into it."""
+        surveys, wanted = self.surveys(), fold(name)
+        if named := [each for each in surveys if fold(each.name) == wanted]:
+            return named
+        if named := [each for each in surveys if wanted in (fold(f"{each.name} ({each.year})"), each.id)]:
+            return named
+        former = [each for each in self.in_all_surveys(Survey) if fold(each.name) == wanted]
+        successors = {self.merged_into(each.id) for each in former if year in (None, each.year)}
+        return [each for each in surveys if each.id in successors]
 
     def survey_named(self, name: str) -> Survey:
         survey = self.find_survey(name)
@@ -154,12 +191,16 @@ class Store:
         return merge(self.log.of_record(record_id)).heads
 
     def add_survey(self, survey: Survey) -> Survey:
-        """Its id comes from its name, so two boats that start it while apart start one survey."""
+        """Its id comes from its name and year, so two boats that start a season apart start one survey."""
         survey = validated(survey)
+        season, year = [fold(survey.name)], str(survey.year or date.today().year)
+        if year not in survey.name:  # with the year in the name, the id is also the one that release 1 gives
+            season.append(year)
         with self.database.writing():
             self._check_name_is_free(survey)
-            ids = (derived_id("survey", fold(survey.name), str(attempt)) for attempt in itertools.count())
-            survey_id = next(each for each in ids if not self.log.of_record(each))
+            closed = self.database.setting("closed_surveys", [])
+            ids = (derived_id("survey", *season, str(attempt)) for attempt in itertools.count())
+            survey_id = next(each for each in ids if each not in closed and not self.log.of_record(each))
             return self.add(replace(survey, id=survey_id, survey=survey_id))
 
     def add(self, record: R) -> R:
@@ -196,6 +237,11 @@ class Store:
             if isinstance(edited, Survey):
                 names += self._fields_to_mend(edited)
             fields = {name: json_value(getattr(edited, name)) for name in names}
+            if "void" in fields and self.moved_to(record.id):
+                if isinstance(edited, Survey):
+                    fields["moved_to"] = ""  # restored, it keeps what arrives from now on
+                else:
+                    del fields["void"]  # its copy counts in its place
             if isinstance(edited, Lift) and fields.get("void"):
                 fields["entries_when_voided"] = len(self.entries(record.id))
             if fields:

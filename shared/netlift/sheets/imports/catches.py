@@ -59,7 +59,7 @@ def import_season(
 ) -> Outcome:
     """A sheet that was imported before adds only what it lacks: what was skipped, replaced or undone."""
     with store.database.reading() if dry_run else store.database.writing():
-        survey = store.find_survey(survey_name)
+        survey = store.find_survey(survey_name, sheet.survey.year)
         if survey is None:
             if dry_run:
                 lost = sum(loss.count for loss in sheet.losses)

@@ -1,0 +1,60 @@
+"""Surveys that may hold two seasons, or be two halves of one. Only the office can tell."""
+
+from collections.abc import Iterator
+from itertools import permutations
+from typing import NamedTuple
+
+from netlift.records import Survey
+from netlift.records.codes import fold
+from netlift.store import Store
+from netlift.store.changes import Change
+
+
+class Meeting(NamedTuple):
+    survey: Survey
+    topic: str
+    text: str
+    version: str  # the id of the other start, or of the other survey
+
+
+def meetings(store: Store) -> list[Meeting]:
+    return [*_started_again(store), *_same_name(store)]
+
+
+def _started_again(store: Store) -> Iterator[Meeting]:
+    """A tablet that did not hold the survey started one with its id: after it was closed, or for another year."""
+    sql = """SELECT record, body, changes.id IN (SELECT change FROM late_changes)
+             FROM records CROSS JOIN changes ON record = records.id
+             WHERE kind = 'survey' AND json_array_length(body, '$.parents') = 0 ORDER BY position"""
+    first_years: dict[str, object] = {}
+    for survey_id, body, is_late in store.database.query(sql):
+        start = Change.from_body(body)
+        year = start.fields.get("year") or start.at[:4]
+        is_another_year = str(first_years.setdefault(survey_id, year)) != str(year)
+        survey = store.find(survey_id) if is_late or is_another_year else None
+        if isinstance(survey, Survey) and not store.merged_into(survey_id):
+            when = f"for {year}" if is_another_year else "after it was closed or voided"
+            text = (
+                f'{start.by or "A tablet"} started "{survey.name}" again, {when}, and its fish went into the '
+                "old survey. If they are a new season's, move their lifts to a new survey."
+            )
+            yield Meeting(survey, "Started again", text, start.id)
+
+
+def _same_name(store: Store) -> Iterator[Meeting]:
+    namesakes: dict[str, list[Survey]] = {}
+    for survey in store.surveys():
+        namesakes.setdefault(fold(survey.name), []).append(survey)
+    for surveys in namesakes.values():
+        for survey, other in permutations(surveys, 2):
+            if not survey.closed:
+                text = (
+                    f'Another survey is called "{survey.name}" ({particulars(other)}). '
+                    "If the two are one season, merge them. If not, rename one."
+                )
+                yield Meeting(survey, "Same name", text, other.id)
+
+
+def particulars(survey: Survey) -> str:
+    """What tells a survey from another of its name."""
+    return f"{survey.year or 'no year'}, {'closed' if survey.closed else 'open'}"

@@ -1,0 +1,85 @@
+"""The page that moves lifts to another survey, or merges two."""
+
+from dataclasses import replace
+from datetime import date
+
+from flask import Blueprint, Response, request
+from flask.typing import ResponseReturnValue
+
+from netlift.errors import RecordError
+from netlift.records import Lift, Survey
+from netlift.records.codes import fold
+from netlift.records.days import Day, day_label
+from netlift.store.planning import copy_survey
+from netlift.wording import counted
+from netlift_server import moving
+from netlift_server.access.rights import EDITOR, needs
+from netlift_server.context import shared_state
+from netlift_server.meetings import particulars
+from netlift_server.office.pages import done, store, survey_page
+
+blueprint = Blueprint("moves", __name__)
+
+NEW_SURVEY = "new"
+
+
+@blueprint.after_app_request
+def pass_on_corrections(response: Response) -> Response:
+    """A page that saves something redirects. It may have written to a record that was moved."""
+    if request.method == "POST" and response.status_code == 303:
+        moving.follow_moves(shared_state().store)
+    return response
+
+
+@blueprint.route("/surveys/<survey_id>/move", methods=["GET", "POST"])
+@needs(EDITOR)
+def page(survey_id: str) -> ResponseReturnValue:
+    source, error = store().get(Survey, survey_id), None
+    days = {str(record.day): record.day for record in moving.dated_records(store(), survey_id)}
+    if request.method == "POST":
+        try:
+            with store().database.writing():
+                return _merge(source) if "into" in request.form else _move(source, days)
+        except RecordError as fault:
+            error = fault
+    others = [each for each in store().surveys() if each.id != survey_id]
+    others.sort(key=lambda each: fold(each.name) != fold(source.name))
+    content = {
+        "days": [(text, day_label(day)) for text, day in days.items()],
+        "others": [(each.id, f"{each.name} ({particulars(each)})") for each in others],
+        "new_survey": NEW_SURVEY,
+        "error": error,
+    }
+    return survey_page("move.html", store().season(survey_id), **content), 400 if error else 200
+
+
+def _move(source: Survey, days: dict[str, Day]) -> ResponseReturnValue:
+    first, last = days.get(request.form["first"]), days.get(request.form["last"])
+    if first is None or last is None:
+        raise RecordError("Nothing of that day is left here. It may have been moved already.")
+    records = moving.records_of_days(store(), source.id, first, last, request.form.get("station", ""))
+    if not records:
+        raise RecordError("There is nothing to move from those days. Check their order, and the station.")
+    if request.form["target"] == NEW_SURVEY:
+        year = first.year if isinstance(first, date) else source.year
+        draft = replace(source, name=request.form["name"], year=year, closed=False, void=False, recapture_from=None)
+        target = copy_survey(store(), source.id, draft)
+    else:
+        target = store().get(Survey, request.form["target"])
+    left_out = moving.move(store(), source, records, target)
+    lifts = counted(sum(isinstance(record, Lift) for record in records), "lift")
+    return _done(f'Moved {lifts} from "{source.name}" to this survey.', left_out, target)
+
+
+def _merge(source: Survey) -> ResponseReturnValue:
+    if not request.form["into"]:
+        raise RecordError("Choose the survey to merge this one into.")
+    target = store().get(Survey, request.form["into"])
+    left_out = moving.merge_surveys(store(), source, target)
+    return _done(f'"{source.name}" is merged into this survey.', left_out, target)
+
+
+def _done(message: str, left_out: int, target: Survey) -> ResponseReturnValue:
+    if left_out:
+        message += f" Imported into both, and so counted once: {counted(left_out, 'record')}."
+    return done(message, "surveys.lifts", survey_id=target.id)
