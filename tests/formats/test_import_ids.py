@@ -55,6 +55,8 @@ def test_the_published_sheets_are_not_imported_again(tmp_path):
 
 
 def test_every_record_gets_the_id_that_release_1_gave_it(release_1, store):
+    """In the same survey. A survey's own id now depends on its year too."""
+    store.add(release_1.survey_named("Long Lake"))
     assert import_all(store) == [False, False, False]
     assert counts_by_id(store) == counts_by_id(release_1)
 

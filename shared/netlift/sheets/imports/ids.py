@@ -1,7 +1,7 @@
 """The ids of an import and of the records that it makes. They are part of the stored format: change nothing here.
 
-Every id is derived from the sheet's content. So the same sheet imported twice, even on two tablets that have not
-heard from each other or that run different releases, makes the same records.
+Every id is derived from the sheet's content. So the same sheet imported twice into one survey, even on two tablets
+that have not heard from each other or that run different releases, makes the same records.
 
 Only the fields listed here count as content, and a new field is never added to them. An earlier release ignored
 that field's column, so counting it would give an old sheet a new id, and its fish would be imported twice.
