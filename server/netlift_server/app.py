@@ -12,6 +12,7 @@ from netlift_server.access.guard import check_access
 from netlift_server.backups import Backups
 from netlift_server.context import SharedState
 from netlift_server.folder import open_store, secret_key
+from netlift_server.long_writes import take_over_stalled_imports
 
 MAX_FORM_BYTES = 1024**2
 _HEADERS = {
@@ -37,6 +38,7 @@ def create_app(folder: Path, *, behind_proxy: bool = False, backup_folder: Path 
     )
     app.extensions["netlift"] = SharedState(folder, store, Backups(store, backup_folder or folder / "backups"))
     app.before_request(check_access)  # before the CSRF check, which reads the body
+    app.before_request(lambda: take_over_stalled_imports(store))
     CSRFProtect(app).exempt(api.blueprint)  # tablets send a token, not a cookie
     app.register_blueprint(api.blueprint)
     office.register(app)

@@ -17,6 +17,7 @@ from netlift_server.boats import analysis_of
 from netlift_server.exports import FORMATS, export
 from netlift_server.folder import DATABASE, default_folder, open_store, restore_backup
 from netlift_server.intake import take_in_handover
+from netlift_server.long_writes import write_in_pieces
 from netlift_server.senders import COMMAND, Sender, sent_by
 
 DEFAULT_PORT = 8750
@@ -56,7 +57,7 @@ def _pair(arguments: argparse.Namespace) -> None:
 
 def _import(arguments: argparse.Namespace) -> None:
     with _store(arguments) as store:
-        run_import(sent_by(store, Sender(COMMAND, name="import")), arguments)
+        run_import(sent_by(store, Sender(COMMAND, name="import")), arguments, write_in_pieces)
 
 
 def _export(arguments: argparse.Namespace) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from netlift.analysis.estimates import Analysis, running_methods
-from netlift.errors import NotFoundError
+from netlift.errors import BusyDatabaseError, NotFoundError
 from netlift.records import Season
 from netlift.records.caching import cached
 from netlift.store import Store
@@ -121,6 +121,8 @@ def _changed_estimates(store: Store, surveys: list[str], known: dict[str, Any]) 
                 estimates[survey] = {"revision": revision, "methods": methods}
         except NotFoundError:
             continue  # its first change has yet to arrive
+        except BusyDatabaseError:
+            continue  # a long import into it is half saved
         except Exception:
             # The changes are committed, so the sync must succeed even if the estimates fail.
             log.exception("No estimates for survey %s", survey)

@@ -64,3 +64,14 @@ def create_arrivals_and_undos(db: sqlite_utils.Database) -> None:
             reversed_by TEXT NOT NULL
         )""",
     )
+
+
+@SERVER.migrations()
+def create_queue_of_long_writes(db: sqlite_utils.Database) -> None:
+    run_statements(
+        db,
+        "CREATE TABLE long_writes (id TEXT PRIMARY KEY, touched REAL NOT NULL, decided INTEGER NOT NULL)",
+        # `bodies` holds changes that are not in the log yet, one to a line.
+        "CREATE TABLE queued_pieces (number INTEGER PRIMARY KEY, long_write TEXT NOT NULL, bodies TEXT NOT NULL)",
+        "CREATE INDEX queued_pieces_by_write ON queued_pieces (long_write)",
+    )

@@ -1,6 +1,7 @@
 import html
 import io
 import re
+import threading
 
 import pytest
 
@@ -8,6 +9,7 @@ from netlift.records import Catch, Loss, Mark, Species
 from netlift.store.planning import add_to_plan
 from netlift_server import jobs
 from netlift_server.demo.launch import fill
+from netlift_server.office import imports
 from tests.support.papers import ISLAND, PLUMMERS, POTHOLES
 from tests.support.records import add_lift, add_survey, day, estimate, fish, load, recaptures
 
@@ -166,7 +168,14 @@ def test_an_upload_is_previewed_mapped_saved_and_undone(office):
 
 
 def test_a_long_import_shows_progress(office, monkeypatch):
-    with office.store.database.writing(), monkeypatch.context() as patch:  # the job has to wait for this
+    gate, preview_upload = threading.Lock(), imports.preview_upload
+
+    def preview_once_let_through(*arguments):
+        with gate:
+            return preview_upload(*arguments)
+
+    with gate, monkeypatch.context() as patch:
+        patch.setattr(imports, "preview_upload", preview_once_let_through)
         patch.setattr(jobs, "PATIENCE", 0)
         assert "<progress" in upload(office, ISLAND.read_bytes()).html
     assert "Would import 9 lifts" in office.open(office.url).text

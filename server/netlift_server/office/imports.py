@@ -6,14 +6,15 @@ from urllib.parse import urlencode
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from netlift.records import Import
+from netlift.records import Import, Survey
 from netlift.sheets.imports.overlaps import OverlapError
 from netlift.sheets.imports.undoing import undo_import
-from netlift.sheets.table.faults import BadRowsError
+from netlift.sheets.table.faults import BadRowsError, no_progress
 from netlift.sheets.table.headers import QuestionsError
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.context import shared_state
 from netlift_server.intake import take_in_handover
+from netlift_server.long_writes import write_in_pieces
 from netlift_server.office.pages import done, store
 from netlift_server.office.preview import controls, remembering
 from netlift_server.office.preview.answers import DESTINATION, RECALL, YES, Answers, given_in
@@ -131,7 +132,8 @@ def forget(upload_id: str) -> ResponseReturnValue:
 @blueprint.post("/imports/<import_id>/undo")
 def undo(import_id: str) -> ResponseReturnValue:
     summary = store().get(Import, import_id)
-    undone = undo_import(store(), summary)
+    survey = store().get(Survey, summary.survey)
+    undone = write_in_pieces(store(), [survey.name], partial(undo_import, summary=summary), no_progress)
     words = f"The import of {summary.file_name} is undone. Importing it again brings it back."
     return done(words + undone.remark(), ".start")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from hashlib import blake2b
 from typing import Any, NamedTuple
 
-from netlift.errors import RecordError
+from netlift.errors import BusyDatabaseError, RecordError
 from netlift.records.codes import fold
 from netlift.store.changes import Change, check_values, read_change
 from netlift.store.database import Database
@@ -43,10 +43,33 @@ class ChangeLog:
         return checkpoint.position == 0 or bool(self.database.query(sql, checkpoint))
 
     def after(self, survey: str, position: int, limit: int) -> list[tuple[int, str, str]]:
-        """The position, id and body of a survey's next changes."""
+        """The position, id and body of a survey's next changes. While it is held, only those from before the hold."""
         sql = """SELECT position, id, body FROM changes
-                 WHERE survey = ? AND position > ? ORDER BY position LIMIT ?"""
-        return self.database.query(sql, [survey, position, limit])
+                 WHERE survey = ? AND position > ? AND position <= ? ORDER BY position LIMIT ?"""
+        with self.database.reading():
+            hold = self._holds().get(survey)
+            last = hold["position"] if hold else self.head().position
+            return self.database.query(sql, [survey, position, last, limit])
+
+    def hold(self, surveys: Iterable[str], write: str) -> None:
+        """Keep readers from these surveys while a write that takes many transactions is half done."""
+        hold = {"write": write, "position": self.head().position}
+        self.database.set_setting("held_surveys", self._holds() | dict.fromkeys(surveys, hold))
+
+    def release(self, write: str) -> None:
+        others = {survey: hold for survey, hold in self._holds().items() if hold["write"] != write}
+        self.database.set_setting("held_surveys", others)
+
+    def refuse_if_held(self, survey: str) -> None:
+        """Call in the same transaction as the reading that it guards."""
+        if survey in self._holds():
+            raise BusyDatabaseError(
+                "A long import into this survey is being saved, so try again shortly. "
+                "If it was interrupted, opening the office's pages or importing again finishes it."
+            )
+
+    def _holds(self) -> dict[str, Any]:
+        return dict(self.database.setting("held_surveys", {}))
 
     def of_record(self, record: str) -> list[Change]:
         rows = self.database.query("SELECT body FROM changes WHERE record = ?", [record])

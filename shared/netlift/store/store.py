@@ -86,7 +86,9 @@ class Store:
 
     def every(self, kind: type[R], survey_id: str) -> list[R]:
         """A survey's records of one kind, the void ones too, in order of arrival."""
-        return self.select(kind, "kind = ? AND survey = ?", [kind.kind, survey_id])
+        with self.database.reading():
+            self.log.refuse_if_held(survey_id)
+            return self.select(kind, "kind = ? AND survey = ?", [kind.kind, survey_id])
 
     def in_all_surveys(self, kind: type[R]) -> list[R]:
         """Every record of one kind, the void ones too, in order of arrival."""
@@ -149,6 +151,7 @@ class Store:
 
     def season(self, survey_id: str) -> Season:
         with self._seasons.lock, self.database.reading():
+            self.log.refuse_if_held(survey_id)
             return self._seasons.current(self.get(Survey, survey_id), self.spelling(survey_id))
 
     def lifts(self, survey_id: str) -> list[Lift]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from netlift.errors import NetliftError, StorageError
 from netlift.presentation.catch_tables import by_species
@@ -18,6 +19,7 @@ from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Question
 from netlift.sheets.table.sheet import Sheet, open_sheet
 from netlift.store import Store
+from netlift_server.long_writes import write_in_pieces
 from netlift_server.office.preview import remembering
 from netlift_server.office.preview.answers import ACROSS, RECALL, Answers, about_headers, about_values, options_of
 from netlift_server.office.preview.samples import Samples, sample_files
@@ -116,20 +118,25 @@ class _Importer:
 
     def preview(self) -> Preview:
         if self._could_read():
-            self._try_importing()
+            self._try_importing(self._store)
         return self._preview
 
     def save(self, digest: str | None) -> Preview:
         preview = self._preview
         if self._could_read():
-            with self._store.database.writing():
-                self._try_importing()
-                if preview.is_read and digest in (None, preview.digest):
-                    for number in range(len(preview.parts)):
-                        self._import(number, dry_run=False)
-                    remembering.remember(self._store, preview.kind, preview.samples, preview.answers)
-                    preview.saved = True
+            surveys = [part.survey for part in preview.parts]
+            preview.saved = write_in_pieces(self._store, surveys, partial(self._save_into, digest), self._progress)
+            if preview.saved:
+                remembering.remember(self._store, preview.kind, preview.samples, preview.answers)
         return preview
+
+    def _save_into(self, digest: str | None, draft: Store) -> bool:
+        self._try_importing(draft)
+        if not self._preview.is_read or digest not in (None, self._preview.digest):
+            return False
+        for number in range(len(self._preview.parts)):
+            self._import(draft, number, dry_run=False)
+        return True
 
     def _could_read(self) -> bool:
         whole = Part(self._survey_name(None))
@@ -139,10 +146,10 @@ class _Importer:
             self._preview.parts = [whole]
         return whole.error is None
 
-    def _try_importing(self) -> None:
+    def _try_importing(self, store: Store) -> None:
         for number, part in enumerate(self._preview.parts):
             with self._noting_errors(part):
-                self._import(number, dry_run=True)
+                self._import(store, number, dry_run=True)
 
     @contextmanager
     def _noting_errors(self, part: Part) -> Iterator[None]:
@@ -185,18 +192,18 @@ class _Importer:
                 preview.parts.append(part)
                 preview.note_sheet(reading.sheet, part)
 
-    def _import(self, number: int, *, dry_run: bool) -> None:
+    def _import(self, store: Store, number: int, *, dry_run: bool) -> None:
         part = self._preview.parts[number]
         if self._preview.kind == CATCH:
-            self._import_catch(self._readings[number], part, dry_run)
+            self._import_catch(store, self._readings[number], part, dry_run)
         else:
-            self._import_ages(part, dry_run)
+            self._import_ages(store, part, dry_run)
 
-    def _import_catch(self, reading: Reading, part: Part, dry_run: bool) -> None:
+    def _import_catch(self, store: Store, reading: Reading, part: Part, dry_run: bool) -> None:
         answers = self._preview.answers
         part.totals = part.totals or by_species(reading.season)
         outcome = import_season(
-            self._store,
+            store,
             reading.season,
             part.survey,
             answers.get("file", ""),
@@ -206,13 +213,13 @@ class _Importer:
         )
         part.outcome, part.adds_anything = outcome.in_words(saved=not dry_run), bool(outcome.lifts or outcome.losses)
 
-    def _import_ages(self, part: Part, dry_run: bool) -> None:
+    def _import_ages(self, store: Store, part: Part, dry_run: bool) -> None:
         # Reading ages adds to the sheet's remarks, so each reading opens it afresh.
         sheet = open_sheet(self._upload.sheets[0], options_of(self._preview.answers), self._progress)
-        survey, recorded = self._store.survey_named(part.survey), self._preview.kind == AGES
+        survey, recorded = store.survey_named(part.survey), self._preview.kind == AGES
         file_name = self._preview.answers.get("file", "")
         try:
-            outcome = import_ages(self._store, sheet, survey.id, file_name, recorded=recorded, dry_run=dry_run)
+            outcome = import_ages(store, sheet, survey.id, file_name, recorded=recorded, dry_run=dry_run)
         finally:
             self._preview.note_sheet(sheet, part)
         what = f"ages to {outcome.fish:,} recorded fish in" if recorded else f"{outcome.fish:,} aged fish to"

@@ -29,7 +29,7 @@ def import_ages(
     store: Store, sheet: Sheet, survey_id: str, file_name: str, *, recorded: bool, dry_run: bool = False
 ) -> AgesOutcome:
     """With `recorded`, each row is matched to a fish of the survey, by envelope, tag, or species and length."""
-    with store.database.writing():
+    with store.database.reading() if dry_run else store.database.writing():
         season = store.season(survey_id)
         rows = [row for row in read_aged_rows(sheet, season.survey.length_unit, with_days=recorded) if row.count]
         rows = ids.aged_rows_in_order(rows)

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from netlift.presentation.catch_tables import by_species
@@ -11,9 +12,13 @@ from netlift.sheets.imports.ids import import_id
 from netlift.sheets.imports.overlaps import ON_OVERLAP, REFUSE
 from netlift.sheets.imports.undoing import undo_import
 from netlift.sheets.seasons import Reading, doubts_of, failure_of_groups, how_read, read_seasons, what_was_read
-from netlift.sheets.table.faults import SheetError
+from netlift.sheets.table.faults import Progress, SheetError
 from netlift.sheets.table.options import add_sheet_options, sheet_options
 from netlift.store import Store
+
+Work = Callable[[Store], list[str]]
+# Saves all that the work writes to the named surveys, or none of it, and returns the work's reports.
+Saving = Callable[[Store, list[str], Work, Progress], list[str]]
 
 
 def add_import_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,7 +35,12 @@ def _show_progress(stage: str, done: int, total: int) -> None:
     print(f"{stage}: {done:,}" + (f" of {total:,}" if total else ""), file=sys.stderr)
 
 
-def run_import(store: Store, arguments: argparse.Namespace) -> None:
+def _in_one_transaction(store: Store, survey_names: list[str], work: Work, progress: Progress) -> list[str]:
+    with store.database.writing():
+        return work(store)
+
+
+def run_import(store: Store, arguments: argparse.Namespace, saving: Saving = _in_one_transaction) -> None:
     def survey_of(group: str | None) -> Survey | None:
         return store.find_survey(name_for_group(arguments.survey, group))
 
@@ -38,8 +48,12 @@ def run_import(store: Store, arguments: argparse.Namespace) -> None:
     if errors := {each.group: each.outcome for each in readings if isinstance(each.outcome, SheetError)}:
         raise failure_of_groups(errors)
     act = _undo if arguments.undo else _import
-    with store.database.writing():  # every group, or none
-        reports = [act(store, reading, arguments) for reading in readings]
+
+    def every_group(target: Store) -> list[str]:
+        return [act(target, reading, arguments) for reading in readings]
+
+    names = [name_for_group(arguments.survey, reading.group) for reading in readings]
+    reports = every_group(store) if arguments.dry_run else saving(store, names, every_group, _show_progress)
     if not arguments.undo:
         print(*what_was_read(readings), *readings[0].sheet.mapping.describe(), sep="\n")
         for line in [*how_read(readings), *doubts_of(readings)]:
