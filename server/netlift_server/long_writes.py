@@ -80,7 +80,6 @@ def _draft_beside(store: Store) -> Iterator[Store]:
 
 def _copy_surveys(store: Store, draft: Store, survey_names: Iterable[str]) -> int:
     """The named surveys whole, and the others' own records. Returns the position in the log that the copy is of."""
-    names = {fold(name) for name in survey_names}
     with store.database.reading() as real, draft.database.writing() as copy:
 
         def copy_rows(table: str, where: str, parameters: list[str]) -> None:
@@ -90,12 +89,20 @@ def _copy_surveys(store: Store, draft: Store, survey_names: Iterable[str]) -> in
 
         copy_rows("changes", "record IN (SELECT id FROM records WHERE kind = 'survey')", [])
         copy_rows("records", "kind = 'survey'", [])
-        for survey in store.in_all_surveys(Survey):
-            if fold(survey.name) in names:
-                store.log.refuse_if_held(survey.id)
-                copy_rows("changes", "survey = ?", [survey.id])
-                copy_rows("records", "id IN (SELECT record FROM changes WHERE survey = ?)", [survey.id])
+        for survey in _surveys_that_may_be_meant(store, survey_names):
+            store.log.refuse_if_held(survey)
+            copy_rows("changes", "survey = ?", [survey])
+            copy_rows("records", "id IN (SELECT record FROM changes WHERE survey = ?)", [survey])
         return store.log.head().position
+
+
+def _surveys_that_may_be_meant(store: Store, names: Iterable[str]) -> set[str]:
+    """Their ids. A void survey is among them, since an import into it can still be undone."""
+    found, surveys = set(), store.in_all_surveys(Survey)
+    for name in names:
+        found |= {survey.id for survey in store.surveys_called(name, None)}
+        found |= {survey.id for survey in surveys if fold(survey.name) == fold(name)}
+    return found
 
 
 def _pieces(draft: Store, after: int) -> Iterator[list[str]]:

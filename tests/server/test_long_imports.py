@@ -11,6 +11,7 @@ from netlift.records import Lift
 from netlift.store.database import Database
 from netlift_server import cli, long_writes
 from netlift_server.folder import open_store
+from netlift_server.moving import move
 from tests.support.records import add_lift, add_survey, day, fish, load
 
 PIECE, SHEET_FISH, EARLIER_FISH = 10, 37, 5
@@ -158,3 +159,26 @@ def test_a_full_disk_after_the_decision_does_not_claim_that_nothing_was_saved(of
     assert "The import was accepted, but could not be finished" in capsys.readouterr().err
     monkeypatch.setattr(long_writes, "STALLED_SECONDS", 0)
     assert (command(office, sheet), fish(office.store)) == (0, EARLIER_FISH + SHEET_FISH)
+
+
+def test_the_draft_holds_the_survey_by_whichever_name_it_is_given(office, sheet, capsys):
+    survey = office.store.edit(office.store.survey_named("Long Lake"), year=2026)
+    add_lift(office.store, survey, 32, 7)  # on the sheet's first day
+    for name in ("Long Lake (2026)", survey.id):
+        assert command(office, sheet, "--survey", name) == 1
+        assert "The sheet overlaps" in capsys.readouterr().err
+
+
+def test_a_boats_entry_follows_its_moved_lift_into_a_held_survey(office, sheet, monkeypatch):
+    store, token, replies = office.store, office.token(), []
+    elk = add_survey(store, "Elk")
+    lift = add_lift(store, elk, 2, 3)
+    move(store, elk, [lift], store.survey_named("Long Lake"))
+
+    def sync(turn):
+        if turn == 7:
+            entry = {"id": "late", "kind": "catch", "record": "late", "survey": elk.id, "parents": []}
+            replies.append(office.sync(token, changes=[entry | {"fields": {"lift": lift.id}}]).status_code)
+
+    after_each_turn(monkeypatch, sync)
+    assert (command(office, sheet), replies, fish(store)) == (0, [200], EARLIER_FISH + SHEET_FISH + 3 + 1)

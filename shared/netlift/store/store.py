@@ -87,7 +87,8 @@ class Store:
     def every(self, kind: type[R], survey_id: str) -> list[R]:
         """A survey's records of one kind, the void ones too, in order of arrival."""
         with self.database.reading():
-            self.log.refuse_if_held(survey_id)
+            if not issubclass(kind, CodedRecord):  # a sync may need the plan, and the plan holds no fish
+                self.log.refuse_if_held(survey_id)
             return self.select(kind, "kind = ? AND survey = ?", [kind.kind, survey_id])
 
     def in_all_surveys(self, kind: type[R]) -> list[R]:
@@ -109,7 +110,7 @@ class Store:
 
     def find_survey(self, name: str, year: int | None = None) -> Survey | None:
         """Of several with the name: that of `year`, or else the open one, or else the latest."""
-        named = self._surveys_called(name, year)
+        named = self.surveys_called(name, year)
         if not named:
             return None
         best = max(_precedence(survey, year) for survey in named)
@@ -123,7 +124,7 @@ class Store:
             )
         return chosen[0]
 
-    def _surveys_called(self, name: str, year: int | None) -> list[Survey]:
+    def surveys_called(self, name: str, year: int | None) -> list[Survey]:
         """A survey also answers to "Name (year)", to its id, and to the name of one that was merged into it."""
         surveys, wanted = self.surveys(), fold(name)
         if named := [each for each in surveys if fold(each.name) == wanted]:
