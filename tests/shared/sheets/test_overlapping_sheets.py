@@ -11,6 +11,7 @@ from netlift.sheets.imports.overlaps import ON_OVERLAP, OverlapError
 from netlift.sheets.imports.undoing import undo_import
 from netlift_app import cli as tablet_cli
 from netlift_server import cli as server_cli
+from netlift_server.moving import move
 from tests.support.records import add_lift, add_survey, day, fish, load
 
 # Each sheet's fish by day and station. The station "lost" stands for that day's lost marks. No two counts are alike.
@@ -132,6 +133,15 @@ def test_a_lift_that_a_person_voided_is_not_brought_back_by_the_same_sheet(sheet
     sheets.load("A")
     sheets.store.edit(sheets.lift(1, "1"), void=True)
     assert (sheets.load("A").already_imported, sheets.counts()) == (True, [1, 11, 12])
+
+
+def test_a_lift_that_was_moved_to_another_survey_is_neither_undone_nor_imported_again(sheets):
+    sheets.load("A")
+    move(sheets.store, sheets.survey, [sheets.lift(1, "1")], add_survey(sheets.store, "Elk"))
+    undone = undo_import(sheets.store, sheets.store.every(Import, sheets.survey.id)[0])
+    assert (undone.fish, "still count there: 1." in undone.remark()) == (23, True)
+    again = sheets.load("A")
+    assert (again.fish, again.skipped, sheets.counts(), fish(sheets.store, "Elk")) == (23, 1, [1, 11, 12], 10)
 
 
 OWN_WORK = {

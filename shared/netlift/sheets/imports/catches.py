@@ -74,14 +74,16 @@ def import_season(
         lacking = [record for record in whole if not is_in or _was_left_out(recorded.by_id.get(record.id))]
         if is_in and not lacking:
             return Outcome(survey.name, already_imported=True)
-        settlement = settle(store, survey, recorded, lacking, on_overlap)
-        adding = [record for record in lacking if record.id not in settlement.skipped]
+        # A lift or loss that the office moved counts in another survey, and cannot come back by an import.
+        offered = [record for record in lacking if not store.moved_to(record.id)]
+        settlement = settle(store, survey, recorded, offered, on_overlap)
+        adding = [record for record in offered if record.id not in settlement.skipped]
         outcome = Outcome(
             survey=survey.name,
             lifts=sum(record.id in lifts for record in adding),
             fish=sum(lifts[record.id].fish for record in adding if record.id in lifts),
             losses=sum(record.count for record in adding if isinstance(record, Loss)),
-            skipped=len(settlement.skipped),
+            skipped=len(lacking) - len(adding),
             replaced=amount_in(store, settlement.replaced),
             kept=places_in_words(settlement.kept),
         )

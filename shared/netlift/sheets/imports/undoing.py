@@ -29,21 +29,27 @@ def amount_in(store: Store, records: list[LiftOrLoss]) -> Amount:
 class Undone:
     fish: int  # taken out of the survey's lifts
     brought_back: Amount
+    moved: int  # its lifts and losses that are now in another survey, and stay there
 
     def remark(self) -> str:
-        """A sentence to add to a report, with its leading space, or nothing."""
-        if self.brought_back == Amount():
-            return ""
-        return f" What it had replaced is back: {self.brought_back.in_words()}."
+        """Sentences to add to a report, each with its leading space."""
+        remark = ""
+        if self.brought_back != Amount():
+            remark += f" What it had replaced is back: {self.brought_back.in_words()}."
+        if self.moved:
+            remark += f" Lifts and losses that were moved to another survey still count there: {self.moved:,}."
+        return remark
 
 
 def undo_import(store: Store, summary: Import) -> Undone:
     """Void what the import made. A lift in which a crew has since recorded fish stays, with those fish."""
     with store.database.writing():
         recorded = Recorded(store, summary.survey)
-        brought_back, fish = [], 0
+        brought_back, fish, moved = [], 0, 0
         for record in recorded.by_id.values():
-            if record.source == summary.id:
+            if record.source == summary.id and store.moved_to(record.id):
+                moved += 1
+            elif record.source == summary.id:
                 fish += _take_out(store, record)
             elif record.void and record.set_aside_by == summary.id:
                 if successor := later_replacement(recorded, record):
@@ -57,7 +63,7 @@ def undo_import(store: Store, summary: Import) -> Undone:
         for catch in store.select(Catch, aged_by_it, [summary.survey, summary.id]):
             store.edit(catch, age=None, age_source="")
         store.edit(summary, void=True)
-        return Undone(fish, amount_in(store, brought_back))
+        return Undone(fish, amount_in(store, brought_back), moved)
 
 
 def _take_out(store: Store, record: LiftOrLoss) -> int:
