@@ -119,3 +119,26 @@ def test_the_page_has_its_own_words_for_every_sheet_option():
     add_sheet_options(parser)
     for option in set(re.findall(r"--[a-z-]+", parser.format_usage())):
         assert "--" not in in_page_terms(f"Give {option}.")
+
+
+def upload_text(office, text, **answers):
+    file = io.BytesIO(text.encode()), "sheet.csv"
+    return office.open("/import").press("Preview", file=file, survey="Trial", **answers)
+
+
+def test_an_age_table_uploaded_as_catches_is_pointed_to_the_pages_own_list(office):
+    upload_text(office, "age,count\n2,100\n3,50\n4,25")
+    assert "netlift survival" not in office.text
+    assert '"It holds" set to "Aged fish from other gear"' in office.text
+
+
+def test_a_column_of_event_words_is_offered_as_the_days(office):
+    upload_text(office, "Phase,species,recap\nspring,pike,n\nspring,pike,n\nfall,pike,y\nfall,pike,n")
+    name, choices = next((name, choices) for _, name, choices in office.lists() if name.startswith("question:"))
+    office.press("Use these answers", **{name: next(filter(None, choices))})
+    assert "4 fish, one a row, on 2 days" in office.text
+
+
+def test_fish_with_no_days_are_pointed_to_events_as_well_as_dates(office):
+    upload_text(office, "Bout,species,recap\nAlpha,pike,n\nAlpha,pike,n\nBeta,pike,y")
+    assert f'the meaning "{COLUMN_MEANINGS["day"]}"' in office.text

@@ -7,6 +7,7 @@ from netlift.sheets.table.questions import SAMPLES_SHOWN, Advisory, Choice, Ques
 from netlift_server.office.preview.answers import Answers, answers_of, value_name
 from netlift_server.office.preview.controls import CODE_MEANINGS, Control
 from netlift_server.office.preview.samples import Samples
+from netlift_server.office.preview.wording import without_commands
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ def _asked(number: int, question: Question, samples: Samples) -> Asked:
     if not values and question.header in samples.columns:
         commonest = samples.columns[question.header].rows_with.most_common(SAMPLES_SHOWN)
         values = tuple((value, rows) for value, rows in commonest if value)
-    return Asked(question.text, must_be_answered, values, controls)
+    return Asked(without_commands(question.text), must_be_answered, values, controls)
 
 
 def _answers(choice: Choice, samples: Samples) -> Answers:

@@ -2,6 +2,7 @@
 
 import re
 
+from netlift.sheets.catch.other_shapes import USE_SURVIVAL
 from netlift_server.office.preview.controls import COLUMN_MEANINGS
 
 _LISTS = {
@@ -28,6 +29,10 @@ _LISTS = {
     "method": "the headline method in the survey's Plan",
     "recapture-from": "the first day of recapture in the survey's Plan",
 }
+_UPLOAD_AS_AGES = (
+    'Upload it again, with "It holds" set to "Aged fish from other gear". '
+    "Ages and survival are under the survey's Fishery tab."
+)
 # An option's argument goes with it. It is quoted, a NAME=VALUE, a placeholder in capitals, or one of a few words.
 _ARGUMENT = (
     r'"[^"]*"|[^\s"]*=(?:"[^"]*"|[^\s"]*[^\s".,;)])|(?:[A-Z]{4,}|species|point or comma|removal|mark-recapture)\b'
@@ -36,7 +41,12 @@ _OPTION = re.compile(rf"(?<![\w-])--({'|'.join(_LISTS)})\b(?: (?:{_ARGUMENT}))?"
 _COLUMN_OPTION = re.compile(r'--column (?:(\w+)=HEADER|"(\w+)=[^"]*")')
 
 
+def without_commands(message: str) -> str:
+    return message.replace(USE_SURVIVAL, _UPLOAD_AS_AGES)
+
+
 def in_page_terms(message: str) -> str:
+    message = without_commands(message)
     message = message.replace("Give --", "Use --").replace("give --", "use --")
     message = _COLUMN_OPTION.sub(_meaning_to_choose, message)
     return _OPTION.sub(lambda found: _LISTS[found[1]], message)

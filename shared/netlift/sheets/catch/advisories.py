@@ -1,10 +1,11 @@
 """Columns that were not read, but that split the rows as lakes, sites, species, passes or fates would."""
 
+import re
 from collections.abc import Iterator
 from itertools import groupby
 
 from netlift.records.plan import MARK_RECAPTURE, REMOVAL
-from netlift.sheets.catch.marking import MARKING_COLUMNS, Rows, tags_released
+from netlift.sheets.catch.marking import MARKING_COLUMNS, RECAPTURE_COLUMNS, Rows, tags_released
 from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.catch.signs_of_recaptures import signs_of_recaptures
 from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days, names_a_fish
@@ -16,11 +17,14 @@ from netlift.sheets.table.sheet import Sheet
 MOST_CODES = 12
 
 _WATERS = (
-    r"lake|pond|^water(body|name|id|code)?\w{0,4}$|wbic|^dow|impound|^impd|reservoir|stream|river(?!mi|km)|creek|^loch"
+    r"lake|pond|^water(body|name|id|code)?\w{0,4}$|wbic|^wb(id|code)?$|^dow|impound|^impd|reservoir|stream|"
+    r"river(?!mi|km)|creek|^loch"
 )
 _SITES = r"site|reach|section|station|locat|basin|^bay|transect|strat(um|a)"
 _PASSES = r"^(ef|electro\w*)?pass"
 _FATES = r"action|status|fate|dispos|outcome|cap(ture)?(type|code)|mark|clip|harvest|releas|kept|remov|alive"
+_NOT_PUT_BACK = r"sacrific|kill|euthan|died|lethal|harvest|kept|retain|remov"
+_CODE_HEADER = re.compile(r"(id|code|key|number|num|\bno\.?|#)$", re.I)
 _FATE_WORDS = {"dead", "died", "mort", "mortality", "killed", "kept", "harvested", "removed", "released", "sacrificed"}
 _FATE_LETTERS = {"m", "r", "c", "n", "u", "d"}
 _TIMES_AND_TRAITS = (
@@ -74,34 +78,59 @@ def _split_made_by(column: Column) -> list[int]:
 def _on_column(column: Column, rows: Rows, *, removal: bool) -> Advisory | None:
     if column.is_harmless or column.measures_one_fish or len(set(column.texts)) < 2:
         return None
+    if column.names_events and not has_days(column.sheet):
+        doubt = "If those are the events, each row is wrongly taken for one."
+        return _advise(column, doubt, column_choice("day", column.header), warns=False)
+    return _on_fates(column, removal=removal) or _on_groups(column, rows, removal=removal)
+
+
+def _not_used(column: Column) -> str:
+    return f'The column "{column.header}" ({column.examples}) was not used.'
+
+
+def _advise(column: Column, doubt: str, *choices: Choice, warns: bool, codes: tuple[str, ...] = ()) -> Advisory:
+    choices = (*choices, ignore_choice(column.header, "only if that is not so"))
+    return Advisory(f"{_not_used(column)} {doubt}", column.header, column.samples, choices, codes, warns)
+
+
+def _on_fates(column: Column, *, removal: bool) -> Advisory | None:
+    if not removal and _counts_fish_not_put_back(column):
+        meanings = ["dead"] if is_row_per_fish(column.sheet) else ["dead_unmarked", "dead_marked"]
+        choices = [column_choice(meaning, column.header) for meaning in meanings]
+        return _advise(column, "If those fish did not go back, they are not marks at large.", *choices, warns=True)
+    if not _holds_fates(column):
+        return None
+    doubt, codes = "It may say which fish were marked, recaptured or dead.", tuple(sorted(column.values))
+    if not removal and _has_fate_words(column):  # ignoring it would count dead fish as marks at large
+        return Advisory(f"{_not_used(column)} {doubt}", column.header, column.samples, codes=codes, warns=True)
+    return _advise(column, doubt, codes=codes, warns=removal)
+
+
+def _on_groups(column: Column, rows: Rows, *, removal: bool) -> Advisory | None:
+    """Of a column that may name single fish, species, passes, years or places."""
     sheet, header = column.sheet, column.header
     each_apart = Choice("a result for each", SheetOptions(by=header))
-    all_together = ignore_choice(header, "it makes no difference")
-
-    def advise(doubt: str, *choices: Choice, warns: bool, codes: tuple[str, ...] = ()) -> Advisory:
-        text = f'The column "{header}" ({column.examples}) was not used. {doubt}'
-        return Advisory(text, header, column.samples, (*choices, all_together), codes, warns)
-
-    if _holds_fates(column):
-        doubt = "It may say which fish were marked, recaptured or dead."
-        return advise(doubt, codes=tuple(sorted(column.values)), warns=removal or _has_fate_words(column))
     if len(column.values) < 2 or _has_fractions(column):
         return None
     if _names_fish_caught_again(column):
-        return advise("If those are tags, some fish were recaptured.", column_choice("tag", header), warns=True)
+        return _advise(
+            column, "If those are tags, some fish were recaptured.", column_choice("tag", header), warns=True
+        )
     if "species" not in sheet and _holds_species(column):
-        return advise("If those are species, this adds them up.", column_choice("species", header), warns=True)
-    if column.header_has(_PASSES) and removal and _varies_within_a_day(column):
-        return advise("If those are removal passes, this adds them up.", column_choice("pass", header), warns=True)
+        return _advise(column, "If those are species, this adds them up.", column_choice("species", header), warns=True)
+    if column.header_has(_PASSES) and removal and column.varies_within_a_day:
+        return _advise(
+            column, "If those are removal passes, this adds them up.", column_choice("pass", header), warns=True
+        )
     if sheet.options.by or len(column.values) == len(sheet.rows):
         return None
     if column.header_has("year$") and not column.header_has("class|birth|brood|stock|hatch") and "date" not in sheet:
-        return advise("If those are different years, this adds them up as one.", each_apart, warns=True)
+        return _advise(column, "If those are different years, this adds them up as one.", each_apart, warns=True)
     if column.header_has(_WATERS) and "lake" not in sheet:
-        return advise("If those are different waters, this adds them up as one.", each_apart, warns=True)
+        return _advise(column, "If those are different waters, this adds them up as one.", each_apart, warns=True)
     if column.header_has(_SITES) or _splits_like_places(column):
         doubt = "If those are separate populations, this adds them up as one."
-        return advise(doubt, each_apart, warns=not removal and _each_starts_unmarked(column, rows))
+        return _advise(column, doubt, each_apart, warns=not removal and _each_starts_unmarked(column, rows))
     return None
 
 
@@ -113,9 +142,21 @@ def _has_fate_words(column: Column) -> bool:
     return not _FATE_WORDS.isdisjoint(map(str.lower, column.values))
 
 
+def _counts_fish_not_put_back(column: Column) -> bool:
+    sheet = column.sheet
+    if any(name in sheet for name in ("dead", "dead_unmarked", "dead_marked", "fate", "marked", "returned")):
+        return False
+    is_readable = column.is_flag if is_row_per_fish(sheet) else column.has_whole_numbers
+    return is_readable and column.header_has(_NOT_PUT_BACK) and not column.header_has("cum|total|tag|clip|fin|spine")
+
+
 def _holds_fates(column: Column) -> bool:
     if not 0 < len(column.values) <= MOST_CODES:
         return False
+    if column.is_flag and is_row_per_fish(column.sheet):
+        says_who_came_back = any(name in column.sheet for name in RECAPTURE_COLUMNS)
+        if column.header_has("alive|surviv") or (column.says_new_or_seen_before and not says_who_came_back):
+            return True
     if column.has_numbers and not column.header_has("action|status|fate|dispos|type|code"):
         return False  # a count, such as the marks at large
     letters = set(map(str.lower, column.values))
@@ -140,14 +181,11 @@ def _holds_species(column: Column) -> bool:
     return few and not is_named_for_a_fish and sum(map(names_a_fish, column.values)) > len(column.values) / 2
 
 
-def _varies_within_a_day(column: Column) -> bool:
-    days = day_texts(column.sheet)
-    return len(set(zip(days, column.texts, strict=True))) > len(set(days))
-
-
 def _splits_like_places(column: Column) -> bool:
     """Names that are on every row, and that each have several days of their own or share days in long blocks."""
-    if column.header_has(_TIMES_AND_TRAITS) or column.has_counts_or_flags or not all(column.texts):
+    if column.header_has(_TIMES_AND_TRAITS) or not all(column.texts):
+        return False
+    if column.has_counts_or_flags and not (column.has_whole_numbers and _CODE_HEADER.search(column.header)):
         return False
     if len(column.values) > len(column.texts) / 2 or not has_days(column.sheet):
         return False
@@ -175,11 +213,11 @@ def _on_sites_fished_in_turn(sheet: Sheet) -> Advisory | None:
         return None
     sites, days = column_of(sheet, "station"), day_texts(sheet)
     in_turn = sum(1 for _ in groupby(sites.texts)) == len(sites.values)
-    if len(sites.values) < 2 or not in_turn or _varies_within_a_day(sites) or len(set(days)) < 2 * len(sites.values):
+    if len(sites.values) < 2 or not in_turn or sites.varies_within_a_day or len(set(days)) < 2 * len(sites.values):
         return None
     text = f'Each "{sites.header}" ({sites.examples}) was fished on days of its own. This adds them up as one removal.'
     choices = (
         Choice("a result for each", SheetOptions(by=sites.header)),
-        ignore_choice(sites.header, "take them together"),
+        ignore_choice(sites.header, "only if the same fish were open to them all"),
     )
     return Advisory(text, sites.header, sites.samples, choices, warns=True)

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from netlift.records.plan import REMOVAL
 from netlift.records.tags import tag_key
+from netlift.sheets.catch.fates import is_a_fate
 from netlift.sheets.catch.marking import MARKING_COLUMNS, has_clips, is_a_mark, tag_keys
 from netlift.sheets.catch.row_counts import flag_of, is_row_per_fish
-from netlift.sheets.catch.unread_columns import Column, column_of, day_texts
+from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days
 from netlift.sheets.table.cells import looks_like_number
 from netlift.sheets.table.columns import NAMES
 from netlift.sheets.table.options import SheetOptions
@@ -28,10 +29,12 @@ def about_unread_codes(column: Column) -> Question | None:
         return None
     if "recovered_tag" not in sheet and _holds_recovered_tags(column):
         text = f'"{header}" seems to hold the tags that fish came in with, such as {column.examples}.'
-        return Question(text, header, choices=(column_choice("recovered_tag", header), ignore_choice(header)))
+        return Question(text, header, choices=(column_choice("recovered_tag", header),))
     if column.has_counts_or_flags or "recovered_tag" in sheet:
         return None
     if any(text.lower() in _RECAPTURE_WORDS for text in column.values):
+        if ("tag" in sheet or "mark" in sheet) and column.names_events and not column.varies_within_a_day:
+            return None  # a recapture run has new fish too, and the tags or clips say which
         return _about_words(column, list(column.values))
     is_mark_seen = column.header_has("mark") and column.header_has(_SEEN)
     if column.key in NAMES or not (column.header_has("recap|clip") or is_mark_seen):
@@ -52,6 +55,8 @@ def about_codes(sheet: Sheet) -> Iterator[Question]:
             yield Question(text, column.header, choices=(column_choice("recovered_tag", column.header),))
         elif codes := [word for word in _repeated_words(column) if flag_of("recaptures", word) is None]:
             yield _about_words(column, codes)
+    if "fate" in sheet and (question := _about_fates(column_of(sheet, "fate"))):
+        yield question
     for name in ("length", "weight"):
         if name in sheet and (words := _repeated_words(column_of(sheet, name))):
             yield _about_words_among_sizes(column_of(sheet, name), words)
@@ -97,6 +102,14 @@ def _about_words(column: Column, codes: list[str]) -> Question:
     return Question(text, column.header, choices=choices, codes=tuple(codes[:MOST_CODES]))
 
 
+def _about_fates(column: Column) -> Question | None:
+    codes = [text for text in column.values if not is_a_fate(text)]
+    if len(codes) > MOST_CODES or not any(column.values[code] > 1 for code in codes):
+        return None  # slips, which are listed with the bad rows
+    text = f"{_rows_with(column, codes)}, which are not released, dead or removed."
+    return Question(text, column.header, codes=tuple(codes))
+
+
 def _about_words_among_sizes(column: Column, words: list[str]) -> Question:
     only_sign_of_recaptures = "recaptures" not in column.sheet
     values = []
@@ -118,9 +131,10 @@ def _about_clips(column: Column) -> Question:
         choices.append(column_choice("mark", header, "the mark seen, so those fish are recaptures"))
     text = f"{_rows_with(column, clips)}, but no column says which fish were recaptures."
     codes = () if column.header_has(_GIVEN) else tuple(list(column.values)[:MOST_CODES])
-    return Question(
-        text, header, choices=(*choices, ignore_choice(header, "they are not marks of this survey")), codes=codes
-    )
+    # Clips that appear only after the first day were most likely given in this survey.
+    if on_the_first_day and has_days(column.sheet):
+        choices.append(ignore_choice(header, "only if they are not marks of this survey"))
+    return Question(text, header, choices=tuple(choices), codes=codes)
 
 
 def _holds_recovered_tags(column: Column) -> bool:

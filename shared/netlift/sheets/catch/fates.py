@@ -10,18 +10,25 @@ RELEASED = "released"  # marked or not, as the other columns say
 _FATE_WORDS = {
     RELEASED_MARKED: "releasedmarked marked",
     RELEASED_UNMARKED: "releasedunmarked",
-    RELEASED: "released release alive live",
+    RELEASED: "released release alive live releasedalive releasedlive alivereleased",
     DEAD: "dead died mort mortality",
-    REMOVED: "removed kept killed harvested transferred",
+    REMOVED: "removed kept killed harvested harvest transferred retained sacrificed euthanized euthanised",
 }
 _FATES = {word: fate for fate, words in _FATE_WORDS.items() for word in words.split()} | {"": ""}
 
 
+def _fate_word(cell: Cell) -> str:
+    return fold(as_text(cell)).replace("_", "").replace(",", "")
+
+
+def is_a_fate(cell: Cell) -> bool:
+    return _fate_word(cell) in _FATES
+
+
 def as_fate(cell: Cell) -> str:
-    word = fold(as_text(cell)).replace("_", "").replace(",", "")
-    if word not in _FATES:
+    if not is_a_fate(cell):
         raise ValueError("must be released, released marked, released unmarked, dead or removed")
-    return _FATES[word]
+    return _FATES[_fate_word(cell)]
 
 
 class RowCounts(NamedTuple):

@@ -12,6 +12,8 @@ from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Choice, Question, column_choice, ignore_choice
 from netlift.sheets.table.sheet import Sheet
 
+USE_SURVIVAL = "`netlift survival` reads such a table."
+
 _PASS_HEADER = r"^(first|second|third|fourth|fifth|sixth|\d(st|nd|rd|th))(pass|run|catch)?$|(pass|run|catch|^p|^c)\d$"
 _PASS_VALUE = re.compile(r"(pass|run|removal)\W*\d+|(\d(st|nd|rd|th)|first|second|third|fourth)\W*pass", re.I)
 _SPECIES_CODE = re.compile(r"[A-Z]{3,4}")
@@ -39,8 +41,10 @@ def _history_strings(sheet: Sheet, unread: list[Column]) -> Question | None:
         widths = set(map(len, column.values))
         if max(widths) > 1 and (len(widths) == 1 or column.header_has("hist|^ch$|^eh$")):
             text = f'"{column.header}" seems to hold capture histories, such as {column.examples}.'
-            choices = (column_choice("history", column.header), ignore_choice(column.header))
-            return Question(text, column.header, column.samples, choices)
+            choices = [column_choice("history", column.header)]
+            if not is_row_per_fish(sheet):
+                choices.append(ignore_choice(column.header, "only if each row is a day"))
+            return Question(text, column.header, column.samples, tuple(choices))
     return None
 
 
@@ -58,7 +62,8 @@ def _counts_across(sheet: Sheet, unread: list[Column]) -> Question | None:
     if len(passes) > 1:
         change = SheetOptions(across=(("pass", tuple(column.header for column in passes)),))
         text = f"{_listed(passes)} seem to hold the catch of one removal pass each."
-        return Question(text, choices=(_for_each_place(sheet, unread, Choice("each is one pass", change)),))
+        choice = _for_each_study(sheet, unread, Choice("each is one pass", change), dates_differ=True)
+        return Question(text, choices=(choice,))
     if "species" in sheet or any(name in sheet for name in OF_ONE_FISH):
         return None
     counts = [column for column in counts if not column.header_has("total|sum|effort|^all")]
@@ -80,7 +85,7 @@ def _whole_studies(sheet: Sheet, unread: list[Column]) -> Question | None:
     for column in marks:
         if column.has_numbers:
             text = f'Each row seems to be a whole Petersen study, with the marked fish at large in "{column.header}".'
-            choice = _for_each_place(sheet, unread, column_choice("at_large", column.header))
+            choice = _for_each_study(sheet, unread, column_choice("at_large", column.header))
             return Question(text, column.header, column.samples, (choice,))
     return None
 
@@ -88,7 +93,7 @@ def _whole_studies(sheet: Sheet, unread: list[Column]) -> Question | None:
 def _ages(sheet: Sheet, unread: list[Column]) -> Question | None:
     if "age" not in sheet or "recaptures" in sheet or not _is_undated(sheet, unread):
         return None
-    return Question("The rows are fish by age, with no netting days. `netlift survival` reads such a table.")
+    return Question(f"The rows are fish by age, with no netting days. {USE_SURVIVAL}")
 
 
 def _passes_in_rows(sheet: Sheet, unread: list[Column]) -> Question | None:
@@ -101,24 +106,39 @@ def _passes_in_rows(sheet: Sheet, unread: list[Column]) -> Question | None:
         dates = column_of(sheet, "date")
         if len(set(zip(dates.texts, column.texts, strict=True))) > len(dates.values):
             text = f'"{column.header}" seems to hold removal passes ({column.examples}), several to a date.'
-            passes = _for_each_place(sheet, unread, column_choice("pass", column.header))
-            choices = (passes, ignore_choice(column.header, "add up each date's passes"))
+            passes = _for_each_study(sheet, unread, column_choice("pass", column.header))
+            choices = (passes, ignore_choice(column.header, "only if each date is one pass of a longer removal"))
             return Question(text, column.header, column.samples, choices)
     return None
 
 
-def _for_each_place(sheet: Sheet, unread: list[Column], choice: Choice) -> Choice:
-    """Studies of different places or years must not be added up, so the choice keeps them apart too."""
+def _for_each_study(sheet: Sheet, unread: list[Column], choice: Choice, *, dates_differ: bool = False) -> Choice:
+    """Studies of different places or years must not be added up, so the choice keeps them apart too.
+
+    Results can be divided by one column only. Where it takes more, the choice keeps one value of each of the others.
+    With `dates_differ`, each date is a study too.
+    """
     if sheet.options.by:
         return choice
     places = [column_of(sheet, name) for name in ("lake", "station", "year", "area") if name in sheet]
     places += [column for column in unread if column.header_has("lake|pond|stream|river|creek|site|reach|section")]
-    for place in places:
-        if len(place.values) > 1:
-            return Choice(
-                f"{choice.label}, with a result for each {place.header}", replace(choice.change, by=place.header)
-            )
-    return choice
+    if dates_differ and "date" in sheet:
+        places.append(column_of(sheet, "date"))
+    places = [place for place in places if len(place.values) > 1]
+    if not places:
+        return choice
+    by = max(places, key=lambda place: len(place.values))
+    label = f"{choice.label}, with a result for each {by.header}"
+    others = [place for place in places if place.texts[0] and _varies_within(place, by)]
+    where = tuple((place.header, place.texts[0]) for place in others)
+    if where:
+        kept = " and ".join(f"{header} {value}" for header, value in where)
+        label += f" of {kept}; take the others in turn"
+    return Choice(label, replace(choice.change, by=by.header, where=where))
+
+
+def _varies_within(column: Column, groups: Column) -> bool:
+    return len(set(zip(groups.texts, column.texts, strict=True))) > len(set(groups.texts))
 
 
 def _listed(columns: list[Column]) -> str:

@@ -9,7 +9,7 @@ from itertools import pairwise
 from netlift.records.codes import fold
 from netlift.sheets.catch.code_questions import about_codes, about_unread_codes
 from netlift.sheets.catch.other_shapes import question_of_shape
-from netlift.sheets.catch.row_counts import is_row_per_fish
+from netlift.sheets.catch.row_counts import flag_of, is_row_per_fish
 from netlift.sheets.catch.unread_columns import Column, column_of, has_days, unread_columns
 from netlift.sheets.table.cells import as_text, yes_or_no
 from netlift.sheets.table.columns import AMBIGUOUS, NAMES, OF_ONE_FISH
@@ -42,14 +42,15 @@ def ask_about_catch_sheet(sheet: Sheet, unread: list[Column], *, needs_days: boo
     """Raises all of the sheet's questions at once."""
     if needs_days and (shape := question_of_shape(sheet, unread)):
         raise QuestionsError([shape], sheet.mapping)
-    questions = [*_about_unknown_headers(sheet, unread)]
+    questions: list[Question] = []
     if needs_days and not has_days(sheet):
         questions += _about_days(sheet, unread)
+    questions += _about_unknown_headers(sheet, unread)
     questions += _about_counts_of_fish(sheet, unread, ["caught", "unmarked"])
     questions += _about_recapture_flags(sheet)
     questions += _about_marked(sheet)
     questions += about_codes(sheet)
-    questions += _about_several(sheet)
+    questions += _about_several(sheet, for_estimates=needs_days)
     if questions and needs_days:
         questions += _about_dates(sheet)
     _ask(sheet, questions)
@@ -60,7 +61,10 @@ def ask_about_catch_sheet(sheet: Sheet, unread: list[Column], *, needs_days: boo
 
 
 def ask_about_age_sheet(sheet: Sheet) -> None:
-    _ask(sheet, [*_about_counts_of_fish(sheet, unread_columns(sheet), ["count"]), *_about_several(sheet)])
+    _ask(
+        sheet,
+        [*_about_counts_of_fish(sheet, unread_columns(sheet), ["count"]), *_about_several(sheet, for_estimates=False)],
+    )
 
 
 def _ask(sheet: Sheet, questions: list[Question]) -> None:
@@ -77,6 +81,7 @@ def _about_unknown_headers(sheet: Sheet, unread: list[Column]) -> Iterator[Quest
     for column in unread:
         key = column.key
         meanings, settlers = "", list[str]()
+        ignore_if = "it means something else"
         if question := about_unread_codes(column):
             yield question
         elif key in AMBIGUOUS:
@@ -87,24 +92,48 @@ def _about_unknown_headers(sheet: Sheet, unread: list[Column]) -> Iterator[Quest
             meanings, settlers = next((rule for word, rule in _TELLING.items() if re.search(word, key)), ("", []))
             if any(text.lower().startswith("recap") for text in column.values):
                 meanings, settlers = _TELLING["recap"]
+                ignore_if = ""
             elif re.search(_WORKED_OUT, key) and (meanings == "effort" or "recaptures" in sheet):
                 continue
         still_open = [meaning for meaning in meanings.split() if meaning not in sheet]
+        still_open = [meaning for meaning in still_open if not _is_ruled_out(meaning, column, unread)]
         if still_open and not any(all(name in sheet for name in each.split()) for each in settlers):
-            yield sheet.mapping.question(column.index, still_open)
+            yield sheet.mapping.question(column.index, still_open, ignore_if=ignore_if)
+
+
+def _is_ruled_out(meaning: str, column: Column, unread: list[Column]) -> bool:
+    """Whether the other counts show that this answer would only be refused."""
+    sheet = column.sheet
+    if column.key == "m" and "caught" in sheet and any(other.key == "r" for other in unread):
+        pairs = zip(column.texts, column_of(sheet, "caught").texts, strict=True)
+        # More than the day's catch can only be the marks at large, which are worked out afresh.
+        return any(m.isdecimal() and caught.isdecimal() and int(m) > int(caught) for m, caught in pairs)
+    if meaning == "marked" and "recaptures" in sheet and is_row_per_fish(sheet) and column.key == "released":
+        pairs = zip(column.texts, column_of(sheet, "recaptures").texts, strict=True)
+        return any(_says_yes(released) and _says_yes(recapture) for released, recapture in pairs)
+    return False
+
+
+def _says_yes(text: str) -> bool:
+    return text == "1" or bool(flag_of("recaptures", text))
 
 
 def _about_days(sheet: Sheet, unread: list[Column]) -> Iterator[Question]:
     """Only the first likely column is asked about, as one answer is enough."""
+    # Single fish cannot be read without their days, so for them leaving the column out is no way on.
+    ignore_if = "" if is_row_per_fish(sheet) else "each row is a day"
     for column in unread:
         if column.values and looks_like_date(next(iter(column.values))):
-            yield sheet.mapping.question(column.index, ["date"], "seems to hold dates; without them each row is a day")
+            yield sheet.mapping.question(column.index, ["date"], "seems to hold dates", ignore_if=ignore_if)
             return
     for column in unread:
         texts = list(filter(None, column.texts))
         if column.has_whole_numbers and 1 < len(column.values) < len(texts) and texts == sorted(texts, key=int):
-            why = "seems to number the days; without it each row is a day"
-            yield sheet.mapping.question(column.index, ["day"], why)
+            yield sheet.mapping.question(column.index, ["day"], "seems to number the days", ignore_if=ignore_if)
+            return
+    for column in unread:
+        if column.names_events and is_row_per_fish(sheet):
+            yield sheet.mapping.question(column.index, ["day"], f"seems to name the events ({column.examples})")
             return
 
 
@@ -130,7 +159,8 @@ def _about_counts_of_fish(sheet: Sheet, unread: list[Column], meanings: Sequence
     if "count" in sheet and "count" not in mapping.chosen:
         count = column_of(sheet, "count")
         if count.key in ("fish", "number") and _numbers_the_fish(count, unread):
-            yield mapping.question(count.index, ["count"], "may number the fish instead of counting them")
+            why = "may number the fish instead of counting them"
+            yield mapping.question(count.index, ["count"], why, ignore_if="each row is one fish")
     if not is_row_per_fish(sheet):
         return
     keys = [sheet.cells(column) for column in ("date", "day", "station", "species") if column in sheet]
@@ -138,12 +168,32 @@ def _about_counts_of_fish(sheet: Sheet, unread: list[Column], meanings: Sequence
     single = any(column in sheet for column in ("length", "weight", "tag")) or (repeats and "recaptures" in sheet)
     single = single or any(column.measures_one_fish for column in unread)
     others = [column for column in unread if not column.measures_one_fish and not column.header_has(_NUMBERING)]
+    others = [column for column in others if not (repeats and column.says_new_or_seen_before)]
     candidates = [column for column in others if column.has_numbers and not column.is_serial]
     named = [column for column in candidates if re.search(_COUNTING_HEADER, column.header.lower())]
     if not named and not single:
         named = [column for column in candidates if not column.is_harmless]
+        if "caught" in meanings and "species" not in sheet and "recaptures" not in sheet and _may_be_species(named):
+            yield _about_several_counts(named)
+            return
     for column in named:
-        yield mapping.question(column.index, meanings, "may be the number of fish; without it each row is one fish")
+        yield mapping.question(column.index, meanings, "may be the number of fish", ignore_if="it counts no fish")
+
+
+def _may_be_species(columns: list[Column]) -> bool:
+    """Headers that are no known word, over whole numbers."""
+    known = "|".join([*_TELLING, _WORKED_OUT])
+    return len(columns) > 1 and all(
+        column.has_whole_numbers and column.key not in AMBIGUOUS and not column.header_has(known) for column in columns
+    )
+
+
+def _about_several_counts(columns: list[Column]) -> Question:
+    headers = tuple(column.header for column in columns)
+    choices = [Choice("each is one species", SheetOptions(across=(("species", headers),)))]
+    choices += [column_choice("caught", header, f"only {header} counts fish") for header in headers]
+    choices.append(Choice("only if each row is one fish", SheetOptions(ignore=headers)))
+    return Question(f"{', '.join(headers)} may each be a number of fish.", headers[0], choices=tuple(choices))
 
 
 def _numbers_the_fish(count: Column, unread: list[Column]) -> bool:
@@ -191,7 +241,7 @@ def _about_marked(sheet: Sheet) -> Iterator[Question]:
             yield sheet.mapping.question(sheet.mapping.places["marked"], ["recaptures", "marked"], why)
 
 
-def _about_several(sheet: Sheet) -> Iterator[Question]:
+def _about_several(sheet: Sheet, *, for_estimates: bool) -> Iterator[Question]:
     """Lakes or years are never added up as though they were one."""
     for name in ("lake", "year"):
         try:
@@ -199,10 +249,11 @@ def _about_several(sheet: Sheet) -> Iterator[Question]:
         except SheetError:
             column = column_of(sheet, name)
             values = list({fold(text): text for text in column.values}.values())
-            choices = [
-                Choice(f"only {values[0]}", SheetOptions(where=((column.header, values[0]),))),
-                ignore_choice(column.header, "take them as one"),
-            ]
+            choices = [Choice(f"only {values[0]}", SheetOptions(where=((column.header, values[0]),)))]
+            if not for_estimates:
+                choices.append(ignore_choice(column.header, "take them as one"))
+            elif name == "year":
+                choices.append(ignore_choice(column.header, "only if one survey ran over the new year"))
             if not sheet.options.by:
                 choices.insert(0, Choice("a result for each", SheetOptions(by=column.header)))
             text = f"The sheet has more than one {name} ({', '.join(values[:8])})."

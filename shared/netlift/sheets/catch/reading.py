@@ -117,7 +117,8 @@ def _days(sheet: Sheet) -> list[Day | None]:
         return days
     if is_row_per_fish(sheet):
         raise HeaderError(
-            "Each row is one fish, so the sheet needs a date or day. Give --column date=HEADER.",
+            "Each row is one fish, so the sheet needs a date or day. Give --column date=HEADER for dates, "
+            "or --column day=HEADER for days or events that are numbered or named.",
             sheet.mapping,
         )
     sheet.remarks.append("There is no date or day column, so each row is a day.")

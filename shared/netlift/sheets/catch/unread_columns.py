@@ -9,6 +9,7 @@ from itertools import pairwise
 from netlift.records.fish_list import listed_fish
 from netlift.sheets.table.cells import as_text, looks_like_number, yes_or_no
 from netlift.sheets.table.columns import header_key
+from netlift.sheets.table.day_words import is_day_word
 from netlift.sheets.table.questions import SAMPLES_SHOWN
 from netlift.sheets.table.sheet import Sheet
 
@@ -21,6 +22,10 @@ _HARMLESS = re.compile(
 )
 _OF_ONE_FISH = re.compile(r"^len|length|^[tfs]l$|weight|^wt|mass")
 _WORKED_OUT_MEASURE = re.compile(r"mean|av(era)?g|min|max|total(weight|wt)|biomass|net|reach|site")
+_NEW_OR_SEEN_BEFORE = r"^new|^first(cap|time)|^initial(cap|$)|^prev|^prior|before$"
+_EVENT_HEADER = r"event|phase|period|occasion|session|visit|trip|season|round|^survey$|^sampl(e|ing)$"
+_EVENT_WORD = re.compile(r"(marking|tagging|spring|summer|fall|autumn|winter)\b", re.I)
+_TIME_OF_DAY = re.compile(r"[T ]\s*[0-9]{1,2}:[0-9]{2}.*")
 
 
 @dataclass(frozen=True)
@@ -84,6 +89,26 @@ class Column:
         numbers = list(filter(None, self.texts))
         return len(numbers) > 2 and self.has_whole_numbers and all(int(b) - int(a) == 1 for a, b in pairwise(numbers))
 
+    @property
+    def is_flag(self) -> bool:
+        return bool(self.values) and all(text in ("0", "1") or yes_or_no(text) is not None for text in self.values)
+
+    @property
+    def says_new_or_seen_before(self) -> bool:
+        return self.header_has(_NEW_OR_SEEN_BEFORE) and self.is_flag
+
+    @property
+    def names_events(self) -> bool:
+        """Words such as Marking and Recapture, with one on every row and several rows to each."""
+        if not 1 < len(self.values) < len(self.texts) or not all(map(is_day_word, set(self.texts))):
+            return False
+        return self.header_has(_EVENT_HEADER) or any(map(_EVENT_WORD.match, self.values))
+
+    @property
+    def varies_within_a_day(self) -> bool:
+        days = day_texts(self.sheet)
+        return len(set(zip(days, self.texts, strict=True))) > len(set(days))
+
     def header_has(self, pattern: str) -> bool:
         return bool(re.search(pattern, self.key))
 
@@ -101,8 +126,12 @@ def has_days(sheet: Sheet) -> bool:
 
 
 def day_texts(sheet: Sheet) -> list[str]:
-    """Each row's day as it is written, or blanks."""
-    return column_of(sheet, "date" if "date" in sheet else "day").texts if has_days(sheet) else [""] * len(sheet.rows)
+    """Each row's day as it is written, without its time of day; or blanks."""
+    if not has_days(sheet):
+        return [""] * len(sheet.rows)
+    texts = column_of(sheet, "date" if "date" in sheet else "day").texts
+    day_of = {text: _TIME_OF_DAY.sub("", text) for text in set(texts)}
+    return [day_of[text] for text in texts]
 
 
 @cache

@@ -8,6 +8,8 @@ from netlift.sheets.table.dates import month_number
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _WEEKDAY = re.compile(r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\.?")
+_MARKING_RUN = re.compile(r"mark|tag")
+_RECAPTURE_RUN = re.compile(r"recap|recov")
 _NUMBERED = re.compile(r"(\D*)([0-9]{1,3})(\D*)")
 
 
@@ -24,7 +26,7 @@ def is_day_word(cell: Cell) -> bool:
 
 
 def number_day_words(cells: Iterable[Cell]) -> dict[Cell, int]:
-    """Each cell's day, in order of first appearance unless the words count themselves. Empty unless all are words."""
+    """Each cell's day, in order of first appearance unless the words give the order. Empty unless all are words."""
     names = {cell: spelling_key(as_text(cell)) for cell in dict.fromkeys(cells) if not is_blank(cell)}
     if not all(map(is_day_word, names)):
         return {}
@@ -34,5 +36,14 @@ def number_day_words(cells: Iterable[Cell]) -> dict[Cell, int]:
         order.sort(key=lambda name: int(numbered[name][2]))  # Pass 1, Pass 2
     elif all(name in _ORDINALS for name in order):
         order.sort(key=_ORDINALS.index)
+    elif len(order) == 2:
+        order.sort(key=_place_among_two_runs)
     days = {name: day for day, name in enumerate(order, start=1)}
     return {cell: days[name] for cell, name in names.items()}
+
+
+def _place_among_two_runs(name: str) -> int:
+    """Marking comes before recapture, however the rows are sorted."""
+    if _RECAPTURE_RUN.search(name.lower()):
+        return 2
+    return 0 if _MARKING_RUN.match(name.lower()) else 1

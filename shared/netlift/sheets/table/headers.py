@@ -87,17 +87,20 @@ class HeaderMap:
         known = ", ".join(filter(None, self.headers))
         raise HeaderError(f'{option} names "{header}", but the headers are: {known}.', self)
 
-    def ask(self, index: int, meanings: Sequence[str], why: str = "") -> QuestionsError:
-        return QuestionsError([self.question(index, meanings, why)], self)
+    def ask(self, index: int, meanings: Sequence[str], why: str = "", *, ignore_if: str = "") -> QuestionsError:
+        return QuestionsError([self.question(index, meanings, why, ignore_if=ignore_if)], self)
 
-    def question(self, index: int, meanings: Sequence[str], why: str = "") -> Question:
+    def question(self, index: int, meanings: Sequence[str], why: str = "", *, ignore_if: str = "") -> Question:
+        """Leaving the column out is offered only with `ignore_if`, which says when that is right."""
         header = self.headers[index]
         if not why:
             why = f"could mean {' or '.join(meanings).replace('_', ' ')}"
-            if len(meanings) < 2:
+            if len(meanings) < 2 and ignore_if:
                 why += ", or something else"
         choices = [column_choice(meaning, header) for meaning in meanings]
-        return Question(f'The header "{header}" {why}.', header, choices=(*choices, ignore_choice(header)))
+        if ignore_if:
+            choices.append(ignore_choice(header, f"only if {ignore_if}"))
+        return Question(f'The header "{header}" {why}.', header, choices=tuple(choices))
 
     def describe(self) -> list[str]:
         used = [(self.headers[index], column) for column, index in sorted(self.places.items(), key=lambda p: p[1])]

@@ -27,7 +27,7 @@ class Layout:
 
     def __init__(self, header: list[Cell], below: list[Row], mapping: HeaderMap, across: list[int]) -> None:
         """`across` are the columns that hold fish and are yet to be reshaped."""
-        self._places = mapping.places
+        self._places, self._across = mapping.places, across
         self.skipped: list[tuple[int, str]] = []
         self.rows: list[Row] = []
         first = next(index for index, cell in enumerate(header) if cell != "")
@@ -75,9 +75,9 @@ class Layout:
     def _is_note(self, cells: list[Cell]) -> bool:
         """Whether the last row is a note. A row that may have a date is kept as data, so that its faults show."""
         texts = {column: shown(cells[index]) for column, index in self._places.items() if not is_blank(cells[index])}
-        numeric = any(
-            looks_like_number(texts[c]) or yes_or_no(texts[c]) is not None for c in (*COUNTS, *MEASURES) if c in texts
-        )
+        figures = [texts[column] for column in (*COUNTS, *MEASURES) if column in texts]
+        figures += [shown(cells[index]) for index in self._across]
+        numeric = any(looks_like_number(text) or yes_or_no(text) is not None for text in figures)
         if self._is_full(cells, numeric):
             return False
         if when := texts.get("date") or texts.get("day") or texts.get("age"):

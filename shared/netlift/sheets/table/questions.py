@@ -10,6 +10,8 @@ from netlift.sheets.table.options import SheetOptions
 
 SAMPLES_SHOWN = 8
 
+_MEANINGS = "marked if new and given a mark, unmarked if new and given none, recapture, dead, removed, skip or blank"
+
 
 @dataclass(frozen=True)
 class Choice:
@@ -56,8 +58,7 @@ class Question:
         ways = [f"{choice.as_flags()} ({choice.label})" for choice in self.choices]
         if self.codes:
             pairs = ",".join(f"{code}=MEANING" for code in self.codes)
-            meanings = "marked, recapture, unmarked, dead, removed, skip or blank"
-            ways.insert(0, f"--values {_quoted(f'{self.header}:{pairs}')} (each is {meanings})")
+            ways.insert(0, f"--values {_quoted(f'{self.header}:{pairs}')} (each is {_MEANINGS})")
         return f"{self.text} Give {', or '.join(ways)}." if ways else self.text
 
 
@@ -76,7 +77,8 @@ def column_choice(column: str, header: str, label: str = "") -> Choice:
     return Choice(label or _LABELS.get(column, column.replace("_", " ")), SheetOptions(columns=((column, header),)))
 
 
-def ignore_choice(header: str, label: str = "leave it out") -> Choice:
+def ignore_choice(header: str, label: str) -> Choice:
+    """Leaving a column out also silences its warning, so the label must say when that is right."""
     return Choice(label, SheetOptions(ignore=(header,)))
 
 
@@ -97,7 +99,7 @@ _LABELS = {
     "history": "capture histories",
     "pass": "removal passes",
     "date": "dates",
-    "day": "netting days",
+    "day": "netting days or events",
 }
 
 

@@ -250,7 +250,8 @@ class Sheet:
         if "date" in self and "day" in self:
             pairs = set(zip(self.cells("date"), self.cells("day"), strict=True))
             if not {"date", "day"} & self.mapping.chosen and len(pairs) > len({date for date, _ in pairs}):
-                raise self.mapping.ask(self.mapping.places["day"], ["day"], "divides a date into several samples")
+                why, ignore_if = "divides a date into several samples", "a date's samples are to be added up"
+                raise self.mapping.ask(self.mapping.places["day"], ["day"], why, ignore_if=ignore_if)
             self.mapping.waived.add(self.mapping.places.pop("date" if "day" in self.mapping.chosen else "day"))
         return "date" if "date" in self else "day"
 
