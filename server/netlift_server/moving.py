@@ -13,6 +13,7 @@ from typing import Any
 from netlift.errors import RecordError
 from netlift.records import (
     AgedSample,
+    Catch,
     CodedRecord,
     Gear,
     Harvest,
@@ -27,8 +28,8 @@ from netlift.records import (
     Survey,
 )
 from netlift.records.base import stored_fields
-from netlift.records.codes import derived_id, fold, split_marks
-from netlift.records.days import Day, day_order
+from netlift.records.codes import derived_id, fold, new_id, split_marks
+from netlift.records.days import Day, day_order, timestamp
 from netlift.store import Store
 from netlift.store.changes import Change, is_id
 from netlift.store.log import Checkpoint
@@ -90,7 +91,7 @@ def merge_surveys(store: Store, source: Survey, target: Survey) -> int:
 
 def follow_moves(store: Store) -> None:
     """Pass on whatever has been written to a moved record or a merged survey since the last call."""
-    if not _surveys_moved_from(store):
+    if not _surveys_moved_from(store) and not _moves_in_doubt(store):
         return
     with store.database.writing():
         followed = Checkpoint(*store.database.setting("moves_followed", ()))
@@ -98,6 +99,7 @@ def follow_moves(store: Store) -> None:
             followed = Checkpoint()
         # What is passed on may land in a record that has itself been moved, so go round until nothing is new.
         while followed != (head := store.log.head()):
+            _make_lost_moves_again(store)
             for survey_id in _surveys_moved_from(store):
                 if store.log.head(survey_id).position > followed.position:
                     _empty_if_merged(store, survey_id)
@@ -175,6 +177,37 @@ def _surveys_moved_from(store: Store) -> list[str]:
     return [survey_id for (survey_id,) in store.database.query(sql)]
 
 
+def _moves_in_doubt(store: Store) -> list[tuple[str, str]]:
+    """Each record and survey for which a copy tells of a move that the record itself does not show."""
+    sql = """SELECT DISTINCT original.id, step.value
+             FROM records AS copy CROSS JOIN json_each(copy.fields, '$.moved_from') AS step
+             CROSS JOIN records AS original ON original.id = step.key
+             WHERE instr(copy.fields, '"moved_from": ') AND original.kind != 'survey'
+             AND json_extract(original.fields, '$.moved_to') IS NOT step.value"""
+    return [(record_id, target_id) for record_id, target_id in store.database.query(sql) if is_id(target_id)]
+
+
+def _make_lost_moves_again(store: Store) -> None:
+    """After a restore, a tablet can bring back a copy without the change that voided its original."""
+    for record_id, target_id in _moves_in_doubt(store):
+        record = store.find(record_id)
+        if record and target_id not in _targets(store.log.of_record(record_id)):
+            store.write(record, {"void": True, "moved_to": target_id})
+
+
+def _stand_in_for_a_lost_survey(store: Store, survey_id: str) -> None:
+    """After a restore, a tablet can bring back a move without the survey that it went to."""
+    if not store.log.of_record(survey_id):
+        where = {"kind": Survey.kind, "record": survey_id, "survey": survey_id}
+        start = {"parents": [], "fields": {"name": f"Moved lifts {survey_id[:6]}"}, "at": timestamp()}
+        # The dash sorts before any other id, so the survey's own name wins if it ever arrives.
+        store.log.append_own([Change.of({"id": f"-{new_id()}", **where, **start})])
+
+
+def _targets(changes: Iterable[Change]) -> list[str]:
+    return sorted({change.fields["moved_to"] for change in changes if is_id(change.fields.get("moved_to"))})
+
+
 def _moved_and_changed(store: Store, survey_id: str, position: int) -> list[str]:
     """The moved records that have a change after `position`, or an entry with one."""
     sql = """SELECT DISTINCT moved.id FROM changes
@@ -210,9 +243,10 @@ def _bring_plan(store: Store, source_id: str, target_id: str, wanted: set[tuple[
 
 def _follow(store: Store, record_id: str) -> None:
     record, changes = store.find(record_id), in_causal_order(store.log.of_record(record_id))
-    targets = sorted({change.fields["moved_to"] for change in changes if is_id(change.fields.get("moved_to"))})
+    targets = _targets(changes)
     if record is None or not targets:
         return
+    _stand_in_for_a_lost_survey(store, targets[0])
     entries = store.database.query("SELECT id FROM records WHERE lift = ? ORDER BY rowid", [record_id])
     histories = [changes] + [in_causal_order(store.log.of_record(entry_id)) for (entry_id,) in entries]
     for target_id in targets:
@@ -223,8 +257,16 @@ def _follow(store: Store, record_id: str) -> None:
     # A server that was restored can move a record again, to another survey. Only one of the copies may count.
     for target_id in targets[1:]:
         copy = store.get(Record, _copy_id(record_id, target_id))
-        if not (copy.void and merge(store.log.of_record(copy.id)).fields.get("moved_twice")):
-            store.write(copy, {"void": True, "moved_twice": True})
+        fields = merge(store.log.of_record(copy.id)).fields
+        if not (copy.void and fields.get("moved_twice")):
+            moves = _moves_so_far(fields) | {record_id: targets[0]}
+            store.write(copy, {"void": True, "moved_twice": True, "moved_from": moves})
+
+
+def _moves_so_far(fields: dict[str, Any]) -> dict[str, Any]:
+    """Of a copy: the id of each record that it comes from, with the survey to which that was moved."""
+    moves = fields.get("moved_from")
+    return moves if isinstance(moves, dict) else {}
 
 
 def _copy_id(record_id: str, target_id: str) -> str:
@@ -247,6 +289,8 @@ def _repeats(history: Sequence[Change], target_id: str) -> list[Change]:
             if "moved_twice" not in fields:
                 fields.pop("void", None)
             fields.pop("moved_to", None)
+        if change.kind != Catch.kind and (not change.parents or "moved_from" in fields):
+            fields["moved_from"] = _moves_so_far(fields) | {change.record: target_id}
         if "lift" in fields:
             fields["lift"] = _copy_id(str(fields["lift"]), target_id)
         where = {"record": _copy_id(change.record, target_id), "survey": target_id}

@@ -178,3 +178,16 @@ def test_a_move_that_would_change_what_an_entry_means_is_refused(store, two):
     with pytest.raises(RecordError, match="was renamed"):
         move_day(store, long, 1, round_)
     assert (fish(store), fish(store, "Round Lake")) == (21, 300)
+
+
+@pytest.mark.parametrize("surviving", ["Long Lake", "New Lake"])
+def test_half_a_move_that_outlives_the_server_is_completed(store, new_tablet, two, surviving):
+    """A tablet had fetched only one of the two surveys when the server was restored."""
+    long, _, lift = two
+    lost = new_tablet("lost server").store
+    meet(store, lost)
+    moving.move(lost, long, [lift], add_survey(lost, "New Lake"))
+    take_in(store, [each for each in changes_of(lost) if each["survey"] == lost.survey_named(surviving).id])
+    assert sorted(store.season(each.id).fish for each in store.surveys()) == [1, 20, 300]
+    meet(store, lost)
+    assert (fish(store), fish(store, "New Lake")) == (1, 20)

@@ -38,7 +38,8 @@ def history(store: Store, record: Record) -> list[Revision]:
             before |= states.get(parent, {})
         states[change.id] = before | change.fields
         earlier = defaults | before if change.parents else {}
-        revisions.append(Revision(change, [(n, earlier.get(n), new) for n, new in change.fields.items()]))
+        edits = [(name, earlier.get(name), new) for name, new in change.fields.items() if name != "moved_from"]
+        revisions.append(Revision(change, edits))
     return revisions
 
 

@@ -63,6 +63,7 @@ def index_records_set_aside_and_own_changes(db: sqlite_utils.Database) -> None:
         db,
         """CREATE INDEX records_void ON records (survey) WHERE instr(fields, '"void": true')""",
         """CREATE INDEX records_moved ON records (survey) WHERE instr(fields, '"moved_to": ')""",
+        """CREATE INDEX records_copied ON records (survey) WHERE instr(fields, '"moved_from": ')""",
         # The runs of positions whose records were added on this device. A copied tablet signs with the same name.
         "CREATE TABLE added_here (last INTEGER PRIMARY KEY, first INTEGER NOT NULL)",
         "INSERT INTO added_here SELECT position, 1 FROM changes ORDER BY position DESC LIMIT 1",
