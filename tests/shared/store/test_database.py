@@ -8,7 +8,7 @@ from netlift.errors import RecordError, StorageError
 from netlift.records import Catch
 from netlift.store import Role, Store
 from netlift_app.schema import TABLET
-from netlift_server.schema import SERVER, create_access_and_review
+from netlift_server.schema import SERVER
 from tests.support.records import add_lift, add_survey, fish
 
 
@@ -49,7 +49,8 @@ def test_a_season_read_in_a_transaction_that_was_rolled_back_is_forgotten(store)
 
 def next_release():
     migrations = sqlite_utils.Migrations(SERVER.migrations.name)
-    migrations()(create_access_and_review)
+    for migration in SERVER.migrations._migrations:
+        migrations(name=migration.name)(migration.fn)
     migrations(name="add_boats")(lambda db: db.execute("CREATE TABLE boats (name TEXT)"))
     return Role("server", migrations)
 
