@@ -95,6 +95,8 @@ def reverse_undo(store: Store, tablet: PairedTablet, undo_id: int, previewed: st
 
 def _carry_out(store: Store, plan: TakingBack, previewed: str) -> list[str]:
     """Returns the ids of the new changes."""
+    for survey_id in {step.before.survey for step in plan.steps.values()}:
+        store.log.refuse_if_held(survey_id)
     if plan.fingerprint != previewed or not plan.steps:
         raise OutdatedPreviewError("The records changed after that preview, so nothing was saved. This is it now.")
     changes = []

@@ -9,7 +9,8 @@ import pytest
 from netlift.errors import BusyDatabaseError, StorageError
 from netlift.records import Lift
 from netlift.store.database import Database
-from netlift_server import cli, long_writes
+from netlift_server import cli, long_writes, tablet_undo
+from netlift_server.access.tablets import all_tablets
 from netlift_server.folder import open_store
 from netlift_server.moving import move
 from tests.support.records import add_lift, add_survey, day, fish, load
@@ -182,3 +183,24 @@ def test_a_boats_entry_follows_its_moved_lift_into_a_held_survey(office, sheet, 
 
     after_each_turn(monkeypatch, sync)
     assert (command(office, sheet), replies, fish(store)) == (0, [200], EARLIER_FISH + SHEET_FISH + 3 + 1)
+
+
+def test_a_tablets_undo_waits_until_the_import_is_whole(office, sheet, monkeypatch):
+    store, token, tried = office.store, office.token(), []
+    survey = store.survey_named("Long Lake")
+    (tablet,), (lift,) = all_tablets(store.database), store.lifts(survey.id)
+    entry = {"id": "sent", "kind": "catch", "record": "sent", "survey": survey.id, "parents": [], "by": tablet.name}
+    office.sync(token, changes=[entry | {"fields": {"lift": lift.id}}])
+    since = "2000-01-01T00:00:00Z"
+    previewed = tablet_undo.preview_undo(store, tablet, since, []).plan.fingerprint
+
+    def undo(turn):
+        if turn == 7:
+            with pytest.raises(BusyDatabaseError):
+                tablet_undo.undo_sent(store, tablet, since, [], previewed)
+            tried.append(turn)
+
+    after_each_turn(monkeypatch, undo)
+    assert (command(office, sheet), tried, fish(store)) == (0, [7], EARLIER_FISH + SHEET_FISH + 1)
+    tablet_undo.undo_sent(store, tablet, since, [], previewed)
+    assert fish(store) == EARLIER_FISH + SHEET_FISH
