@@ -15,6 +15,7 @@ from netlift.store.changes import Change
 from netlift.store.merge import in_causal_order, merge
 
 CHANGED_SINCE = "Someone else has changed it since."
+MOVED = "It was moved to another survey, so void it there."
 HOLDS_OTHERS = "It holds records that stay."
 IN_USE = "Records that stay use it."
 LIFT_IS_VOID = "Its earlier lift is void, so its fish would be lost."
@@ -68,6 +69,7 @@ def taking_back(store: Store, changes: Iterable[Change], cancelled: Collection[s
             _plan_record(plan, record, in_causal_order(store.log.of_record(record_id)), unwanted, cancelled)
         else:
             plan.unreadable += 1
+    _keep_moved_lifts_whole(plan)
     # In this order, since a lift that stays keeps its station, and a station that stays keeps its survey.
     _keep_fish_in_sight(store, plan)
     for survey_id in {step.before.survey for step in plan.steps.values() if step.voids}:
@@ -85,8 +87,10 @@ def _plan_record(
     if any(not change.parents for change in kept):
         fields, overruled = _earlier_values(type(record), history, unwanted, kept)
     else:  # it exists only through the unwanted changes
-        still_counts = not record.void or bool(present.get("moved_to"))  # a moved record counts in another survey
-        overruled = bool(kept) and still_counts
+        if kept and present.get("moved_to") and not isinstance(record, Survey):
+            plan.left.append((record, MOVED))
+            return
+        overruled = bool(kept) and (not record.void or bool(present.get("moved_to")))
         fields = {} if kept else {"void": True}
     if overruled:
         plan.left.append((record, CHANGED_SINCE))
@@ -128,6 +132,14 @@ def _earlier_values(
             to_put_back -= names
     ever_set = {name for change in history for name in change.fields}
     return {name: earlier[name] for name in sorted(to_put_back & ever_set) if name in earlier}, overruled
+
+
+def _keep_moved_lifts_whole(plan: TakingBack) -> None:
+    """Voiding a moved lift's entries would be passed on to its copy, and leave an empty lift in the other survey."""
+    moved = {record.id for record, reason in plan.left if reason == MOVED}
+    for step in list(plan.steps.values()):
+        if step.voids and isinstance(step.before, Catch) and step.before.lift in moved:
+            del plan.steps[step.before.id]
 
 
 def _keep_fish_in_sight(store: Store, plan: TakingBack) -> None:

@@ -10,7 +10,8 @@ import pytest
 from netlift.records.codes import derived_id, new_id
 from netlift_server import cli
 from netlift_server.access import tablets
-from tests.support.records import fish
+from netlift_server.moving import move
+from tests.support.records import add_survey, fish
 
 MORNING, NOON, EVENING = "2026-05-06T08:00:00Z", "2026-05-06T12:00:00Z", "2026-05-06T18:00:00Z"
 
@@ -168,3 +169,18 @@ def test_only_what_was_previewed_is_saved(office, north):
     assert "nothing was saved" in office.press("Undo these").text
     assert fish(office.store) == 6
     assert "Give the time in UTC" in north.preview("noon").text
+
+
+def test_a_lift_that_was_moved_stays_with_its_fish(office, north, south):
+    store = office.store
+    south.send(NOON, "b", lift="early", species="Bluegill", count=20)
+    north.send(NOON, "late", "lift", day="2026-05-07")
+    north.send(NOON, "c", lift="late", species="Bluegill", count=7)
+    move(store, store.find("s"), [store.find("early")], add_survey(store, "Elk"))
+    preview = north.preview(MORNING).text
+    assert "it takes out 7 fish" in preview
+    assert "It was moved to another survey" in preview
+    north.undo(MORNING)
+    assert (fish(store), fish(store, "Elk")) == (0, 120)
+    south.undo(MORNING)  # it only added an entry to another boat's lift
+    assert fish(store, "Elk") == 100
