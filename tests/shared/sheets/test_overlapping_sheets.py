@@ -1,5 +1,6 @@
 """Sheets that overlap: skipped, added, replaced and undone, in any order."""
 
+import argparse
 import io
 import random
 from collections import Counter
@@ -7,11 +8,13 @@ from collections import Counter
 import pytest
 
 from netlift.records import Catch, Import, Lift, Loss
+from netlift.sheets.imports.command import add_import_arguments, run_import
 from netlift.sheets.imports.overlaps import ON_OVERLAP, OverlapError
 from netlift.sheets.imports.undoing import undo_import
+from netlift.sheets.table.faults import SheetError
 from netlift_app import cli as tablet_cli
 from netlift_server import cli as server_cli
-from netlift_server.moving import move
+from netlift_server.moving import merge_surveys, move
 from tests.support.records import add_lift, add_survey, day, fish, load
 
 # Each sheet's fish by day and station. The station "lost" stands for that day's lost marks. No two counts are alike.
@@ -142,6 +145,27 @@ def test_a_lift_that_was_moved_to_another_survey_is_neither_undone_nor_imported_
     assert (undone.fish, "still count there: 1." in undone.remark()) == (23, True)
     again = sheets.load("A")
     assert (again.fish, again.skipped, sheets.counts(), fish(sheets.store, "Elk")) == (23, 1, [1, 11, 12], 10)
+
+
+def test_a_corrected_sheet_names_the_lifts_that_also_count_in_another_survey(sheets):
+    sheets.load("A")
+    move(sheets.store, sheets.survey, [sheets.lift(1, "1")], add_survey(sheets.store, "Elk"))
+    for dry_run in (True, False):
+        words = sheets.load("B", "replace", dry_run=dry_run).in_words(saved=not dry_run)
+        assert "moved to another survey, and still count there: 2026-05-01 1. " in words
+    assert (sheets.counts(), fish(sheets.store, "Elk")) == ([2, 11, 20, 22, 23], 10)
+
+
+def test_a_sheet_that_came_by_a_merge_says_how_to_undo_or_replace_it(sheets):
+    elk = add_survey(sheets.store, "Elk")
+    sheets.load("A")
+    merge_surveys(sheets.store, sheets.survey, elk)
+    words = load(sheets.store, sheets.write("B", SHEETS["B"]), "Elk", on_overlap="replace").in_words(saved=True)
+    assert "Not replaced, because they came from another survey" in words
+    parser = argparse.ArgumentParser()
+    add_import_arguments(parser)
+    with pytest.raises(SheetError, match="moved or merged here"):
+        run_import(sheets.store, parser.parse_args([str(sheets.folder / "A.csv"), "--survey", "Elk", "--undo"]))
 
 
 OWN_WORK = {

@@ -24,6 +24,7 @@ class Outcome:
     already_imported: bool = False
     replaced: Amount = field(default_factory=Amount)
     kept: str = ""  # the places that were not replaced, because they hold somebody's own work
+    moved: str = ""  # the places that it adds to, from which the office had moved a lift or loss to another survey
 
     def in_words(self, *, saved: bool) -> str:
         if self.already_imported:
@@ -36,8 +37,13 @@ class Outcome:
             sentences.append(f"Skipped as recorded already: {self.skipped:,}.")
         if self.kept:
             sentences.append(
-                f"Not replaced, because someone recorded, corrected or aged fish there: {self.kept}. "
-                "To use the sheet's instead, void those and import it again."
+                "Not replaced, because they came from another survey, or someone recorded, corrected or aged fish "
+                f"there: {self.kept}. To use the sheet's instead, void those and import it again."
+            )
+        if self.moved:
+            sentences.append(
+                f"Earlier records at these places were moved to another survey, and still count there: {self.moved}. "
+                "If they are the same fish, void one of the two."
             )
         return " ".join(sentences)
 
@@ -86,6 +92,7 @@ def import_season(
             skipped=len(lacking) - len(adding),
             replaced=amount_in(store, settlement.replaced),
             kept=places_in_words(settlement.kept),
+            moved=places_in_words(_moved_away(store, recorded, adding)),
         )
         if dry_run:
             return outcome
@@ -130,6 +137,12 @@ def _losses(survey: Survey, source: str, sheet: Season) -> list[Loss]:
         replace(loss, id=ids.loss_id(source, number), survey=survey.id, source=source)
         for number, loss in ids.numbered_losses(sheet).items()
     ]
+
+
+def _moved_away(store: Store, recorded: Recorded, adding: list[LiftOrLoss]) -> list[LiftOrLoss]:
+    """Not refused as an overlap, because they may have been moved for being another lake's fish."""
+    earlier = [other for record in adding for other in recorded.overlapping(record)]
+    return [other for other in earlier if other.void and store.moved_to(other.id)]
 
 
 def _was_left_out(stored: LiftOrLoss | None) -> bool:

@@ -78,6 +78,9 @@ def _undo(store: Store, reading: Reading, arguments: argparse.Namespace) -> str:
     survey = store.survey_named(name_for_group(arguments.survey, reading.group))
     summary = store.find(import_id(survey.id, reading.season))
     if not isinstance(summary, Import) or summary.void:
-        raise SheetError(f'This sheet is not in "{survey.name}". Give the same file and options as for the import.')
+        raise SheetError(
+            f'This sheet is not in "{survey.name}". Give the same file and options as for the import. '
+            "If its lifts were moved or merged here from another survey, void them at the office instead."
+        )
     undone = undo_import(store, summary)
     return f'Took the {undone.fish:,} fish of {summary.file_name} out of "{survey.name}".{undone.remark()}'
