@@ -8,12 +8,10 @@ import json
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
 
 from netlift.errors import RecordError
 from netlift.records import (
     AgedSample,
-    Catch,
     CodedRecord,
     Gear,
     Harvest,
@@ -28,13 +26,14 @@ from netlift.records import (
     Survey,
 )
 from netlift.records.base import stored_fields
-from netlift.records.codes import derived_id, fold, new_id, split_marks
+from netlift.records.codes import fold, new_id, split_marks
 from netlift.records.days import Day, day_order, timestamp
 from netlift.store import Store
 from netlift.store.changes import Change, is_id
 from netlift.store.log import Checkpoint
 from netlift.store.merge import in_causal_order, merge
 from netlift.store.planning import without_saved_choices
+from netlift_server.repeats import copy_id, is_a_repeat, moves_so_far, repeats_in_lift, repeats_of
 
 Dated = Lift | Loss | NetSet
 
@@ -74,7 +73,7 @@ def move(store: Store, source: Survey, records: Sequence[Record], target: Survey
             store.write(record, {"void": True, "moved_to": target.id})
         follow_moves(store)
         for record in twins:
-            store.edit(store.get(Record, _copy_id(record.id, target.id)), void=True)
+            store.edit(store.get(Record, copy_id(record.id, target.id)), void=True)
         return len(twins)
 
 
@@ -100,6 +99,7 @@ def follow_moves(store: Store) -> None:
         # What is passed on may land in a record that has itself been moved, so go round until nothing is new.
         while followed != (head := store.log.head()):
             _make_lost_moves_again(store)
+            _keep_entries_of_spare_copies(store)
             for survey_id in _surveys_moved_from(store):
                 if store.log.head(survey_id).position > followed.position:
                     _empty_if_merged(store, survey_id)
@@ -195,6 +195,34 @@ def _make_lost_moves_again(store: Store) -> None:
             store.write(record, {"void": True, "moved_to": target_id})
 
 
+def _keep_entries_of_spare_copies(store: Store) -> None:
+    """A crew may have added fish to the copy of a lift that was moved twice, and that does not count.
+
+    They are given to the lift as it was first recorded, and so follow it to the copy that does count.
+    """
+    sql = """SELECT id FROM records WHERE kind = 'lift' AND instr(fields, '"moved_twice": ')"""
+    for (spare_id,) in store.database.query(sql):
+        first = _as_first_recorded(store, spare_id)
+        if first is None:  # it has not come back since the restore
+            continue
+        for history in _histories_of_entries(store, spare_id):
+            if not is_a_repeat(history[0]):
+                store.log.append(repeats_in_lift(history, first))
+
+
+def _as_first_recorded(store: Store, copy: str) -> Record | None:
+    for record_id in moves_so_far(merge(store.log.of_record(copy)).fields):
+        changes = store.log.of_record(record_id)
+        if changes and not any(map(is_a_repeat, changes)):
+            return store.find(record_id)
+    return None
+
+
+def _histories_of_entries(store: Store, lift_id: str) -> list[list[Change]]:
+    entries = store.database.query("SELECT id FROM records WHERE lift = ? ORDER BY rowid", [lift_id])
+    return [in_causal_order(store.log.of_record(entry_id)) for (entry_id,) in entries]
+
+
 def _stand_in_for_a_lost_survey(store: Store, survey_id: str) -> None:
     """After a restore, a tablet can bring back a move without the survey that it went to."""
     if not store.log.of_record(survey_id):
@@ -247,54 +275,16 @@ def _follow(store: Store, record_id: str) -> None:
     if record is None or not targets:
         return
     _stand_in_for_a_lost_survey(store, targets[0])
-    entries = store.database.query("SELECT id FROM records WHERE lift = ? ORDER BY rowid", [record_id])
-    histories = [changes] + [in_causal_order(store.log.of_record(entry_id)) for (entry_id,) in entries]
+    histories = [changes, *_histories_of_entries(store, record_id)]
     for target_id in targets:
-        store.log.append([repeat for history in histories for repeat in _repeats(history, target_id)])
+        store.log.append([repeat for history in histories for repeat in repeats_of(history, target_id)])
     _bring_plan(store, record.survey, targets[0], _codes_named(_with_entries(store, [record])))
     if not record.void:  # a tablet that knows nothing of moves restored it
         store.write(record, {"void": True, "moved_to": targets[0]})
     # A server that was restored can move a record again, to another survey. Only one of the copies may count.
     for target_id in targets[1:]:
-        copy = store.get(Record, _copy_id(record_id, target_id))
+        copy = store.get(Record, copy_id(record_id, target_id))
         fields = merge(store.log.of_record(copy.id)).fields
         if not (copy.void and fields.get("moved_twice")):
-            moves = _moves_so_far(fields) | {record_id: targets[0]}
+            moves = moves_so_far(fields) | {record_id: targets[0]}
             store.write(copy, {"void": True, "moved_twice": True, "moved_from": moves})
-
-
-def _moves_so_far(fields: dict[str, Any]) -> dict[str, Any]:
-    """Of a copy: the id of each record that it comes from, with the survey to which that was moved."""
-    moves = fields.get("moved_from")
-    return moves if isinstance(moves, dict) else {}
-
-
-def _copy_id(record_id: str, target_id: str) -> str:
-    return derived_id("moved", record_id, target_id)
-
-
-def _repeat_id(change_id: str, target_id: str) -> str:
-    """It starts as the original does, so that the same change wins a conflict in the copy."""
-    return f"{change_id[:24]}-{derived_id(change_id, target_id)[:12]}"
-
-
-def _repeats(history: Sequence[Change], target_id: str) -> list[Change]:
-    """One record's changes, in causal order, as changes to its copy."""
-    repeats, since_the_move = [], set[str]()
-    for change in history:
-        fields: dict[str, Any] = dict(change.fields)
-        if "moved_to" in fields or since_the_move.intersection(change.parents):
-            since_the_move.add(change.id)
-            # From the move on, `void` only says that the original is out of use.
-            if "moved_twice" not in fields:
-                fields.pop("void", None)
-            fields.pop("moved_to", None)
-        if change.kind != Catch.kind and (not change.parents or "moved_from" in fields):
-            fields["moved_from"] = _moves_so_far(fields) | {change.record: target_id}
-        if "lift" in fields:
-            fields["lift"] = _copy_id(str(fields["lift"]), target_id)
-        where = {"record": _copy_id(change.record, target_id), "survey": target_id}
-        parents = [_repeat_id(parent, target_id) for parent in change.parents]
-        repeat = {"id": _repeat_id(change.id, target_id), **where, "parents": parents, "fields": fields}
-        repeats.append(Change.of(change.content | repeat))
-    return repeats

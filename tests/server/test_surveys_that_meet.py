@@ -156,6 +156,27 @@ def test_moves_made_before_and_after_a_restore_count_each_fish_once(store, boat,
     assert sum(store.season(each.id).fish for each in store.surveys()) == 321
 
 
+@pytest.mark.parametrize("moved_on", [False, True])
+def test_fish_entered_in_either_copy_of_a_lift_moved_twice_are_kept(store, new_tablet, two, moved_on):
+    long, round_, lift = two
+    third, fourth = add_survey(store, "Third Lake"), add_survey(store, "Fourth Lake")
+    lost = new_tablet("lost server").store
+    meet(store, lost)
+    entries = []
+    for server, target, count in ((lost, third, 4000), (store, round_, 50_000)):
+        moving.move(server, long, [lift], target)
+        if moved_on:
+            move_day(server, target, 2, fourth)
+        (copy,) = moving.records_of_days(server, (fourth if moved_on else target).id, day(2), day(2))
+        entries.append(server.add(Catch(survey=copy.survey, lift=copy.id, species="Pike", count=count)))
+    meet(store, lost)
+    assert sum(store.season(each.id).fish for each in store.surveys()) == 54_321
+    for entry in entries:
+        lost.edit(entry, count=entry.count * 2)
+    meet(store, lost)
+    assert sum(store.season(each.id).fish for each in store.surveys()) == 108_321
+
+
 def test_a_sheet_is_counted_once_after_a_merge_and_beside_a_later_namesake(store, boat, tmp_path):
     sheet = tmp_path / "sheet.csv"
     sheet.write_text("date,station,species,count\n2025-05-01,1,Pike,7\n2025-05-02,1,Pike,30\n")
