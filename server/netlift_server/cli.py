@@ -8,6 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 from netlift.command import announce_new_database, run_command
+from netlift.errors import StorageError
 from netlift.estimators.methods import METHODS
 from netlift.files import replacing
 from netlift.sheets.imports.command import add_import_arguments, run_import
@@ -76,6 +77,11 @@ def _handover_in(arguments: argparse.Namespace) -> None:
 
 def _backup(arguments: argparse.Namespace) -> None:
     with _store(arguments, must_exist=True) as store:
+        if arguments.out.exists() and store.log.head().position == 0:
+            raise StorageError(
+                f"{store.database.path} has no records, so {arguments.out} was not replaced. "
+                "Check --data, or name a new file."
+            )
         store.database.copy_to(arguments.out)
     print(f"Wrote {arguments.out}.")
 

@@ -52,6 +52,14 @@ def test_a_damaged_database_never_replaces_a_backup(office, tokens, tmp_path, ca
     assert (tmp_path / "backup.db").read_bytes() == good
 
 
+def test_a_database_with_no_records_never_replaces_a_backup(tokens, tmp_path, capsys):
+    good = (tmp_path / "backup.db").read_bytes()
+    open_store(tmp_path / "mistyped").close()
+    assert cli.main(["backup", "--out", str(tmp_path / "backup.db"), "--data", str(tmp_path / "mistyped")]) == 1
+    assert "has no records" in capsys.readouterr().err
+    assert (tmp_path / "backup.db").read_bytes() == good
+
+
 @pytest.mark.parametrize("table", ["records_by_lift", "tablets", "accounts"])
 def test_a_running_server_follows_a_restore_over_damage(office, tokens, tmp_path, table):
     damage(office, table)
