@@ -89,8 +89,10 @@ def task_words(recorder: Recorder, catch: Catch | None) -> tuple[str, str]:
     task = f"{_TAKING.get(species.age_structure, 'Take a sample')}, envelope {catch.envelope}"
     _, unit = species.class_width(recorder.plan.survey)
     quota = recorder.quota_class(catch)
-    standing = f"{length_class(quota.start, unit)}: {quota.taken} of {species.age_quota}" if quota else ""
-    return task, clip or standing
+    if clip or not quota:
+        return task, clip
+    size = length_class(quota.start, unit).removesuffix(" class")  # a phone has no room for the word
+    return task, f"{size}: {quota.taken} of {species.age_quota}"
 
 
 def totals_words(recorder: Recorder) -> tuple[str, str]:

@@ -165,7 +165,7 @@ def test_a_survey_without_marks_has_no_key_for_another_mark(start):
 def test_a_sample_is_asked_for_and_can_be_declined(start):
     app = start("phone")
     app.tap(*keys("184"), "unmarked female")
-    assert re.search(rf"Take a spine, envelope\s{saved(app, 'envelope')[0][0]}\n18-inch class: 1 of 2", app.words())
+    assert re.search(rf"Take a spine, envelope\s{saved(app, 'envelope')[0][0]}\n18-inch: 1 of 2", app.words())
     app.tap("not taken")
     assert saved(app, "envelope") == [("",)]
     assert "Take a spine" not in app.words()
