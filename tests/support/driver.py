@@ -1,5 +1,6 @@
 """Works the real app in a real Kivy window, with touches and keys."""
 
+import gc
 import os
 import time
 
@@ -77,6 +78,15 @@ class Driver:
                 Window.remove_widget(child)
         Window.release_all_keyboards()
         App._running_app = None
+        self._let_go_of_the_app()
+
+    def _let_go_of_the_app(self):
+        """Its widgets would otherwise go on following the window, and slow every later test."""
+        for event in Clock.get_events():
+            if getattr(event.get_callback(), "__module__", "").startswith("netlift_app"):
+                event.cancel()
+        self.app = None
+        gc.collect()
 
     def frames(self, count=3):
         for _ in range(count):
