@@ -70,7 +70,8 @@ def test_from_the_first_run_link_to_each_download(page, server, tablet, tmp_path
     follow(page, "Lifts", "Station 081, 2026-05-01", "100 × Bluegill, unmarked")
     fill(page, "Save", count="1,200")
     follow(page, "1,200 × Bluegill, unmarked")
-    expect(page.get_by_role("region", name="History")).to_contain_text("Editor count: 100 → 1200")
+    correction = page.get_by_role("region", name="History").get_by_role("row").filter(has_text="count: 100 → 1200")
+    expect(correction).to_contain_text("Account Editor")
     sync(tablet)
     assert fish(tablet.store, NAME) == 1250
     follow(page, "Estimates")

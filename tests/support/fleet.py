@@ -10,11 +10,12 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from types import SimpleNamespace
 from unittest import mock
 
 from netlift.analysis.estimates import Analysis
 from netlift.errors import RecordError
-from netlift.records import Catch, Lift, Station, Survey
+from netlift.records import Catch, Lift, Station, Survey, codes
 from netlift.records.codes import derived_id, fold, new_id
 from netlift.store.audit import conflicts, settle
 from netlift.store.planning import add_to_plan, correct
@@ -36,6 +37,7 @@ _SURVEYS_OF_RECORDS = "SELECT id, survey FROM records"
 class Fleet:
     def __init__(self, folder, seed):
         self.folder, self.chance = folder, random.Random(seed)
+        self.id_bits = random.Random(f"ids {seed}")  # ids decide which change wins, so a seed must fix them too
         self.entries = []  # the tag of every entry that a tablet has made
         self.done = Counter()
         self.backups, self.sent, self.fault_rate = [], [], 0.25
@@ -52,6 +54,8 @@ class Fleet:
         }  # fmt: skip
         with (
             mock.patch.object(link.Link, "_exchange", lambda sender, path, data: self.carry(sender._token, path, data)),
+            mock.patch.object(codes, "os", SimpleNamespace(urandom=self.id_bits.randbytes)),
+            mock.patch.object(codes, "_id_prefix", lambda _: self.id_bits.randbytes(4).hex()),
             mock.patch.object(link, "RETRY_PAUSES", (0, 0)),
             mock.patch.object(client, "BATCH_CHANGES", max(7, operations // 20)),
         ):
