@@ -30,6 +30,14 @@ def is_a_repeat(change: Change) -> bool:
     return _REPEAT_ID.fullmatch(change.id) is not None
 
 
+def _repeat(change: Change, fields: dict[str, Any], target_id: str, *, survey_id: str) -> Change:
+    """Its ids are derived from `target_id`, which is the survey or the lift that takes the copy."""
+    where = {"record": copy_id(change.record, target_id), "survey": survey_id}
+    parents = [_repeat_id(parent, target_id) for parent in change.parents]
+    repeat = {"id": _repeat_id(change.id, target_id), **where, "parents": parents, "fields": fields}
+    return Change.of(change.content | repeat)
+
+
 def repeats_of(history: Sequence[Change], target_id: str) -> list[Change]:
     """One record's changes, in causal order, as changes to its copy."""
     repeats, since_the_move = [], set[str]()
@@ -45,10 +53,7 @@ def repeats_of(history: Sequence[Change], target_id: str) -> list[Change]:
             fields["moved_from"] = moves_so_far(fields) | {change.record: target_id}
         if "lift" in fields:
             fields["lift"] = copy_id(str(fields["lift"]), target_id)
-        where = {"record": copy_id(change.record, target_id), "survey": target_id}
-        parents = [_repeat_id(parent, target_id) for parent in change.parents]
-        repeat = {"id": _repeat_id(change.id, target_id), **where, "parents": parents, "fields": fields}
-        repeats.append(Change.of(change.content | repeat))
+        repeats.append(_repeat(change, fields, target_id, survey_id=target_id))
     return repeats
 
 
@@ -59,8 +64,5 @@ def repeats_in_lift(history: Sequence[Change], lift: Record) -> list[Change]:
         fields = dict(change.fields)
         if "lift" in fields:
             fields["lift"] = lift.id
-        where = {"record": copy_id(change.record, lift.id), "survey": lift.survey}
-        parents = [_repeat_id(parent, lift.id) for parent in change.parents]
-        repeat = {"id": _repeat_id(change.id, lift.id), **where, "parents": parents, "fields": fields}
-        repeats.append(Change.of(change.content | repeat))
+        repeats.append(_repeat(change, fields, lift.id, survey_id=lift.survey))
     return repeats

@@ -4,17 +4,16 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from netlift.records.plan import MARK_RECAPTURE, REMOVAL
+from netlift.records.plan import MARK_RECAPTURE
+from netlift.sheets.catch.code_questions import MOST_CODES
 from netlift.sheets.catch.marking import MARKING_COLUMNS, RECAPTURE_COLUMNS, Rows, tags_released
 from netlift.sheets.catch.row_counts import is_row_per_fish
-from netlift.sheets.catch.signs_of_recaptures import signs_of_recaptures
+from netlift.sheets.catch.signs_of_recaptures import TAKEN_OUT, signs_of_recaptures
 from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days, names_a_fish
 from netlift.sheets.table.columns import SPECIES_HEADERS
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Advisory, Choice, column_choice, ignore_choice
 from netlift.sheets.table.sheet import Sheet
-
-MOST_CODES = 12
 
 _WATERS = (
     r"lake|pond|^water(body|name|id|code)?\w{0,4}$|wbic|^wb(id|code)?$|^dow|impound|^impd|reservoir|stream|"
@@ -62,12 +61,11 @@ def _on_tags(sheet: Sheet, rows: Rows, *, removal: bool) -> Advisory | None:
     tags = tags_released(sheet, rows)
     if not tags or len(set(tags)) < len(tags) or any(column in sheet for column in MARKING_COLUMNS):
         return None
-    removed = Choice("the fish were taken out or held", SheetOptions(design=REMOVAL))
     if not removal:
-        return Advisory("The fish have tags, so this is read as a marking survey.", choices=(removed,))
+        return Advisory("The fish have tags, so this is read as a marking survey.", choices=(TAKEN_OUT,))
     released = Choice("the tagged fish were released", SheetOptions(design=MARK_RECAPTURE))
     text = f"This is read as a removal, though {len(tags):,} of its fish have tags."
-    return Advisory(text, choices=(released, removed), warns=True)
+    return Advisory(text, choices=(released, TAKEN_OUT), warns=True)
 
 
 def _split_made_by(column: Column) -> list[int]:

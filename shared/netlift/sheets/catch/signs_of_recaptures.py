@@ -14,7 +14,7 @@ from netlift.wording import counted
 # A code at its later rate would be on this many of the first day's fish. Chance then gives none about once in 20.
 MISSED_ON_THE_FIRST_DAY = 3
 
-_TAKEN_OUT = Choice("the fish were taken out or held", SheetOptions(design=REMOVAL))
+TAKEN_OUT = Choice("the fish were taken out or held", SheetOptions(design=REMOVAL))
 _DOUBT = "If those fish are recaptures, this is no removal, and its estimate is wrong."
 
 
@@ -53,6 +53,6 @@ def _advisory(column: Column, codes: list[str], sign: str) -> Advisory:
     text = f'{rows} "{column.header}" values such as {codes[0][:30]}, {sign}. {_DOUBT}'
     if len(codes) > 1:
         text += " Add a column named recaptures, with yes for each."
-        return Advisory(text, column.header, column.samples, (_TAKEN_OUT,), warns=True)
+        return Advisory(text, column.header, column.samples, (TAKEN_OUT,), warns=True)
     came_back = Choice("those are recaptures", SheetOptions(values=((column.header, codes[0], "recapture"),)))
-    return Advisory(text, column.header, column.samples, (came_back, _TAKEN_OUT), warns=True)
+    return Advisory(text, column.header, column.samples, (came_back, TAKEN_OUT), warns=True)
