@@ -2,16 +2,16 @@
 
 import csv
 import json
-import shutil
 import zipfile
 
 import openpyxl
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from netlift_app.sync.client import sync
 from netlift_app.sync.pairing import pair
+from tests.support.browser import watch_for_faults
 from tests.support.office import PASSWORD
 from tests.support.records import add_lift, fish, recaptures
 
@@ -20,16 +20,11 @@ NAME = f"{LAKE} <b>2026</b>"
 
 
 @pytest.fixture
-def page(server):
-    with sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
-        page, faults = browser.new_page(), []
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-        page.on("pageerror", faults.append)
-        page.on("request", lambda request: request.url.startswith(server.url) or faults.append(request.url))
-        yield page
-        browser.close()
+def page(chromium, server):
+    page = chromium.new_page()
+    faults = watch_for_faults(page, server.url)
+    yield page
+    page.close()
     assert faults == []
 
 

@@ -1,0 +1,19 @@
+from contextlib import closing
+
+import pytest
+
+from tests.support.browser import Desk, running_chromium
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    with running_chromium() as browser:
+        yield browser
+
+
+@pytest.fixture
+def desk(chromium, office):
+    """A test that expects an error answer from the server clears `desk.faults`."""
+    with closing(Desk(chromium, office)) as opened:
+        yield opened
+    assert opened.faults == []
