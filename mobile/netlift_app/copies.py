@@ -12,6 +12,7 @@ from netlift.store.recovery import check_sound, draft_database, set_aside
 from netlift.wording import counted
 from netlift_app.salvaging import salvage
 from netlift_app.schema import TABLET
+from netlift_app.sync.receiving import receive
 
 COPIES_KEPT = 5
 
@@ -60,7 +61,7 @@ def recover(path: Path) -> str:
         with closing(Store(draft, TABLET)) as store:
             saved = lost = 0
             for found in map(salvage, sources):
-                answers = store.log.receive([json.loads(body) for body in found.bodies], check_fields=False)
+                answers = receive(store.log, [json.loads(body) for body in found.bodies])
                 saved += sum(answer.status == STORED for answer in answers)
                 lost = max(lost, found.last_position - store.log.head().position)
                 for name, value in found.settings.items():

@@ -17,6 +17,7 @@ from netlift_app.copies import is_lost, recover
 from netlift_app.reserve import keep_reserve, release_reserve
 from netlift_app.schema import TABLET
 from netlift_app.sync.outbox import Outbox
+from netlift_app.sync.receiving import receive
 from netlift_app.sync.server_estimates import ServerEstimates
 
 DATABASE = "tablet.db"
@@ -85,7 +86,7 @@ class Tablet:
         return write_handover(self.store, path, [each for each in self.store.log.surveys() if each not in closed])
 
     def take_over(self, path: Path) -> HandoverReceipt:
-        taken = take_handover(path, partial(self.store.log.receive, check_fields=False))
+        taken = take_handover(path, partial(receive, self.store.log))
         note_handover(self.store, taken)
         return taken
 

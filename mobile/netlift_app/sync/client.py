@@ -13,6 +13,7 @@ from netlift.sync.wire import BATCH_CHANGES
 from netlift.wording import counted
 from netlift_app.sync.link import Link, PassingFault, SyncError, pause_before_retry
 from netlift_app.sync.pairing import open_link
+from netlift_app.sync.receiving import receive
 from netlift_app.tablet import Tablet
 
 SKEW_SECONDS = 600
@@ -73,6 +74,14 @@ class _Sync:
         """How far this tablet has read the server's log, and the checkpoint that shows it is still the same log."""
         return dict(self._database.setting("place", {"checkpoint": Checkpoint()._asdict(), "cursors": {}}))
 
+    def _cursors(self, place: dict[str, Any]) -> dict[str, int]:
+        cursors: dict[str, int] = dict.fromkeys(self._tablet.store.log.surveys(), 0) | place["cursors"]
+        if not place.get("replaces_bad_copies"):
+            # Release 1 read past the server's copy of a change if it held a bad one, so those surveys are read again.
+            for change, _ in self._tablet.outbox.refused():
+                cursors[change.survey] = 0
+        return cursors
+
     def _exchange(self) -> bool:
         """One request. Returns whether nothing is left to send or fetch."""
         outbox = self._tablet.outbox
@@ -82,7 +91,7 @@ class _Sync:
             last = not batch or not outbox.batch_after(batch[-1][0], 1)
             request = {
                 "checkpoint": place["checkpoint"],
-                "cursors": dict.fromkeys(self._tablet.store.log.surveys(), 0) | place["cursors"],
+                "cursors": self._cursors(place),
                 "limit": self._size,
                 "estimates": self._tablet.server_estimates.revisions() if last else None,
                 "former_names": self._tablet.former_names,
@@ -117,19 +126,20 @@ class _Sync:
         self._report.refused = 0
 
     def _apply(self, reply: dict[str, Any], batch: list[tuple[int, str]]) -> None:
-        """A download only ever adds changes, so it cannot remove one that was made here."""
+        """A download adds changes, or replaces an unreadable copy of one. It cannot remove what was recorded here."""
         report, outbox, log = self._report, self._tablet.outbox, self._tablet.store.log
         refusals = {
             position: _reason_refused(answer) for (position, _), answer in zip(batch, reply["answers"], strict=True)
         }
         outbox.record_answers(refusals)
-        answers = log.receive(reply["changes"], check_fields=False)
+        answers = receive(log, reply["changes"], from_server=True)
         outbox.mark_sent(
             c["id"] for c, answer in zip(reply["changes"], answers, strict=True) if answer.status != REFUSED
         )
         checkpoint = Checkpoint(int(reply["checkpoint"]["position"]), str(reply["checkpoint"]["digest"]))
         cursors = {survey: int(position) for survey, position in reply["cursors"].items()}
-        self._database.set_setting("place", {"checkpoint": checkpoint._asdict(), "cursors": cursors})
+        place = {"checkpoint": checkpoint._asdict(), "cursors": cursors, "replaces_bad_copies": True}
+        self._database.set_setting("place", place)
         for survey, sent in reply["estimates"].items():
             if not outbox.count(survey):  # otherwise they leave out what was tapped in the meantime
                 self._tablet.server_estimates.keep(survey, str(sent["revision"]), sent["methods"])
@@ -139,7 +149,7 @@ class _Sync:
         if not reply["more"]:
             self._database.set_setting("last_sync", timestamp())
         report.clock_error = (datetime.now(UTC) - datetime.fromisoformat(reply["time"])).total_seconds()
-        report.refused += sum(why is not None for why in refusals.values())
+        report.refused = outbox.count_refused()  # without a bad copy that the server's has since replaced
         report.sent += sum(why is None for why in refusals.values())
         report.received += sum(answer.status == STORED for answer in answers)
         if batch:

@@ -20,6 +20,10 @@ class Outbox:
     def surveys(self) -> set[str]:
         return {survey for (survey,) in self._database.query("SELECT DISTINCT survey FROM outbox")}
 
+    def holds(self, change_id: str) -> bool:
+        sql = "SELECT 1 FROM changes CROSS JOIN outbox USING (position) WHERE id = ?"
+        return bool(self._database.query(sql, [change_id]))
+
     def batch_after(self, position: int, size: int) -> list[tuple[int, str]]:
         sql = """SELECT position, body FROM outbox CROSS JOIN changes USING (position)
                  WHERE position > ? ORDER BY position LIMIT ?"""
@@ -28,6 +32,9 @@ class Outbox:
     def refused(self) -> list[tuple[Change, str]]:
         sql = "SELECT body, refusal FROM outbox CROSS JOIN changes USING (position) WHERE refusal IS NOT NULL"
         return [(Change.from_body(body), reason) for body, reason in self._database.query(sql)]
+
+    def count_refused(self) -> int:
+        return int(self._database.query("SELECT count(*) FROM outbox WHERE refusal IS NOT NULL")[0][0])
 
     def mark_sent(self, change_ids: Iterable[str]) -> None:
         with self._database.writing() as db:

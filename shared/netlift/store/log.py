@@ -103,6 +103,22 @@ class ChangeLog:
         answers = iter(self.append(changes))
         return [refusals.get(index) or next(answers) for index in range(len(contents))]
 
+    def other_copy(self, change: Change) -> Change | None:
+        """The change that is held under the same id, if its JSON differs."""
+        rows = self.database.query("SELECT body FROM changes WHERE id = ? AND body != ?", [change.id, change.body])
+        return Change.from_body(rows[0][0]) if rows else None
+
+    def replace(self, change: Change) -> None:
+        """Set aside the copy held under this id, and append this one, which must be of the same record.
+
+        Only for a tablet. The server's log must not change behind the checkpoints that tablets hold.
+        """
+        with self.database.writing() as db:
+            head = self.head()  # read first, so that the old copy's position is not given out again
+            db.execute("INSERT INTO replaced_changes SELECT * FROM changes WHERE id = ?", [change.id])
+            db.execute("DELETE FROM changes WHERE id = ?", [change.id])
+            self._insert([change], [[*self.of_record(change.record), change]], head)
+
     def surveys(self) -> list[str]:
         """The id of every survey that has a change here."""
         # Hops along the index from one survey to the next, instead of reading all of it.
@@ -134,7 +150,7 @@ class ChangeLog:
                 known[change.id] = change
                 histories.setdefault(change.record, []).append(change)
                 fresh.append(change)
-        self._insert(fresh, [histories[record] for record in dict.fromkeys(c.record for c in fresh)])
+        self._insert(fresh, [histories[record] for record in dict.fromkeys(c.record for c in fresh)], self.head())
         return answers
 
     def _where(self, column: str, values: set[str]) -> Iterable[Change]:
@@ -142,8 +158,8 @@ class ChangeLog:
         sql = f"SELECT body FROM changes WHERE {column} IN ({placeholders})"
         return [Change.from_body(body) for (body,) in self.database.query(sql, list(values))]
 
-    def _insert(self, changes: list[Change], histories: list[list[Change]]) -> None:
-        position, digest = self.head()
+    def _insert(self, changes: list[Change], histories: list[list[Change]], after: Checkpoint) -> None:
+        position, digest = after
         rows = []
         for change in changes:
             position += 1

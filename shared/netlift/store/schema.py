@@ -68,3 +68,24 @@ def index_records_set_aside_and_own_changes(db: sqlite_utils.Database) -> None:
         "CREATE TABLE added_here (last INTEGER PRIMARY KEY, first INTEGER NOT NULL)",
         "INSERT INTO added_here SELECT position, 1 FROM changes ORDER BY position DESC LIMIT 1",
     )
+
+
+@log_migrations()
+def keep_replaced_changes(db: sqlite_utils.Database) -> None:
+    run_statements(
+        db,
+        # A tablet's unreadable copies that gave way to better ones. The columns are those of `changes`, so that
+        # salvage finds a change at every position, and does not report one as lost.
+        """CREATE TABLE replaced_changes (
+            position INTEGER PRIMARY KEY,
+            id TEXT NOT NULL,
+            survey TEXT NOT NULL,
+            record TEXT NOT NULL,
+            digest TEXT NOT NULL,
+            body TEXT NOT NULL
+        )""",
+        "DROP TRIGGER changes_are_not_deleted",
+        """CREATE TRIGGER changes_are_not_deleted BEFORE DELETE ON changes
+           WHEN NOT EXISTS (SELECT 1 FROM replaced_changes WHERE position = old.position AND body = old.body)
+           BEGIN SELECT raise(ABORT, 'a change is never deleted'); END""",
+    )
