@@ -1,7 +1,6 @@
 """Surveys that may hold two seasons, or be two halves of one. Only the office can tell."""
 
 from collections.abc import Iterator
-from itertools import permutations
 from typing import NamedTuple
 
 from netlift.records import Survey
@@ -14,7 +13,7 @@ class Meeting(NamedTuple):
     survey: Survey
     topic: str
     text: str
-    version: str  # the id of the other start, or of the other survey
+    version: str  # the id of the other start, or the ids of all the surveys of one name
 
 
 def meetings(store: Store) -> list[Meeting]:
@@ -42,17 +41,20 @@ def _started_again(store: Store) -> Iterator[Meeting]:
 
 
 def _same_name(store: Store) -> Iterator[Meeting]:
+    """Each open survey of a name gets the same item, so that it shows in the review of each."""
     namesakes: dict[str, list[Survey]] = {}
     for survey in store.surveys():
         namesakes.setdefault(fold(survey.name), []).append(survey)
     for surveys in namesakes.values():
-        for survey, other in permutations(surveys, 2):
-            if not survey.closed:
-                text = (
-                    f'Another survey is called "{survey.name}" ({particulars(other)}). '
-                    "If the two are one season, merge them. If not, rename one."
-                )
-                yield Meeting(survey, "Same name", text, other.id)
+        if len(surveys) == 1:
+            continue
+        listed = "; ".join(sorted(particulars(survey) for survey in surveys))
+        text = (
+            f'{len(surveys)} surveys are called "{surveys[0].name}" ({listed}). '
+            "Merge any that are one season, and give the others names of their own."
+        )
+        ids = " ".join(sorted(survey.id for survey in surveys))
+        yield from (Meeting(survey, "Same name", text, ids) for survey in surveys if not survey.closed)
 
 
 def particulars(survey: Survey) -> str:

@@ -51,7 +51,7 @@ def review_items(store: Store, season: Season) -> list[Item]:
     survey = season.survey.id
     accepted = {key for (key,) in store.database.query("SELECT item FROM accepted_reviews WHERE survey = ?", [survey])}
     items = [
-        *(_meeting_item(meeting) for meeting in meetings(store) if meeting.survey.id == survey),
+        *(_meeting_item(meeting) for meeting in _unaccepted_meetings(store) if meeting.survey.id == survey),
         *_conflicts(store, survey),
         *_silent_boats(store, season),
         *_nets_left_out(season, now_at(season.survey.timezone).date()),
@@ -63,11 +63,15 @@ def review_items(store: Store, season: Season) -> list[Item]:
 
 
 def meetings_to_review(store: Store) -> list[Meeting]:
-    """Of every survey, since nobody looks at the review of a closed or void one."""
-    sql = "SELECT 1 FROM accepted_reviews WHERE survey = ? AND item = ?"
-    return [
-        each for each in meetings(store) if not store.database.query(sql, [each.survey.id, _meeting_item(each).key])
-    ]
+    """Of every survey, since nobody looks at the review of a closed or void one. A shared item is listed once."""
+    by_key = {_meeting_item(meeting).key: meeting for meeting in _unaccepted_meetings(store)}
+    return list(by_key.values())
+
+
+def _unaccepted_meetings(store: Store) -> list[Meeting]:
+    """An item that several surveys share is accepted for them all in the review of any one."""
+    sql = "SELECT 1 FROM accepted_reviews WHERE item = ?"
+    return [each for each in meetings(store) if not store.database.query(sql, [_meeting_item(each).key])]
 
 
 def _meeting_item(meeting: Meeting) -> Item:

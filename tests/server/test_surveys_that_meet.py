@@ -100,7 +100,25 @@ def test_one_season_started_under_two_ids_is_offered_for_merging(office, boat):
     assert fish(store, theirs.id) == 20
     office.open("/").follow("Review it").follow("Move or merge").choose("Into", "Long Lake").press("Merge")
     assert fish(store) == 21
-    assert "Another survey" not in office.open("/").text
+    assert "surveys are called" not in office.open("/").text
+
+
+def test_the_surveys_of_one_name_are_one_item_which_is_accepted_once(office):
+    def warnings(url):
+        return office.open(url).text.count('surveys are called "Long Lake"')
+
+    def arrive(year):
+        start = {"id": f"start{year}", "kind": "survey", "record": f"s{year}", "survey": f"s{year}", "parents": []}
+        office.sync(office.token(), changes=[start | {"fields": {"name": "Long Lake", "year": year}}])
+        return f"/surveys/s{year}/review"
+
+    reviews = [arrive(year) for year in (2024, 2025, 2026)]
+    assert [warnings(url) for url in ["/", *reviews]] == [1, 1, 1, 1]
+    assert '3 surveys are called "Long Lake" (2024, open; 2025, open; 2026, open).' in office.open("/").text
+    office.follow("Review it").press("Accept as it is")
+    assert [warnings(url) for url in ["/", *reviews]] == [0, 0, 0, 0]
+    arrive(2027)
+    assert warnings("/") == 1
 
 
 def test_what_a_boat_does_in_a_moved_lift_follows_it_through_every_move(store, boat, two):
