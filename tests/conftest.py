@@ -6,12 +6,19 @@ from hypothesis import settings
 
 from netlift import cli
 from netlift_app.tablet import Tablet
+from netlift_server import sync_estimates
 from netlift_server.folder import open_store
 from tests.support.office import Office
 from tests.support.processes import ServerProcess
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _syncs_wait_for_estimates(monkeypatch):
+    """So that what a reply holds does not depend on how busy the machine is."""
+    monkeypatch.setattr(sync_estimates, "PATIENCE", 60)
 
 
 @pytest.fixture

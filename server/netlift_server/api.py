@@ -90,7 +90,7 @@ def pair() -> Response:
 def sync() -> Response:
     store, caller = shared_state().store, g.tablet
     message = _message(wire.MAX_MESSAGE_BYTES)
-    content, bodies = exchange(store, read_request(message), caller)
+    content, bodies = exchange(store, read_request(message), caller, shared_state().estimates)
     others = [each for each in tablets.all_tablets(store.database) if each.id != caller.id and not each.revoked]
     heard = [{"name": each.name, "last_sync": each.last_sync} for each in others]
     return reply({"request": message["request"], **content, "tablets": heard, "time": timestamp()}, bodies=bodies)

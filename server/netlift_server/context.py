@@ -10,6 +10,7 @@ from netlift.store import Store
 from netlift_server.access.throttle import Throttle
 from netlift_server.backups import Backups
 from netlift_server.jobs import Jobs
+from netlift_server.sync_estimates import SyncEstimates
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class SharedState:
     pairing_throttle: Throttle = field(default_factory=Throttle)
     password_throttle: Throttle = field(default_factory=Throttle)
     jobs: Jobs = field(default_factory=Jobs)
+    estimates: SyncEstimates = field(default_factory=SyncEstimates)
     log: logging.Logger = field(default_factory=lambda: logging.getLogger("netlift_server"))
 
 

@@ -1,24 +1,19 @@
 """The server's side of one sync request. docs/sync.md describes it."""
 
-import logging
+import time
 from dataclasses import dataclass
 from typing import Any
 
-from netlift.analysis.estimates import Analysis, running_methods
-from netlift.errors import BusyDatabaseError, NotFoundError
-from netlift.records import Season
-from netlift.records.caching import cached
 from netlift.store import Store
 from netlift.store.changes import is_id
 from netlift.store.log import ChangeAnswer, Checkpoint
 from netlift.sync import wire
 from netlift.sync.wire import TooLargeError, WireError
 from netlift_server.access.tablets import PairedTablet, note_sync
-from netlift_server.boats import analysis_of, contacts, note_former_names, revision_of
+from netlift_server.boats import contacts, note_former_names
 from netlift_server.intake import closed_surveys, recently_closed, take_in
 from netlift_server.senders import SYNC, Sender, sent_by
-
-log = logging.getLogger(__name__)
+from netlift_server.sync_estimates import SyncEstimates
 
 MOST_FORMER_NAMES = 20
 
@@ -60,8 +55,11 @@ def read_request(message: dict[str, Any]) -> SyncRequest:
     return SyncRequest(place, cursors, changes, min(limit, wire.BATCH_CHANGES), revisions, former_names)
 
 
-def exchange(store: Store, request: SyncRequest, caller: PairedTablet) -> tuple[dict[str, Any], list[str]]:
+def exchange(
+    store: Store, request: SyncRequest, caller: PairedTablet, estimates: SyncEstimates
+) -> tuple[dict[str, Any], list[str]]:
     """The reply, and the bodies of the changes that go with it. Returns only after the commit."""
+    started = time.monotonic()
     with store.database.writing():
         note_sync(store.database, caller)
         note_former_names(store, caller, request.former_names)
@@ -84,7 +82,7 @@ def exchange(store: Store, request: SyncRequest, caller: PairedTablet) -> tuple[
         "cursors": cursors,
         "more": more,
         "closed": [survey for survey in recently_closed(store) if survey not in cursors],
-        "estimates": _changed_estimates(store, wanted, request.revisions or {}),
+        "estimates": estimates.changed(store, wanted, request.revisions or {}, started),
         "boats": vars(contacts(store)),
     }, bodies
 
@@ -108,36 +106,3 @@ def _next_changes(store: Store, cursors: dict[str, int], just_sent: set[str], li
                 size += len(body)
             cursors[survey] = at
     return bodies, False
-
-
-def _changed_estimates(store: Store, surveys: list[str], known: dict[str, Any]) -> dict[str, Any]:
-    estimates = {}
-    for survey in surveys:
-        try:
-            revision = revision_of(store, survey)
-            if known.get(survey) != revision:
-                analysis = analysis_of(store, store.season(survey))
-                methods = running_estimates(analysis.season, analysis.missing)
-                estimates[survey] = {"revision": revision, "methods": methods}
-        except NotFoundError:
-            continue  # its first change has yet to arrive
-        except BusyDatabaseError:
-            continue  # a long import into it is half saved
-        except Exception:
-            # The changes are committed, so the sync must succeed even if the estimates fail.
-            log.exception("No estimates for survey %s", survey)
-    return estimates
-
-
-@cached
-def running_estimates(season: Season, missing: tuple[str, ...] = ()) -> list[dict[str, Any]]:
-    """The size groups' daily series are left out: they would be most of the bytes of a day's sync."""
-    analyses = [Analysis(season, method, missing=missing) for method in running_methods(season.survey)]
-    methods = [analysis.as_json(with_forecast=False) for analysis in analyses]
-    for method in methods:
-        for species in method["species"]:
-            # A release 1 tablet shows only the notes.
-            species["notes"] += [warning for warning in species["warnings"] if warning not in species["notes"]]
-            for group in species["size_groups"]:
-                group["days"] = []
-    return methods
