@@ -45,7 +45,7 @@ def _home_of(record: Record) -> str:
     if isinstance(record, Survey) and record.void:
         return url_for("surveys.index")
     if isinstance(record, Survey | CodedRecord):
-        return url_for("surveys.plan", survey_id=record.survey)
+        return url_for("planning.page", survey_id=record.survey)
     if isinstance(record, Lift | Loss | NetSet):
         return url_for("surveys.lifts", survey_id=record.survey)
     return url_for("fishery.page", survey_id=record.survey)

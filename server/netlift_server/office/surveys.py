@@ -8,18 +8,16 @@ from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from netlift.analysis.catch_totals import added, lift_totals
-from netlift.analysis.quotas import quota_of
 from netlift.analysis.tagged_fish import as_counted
 from netlift.errors import RecordError
 from netlift.forms.form import Form, blank_survey
-from netlift.forms.protocols import protocol_in_words
 from netlift.presentation import catch_tables
 from netlift.presentation.fishery_tables import reported_table
 from netlift.records import Lift, Loss, NetSet, Plan, Survey
 from netlift.records.codes import code_order, fold
 from netlift.records.days import day_order
 from netlift.records.presets import PRESETS
-from netlift.store.planning import copy_survey, next_season, retired
+from netlift.store.planning import copy_survey, next_season
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.access.tablets import all_tablets
 from netlift_server.boats import analysis_of, revision_of
@@ -58,7 +56,7 @@ def new() -> ResponseReturnValue:
                 survey_id = copy_survey(store(), source.id, replace(draft, **form.read(texts))).id
             else:
                 survey_id = form.save(store(), texts).id
-            return done("The survey is made. Tablets get it when they next sync.", ".plan", survey_id=survey_id)
+            return done("The survey is made. Tablets get it when they next sync.", "planning.page", survey_id=survey_id)
         except RecordError as fault:
             error = fault
     page = render_template("new_survey.html", form=form, texts=texts, error=error, source=source, presets=PRESETS)
@@ -92,13 +90,6 @@ def _revision(survey_id: str) -> str:
 def revision(survey_id: str) -> dict[str, Any]:
     """What an open page polls, to learn that a boat has synced."""
     return {"revision": _revision(survey_id)}
-
-
-@blueprint.get("/surveys/<survey_id>/plan")
-def plan(survey_id: str) -> str:
-    season = store().season(survey_id)
-    protocols = [(each, protocol_in_words(each, season.survey), quota_of(season, each)) for each in season.plan.species]
-    return survey_page("plan.html", season, protocols=protocols, retired=retired(store(), survey_id))
 
 
 @blueprint.post("/surveys/<survey_id>/closed")
