@@ -51,6 +51,13 @@ def _home_of(record: Record) -> str:
     return url_for("fishery.page", survey_id=record.survey)
 
 
+def _next_page(record: Record) -> str:
+    """Where a save or a void leads: back to the review if the person came from there."""
+    if request.args.get("back") == "review":
+        return url_for("reviewing.page", survey_id=record.survey)
+    return _home_of(record)
+
+
 def _record(record_id: str) -> Record:
     record = store().get(Record, record_id)
     if isinstance(record, Period | Import):
@@ -80,7 +87,7 @@ def _form_page(form: Form, **content: Any) -> ResponseReturnValue:
         try:
             saved = form.save(store(), texts, shown, seen)
             flash(f"Saved: {'the stations' if form.is_new and saved.kind == 'station' else describe(saved)}.")
-            return redirect(_home_of(saved), 303)
+            return redirect(_next_page(saved), 303)
         except RecordError as fault:
             error = fault
     content |= {"form": form, "record": form.record, "texts": texts, "shown": shown, "seen": seen, "error": error}
@@ -131,4 +138,4 @@ def void(record_id: str) -> ResponseReturnValue:
     flash(
         f"Voided: {describe(record)}. {effect_of_voiding(record)}" if record.void else f"Restored: {describe(record)}."
     )
-    return redirect(_home_of(record), 303)
+    return redirect(_next_page(record), 303)
