@@ -147,6 +147,15 @@ def test_a_lift_that_was_moved_to_another_survey_is_neither_undone_nor_imported_
     assert (again.fish, again.skipped, sheets.counts(), fish(sheets.store, "Elk")) == (23, 1, [1, 11, 12], 10)
 
 
+def test_an_undo_names_what_came_back_while_its_replacement_counts_in_another_survey(sheets):
+    sheets.load("A")
+    sheets.load("B", "replace")
+    (lift,) = [each for each in sheets.store.lifts(sheets.survey.id) if (each.day, each.station) == (day(1), "1")]
+    move(sheets.store, sheets.survey, [lift], add_survey(sheets.store, "Elk"))
+    remark = undo_import(sheets.store, sheets.store.get(Import, lift.source)).remark()
+    assert "may be the same fish as those that came back: 2026-05-01 1. Void one" in remark
+
+
 def test_a_corrected_sheet_names_the_lifts_that_also_count_in_another_survey(sheets):
     sheets.load("A")
     move(sheets.store, sheets.survey, [sheets.lift(1, "1")], add_survey(sheets.store, "Elk"))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from netlift.records import AgedSample, Catch, Import, Lift, Loss
-from netlift.sheets.imports.overlaps import LiftOrLoss, Recorded, ids_of_imported_entries
+from netlift.sheets.imports.overlaps import LiftOrLoss, Recorded, ids_of_imported_entries, places_in_words
 from netlift.store import Store
 from netlift.wording import counted
 
@@ -30,6 +30,7 @@ class Undone:
     fish: int  # taken out of the survey's lifts
     brought_back: Amount
     moved: int  # its lifts and losses that are now in another survey, and stay there
+    in_both: list[LiftOrLoss]  # brought back, though what replaced them is among those that stay
 
     def remark(self) -> str:
         """Sentences to add to a report, each with its leading space."""
@@ -38,6 +39,11 @@ class Undone:
             remark += f" What it had replaced is back: {self.brought_back.in_words()}."
         if self.moved:
             remark += f" Lifts and losses that were moved to another survey still count there: {self.moved:,}."
+        if self.in_both:
+            remark += (
+                f" Some may be the same fish as those that came back: {places_in_words(self.in_both)}. "
+                "Void one of each pair if they are."
+            )
         return remark
 
 
@@ -45,10 +51,10 @@ def undo_import(store: Store, summary: Import) -> Undone:
     """Void what the import made. A lift in which a crew has since recorded fish stays, with those fish."""
     with store.database.writing():
         recorded = Recorded(store, summary.survey)
-        brought_back, fish, moved = [], 0, 0
+        brought_back, fish, moved = [], 0, set[str]()
         for record in recorded.by_id.values():
             if record.source == summary.id and store.moved_to(record.id):
-                moved += 1
+                moved.add(record.id)
             elif record.source == summary.id:
                 fish += _take_out(store, record)
             elif record.void and record.set_aside_by == summary.id:
@@ -63,7 +69,8 @@ def undo_import(store: Store, summary: Import) -> Undone:
         for catch in store.select(Catch, aged_by_it, [summary.survey, summary.id]):
             store.edit(catch, age=None, age_source="")
         store.edit(summary, void=True)
-        return Undone(fish, amount_in(store, brought_back), moved)
+        in_both = [back for back in brought_back if any(other.id in moved for other in recorded.overlapping(back))]
+        return Undone(fish, amount_in(store, brought_back), len(moved), in_both)
 
 
 def _take_out(store: Store, record: LiftOrLoss) -> int:
