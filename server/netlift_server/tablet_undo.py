@@ -6,13 +6,17 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from netlift.errors import NetliftError, NotFoundError
+from netlift.records import Catch, Record
 from netlift.records.codes import new_id
 from netlift.records.days import timestamp
 from netlift.store import Store
 from netlift.store.changes import Change
 from netlift_server.access.tablets import PairedTablet
+from netlift_server.repeats import is_a_repeat
 from netlift_server.senders import synced_since
 from netlift_server.taking_back import TakingBack, taking_back
+
+MOVED_HERE = "It was moved here from another survey, and the tablet only passed it on."
 
 
 class OutdatedPreviewError(NetliftError):
@@ -48,13 +52,30 @@ def preview_undo(store: Store, tablet: PairedTablet, since: str, also_signed: Co
     """A change signed with another name is taken for another boat's, unless that name is in `also_signed`."""
     own_names = {tablet.name, *store.database.setting("former_names", {}).get(tablet.id, [])}
     with store.database.reading():
-        sent = synced_since(store, tablet.id, since)
+        arrived = synced_since(store, tablet.id, since)
+        copies = _moved_copies(store, arrived)
+        sent = [change for change in arrived if not (change.record in copies and is_a_repeat(change))]
         passed_on = Counter(change.by for change in sent if change.by not in own_names)
         chosen = [change for change in sent if change.by in own_names or change.by in also_signed]
         cancelled: set[str] = set()
         for undo in undos_of(store, tablet):
             cancelled.update(undo.written, undo.taken_back if undo.reversed_by is None else undo.reversed_by)
-        return UndoPreview(chosen, passed_on, taking_back(store, chosen, cancelled))
+        plan = taking_back(store, chosen, cancelled)
+        plan.left += [(copy, MOVED_HERE) for copy in copies.values() if not isinstance(copy, Catch) and not copy.void]
+        return UndoPreview(chosen, passed_on, plan)
+
+
+def _moved_copies(store: Store, changes: list[Change]) -> dict[str, Record]:
+    """Those that the changes made, with their entries, by id.
+
+    A server made them, though they keep their originals' signatures. A tablet sends them only to refill a restored one.
+    """
+    copies: dict[str, Record] = {}
+    for change in changes:
+        if is_a_repeat(change) and "moved_from" in change.fields and (copy := store.find(change.record)):
+            copies[copy.id] = copy
+            copies |= {entry.id: entry for entry in store.entries(copy.id)}
+    return copies
 
 
 def undo_sent(store: Store, tablet: PairedTablet, since: str, also_signed: Collection[str], previewed: str) -> int:

@@ -10,7 +10,8 @@ import pytest
 from netlift.records.codes import derived_id, new_id
 from netlift_server import cli
 from netlift_server.access import tablets
-from netlift_server.moving import move
+from netlift_server.moving import merge_surveys, move
+from tests.shared.store.test_merging import changes_of
 from tests.support.records import add_survey, fish
 
 MORNING, NOON, EVENING = "2026-05-06T08:00:00Z", "2026-05-06T12:00:00Z", "2026-05-06T18:00:00Z"
@@ -169,6 +170,19 @@ def test_only_what_was_previewed_is_saved(office, north):
     assert "nothing was saved" in office.press("Undo these").text
     assert fish(office.store) == 6
     assert "Give the time in UTC" in north.preview("noon").text
+
+
+def test_moved_copies_that_a_tablet_brings_back_to_a_restored_server_are_not_its_work(office, north, tablet):
+    lost_server = tablet.store.signed_by("Editor")
+    lost_server.log.receive(changes_of(office.store), check_fields=False)
+    elk = add_survey(lost_server, "Elk")
+    merge_surveys(lost_server, lost_server.find("s"), elk)
+    with mock.patch("netlift_server.senders.timestamp", return_value=NOON):
+        office.sync(north.token, changes=changes_of(lost_server))
+    assert fish(office.store, "Elk") == 100
+    preview = north.preview(NOON).text
+    assert "There is nothing to change" in preview
+    assert "It was moved here from another survey" in preview
 
 
 def test_a_lift_that_was_moved_stays_with_its_fish(office, north, south):
