@@ -25,6 +25,7 @@ from netlift.wording import counted, species_name
 from netlift_server.boats import contacts
 from netlift_server.doubled_losses import doubled_losses
 from netlift_server.meetings import Meeting, meetings
+from netlift_server.spare_copies import corrections_left_behind
 
 MOST_TAG_ITEMS = 20  # of one cause
 NET_LEFT_OUT = "Net left out"
@@ -57,6 +58,7 @@ def review_items(store: Store, season: Season) -> list[Item]:
         *_nets_left_out(season, now_at(season.survey.timezone).date()),
         *_late_changes(store, survey),
         *_hidden_by_a_void(store, survey),
+        *_corrections_left_behind(store, survey),
         *_oddities(season),
     ]
     return [item for item in items if item.conflict or item.key not in accepted]
@@ -175,6 +177,11 @@ def _hidden_by_a_void(store: Store, survey: str) -> Iterator[Item]:
             entries = counted(unseen, "entry", "entries")
             text = f"{describe(lift)} was voided unaware of {entries}, now left out."
             yield Item("Voided lift", text, lift.id)
+
+
+def _corrections_left_behind(store: Store, survey: str) -> Iterator[Item]:
+    for each in corrections_left_behind(store, survey):
+        yield Item("Correction left behind", each.text, each.record, version=each.latest_change)
 
 
 def _duplicate_lifts(season: Season) -> Iterator[Item]:

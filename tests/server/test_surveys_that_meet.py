@@ -195,6 +195,25 @@ def test_fish_entered_in_either_copy_of_a_lift_moved_twice_are_kept(store, new_t
     assert sum(store.season(each.id).fish for each in store.surveys()) == 108_321
 
 
+def test_a_correction_made_in_the_copy_that_does_not_count_is_listed_for_review(store, new_tablet, two):
+    long, round_, lift = two
+    third, lost = add_survey(store, "Third Lake"), new_tablet("lost server").store
+    meet(store, lost)
+    for server, target in ((lost, third), (store, round_)):
+        moving.move(server, long, [lift], target)
+        (copy,) = moving.records_of_days(server, target.id, day(2), day(2))
+        server.edit(server.entries(copy.id)[0], count=25)
+    meet(store, lost)
+    counting, spare = sorted((round_, third), key=lambda survey: survey.id)
+    listed = {}
+    for survey in store.surveys():
+        items = review_items(store, store.season(survey.id))
+        listed[survey.id] = [item for item in items if item.topic == "Correction left behind"]
+    (item,) = listed.pop(spare.id)
+    assert "25 × Pike" in item.text and f'"{counting.name}"' in item.text
+    assert not any(listed.values())
+
+
 def test_a_sheet_is_counted_once_after_a_merge_and_beside_a_later_namesake(store, boat, tmp_path):
     sheet = tmp_path / "sheet.csv"
     sheet.write_text("date,station,species,count\n2025-05-01,1,Pike,7\n2025-05-02,1,Pike,30\n")
