@@ -5,6 +5,7 @@ import re
 from html.parser import HTMLParser
 
 import requests
+from jinja2 import BytecodeCache
 
 from netlift.records.codes import new_id
 from netlift_server.access import accounts, tablets
@@ -109,10 +110,27 @@ class Visitor:
         return re.search(r'name="csrf_token" value="([^"]*)"', self.open("/sign-in").html)[1]
 
 
+class _CompiledTemplates(BytecodeCache):
+    """Shared by the apps of all tests, which would each spend most of their time compiling the same templates."""
+
+    def __init__(self):
+        self._code = {}
+
+    def load_bytecode(self, bucket):
+        bucket.code = self._code.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket):
+        self._code[bucket.key, bucket.checksum] = bucket.code
+
+
+_COMPILED_TEMPLATES = _CompiledTemplates()
+
+
 class Office(Visitor):
     def __init__(self, folder, **options):
         self.app = create_app(folder, **options)
         self.app.testing = True
+        self.app.jinja_env.bytecode_cache = _COMPILED_TEMPLATES
         self.folder, self.store = folder, self.app.extensions["netlift"].store
         super().__init__(self.app)
         accounts.add_account(self.store.database, "Editor", PASSWORD, "editor")
