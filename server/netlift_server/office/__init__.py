@@ -27,6 +27,7 @@ from netlift_server.office import (
     undoing,
 )
 from netlift_server.office.preview.wording import in_page_terms
+from netlift_server.office.search import routes as search
 
 
 def _clock(timestamp: str) -> str:
@@ -39,6 +40,7 @@ def register(app: Flask) -> None:
         people,
         surveys,
         planning,
+        search,
         species,
         records,
         reviewing,

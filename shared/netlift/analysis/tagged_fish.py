@@ -149,7 +149,7 @@ def tagged_entries(recorded: RecordedLift) -> list[tuple[str, Catch]]:
     return [(key, catch) for catch in recorded.catches if catch.tag and (key := tag_key(catch.tag))]
 
 
-def could_be_one_fish(earlier: Catch, later: Catch, days_between: int) -> bool:
+def could_be_one_fish(earlier: Catch | Loss, later: Catch | Loss, days_between: int) -> bool:
     """By their lengths."""
     if earlier.length is None or later.length is None:
         return True
@@ -157,7 +157,8 @@ def could_be_one_fish(earlier: Catch, later: Catch, days_between: int) -> bool:
     after = convert(later.length, later.length_unit, "mm")
     error = max(LENGTH_ERROR_MM, LENGTH_ERROR_SHARE * before)
     for catch in (earlier, later):
-        error += convert(catch.length_class or 0, catch.length_unit, "mm") / 2
+        if isinstance(catch, Catch):
+            error += convert(catch.length_class or 0, catch.length_unit, "mm") / 2
     return before - error <= after <= before + error + GROWTH_MM_A_DAY * days_between
 
 
