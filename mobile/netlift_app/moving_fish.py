@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
+from netlift.forms.treatments import Treatment
 from netlift.records import Catch
 from netlift.records.netting import DEAD
 from netlift_app.recording import OTOLITH, Recorder
-from netlift_app.treatments import Treatment
 
 
 def _was_treated(recorder: Recorder, catch: Catch) -> bool:

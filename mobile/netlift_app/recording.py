@@ -10,6 +10,7 @@ from netlift.analysis.quotas import QuotaClass
 from netlift.analysis.size_groups import edge_labels
 from netlift.analysis.tagged_fish import EarlierMarks, Finding
 from netlift.errors import RecordError
+from netlift.forms.treatments import Treatment, planned_treatment, second_clip_due
 from netlift.records import Catch, Lift, Species
 from netlift.records.codes import fold
 from netlift.records.netting import DEAD, RELEASED_MARKED, REMOVED
@@ -21,7 +22,6 @@ from netlift_app.expectations import Expectations
 from netlift_app.lift_tags import LiftTags
 from netlift_app.next_fish import COUNT, LENGTH, NextFish
 from netlift_app.species_choice import species_in_order
-from netlift_app.treatments import Treatment, planned_treatment, second_clip_due
 
 OTOLITH = "otolith"  # taking it kills the fish
 

@@ -1,11 +1,11 @@
 """The keys that save a fish: which kinds a species has, and what each says will be done."""
 
+from netlift.forms.treatments import only_mark
 from netlift.records.netting import RELEASED_MARKED, REMOVED
 from netlift_app.next_fish import PUT_BACK, RECAPTURE, SECOND_CLIP, SEX, TAG, TAKEN_OUT, UNMARKED, FishKind
 from netlift_app.recording import Recorder
 from netlift_app.tally_words import treatment_words
 from netlift_app.tallying import Tally
-from netlift_app.treatments import only_mark
 
 
 def kinds_of(recorder: Recorder) -> list[FishKind]:

@@ -1,11 +1,11 @@
 """What the tally screen says of the next fish and of the last ones."""
 
+from netlift.forms.treatments import Treatment
 from netlift.records import Catch, Species
 from netlift.records.netting import DEAD, RELEASED_MARKED, REMOVED, SEX_LABELS
 from netlift.records.units import class_step
 from netlift.wording import length_class
 from netlift_app.recording import Recorder
-from netlift_app.treatments import Treatment
 
 CLASS_KEYS = 20
 _SHORTEST_CLASS = {"in": 2, "cm": 5, "mm": 50}  # where the protocol names none

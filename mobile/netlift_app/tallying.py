@@ -5,13 +5,13 @@ from enum import Enum, auto
 
 from netlift.errors import StorageError
 from netlift.forms.describing import describe_catch
+from netlift.forms.treatments import Treatment, only_mark, with_second_clip
 from netlift.records import Catch
 from netlift.records.plan import BY_CLASS
 from netlift_app import signals
 from netlift_app.next_fish import COUNT, LENGTH, MATURITY, RECAPTURE, SECOND_CLIP, SEX, TAG, WEIGHT, FishKind
 from netlift_app.questions import about_entry, about_missing_digit, about_protocol
 from netlift_app.recording import Recorder
-from netlift_app.treatments import Treatment, only_mark, with_second_clip
 
 NOTICE_LASTS = 5  # entries, because the recorder may not be looking when it appears
 

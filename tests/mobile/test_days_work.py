@@ -1,6 +1,6 @@
 """What the app works out about a day's other lifts, with no window."""
 
-from netlift_app.day_board import day_board
+from netlift.forms.day_board import day_board
 from netlift_app.expectations import expectations_for
 from netlift_app.questions import about_entry
 from netlift_app.recording import Recorder

@@ -2,12 +2,12 @@
 
 import pytest
 
+from netlift.forms.treatments import Treatment
 from netlift.records.netting import RELEASED_UNMARKED
 from netlift_app.expectations import expectations_for
 from netlift_app.keyboard_lines import take_line
 from netlift_app.questions import about_entry
 from netlift_app.recording import Recorder
-from netlift_app.treatments import Treatment
 from tests.support.records import add_lift, add_survey
 
 HEX, DECIMAL = "3DD.003BD5A1F2", "989.001003856370"

@@ -11,6 +11,7 @@ import pytest
 from netlift.analysis.catch_totals import lift_totals
 from netlift.analysis.tagged_fish import as_counted
 from netlift.forms.form import Form
+from netlift.forms.treatments import Treatment
 from netlift.records import Gear, Loss
 from netlift.store.planning import add_to_plan
 from netlift_app import signals
@@ -20,7 +21,6 @@ from netlift_app.next_fish import LENGTH, WEIGHT, NextFish
 from netlift_app.recording import Recorder
 from netlift_app.tally_keyboard import TallyKeyboard
 from netlift_app.tallying import Tally
-from netlift_app.treatments import Treatment
 from tests.support.protocols import TODAY, open_protocol_lift
 from tests.support.records import add_lift, add_survey, day
 

@@ -11,15 +11,16 @@ from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
 from netlift.analysis.nets import Net, is_overdue, net_at
+from netlift.forms.day_board import DayBoard, day_board
 from netlift.forms.describing import describe
 from netlift.forms.form import blank_record
+from netlift.forms.lift_drafts import gears_in_use, usual_gear
 from netlift.records import Lift, NetSet, Record
 from netlift.records.days import Day, day_label
 from netlift.records.effort import effort_in_words
 from netlift.records.plan import REMOVAL
 from netlift.wording import counted
-from netlift_app.day_board import DayBoard, day_board
-from netlift_app.net_work import gears_in_use, pull_net, readings_wanted, set_net, usual_gear
+from netlift_app.net_work import pull_net, readings_wanted, set_net
 from netlift_app.progress import Progress, progress_of
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, Screen

@@ -8,9 +8,9 @@ from kivy.metrics import dp
 from kivy.uix.boxlayout import BoxLayout
 
 from netlift.forms.cross_checks import check_day
+from netlift.forms.day_board import DayBoard
 from netlift.forms.inputs import DAY, Input
 from netlift.records.days import Day, day_label
-from netlift_app.day_board import DayBoard
 from netlift_app.ui.screens.base import AppInterface
 from netlift_app.ui.screens.forms import FormScreen
 from netlift_app.ui.widgets.buttons import GLOVE, Action, TapButton

@@ -8,25 +8,18 @@ from kivy.uix.widget import Widget
 
 from netlift.analysis.nets import Net, net_at
 from netlift.errors import RecordError
+from netlift.forms.day_board import DayBoard, day_board
 from netlift.forms.describing import describe
 from netlift.forms.form import Form, add_what_it_names, blank_record
 from netlift.forms.inputs import NUMBER, Input
+from netlift.forms.lift_drafts import can_be_set, gears_in_use, usual_gear
 from netlift.records import Lift, NetSet, Station
 from netlift.records.days import Day, day_label
 from netlift.records.effort import effort_in_words
 from netlift.records.fields import unit_field
 from netlift.records.units import effort_name
 from netlift.wording import counted
-from netlift_app.day_board import DayBoard, day_board
-from netlift_app.net_work import (
-    can_be_set,
-    draft_lift,
-    gears_in_use,
-    pull_net,
-    readings_wanted,
-    set_net,
-    usual_gear,
-)
+from netlift_app.net_work import draft_lift, pull_net, readings_wanted, set_net
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.forms import FormScreen, edit_record
 from netlift_app.ui.widgets.buttons import Action, TapButton

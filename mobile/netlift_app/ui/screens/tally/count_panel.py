@@ -5,10 +5,10 @@ from typing import Any
 
 from kivy.metrics import dp
 
+from netlift.forms.treatments import only_mark
 from netlift_app.next_fish import FishKind
 from netlift_app.saving_keys import count_kind, kind_detail, kind_label, kind_tone, kinds_of
 from netlift_app.tallying import Tally
-from netlift_app.treatments import only_mark
 from netlift_app.ui import theme
 from netlift_app.ui.screens.tally.panels import Arranged, Tapped
 from netlift_app.ui.widgets.buttons import GLOVE, ButtonPad, CountingButton, CountingDetailButton, TapButton

@@ -7,10 +7,10 @@ from itertools import islice
 from kivy.uix.widget import Widget
 
 from netlift.forms.describing import describe_catch
+from netlift.forms.treatments import Treatment
 from netlift.records import Catch
 from netlift_app.moving_fish import move_fish, treatments_in_doubt
 from netlift_app.recording import Recorder
-from netlift_app.treatments import Treatment
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.widgets.buttons import Action, DetailButton
 from netlift_app.ui.widgets.lists import Dialog, TileGrid

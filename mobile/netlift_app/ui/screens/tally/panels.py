@@ -6,9 +6,9 @@ from typing import Any
 
 from kivy.uix.widget import Widget
 
+from netlift.forms.treatments import Treatment
 from netlift.records.netting import RELEASED_MARKED, RELEASED_UNMARKED, REMOVED
 from netlift_app.tallying import Tally
-from netlift_app.treatments import Treatment
 from netlift_app.ui import theme
 from netlift_app.ui.widgets.buttons import Action, ButtonPad, CountingButton, TapButton
 
