@@ -68,7 +68,7 @@ def test_a_single_exact_hit_opens_its_page_and_several_are_listed(office):
     assert "Station Dam" in office.press("Search", q="station dam").text
     assert office.press("Search", q="long lake 2025").url.startswith("/surveys/")
     assert office.press("Search", q="long lake").url.startswith("/lake?")
-    assert "3 surveys" in office.follow("See all that holds").text
+    assert "3 surveys" in office.follow("See everything that matches").text
     add_capture(office.store, office.store.survey_named("Long Lake 2026"), day(1), "E-77")
     assert office.press("Search", q="E-77").text.count("Exact") == 2
     assert "Nothing was found" in office.press("Search", q="<b>").text

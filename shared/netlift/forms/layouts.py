@@ -79,9 +79,15 @@ def _label(field: Field, record: Record, plan: Plan) -> str:
     return field.about.label
 
 
+def _input(field: Field, record: Record, plan: Plan) -> Input:
+    return Input(field.name, _label(field, record, plan), field.input, _options(field.about, plan), field.about.hint)
+
+
 def inputs_for(record: Record, plan: Plan) -> list[Input]:
-    return [
-        Input(field.name, _label(field, record, plan), field.input, _options(field.about, plan), field.about.hint)
-        for field in declared_fields(type(record)).values()
-        if _is_shown(field, record, plan)
-    ]
+    fields = declared_fields(type(record)).values()
+    return [_input(field, record, plan) for field in fields if _is_shown(field, record, plan)]
+
+
+def every_input(record: Record, plan: Plan) -> list[Input]:
+    """With those that the plan and the record do not ask for at present."""
+    return [_input(field, record, plan) for field in declared_fields(type(record)).values() if field.about.label]
