@@ -72,8 +72,8 @@ def test_from_the_first_run_link_to_each_download(page, server, tablet, tmp_path
     follow(page, "Estimates")
     expect(page.locator(".figure strong")).to_have_text("6,666")
     interval = page.inner_text(".figure span").removeprefix("fish, ").split(" (")[0]
-    page.wait_for_load_state("networkidle")
-    assert page.locator("img.chart").evaluate("image => image.naturalWidth") > 500
+    page.locator(".plot").press("End")
+    expect(page.locator(".readout")).to_contain_text(f"6,666 ({interval})")
 
     follow(page, "Downloads")
     files = {}

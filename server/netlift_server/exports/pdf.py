@@ -15,13 +15,14 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from netlift.presentation import charts
+from netlift.presentation import chart as chart_model
+from netlift.presentation.chart_pictures import PANEL_INCHES, render
 from netlift.presentation.table import Table
 from netlift.version import VERSION
 
 MARGIN = 46
 WIDTH = letter[0] - 2 * MARGIN - 12  # the frame's own padding
-BLUE, GREY, RULE = (colors.HexColor(colour) for colour in (charts.BLUE, charts.GREY, "#c3ccd4"))
+BLUE, GREY, RULE = (colors.HexColor(colour) for colour in (chart_model.BLUE, chart_model.GREY, "#c3ccd4"))
 
 # The PDF base fonts have no accents beyond Western Europe, and no Σ.
 FONT, BOLD = "DejaVuSans", "DejaVuSans-Bold"
@@ -47,9 +48,11 @@ def text(words: str, style: ParagraphStyle = BODY) -> platypus.Flowable:
     return platypus.Paragraph(escape(words).replace("\n", "<br/>"), style)
 
 
-def chart(title: str, drawing: charts.Drawing, width: float = WIDTH * 0.8) -> platypus.Flowable:
-    height = width * charts.PANEL_INCHES[1] / charts.PANEL_INCHES[0]
-    return platypus.Image(io.BytesIO(charts.render([(title, drawing)])), width, height)
+def chart(
+    title: str, content: chart_model.Chart | chart_model.NoChart, width: float = WIDTH * 0.8
+) -> platypus.Flowable:
+    height = width * PANEL_INCHES[1] / PANEL_INCHES[0]
+    return platypus.Image(io.BytesIO(render([(title, content)])), width, height)
 
 
 def table(content: Table, *, with_header: bool = True) -> list[platypus.Flowable]:

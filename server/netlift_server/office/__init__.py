@@ -26,6 +26,7 @@ from netlift_server.office import (
     surveys,
     undoing,
 )
+from netlift_server.office.charts import Plot
 from netlift_server.office.preview.wording import in_page_terms
 from netlift_server.office.search import routes as search
 
@@ -56,6 +57,7 @@ def register(app: Flask) -> None:
     app.register_blueprint(undoing.blueprint)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.globals["version"] = VERSION
+    app.jinja_env.globals["chart_plot"] = Plot
     app.jinja_env.filters.update(
         ago=describing.time_ago,
         clock=_clock,

@@ -30,13 +30,18 @@ _SURVIVAL_INPUTS = [
 def page(survey_id: str) -> str:
     season = store().season(survey_id)
     analysis = analysis_of(store(), season)
-    aged = [(species, ages) for species in season.species if (ages := ages_of(analysis, species))]
+    aged = []
+    for species in season.species:
+        if ages := ages_of(analysis, species):
+            survival = reported_survival(ages, species)
+            curve = fishery_charts.catch_curve(ages.composition.numbers, survival)
+            aged.append((species, age_tables(ages, species), survival, curve))
     return survey_page(
         "fishery.html",
         season,
         crop=crop_table(analysis, season.species),
         exploitation=exploitation_table(analysis, season.species),
-        aged=[(species, age_tables(ages, species), reported_survival(ages, species)) for species, ages in aged],
+        aged=aged,
         inputs=_SURVIVAL_INPUTS,
         harvests=sorted(season.of_kind(Harvest), key=lambda each: fold(each.species)),
         reported=sorted(season.of_kind(ReportedEstimate), key=lambda each: fold(each.species)),

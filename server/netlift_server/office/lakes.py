@@ -1,6 +1,7 @@
 """A lake's page: its surveys side by side over the years."""
 
 from functools import partial
+from typing import Any
 
 from flask import Blueprint, Response, abort, render_template, request
 from flask.typing import ResponseReturnValue
@@ -63,7 +64,7 @@ def page() -> ResponseReturnValue:
             error = fault
     histories, periods = _histories(surveys), _periods(lake)
     history = _history(histories)
-    content = {
+    content: dict[str, Any] = {
         "lake": lake,
         "histories": histories,
         "history": history,
@@ -71,8 +72,11 @@ def page() -> ResponseReturnValue:
         "form": form,
         "error": error,
     }
-    tables = history_tables(history, periods) if history else []
-    return render_template("lake.html", tables=tables, texts=request.form, **content), 400 if error else 200
+    if history:
+        content["tables"] = history_tables(history, periods)
+        content["years_chart"] = fishery_charts.years_chart(history)
+        content["growth_chart"] = fishery_charts.growth_chart(history)
+    return render_template("lake.html", texts=request.form, **content), 400 if error else 200
 
 
 @blueprint.get("/<any(years, growth):chart>.png")

@@ -5,7 +5,8 @@ from typing import Any
 from flask import Response, abort, flash, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from netlift.presentation import charts
+from netlift.presentation.chart import Chart, NoChart
+from netlift.presentation.chart_pictures import render
 from netlift.records import Season, Species
 from netlift.records.codes import fold
 from netlift.store import Store
@@ -38,5 +39,6 @@ def asked_species(season: Season) -> Species:
     return named[0]
 
 
-def chart_response(drawing: charts.Drawing) -> Response:
-    return Response(charts.render([("", drawing)]), mimetype="image/png")
+def chart_response(chart: Chart | NoChart) -> Response:
+    """A chart as a picture, to put in a document of one's own."""
+    return Response(render([("", chart)]), mimetype="image/png")

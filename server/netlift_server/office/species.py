@@ -13,6 +13,7 @@ from netlift.forms.cross_checks import check_day
 from netlift.forms.inputs import CODES, DAY, FLAG, LENGTHS, Input
 from netlift.presentation import estimate_charts
 from netlift.presentation.catch_tables import catch_per_effort, length_frequencies
+from netlift.presentation.chart import Chart, NoChart
 from netlift.presentation.check_tables import check_tables
 from netlift.presentation.worksheets import methods_table, size_groups_table, worksheets
 from netlift.records import Season, Species
@@ -77,6 +78,11 @@ def _merges(analysis: Analysis, species: Species) -> dict[str, dict[str, str]]:
     return merges
 
 
+def _length_chart(analysis: Analysis, species: Species) -> Chart | NoChart:
+    unit = analysis.tallies(species).sizing.unit
+    return estimate_charts.length_histogram(length_frequencies(analysis.season, species), species, unit)
+
+
 def _counted_page(season: Season, species: Species) -> str:
     return survey_page(
         "counted_species.html",
@@ -85,6 +91,7 @@ def _counted_page(season: Season, species: Species) -> str:
         result=_analysis(season).estimate(species),
         per_effort=catch_per_effort(season, species),
         lengths=length_frequencies(season, species),
+        length_chart=_length_chart(_analysis(season), species),
     )
 
 
@@ -118,6 +125,9 @@ def page(survey_id: str) -> ResponseReturnValue:
         size_groups=size_groups_table(analysis, species) if result.size_groups else None,
         worksheets=worksheets(analysis, species),
         lengths=length_frequencies(season, species),
+        running_estimate=estimate_charts.running_estimate(analysis, species),
+        leslie_plot=estimate_charts.leslie_plot(analysis, species),
+        length_chart=_length_chart(analysis, species),
         checks=[(check, check_tables(check)) for check in analysis.checks(species)],
     ), 400 if error else 200
 
@@ -138,10 +148,7 @@ def chart(survey_id: str, chart: str) -> Response:
     species, analysis = asked_species(season), _analysis(season)
     species = replace(species, **_tried_values(season, species))
     if chart == "convergence":
-        second = analysis.second_method()
-        beside = analysis.using(second).estimate(species) if second else None
-        return chart_response(estimate_charts.convergence(analysis.estimate(species), beside))
+        return chart_response(estimate_charts.running_estimate(analysis, species))
     if chart == "leslie":
         return chart_response(estimate_charts.leslie_plot(analysis, species))
-    unit = analysis.tallies(species).sizing.unit
-    return chart_response(estimate_charts.length_histogram(length_frequencies(season, species), species, unit))
+    return chart_response(_length_chart(analysis, species))

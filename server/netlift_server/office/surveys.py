@@ -12,6 +12,7 @@ from netlift.analysis.tagged_fish import as_counted
 from netlift.errors import RecordError
 from netlift.forms.form import Form, blank_survey
 from netlift.presentation import catch_tables
+from netlift.presentation.estimate_charts import running_estimate
 from netlift.presentation.fishery_tables import reported_table
 from netlift.records import Lift, Loss, NetSet, Plan, Survey
 from netlift.records.codes import code_order, fold
@@ -73,6 +74,7 @@ def overview(survey_id: str) -> str:
         season,
         analysis=analysis,
         revision=revision,
+        running_estimate=running_estimate,
         nets_left_out=[item for item in review_items(store(), season) if item.topic == NET_LEFT_OUT],
         estimates=[(species, result) for species, result in analysis.estimates() if season.recorded_lifts],
         tablets=[tablet for tablet in all_tablets(store().database) if not tablet.revoked],

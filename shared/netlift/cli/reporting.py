@@ -3,15 +3,12 @@
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from netlift.errors import NetliftError
 from netlift.files import replacing
+from netlift.presentation.chart import Chart, NoChart
 from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.table.sheet import Sheet
-
-if TYPE_CHECKING:
-    from netlift.presentation.charts import Drawing
 
 
 def tell_how_read(sheet: Sheet, remarks: Sequence[str] | None = None, summaries: Sequence[str] = ()) -> None:
@@ -27,8 +24,8 @@ def tell_how_read(sheet: Sheet, remarks: Sequence[str] | None = None, summaries:
         print(line, file=sys.stderr)
 
 
-def save_plot(path: Path, panels: Sequence[tuple[str, "Drawing"]]) -> None:
-    from netlift.presentation.charts import render
+def save_plot(path: Path, panels: Sequence[tuple[str, Chart | NoChart]]) -> None:
+    from netlift.presentation.chart_pictures import render  # matplotlib is slow to import
 
     form = path.suffix.lower().lstrip(".")
     if form not in ("png", "svg", "pdf"):

@@ -1,133 +1,176 @@
 """Charts of one species in a survey: its running estimate, its Leslie plot and its lengths."""
 
+from collections.abc import Sequence
 from datetime import date
-from typing import Any
+from itertools import groupby
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.dates import AutoDateLocator, DateFormatter, DayLocator
-from matplotlib.ticker import MaxNLocator, StrMethodFormatter
-from numpy.typing import NDArray
 
 from netlift.analysis.estimates import Analysis
 from netlift.estimators.depletion import leslie_points, running_line
 from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate
+from netlift.presentation.chart import (
+    GREY,
+    ORANGE,
+    Axis,
+    Band,
+    Bar,
+    Bars,
+    Chart,
+    Limits,
+    Line,
+    Mark,
+    NoChart,
+    Point,
+    Points,
+    Reading,
+    Tick,
+    number_axis,
+    number_tick,
+    whisker,
+)
 from netlift.presentation.chart_scale import break_positions, charted_beside, day_positions, day_ticks, scale_top
-from netlift.presentation.charts import BAND, BLUE, GREY, ORANGE, Drawing, show_message
-from netlift.presentation.table import Table
+from netlift.presentation.table import Table, interval_in_words
 from netlift.records import Species
-from netlift.records.days import Day, has_impossible_year
+from netlift.records.days import Day, day_label
 from netlift.records.units import effort_name
 
+FEWEST_FISH_ON_AN_AXIS = 4  # a shorter axis would be labelled in parts of a fish
 
-def convergence(result: Estimate, beside: Estimate | None = None) -> Drawing:
+
+def running_estimate(analysis: Analysis, species: Species) -> Chart | NoChart:
+    """The chart of the office's pages, which has the second opinion beside the estimate."""
+    second = analysis.second_method()
+    beside = analysis.using(second).estimate(species) if second else None
+    return convergence(analysis.estimate(species), beside)
+
+
+def convergence(result: Estimate, beside: Estimate | None = None) -> Chart | NoChart:
     """The running estimate with its interval, and optionally another method's as a dashed line."""
-
-    def draw(axes: Axes) -> None:
-        shown = [each for each in (result, charted_beside(beside)) if each and any(day.estimate for day in each.days)]
-        if not shown:
-            show_message(axes, "No estimate yet")
-            return
-        top = scale_top(shown[0].days)
-        days = [number if day.day is None else day.day for number, day in enumerate(result.days, 1)]
-        # Matplotlib's own date axis fails near the years 1 and 9999.
-        irregular = bool(break_positions(days)) or any(map(has_impossible_year, days))
-        x = np.array(day_positions(days) if irregular else days)
-        for each in shown:
-            if each is result:
-                _draw_with_interval(axes, x, each, top)
-            else:
-                _draw_dashed(axes, x, each)
-        axes.set(ylim=(0, top), ylabel="Fish")
-        axes.plot(x, np.zeros(len(x)), alpha=0)  # invisible; makes the axis include the days with no estimate
-        if irregular:
-            _label_irregular_days(axes, days)
-        elif isinstance(days[0], date):
-            _label_dates(axes, x)
-        else:
-            axes.set_xlabel("Day")
-            axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-
-    return draw
+    beside = charted_beside(beside)
+    shown = [each for each in (result, beside) if each and any(day.estimate for day in each.days)]
+    if not shown:
+        return NoChart("No estimate to chart")
+    top = scale_top(shown[0].days)
+    days = [number if day.day is None else day.day for number, day in enumerate(result.days, 1)]
+    positions, breaks = day_positions(days), break_positions(days)
+    marks = _with_interval(positions, result, top)
+    if beside:
+        marks += _dashed(positions, beside)
+    marks += [Line([Point(x, 0), Point(x, top)], colour=GREY, dashed=True, width=1) for x in breaks]
+    readings = []
+    for index, (x, day) in enumerate(zip(positions, days, strict=True)):
+        estimates = [each.days[index] for each in shown]
+        readings.append(Reading(Point(x, estimates[0].estimate or 0), _day_in_words(day, estimates)))
+    return Chart(
+        "The running estimate by day, with its interval",
+        _day_axis(days),
+        Axis("Fish", 0, top, [number_tick(top * quarters / 4) for quarters in range(5)]),
+        marks,
+        readings,
+        note="An upright dashed line is a long gap, drawn short" if breaks else "",
+    )
 
 
-def _draw_with_interval(axes: Axes, x: NDArray[Any], result: Estimate, top: float) -> None:
+def _stretches(positions: Sequence[float], result: Estimate) -> list[list[tuple[float, Estimate]]]:
+    """Each run of days that have an estimate. Nothing is drawn across a day that has none."""
+    runs = groupby(zip(positions, result.days, strict=True), key=lambda placed: placed[1].estimate is not None)
+    return [list(run) for has_estimate, run in runs if has_estimate]
+
+
+def _points(days: Sequence[tuple[float, Estimate]]) -> list[Point]:
+    return [Point(x, day.estimate) for x, day in days if day.estimate is not None]
+
+
+def _with_interval(positions: Sequence[float], result: Estimate, top: float) -> list[Mark]:
     """Where the upper limit is missing or off the scale, the band goes to the top of the chart."""
-    line = np.array([day.estimate for day in result.days], float)
-    low = np.array([day.lower or 0 for day in result.days], float)
-    high = np.array([top if day.upper is None else min(day.upper, top) for day in result.days], float)
-    known = ~np.isnan(line)
-    weak = np.array([day.status == "weak" for day in result.days])
-    axes.fill_between(x, low, high, known.tolist(), color=BAND, label=f"{result.level * 100:g}% interval")
-    axes.vlines(x[known][-1:], low[known][-1:], high[known][-1:], color=BLUE, linewidth=1)
-    axes.plot(x, line, "o-", color=BLUE, markersize=4, label=METHODS[result.method].title)
-    if weak.any():
-        axes.plot(x[weak], line[weak], "o", color=BLUE, markerfacecolor="white", markersize=4, label="Weak")
+    marks: list[Mark] = []
+    for days in _stretches(positions, result):
+        limits = [Limits(x, min(day.lower or 0, top), min(day.upper or top, top)) for x, day in days]
+        marks += [
+            Band(limits, f"{result.level * 100:g}% interval"),
+            whisker(limits[-1]),
+            Line(_points(days), METHODS[result.method].title),
+            Points(_points(days)),
+        ]
+        if weak := [(x, day) for x, day in days if day.status == "weak"]:
+            marks.append(Points(_points(weak), "Weak", hollow=True))
+    return marks
 
 
-def _draw_dashed(axes: Axes, x: NDArray[Any], result: Estimate) -> None:
-    line = np.array([day.estimate for day in result.days], float)
-    title = METHODS[result.method].title
-    if result.status == "ok":
-        axes.plot(x, line, "--", color=ORANGE, linewidth=1.5, label=title)
-    else:
-        axes.plot(x, line, "--", color=ORANGE, linewidth=0.8, label=f"{title} (weak)")
+def _dashed(positions: Sequence[float], result: Estimate) -> list[Mark]:
+    label, width = METHODS[result.method].title, 2
+    if result.status != "ok":
+        label, width = f"{label} (weak)", 1
+    return [Line(_points(days), label, ORANGE, dashed=True, width=width) for days in _stretches(positions, result)]
 
 
-def _label_irregular_days(axes: Axes, days: list[Day]) -> None:
-    ticks = day_ticks(days, room=8)
-    axes.set_xticks([position for position, _ in ticks], [words for _, words in ticks])
-    for position in break_positions(days):
-        axes.axvline(position, color=GREY, linestyle=":", linewidth=1)
-        axes.set_xlabel("A dotted line is a long gap, drawn short", labelpad=2, fontsize=8.5)
+def _day_in_words(day: Day, estimates: Sequence[Estimate]) -> str:
+    parts = []
+    for each in estimates:
+        title = METHODS[each.method].title
+        if each.estimate is not None:
+            doubt = ", weak" if each.status == "weak" else ""
+            parts.append(f"{title} {each.estimate:,.0f} ({interval_in_words(each)}){doubt}")
+    return f"{day_label(day).capitalize()}: {'; '.join(parts) or 'no estimate'}"
 
 
-def _label_dates(axes: Axes, dates: NDArray[Any]) -> None:
-    if (dates[-1] - dates[0]).days < 8:
-        axes.xaxis.set_major_locator(DayLocator())
-    else:
-        axes.xaxis.set_major_locator(AutoDateLocator(minticks=3, maxticks=8, interval_multiples=False))
-    axes.xaxis.set_major_formatter(DateFormatter("%d %b"))
-    if len(dates) == 1:
-        axes.set_xticks(dates)
+def _day_axis(days: Sequence[Day]) -> Axis:
+    last = day_positions(days)[-1]
+    margin = last / 25 or 1  # so that the first and last points stand clear of the edges
+    title = "" if isinstance(days[0], date) else "Day"
+    return Axis(title, -margin, last + margin, [Tick(*each) for each in reversed(day_ticks(days, room=7))])
 
 
-def leslie_plot(analysis: Analysis, species: Species) -> Drawing:
+def leslie_plot(analysis: Analysis, species: Species) -> Chart | NoChart:
     """Catch per effort against cumulative catch, with the size groups pooled."""
+    leslie = analysis.using(METHODS["leslie"])
+    tallies, result = leslie.tallies(species), leslie.estimate(species)
+    counts, unit = tallies.pooled, effort_name(tallies.effort_unit)
+    with np.errstate(all="ignore"):
+        x, y, fished = leslie_points(counts, analysis.settings)
+        line = running_line(x, y, fished)
+    if not fished.any():
+        return NoChart("No lifts to chart")
+    readings = []
+    for index in np.flatnonzero(fished):
+        point = Point(float(x[index] + counts.earlier_catch), float(y[index]))
+        words = f"{point.y:,.2f} unmarked fish per {unit}, at a cumulative catch of {point.x:,.10g}"
+        readings.append(Reading(point, f"{day_label(tallies.days[index]).capitalize()}: {words}"))
+    points = [reading.point for reading in readings]
+    marks: list[Mark] = [Points(points, "Days")]
+    fitted, note = [], ""
+    if result.status != "ok":
+        # A line would point at a number of fish that is not to be believed.
+        note = "No line: too weak for a Leslie estimate"
+    elif fished.sum() > 2 and np.isfinite(slope := line.slope[-1]):
+        reaches_zero = line.mean_x[-1] - line.mean_y[-1] / slope if slope < 0 else x.max()
+        for end in (0, min(max(reaches_zero, x.max()), 3 * x.max())):
+            fitted.append(Point(end + counts.earlier_catch, line.mean_y[-1] + slope * (end - line.mean_x[-1])))
+        marks.append(Line(fitted, "Fitted line", ORANGE))
+    return Chart(
+        "Catch per effort against cumulative catch",
+        number_axis("Cumulative unmarked catch", counts.earlier_catch, max(point.x for point in points + fitted)),
+        number_axis(f"Unmarked fish per {unit}", 0, max(point.y for point in points + fitted)),
+        marks,
+        readings,
+        note,
+    )
 
-    def draw(axes: Axes) -> None:
-        leslie = analysis.using(METHODS["leslie"])
-        counts = leslie.tallies(species).pooled
-        with np.errstate(all="ignore"):
-            x, y, fished = leslie_points(counts, analysis.settings)
-            line = running_line(x, y, fished)
-        if not fished.any():
-            show_message(axes, "No lifts yet")
-            return
-        axes.plot(x[fished] + counts.earlier_catch, y[fished], "o", color=BLUE, label="Days", clip_on=False)
-        if leslie.estimate(species).status != "ok":
-            # A line would point at a number of fish that is not to be believed.
-            axes.plot([], [], " ", label="No line: too weak for a Leslie estimate")
-        elif fished.sum() > 2 and np.isfinite(slope := line.slope[-1]):
-            end = line.mean_x[-1] - line.mean_y[-1] / slope if slope < 0 else x.max()
-            ends = np.array([0, min(max(end, x.max()), 3 * x.max())])
-            fitted = line.mean_y[-1] + slope * (ends - line.mean_x[-1])
-            axes.plot(ends + counts.earlier_catch, fitted, color=ORANGE, label="Fitted line")
-        unit = effort_name(leslie.tallies(species).effort_unit)
-        axes.set(xlabel="Cumulative unmarked catch", ylabel=f"Unmarked fish per {unit}", ylim=(0, None))
-        axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
 
-    return draw
-
-
-def length_histogram(frequencies: Table, species: Species, unit: str) -> Drawing:
-    def draw(axes: Axes) -> None:
-        if not frequencies.rows:
-            show_message(axes, "No fish measured")
-            return
-        low, high, fish = np.array(frequencies.rows).T
-        axes.bar(low, fish, high - low, align="edge", color=BLUE, edgecolor="white", linewidth=0.6)
-        axes.set(xlabel=f"{species.length_name.capitalize()} ({unit})", ylabel="Fish")
-
-    return draw
+def length_histogram(frequencies: Table, species: Species, unit: str) -> Chart | NoChart:
+    if not frequencies.rows:
+        return NoChart("No fish measured")
+    bars = [Bar(*row) for row in frequencies.rows]
+    readings = []
+    for bar in bars:
+        words = f"{bar.left:,.10g} to under {bar.right:,.10g} {unit}: {bar.height:,.0f} fish"
+        readings.append(Reading(Point((bar.left + bar.right) / 2, bar.height), words))
+    return Chart(
+        "The number of fish in each length class",
+        number_axis(f"{species.length_name.capitalize()} ({unit})", bars[0].left, bars[-1].right),
+        number_axis("Fish", 0, max(*(bar.height for bar in bars), FEWEST_FISH_ON_AN_AXIS)),
+        [Bars(bars)],
+        readings,
+    )
