@@ -75,3 +75,23 @@ def create_queue_of_long_writes(db: sqlite_utils.Database) -> None:
         "CREATE TABLE queued_pieces (number INTEGER PRIMARY KEY, long_write TEXT NOT NULL, bodies TEXT NOT NULL)",
         "CREATE INDEX queued_pieces_by_write ON queued_pieces (long_write)",
     )
+
+
+@SERVER.migrations()
+def create_batches(db: sqlite_utils.Database) -> None:
+    run_statements(
+        db,
+        # Changes to many fish that were saved together. `written` is a JSON list of their ids. The last two columns
+        # are null until the batch is undone: then the ids of the changes that cancel out, and what the undo left.
+        """CREATE TABLE batches (
+            id TEXT PRIMARY KEY,
+            survey TEXT NOT NULL,
+            account TEXT NOT NULL,
+            at TEXT NOT NULL,
+            summary TEXT NOT NULL,
+            written TEXT NOT NULL,
+            cancelled TEXT,
+            left_alone TEXT
+        )""",
+        "CREATE INDEX batches_by_survey ON batches (survey)",
+    )

@@ -27,6 +27,7 @@ from netlift_server.office import (
     undoing,
 )
 from netlift_server.office.charts import Plot
+from netlift_server.office.fish import routes as fish
 from netlift_server.office.preview.wording import in_page_terms
 from netlift_server.office.search import routes as search
 
@@ -44,6 +45,7 @@ def register(app: Flask) -> None:
         search,
         species,
         records,
+        fish,
         reviewing,
         moves,
         fishery,
