@@ -60,6 +60,8 @@ def describe(season: Season, species: Species, class_width: float | None = None)
     weight = Weights(fish).mean(lambda size: True)
     if weight_unit is not None and any(each.weight is None for each in fish.catch):
         notes.append(f"Mean weight: {weight.basis}.")
+    elif weight.warning:
+        notes.append(f"Mean weight: {weight.warning}.")
     ages = ages_from(fish, [Population(lambda size: True)], "the catch")
     if ages:
         notes += ages.notes

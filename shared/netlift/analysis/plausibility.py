@@ -4,7 +4,7 @@ from collections.abc import Collection
 from datetime import date
 
 from netlift.analysis.origins import marks_applied
-from netlift.records import Catch, Lift, Season
+from netlift.records import AgedSample, Catch, Lift, Season
 from netlift.records.codes import fold, split_marks
 from netlift.records.days import Day, day_label, day_order
 from netlift.records.fish_list import look_up
@@ -14,7 +14,7 @@ SHORTEST_MM = 20
 FAR_DAYS = 45
 
 
-def odd_length(catch: Catch) -> str:
+def odd_length(catch: Catch | AgedSample) -> str:
     """Why the length is hard to believe, or nothing."""
     if catch.length is None or not catch.length_unit:
         return ""

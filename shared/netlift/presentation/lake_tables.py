@@ -44,7 +44,12 @@ def years_table(history: SpeciesHistory) -> Table:
         )
         for each in history.years
     ]
-    return Table(f"{history.species}: year by year", columns, rows)
+    warnings = [
+        f"The weight for {each.survey} is weak. {each.weight_warning}."
+        for each in history.years
+        if each.weight_per_area and each.weight_warning
+    ]
+    return Table(f"{history.species}: year by year", columns, rows, " ".join(warnings))
 
 
 def means_table(history: SpeciesHistory, periods: Sequence[Period]) -> Table:

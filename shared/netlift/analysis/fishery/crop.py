@@ -18,6 +18,7 @@ class CropLine:
     mean_weight: float | None
     basis: str
     status: str  # of the estimate behind it, or weak where the weights are in doubt
+    warning: str = ""  # about odd fish in the mean weight; `basis` says it too
 
 
 def crop_units(survey: Survey) -> tuple[str, str]:
@@ -43,7 +44,7 @@ def standing_crop_of(analysis: Analysis, species: Species) -> list[CropLine]:
         weight = None if each.mean is None else weight_of(part.result, each.mean, each.error)
         crop = crop_of(part.result, weight, area)
         status = "weak" if each.doubtful and part.result.status == "ok" else part.result.status
-        lines.append(CropLine(part.result.size_group, crop, each.mean, each.basis, status))
+        lines.append(CropLine(part.result.size_group, crop, each.mean, each.basis, status, each.warning))
     if not result.size_groups:
         return lines
     weights = [line.crop.weight for line in lines if line.crop and line.crop.weight]
@@ -52,4 +53,7 @@ def standing_crop_of(analysis: Analysis, species: Species) -> list[CropLine]:
     else:
         total, basis = None, "A size group has no estimate or no weights"
     status = "weak" if any(line.status == "weak" for line in lines) else result.status
-    return [CropLine(None, crop_of(result, total, area), None, basis, status), *lines]
+    warning = next((line.warning for line in lines if line.warning), "")
+    if warning:
+        basis += ", of which one or more rest on fish whose size is hard to believe"
+    return [CropLine(None, crop_of(result, total, area), None, basis, status, warning), *lines]

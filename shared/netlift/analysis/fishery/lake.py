@@ -26,6 +26,7 @@ class LakeYear:
     figures: SpeciesYear
     density: float | None
     weight_per_area: float | None
+    weight_warning: str = ""
 
     @property
     def population(self) -> float | None:
@@ -86,14 +87,17 @@ def lake_history(
             figures = species_year(analysis, species)
             if not (figures.population or figures.ages or figures.harvest):
                 continue
-            crop = standing_crop_of(analysis, species)[0].crop
+            line = standing_crop_of(analysis, species)[0]
+            crop = line.crop
             density = figures.population.value / area if figures.population and area else None
             weight_per_area = None
             if crop and crop.weight and crop.weight.value and area:
                 weight_per_area = convert(crop.weight.value, crop_units(season.survey)[0], weight_unit) / area
             blank = SpeciesHistory(species_name(species.code), [], weight_unit, area_unit, latest.length_unit)
             history = histories.setdefault(fold(species.code), blank)
-            history.years.append(LakeYear(year_of(season), season.survey.name, figures, density, weight_per_area))
+            history.years.append(
+                LakeYear(year_of(season), season.survey.name, figures, density, weight_per_area, line.warning)
+            )
     return [histories[name] for name in sorted(histories)]
 
 

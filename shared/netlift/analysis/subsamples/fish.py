@@ -7,6 +7,8 @@ from enum import Enum
 from typing import NamedTuple
 
 from netlift.analysis.length_classes import tallied_classes, whole_classes
+from netlift.analysis.odd_weights import weighing_of
+from netlift.analysis.plausibility import odd_length
 from netlift.analysis.size_groups import Size, Sizing, label_span, sizing_of
 from netlift.analysis.tagged_fish import as_counted, could_be_one_fish
 from netlift.errors import NetliftError
@@ -37,6 +39,7 @@ class Fish(NamedTuple):
     weight: float | None
     age: int | None
     lift: Lift | None
+    doubt: str = ""  # why its length or weight is hard to believe, if its species has a mean weight for it to spoil
 
     @property
     def sized(self) -> bool:
@@ -107,6 +110,8 @@ def mostly_unsized(fish: list[Fish]) -> bool:
 def fish_of(season: Season, species: Species, weight_unit: str = "g", width: float | None = None) -> SpeciesFish:
     if width is not None and not NARROWEST_CLASS <= width <= WIDEST_CLASS:
         raise NetliftError(f"A length class must be from {NARROWEST_CLASS} to {WIDEST_CLASS:,} wide (it is {width:g}).")
+    weighing = weighing_of(season, species.code)
+    odd_weights = {_fish_and_weight(odd.fish.record): odd.in_words() for odd in weighing.odd.values()}
     season = as_counted(season)
     sizing, rules = sizing_of(season, species), season.plan.mark_rules
 
@@ -120,7 +125,10 @@ def fish_of(season: Season, species: Species, weight_unit: str = "g", width: flo
             span = (low, high)
         if record.weight:
             weight = convert(record.weight, record.weight_unit or season.survey.weight_unit, weight_unit)
-        return Fish(record.count, source, sizing.size_of(record), length, label, span, weight, record.age, lift)
+        doubt = odd_length(record).removesuffix(".") if weighing.fish else ""
+        if weight and odd_weights:
+            doubt = odd_weights.get(_fish_and_weight(record), doubt)
+        return Fish(record.count, source, sizing.size_of(record), length, label, span, weight, record.age, lift, doubt)
 
     fish = [
         as_fish(catch, Source.RECAPTURE if rules.is_recapture(catch) else Source.FIRST_CAPTURE, lift)
@@ -131,6 +139,12 @@ def fish_of(season: Season, species: Species, weight_unit: str = "g", width: flo
     asked_width = width or species.class_width(season.survey)[0]
     classes = tallied_classes(season, species.code, sizing.unit)
     return SpeciesFish(fish, sizing, whole_classes(asked_width, classes), recaptures)
+
+
+def _fish_and_weight(record: Catch | AgedSample) -> tuple[str, float | None]:
+    """A tagged fish is known by its tag, since its weight may come from a later entry than its first."""
+    tag = tag_key(record.tag) if isinstance(record, Catch) and record.tag else ""
+    return tag or record.id, record.weight
 
 
 def _each_tag_once(counted: Season, species: Species) -> list[tuple[Lift, Catch]]:

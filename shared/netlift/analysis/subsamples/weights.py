@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from netlift.analysis.size_groups import Size
 from netlift.analysis.subsamples.fish import Fish, LengthClass, Source, SpeciesFish, mostly_unsized, number_of
@@ -22,7 +22,8 @@ class MeanWeight:
     mean: float | None
     error: float
     basis: str  # where it came from, in words
-    doubtful: bool = False  # whether the weighed or measured fish may be unlike the rest
+    doubtful: bool = False  # whether the weighed or measured fish may be unlike the rest, or wrongly entered
+    warning: str = ""  # about odd fish that it rests on; `basis` says it too
 
 
 class Weights:
@@ -30,6 +31,7 @@ class Weights:
         self._species = species
         weighed = species.subsample(lambda fish: fish.weight is not None)
         self._by_length = [(f.length, f.weight, f.number) for f in weighed if f.length and f.weight]
+        self._odd_in_the_fit = [fish for fish in weighed if fish.doubt and fish.length]
         self._fit = fit_length_weight(self._by_length)
         # An aged sample may be of another season of the year, so it only helps with the fit.
         self._weighed = [fish for fish in weighed if fish.source is not Source.AGED_SAMPLE]
@@ -40,7 +42,7 @@ class Weights:
         weighed = [fish for fish in self._weighed if wanted(fish.size)]
         classes = {key: catch for key, catch in self._catch.classes.items() if wanted(key.size)}
         if weighed and (mostly_unsized(weighed) or not classes):
-            return _plain_mean(weighed)
+            return _warning_of([fish for fish in weighed if fish.doubt], _plain_mean(weighed))
         in_class = defaultdict[LengthClass, list[Fish]](list)
         for fish in weighed:
             in_class[self._species.class_of(fish)].append(fish)
@@ -76,9 +78,18 @@ class Weights:
         if left_out:
             basis.append(f"No weights, so left out: {lacking}")
         basis += [caution.removesuffix(".") for caution in self._catch.cautions]
-        return MeanWeight(
-            mean, math.sqrt(variance) / fish_in_all, ". ".join(basis), doubtful=bool(self._catch.cautions)
-        )
+        error = math.sqrt(variance) / fish_in_all
+        result = MeanWeight(mean, error, ". ".join(basis), doubtful=bool(self._catch.cautions))
+        return _warning_of(self._odd_fish_used(wanted, uses_the_fit=bool(unweighed)), result)
+
+    def _odd_fish_used(self, wanted: Callable[[Size], bool], *, uses_the_fit: bool) -> list[Fish]:
+        """A fish with an odd length counts even if it was not weighed, because it is given a weight for that length."""
+        odd = [fish for fish in self._species.catch if fish.doubt and fish.weight is None and wanted(fish.size)]
+        odd += [fish for fish in self._weighed if fish.doubt and wanted(fish.size)]
+        if uses_the_fit:
+            listed = set(odd)
+            odd += [fish for fish in self._odd_in_the_fit if fish not in listed]
+        return odd
 
     def _predicted(self, lengths: list[tuple[float, float]]) -> tuple[float, float]:
         """The mean weight of fish of these (length, number), and its error."""
@@ -92,6 +103,16 @@ class Weights:
         if self._fit:
             return f"Length-weight fit to {self._fit.fish:,} fish (b = {self._fit.b:.2f})"
         return "The cube of length (the weights give no length-weight fit)"
+
+
+def _warning_of(odd: list[Fish], mean: MeanWeight) -> MeanWeight:
+    """Odd fish count as they were recorded, since only a person can tell which of their measures is wrong."""
+    if not odd:
+        return mean
+    warning = f"Rests on {number_of(odd):,} fish whose size is hard to believe: {odd[0].doubt}"
+    if len(odd) > 1:
+        warning += ", for one"
+    return replace(mean, basis=f"{mean.basis}. {warning}", doubtful=True, warning=warning)
 
 
 def _fish_in(classes: dict[LengthClass, ClassCatch]) -> float:
