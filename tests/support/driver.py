@@ -15,6 +15,7 @@ from kivy.config import Config
 Config.set("graphics", "height", "1280")
 
 # isort: split
+from kivy.animation import Animation
 from kivy.app import App
 from kivy.base import EventLoop
 from kivy.clock import Clock
@@ -85,6 +86,7 @@ class Driver:
         for event in Clock.get_events():
             if getattr(event.get_callback(), "__module__", "").startswith("netlift_app"):
                 event.cancel()
+        Animation.cancel_all(None)  # a scroll bar that is still fading holds its screen
         self.app = None
         gc.collect()
 
