@@ -18,6 +18,7 @@ EDITORS_PAGES = {
     "backups.download",
     "surveys.new",
     "records.new",
+    "entry.page",
     "imports.start",
     "imports.preview",
     "people.account_list",

@@ -27,6 +27,7 @@ from netlift_server.office import (
     undoing,
 )
 from netlift_server.office.charts import Plot
+from netlift_server.office.entry import routes as entry
 from netlift_server.office.fish import routes as fish
 from netlift_server.office.preview.wording import in_page_terms
 from netlift_server.office.search import routes as search
@@ -46,6 +47,7 @@ def register(app: Flask) -> None:
         species,
         records,
         fish,
+        entry,
         reviewing,
         moves,
         fishery,

@@ -1,0 +1,253 @@
+"""What the table of a lift's fish saves, asks and refuses, through its routes."""
+
+from dataclasses import replace
+
+import pytest
+
+from netlift.errors import NetliftError, StorageError
+from netlift.records import Gear, Mark, NetSet, Species, Station
+from netlift.records.codes import new_id
+from netlift_server.office.entry import checking
+from netlift_server.office.entry.columns import columns_of
+from netlift_server.office.entry.lines import Usual
+from netlift_server.office.entry.pasting import read_paste
+from tests.support.records import add_lift, add_survey, day
+
+MARKED, UNMARKED = "released_marked", "released_unmarked"
+
+
+class Typist:
+    """Sends a draft as the page's script does."""
+
+    def __init__(self, office, *plan, **survey):
+        self.office, self.store, self.token = office, office.store, office.csrf()
+        self.survey = add_survey(self.store, year=2026, **survey)
+        usual = [Species(code="Bluegill"), Station(code="1", gear="trap net"), Mark(code="LP")]
+        self.store.add_all({each.id: replace(each, survey=self.survey.id) for each in usual + list(plan)}.values())
+
+    def start(self, *lines, **heading):
+        self.draft = {"id": new_id(), "lift": new_id(), "accepted": []}
+        self.draft["heading"] = {"day": "2026-05-06", "station": "1", **heading}
+        self.draft["lines"] = [{"id": new_id(), "shown": None, "cells": cells, "removed": False} for cells in lines]
+        return self
+
+    def open(self, lift, removed=False, **typed):
+        """Types over the first line of a saved lift."""
+        catch = self.store.entries(lift.id)[0]
+        shown = Usual(self.store.plan(self.survey.id), lift).cells(catch)
+        line = {"id": catch.id, "shown": shown, "cells": shown | typed, "removed": removed}
+        self.draft = {"id": new_id(), "lift": lift.id, "accepted": [], "heading": None, "lines": [line]}
+        return self
+
+    def save(self):
+        """The problems that stopped it, of which there are none if it was saved."""
+        url, before = f"/surveys/{self.survey.id}/enter/save", self.store.log.head()
+        self.reply = self.office.client.post(url, json=self.draft, headers={"X-CSRFToken": self.token}).json
+        assert "next" in self.reply or self.store.log.head() == before
+        return [] if "next" in self.reply else self.reply["problems"]
+
+    def agree(self):
+        (question,) = self.save()
+        self.draft["accepted"] += [each["accept"] for each in question["choices"] if each["accept"]]
+        assert self.save() == []
+        return question
+
+    def fish(self, *fields):
+        catches = self.store.recorded_lift(self.draft["lift"]).catches
+        return [tuple(getattr(each, name) for name in fields) for each in catches]
+
+
+def labels(question):
+    return [choice["label"] for choice in question["choices"]]
+
+
+TALLY = {"species": "b", "unmarked": "10", "recaptures": "3", "dead_unmarked": "2", "dead_marked": "1"}
+
+
+@pytest.mark.parametrize(
+    ("plan", "survey", "new_fish", "recaptures"),
+    [
+        ([], {}, (MARKED, "LP"), (MARKED, "")),
+        ([], {"design": "removal"}, ("removed", ""), ("removed", "")),
+        ([Species(code="Bluegill", count_only=True)], {}, (UNMARKED, ""), (MARKED, "")),
+        ([Gear(code="trap net", gives_no_marks=True)], {}, (UNMARKED, ""), (MARKED, "")),
+        ([Species(code="Bluegill", second_clip="AD"), Mark(code="AD")], {}, (MARKED, "LP"), (MARKED, "AD")),
+    ],
+)
+def test_fates_and_marks_are_those_of_the_boat(office, plan, survey, new_fish, recaptures):
+    typist = Typist(office, *plan, **survey).start(TALLY)
+    assert typist.save() == []
+    assert typist.fish("count", "recaptured", "mark", "fate", "mark_applied") == [
+        (8, False, "", *new_fish),
+        (2, True, "LP", *recaptures),
+        (2, False, "", "dead", ""),
+        (1, True, "LP", "dead", ""),
+    ]
+
+
+def test_measured_fish_take_units_classes_and_the_species_above(office):
+    by_class = Species(code="Bluegill", measuring="class")
+    typist = Typist(office, by_class, Species(code="Walleye", measuring="exact"), Mark(code="AD", foreign=True))
+    typist.start(
+        {"species": "b", "length": "5", "unmarked": "4"},
+        {"species": "w", "length": "15,5", "sex": "f", "weight": "12 oz", "age": "IV"},
+        {"length": "400mm", "mark": "lp"},
+        {"length": "16", "mark": "ad", "recaptures": "y"},
+    )
+    assert typist.save() == []
+    assert typist.fish("species", "count", "length", "length_unit", "length_class", "recaptured", "mark_applied") == [
+        ("Bluegill", 4, 5.5, "in", 1, False, "LP"),
+        ("Walleye", 1, 15.5, "in", None, False, "LP"),
+        ("Walleye", 1, 400, "mm", None, True, ""),
+        ("Walleye", 1, 16, "in", None, False, "LP"),
+    ]
+    assert typist.fish("sex", "weight", "weight_unit", "age")[1] == ("F", 12, "oz", 4)
+    assert typist.start({"species": "b", "length": "5"}, {"length": "5.3"}, day="7 May").save() == []
+    assert typist.fish("length", "length_class") == [(5, None), (5.3, None)]
+    shown = [each.name for each in columns_of(office.store.plan(typist.survey.id)) if each.is_shown]
+    assert shown == ["species", "length", "unmarked", "recaptures", "mark", "dead_unmarked", "dead_marked"]
+
+
+def test_a_fault_names_its_cell_and_nothing_is_saved(office):
+    faulty = [
+        ({"unmarked": "-1"}, "unmarked", "negative"),
+        ({"unmarked": "1.5"}, "unmarked", "whole number"),
+        ({"species": "Bluegill"}, "unmarked", "How many"),
+        ({"unmarked": "1", "dead_unmarked": "2"}, "dead_unmarked", "More are dead"),
+        ({"unmarked": "1", "recaptures": "1", "tag": "A1"}, "tag", "one fish"),
+        ({"tag": "9.89E+14"}, "tag", "Excel has lost"),
+        ({"length": "5 lb"}, "length", "one of in, mm, cm"),
+        ({"unmarked": "4", "mark": "LP"}, "mark", "is a recapture"),
+        ({"unmarked": "4", "fate": "eaten"}, "fate", "must be released"),
+        ({"unmarked": "4", "note": "a\x00"}, "note", "control characters"),
+    ]
+    typist = Typist(office).start(TALLY, *(cells for cells, _, _ in faulty))
+    for problem, line, (_, column, words) in zip(typist.save(), typist.draft["lines"][1:], faulty, strict=True):
+        assert (problem["kind"], problem["line"], problem["column"]) == ("fault", line["id"], column)
+        assert words in problem["words"]
+
+
+def test_a_save_that_fails_half_way_keeps_nothing(office, monkeypatch):
+    def full_disk(*_):
+        raise StorageError("The disk is full.")
+
+    monkeypatch.setattr(checking, "add_what_it_names", full_disk)
+    typist = Typist(office).start(TALLY)
+    with pytest.raises(KeyError):
+        typist.save()
+    assert typist.reply == {"error": "The disk is full."}
+    assert not office.store.lifts(typist.survey.id)
+
+
+def test_unknown_codes_doubtful_dates_second_lifts_and_closed_surveys_are_asked_about(office):
+    typist = Typist(office, Species(code="Black Crappie"), Station(code="07"))
+    (question,) = typist.start(TALLY).save()
+    assert labels(question)[:2] == ["Black Crappie", "Bluegill"]
+    line = TALLY | {"species": "blu"}
+    (question,) = typist.start(line, day="5/6").save()
+    assert labels(question) == ["6 May 2026", "5 June 2026"]
+    assert labels(typist.start(line, station="7").agree()) == ["07", 'Add "7" as a new station']
+    assert labels(typist.start(TALLY | {"species": "Blugill"}).agree())[0] == "Bluegill"
+    assert office.store.plan(typist.survey.id).find_species("Blugill")
+    line = TALLY | {"species": "Bluegill"}
+    assert "already has 1 lift on 2026-05-06, with 13 fish" in typist.start(line).agree()["words"]
+    assert "far from" in typist.start(line, day="2025-05-06").agree()["words"]
+    assert labels(typist.start(station="07").agree()) == ["The net was empty"]
+    office.store.edit(typist.survey, closed=True)
+    assert "closed" in typist.start(line, day="May 7").agree()["words"]
+
+
+def test_effort_follows_the_net_set_unless_it_is_typed(office):
+    typist = Typist(office, Gear(code="boom shocker", effort_unit="hour"))
+    office.store.add(NetSet(survey=typist.survey.id, day=day(3), station="1", gear="fyke net", nets=2))
+    assert labels(typist.start(TALLY).agree()) == ["It fished 6 net-nights"]
+    assert typist.start(TALLY, day="7 May", effort="1", set_at="2026-05-04 08:00", lifted_at="09:00").save() == []
+    assert typist.start(TALLY, gear="boom shocker").save()[0]["words"] == "Give the effort, in hours."
+    assert typist.start(TALLY, gear="boom shocker", set_at="2026-05-06 21:00", lifted_at="22:30").save() == []
+    lifts = [(each.gear, each.effort, each.effort_unit) for each in office.store.lifts(typist.survey.id)]
+    assert lifts == [("fyke net", 6, ""), ("fyke net", 1, ""), ("boom shocker", 1.5, "hour")]
+
+
+def test_a_draft_sent_again_adds_nothing_twice(office):
+    typist = Typist(office).start(TALLY)
+    assert typist.save() == []
+    head = office.store.log.head()
+    assert (typist.save(), office.store.log.head()) == ([], head)
+    typist.draft["lines"][0]["cells"] = {"species": "b", "recaptures": "5"}
+    typist.agree()
+    assert typist.fish("count", "recaptured") == [(5, True)]
+
+    typist.open(add_lift(office.store, typist.survey, 7, 10), recaptures="3", dead_unmarked="2")
+    assert typist.save() == typist.save() == []
+    assert typist.fish("count", "recaptured", "fate") == [(8, False, MARKED), (3, True, MARKED), (2, False, "dead")]
+
+
+def test_a_colleagues_edit_is_kept_or_asked_about(office):
+    typist, store = Typist(office), office.store
+    lift = add_lift(store, typist.survey, 6, {"count": 10, "mark_applied": "LP", "length": 153.0, "length_unit": "mm"})
+
+    def colleague(**values):
+        store.edit(store.entries(lift.id)[0], **values)
+
+    typist.open(lift, unmarked="12")
+    colleague(age=3)
+    assert typist.save() == []
+    assert typist.fish("count", "age", "length", "length_unit", "mark_applied") == [(12, 3, 153, "mm", "LP")]
+    typist.open(lift, unmarked="13")
+    colleague(count=20)
+    assert "20 × Bluegill" in typist.agree()["words"]
+    typist.open(lift, unmarked="14")
+    colleague(void=True)
+    assert "removed" in typist.agree()["words"]
+    assert typist.fish("count") == [(14,)]
+    typist.open(lift, removed=True)
+    colleague(age=4)
+    typist.agree()
+    assert typist.fish("count") == []
+
+
+IN_VIEW = ["species", "unmarked", "recaptures"]
+EVERY = [*IN_VIEW, "length", "mark", "dead_unmarked", "dead_marked", "fate", "note"]
+
+
+def pasted(text):
+    lines = read_paste(text, IN_VIEW, EVERY).lines
+    return [{name: cell for name, cell in cells.items() if cell} for cells in lines]
+
+
+@pytest.mark.parametrize(
+    ("text", "lines"),
+    [
+        (
+            "b\t4\t1\r\n\t\t\r\np\t2\r\n\r\n",
+            [{"species": "b", "unmarked": "4", "recaptures": "1"}, {}, {"species": "p", "unmarked": "2"}],
+        ),
+        ("\r\nCaught\tSpp\tRecaps\r\n9\tb\t2\r\n", [{"species": "b", "unmarked": "7", "recaptures": "2"}]),
+        ("Species\tTL (mm)\tRecap\nb\t150\tY\n", [{"species": "b", "length": "150 mm", "recaptures": "1"}]),
+        (
+            'Species\tNumber\tDead\tNotes\nb\t5\t1\t"a\tb\nc"\n',
+            [{"species": "b", "unmarked": "5", "dead_unmarked": "1", "note": "a\tb\nc"}],
+        ),
+        (
+            "Species\tUnmarked\tMarked\nb\t9\t6\n",
+            [{"species": "b", "unmarked": "6"}, {"species": "b", "unmarked": "3", "fate": "Released unmarked"}],
+        ),
+    ],
+)
+def test_a_paste_is_read_with_or_without_headers(text, lines):
+    assert pasted(text) == lines
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("b\t1\t2\t3\n", "more columns"),
+        ("Species\tCaught\tR\nb\t5\t1\n", 'what "R" holds'),
+        ("Station\tSpecies\tCount\n1\tb\t5\n2\tb\t5\n", "one lift at a time"),
+        ("Species\tCaught\tRecaps\nb\t1\t2\n", "Row 2: .* do not add up"),
+        ("Species\tUnmarked\tRecaps\tDead\nb\t5\t2\t1\n", "whether the dead were marked"),
+    ],
+)
+def test_a_paste_that_could_be_miscounted_is_refused(text, words):
+    with pytest.raises(NetliftError, match=words):
+        pasted(text)
