@@ -6,6 +6,7 @@ import pytest
 
 from netlift.analysis.tagged_fish import Finding, read_tags
 from netlift.records import Lift, Loss, Species
+from netlift_server.moving import merge_surveys
 from netlift_server.office.search import wording
 from netlift_server.office.search.finding import HITS_SHOWN, search
 from netlift_server.office.search.sightings import metres_between, sightings_of
@@ -53,6 +54,14 @@ def test_what_is_void_is_not_found_and_is_labelled_on_the_tags_page(office):
     text = office.open("/tag", tag="A100").text
     assert "Every record of this tag is void" in text
     assert "Void, and left out (3)" in text
+
+
+def test_a_capture_in_a_merged_survey_is_there_once(store):
+    source, target = add_survey(store, "Boat two"), add_year(store, 2026)
+    add_capture(store, source, day(1), envelope="A100")
+    merge_surveys(store, source, target)
+    assert [each.survey.id for each in sightings_of(store, "A100")] == [target.id]
+    assert found(store, "A100") == [("tag", "A100"), ("envelope", "A100")]
 
 
 def test_a_long_list_is_cut_short_but_keeps_its_exact_match(store):
@@ -128,6 +137,15 @@ def test_a_number_in_another_lake_or_an_unnamed_one_is_another_fish(store):
         add_capture(store, survey, date(survey.year, 5, 1))
     years = [([each.year for each in fish.sightings], fish.apart) for fish in fish_of(store)]
     assert years == [([2023, 2025], None), ([2024], Apart.OTHER_LAKE), ([2026], Apart.LAKE_NOT_NAMED)]
+
+
+@pytest.mark.parametrize(("count", "fish"), [(1, 2), (3, 1)])
+def test_only_a_loss_of_one_fish_ends_its_history(store, count, fish):
+    survey = add_year(store, 2026)
+    store.add(Loss(survey=survey.id, day=day(2), species="Walleye", tag="A100", count=count))
+    for number in (1, 3):
+        add_capture(store, survey, day(number))
+    assert len(fish_of(store)) == fish
 
 
 def test_a_batch_tag_has_no_growth(store):

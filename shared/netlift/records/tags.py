@@ -29,9 +29,14 @@ def tag_key(tag: str) -> str:
 def tag_spellings(tag: str) -> list[str]:
     """Every folded text that has the same key."""
     key = tag_key(tag)
+    return [spelling for spelling in written_forms(key) if tag_key(spelling) == key]
+
+
+def written_forms(key: str) -> list[str]:
+    """The ways to write a tag's key. A hexadecimal form with no point and no letter reads back as another tag."""
     parts = _ISO_DECIMAL.fullmatch(key)
     if parts is None:
         return [key] if key else []
     in_decimal = [parts[1] + joint + parts[2] for joint in (".", "_", "-", "")]
     in_hex = [f"{int(parts[1]):03x}{joint}{int(parts[2]):010x}" for joint in (".", "")]
-    return [spelling for spelling in (*in_decimal, *in_hex) if tag_key(spelling) == key]
+    return [*in_decimal, *in_hex]

@@ -1,5 +1,7 @@
 """Finding tags, envelopes, lakes, surveys and stations by all or part of their names. What is void is left out."""
 
+import json
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -8,7 +10,7 @@ from typing import NamedTuple
 from netlift.forms.describing import describe, particulars
 from netlift.records import Catch, Lift, Station, Survey
 from netlift.records.codes import fold
-from netlift.records.tags import tag_key, tag_spellings
+from netlift.records.tags import tag_key, tag_spellings, written_forms
 from netlift.store import Store
 from netlift.store.planning import is_retired
 from netlift.wording import counted
@@ -16,8 +18,9 @@ from netlift_server.office.search.sightings import sightings_of
 
 TAG, ENVELOPE, LAKE, SURVEY, STATION = "tag", "envelope", "lake", "survey", "station"
 HITS_SHOWN = 30  # of each kind
-# Fewer characters than this would match most ISO tags in one of their spellings, so are matched only as recorded.
-SHORTEST_PART_OF_ISO_TAG = 4
+TAGS_REMEMBERED = 150_000  # with their other forms, which are slow to work out at each search
+# Fewer than four characters would match most ISO tags in one of their forms, so are matched only as recorded.
+_PART_OF_ISO_TAG = re.compile(r"[0-9a-f._-]{4,15}")
 
 _NOT_VOID = """NOT instr(fields, '"void": true')"""
 # Of a catch or a loss. The + keeps SQLite from going lift by lift, which is slower than one pass over the table.
@@ -78,21 +81,38 @@ def _group(kind: str, matches: list[_Match], detail_of: Callable[[str], str]) ->
     return Group(kind, hits, len(matches))
 
 
-@lru_cache(maxsize=200_000)
-def _key_and_spellings(tag: str) -> tuple[str, str]:
-    """The spellings are joined by a space, which no folded text holds."""
-    return tag_key(tag), " ".join(tag_spellings(tag))
-
-
 def _tags(store: Store, wanted: str) -> list[_Match]:
-    sql = f"SELECT tag, json_extract(fields, '$.tag') FROM records WHERE +tag IS NOT NULL AND {_COUNTS}"
-    wanted_key, in_any_spelling = tag_key(wanted), len(wanted) >= SHORTEST_PART_OF_ISO_TAG
+    sql = f"""SELECT tag, json_extract(fields, '$.tag') FROM records
+              WHERE tag IN (SELECT value FROM json_each(?)) AND {_COUNTS}"""
+    wanted_key = tag_key(wanted)
     matches: dict[str, _Match] = {}
-    for folded, as_typed in store.database.query(sql):
-        key, spellings = _key_and_spellings(folded)
-        if key and wanted in (spellings if in_any_spelling else folded):
+    for folded, as_typed in store.database.query(sql, [json.dumps(_tags_that_hold(store, wanted))]):
+        if key := _key(folded):
             matches.setdefault(key, _Match(as_typed, as_typed, key == wanted_key))
     return [matches[key] for key in sorted(matches)]
+
+
+def _tags_that_hold(store: Store, wanted: str) -> list[str]:
+    """Folded, and read from the index alone, so those of void records are among them."""
+    spellings = tag_spellings(wanted)
+    is_whole_iso_tag = len(spellings) > 1
+    if is_whole_iso_tag:
+        return spellings
+    every_tag = "SELECT DISTINCT tag FROM records WHERE tag IS NOT NULL"
+    if _PART_OF_ISO_TAG.fullmatch(wanted):
+        return [tag for (tag,) in store.database.query(every_tag) if wanted in _every_form(tag)]
+    return [tag for (tag,) in store.database.query(f"{every_tag} AND instr(tag, ?)", [wanted])]
+
+
+@lru_cache(maxsize=TAGS_REMEMBERED)
+def _key(tag: str) -> str:
+    return tag_key(tag)
+
+
+@lru_cache(maxsize=TAGS_REMEMBERED)
+def _every_form(tag: str) -> str:
+    """Joined by a space, which no folded text holds."""
+    return " ".join(written_forms(_key(tag)))
 
 
 def _about_tag(store: Store, tag: str) -> str:

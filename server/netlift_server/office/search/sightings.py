@@ -30,7 +30,10 @@ class Sighting:
 
     @property
     def is_death(self) -> bool:
-        return isinstance(self.entry, Loss) or self.entry.fate in (DEAD, REMOVED)
+        """As in the estimates, a loss of several fish is not taken for the death of its tag's fish."""
+        if isinstance(self.entry, Loss):
+            return self.entry.count == 1
+        return self.entry.fate in (DEAD, REMOVED)
 
     @property
     def year(self) -> int | None:

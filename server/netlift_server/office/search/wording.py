@@ -89,7 +89,8 @@ def why_apart(fish: TaggedFish) -> str:
 def _event(earlier: list[Sighting], sighting: Sighting) -> str:
     entry = sighting.entry
     if isinstance(entry, Loss):
-        return CAUSE_LABELS[entry.cause]
+        cause = CAUSE_LABELS[entry.cause]
+        return cause if entry.count == 1 else f"{cause} ({entry.count:,} fish under this one number)"
     if earlier:
         event = "Again that day" if days_between(earlier[-1], sighting) == 0 else "Recaptured"
     elif entry.recaptured:
