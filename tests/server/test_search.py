@@ -74,6 +74,8 @@ def test_a_single_exact_hit_opens_its_page_and_several_are_listed(office):
     add_travelled_walleye(office.store)
     assert "envelope E-77" in office.open("/").press("Search", q="e-77").text
     assert "Kept by an angler" in office.follow("History of tag").text
+    lift = sightings_of(office.store, HEX_TAG)[0].lift
+    assert "Kept by an angler" in office.open(f"/records/{lift.id}").follow("Tag history").text
     assert "Station Dam" in office.press("Search", q="station dam").text
     assert office.press("Search", q="long lake 2025").url.startswith("/surveys/")
     assert office.press("Search", q="long lake").url.startswith("/lake?")
