@@ -112,6 +112,23 @@ def office(folder: Path, fish: int) -> tuple[float, float, float]:
         return median(pages), cold, median_seconds(partial(fetch, "/download?format=xlsx"), 3)
 
 
+def fish_table(folder: Path, fish: int) -> tuple[float, float]:
+    """The Fish tab just after a sync has changed the survey, and then filtered by a range and sorted."""
+    with closing(ServerProcess(folder)) as server, server.store() as store:
+        survey = add_season(store, "Season", fish)
+        browser, _ = signed_in(server.setup_link())
+
+        def fetch(query: str = "") -> None:
+            browser.get(f"{server.url}/surveys/{survey.id}/fish{query}").raise_for_status()
+
+        fetch()
+        after_a_sync = []
+        for day in range(DAYS, DAYS + 5):
+            store.add_all(days_records(survey, day, 200))
+            after_a_sync.append(seconds(fetch))
+        return median(after_a_sync), median_seconds(partial(fetch, "?length=5+to+8&sort=length"), 5)
+
+
 def measure(scratch: Path) -> Iterator[Row]:
     (usual, size), (large, _) = days_sync(scratch / "day", 0), days_sync(scratch / "archive", 10**6)
     yield (
@@ -154,3 +171,11 @@ def measure(scratch: Path) -> Iterator[Row]:
     )
     for work, target, measured, baseline in zip(works, ("0.5 s", "none", "15 s"), big, small, strict=True):
         yield work, shown(measured), target, f"{shown(baseline)} at 10,000 fish"
+
+    many, few = fish_table(scratch / "many", 100_000), fish_table(scratch / "few", 10_000)
+    yield (
+        "Its Fish tab: after a sync; filtered and sorted by length",
+        "; ".join(map(shown, many)),
+        "0.5 s",
+        f"{'; '.join(map(shown, few))} at 10,000 fish",
+    )

@@ -20,7 +20,7 @@ from netlift_server.office.fish.columns import BLANK, field_text, title_of
 from netlift_server.office.fish.rows import Row
 
 # Boats wait to sync while a change is written, so its size has a limit.
-MOST_ENTRIES = 20_000
+MOST_ENTRIES = 10_000
 _MOST_NAMED = 10
 
 
