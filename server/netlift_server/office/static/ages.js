@@ -1,13 +1,14 @@
 // Typing and pasting ages down the list of envelopes. The server checks them when they are saved.
 // Until then they are also kept in this browser, so that a closed tab or a lapsed sign-in loses none.
 
+import { Drafts } from "./entry/drafts.js";
 import { readyToPost } from "./fetch_page.js";
 
 const form = document.querySelector("#ages");
 const saveButton = form.querySelector("button.primary");
 const trouble = document.querySelector("#trouble");
 const boxes = [...form.querySelectorAll("[data-envelope]")];
-const draftName = `netlift ages ${form.dataset.survey}`;
+const drafts = new Drafts(form.dataset.account, location.pathname); // one for each box, by its name
 
 // The hidden input with the age that a box opened with. By it the server sees a colleague's edit.
 const shownIn = (box) => box.previousElementSibling;
@@ -15,42 +16,26 @@ const isUnsaved = (box) => box.value.trim() !== shownIn(box).value;
 // What was typed as 03 comes back as 3.
 const isSameAge = (one, other) => one === other || (one !== "" && other !== "" && Number(one) === Number(other));
 
-function readDraft() {
-  try {
-    return JSON.parse(localStorage.getItem(draftName)) ?? {};
-  } catch {
-    return {};
-  }
-}
-
-// The draft also holds what was typed on the list's other pages, and in other tabs.
 function keep(changedBoxes) {
-  const draft = readDraft();
   for (const box of changedBoxes) {
     box.classList.toggle("unsaved", isUnsaved(box));
-    if (isUnsaved(box)) draft[box.name] = { text: box.value, shown: shownIn(box).value };
-    else delete draft[box.name];
+    const draft = isUnsaved(box) ? { text: box.value, shown: shownIn(box).value } : null;
+    if (!drafts.keep(box.name, draft)) complain("This browser cannot keep a copy of what you type, so save often.");
   }
   const here = boxes.filter(isUnsaved).length;
-  const elsewhere = Object.keys(draft).filter((name) => !form.elements[name]).length;
+  const elsewhere = [...drafts.all().keys()].filter((name) => !form.elements[name]).length;
   const words = [];
   if (here) words.push(`${here} not saved yet.`);
   if (elsewhere && "hasOtherPages" in form.dataset) words.push(`${elsewhere} not saved on other pages.`);
   document.querySelector("#unsaved").textContent = words.join(" ");
-  try {
-    localStorage.setItem(draftName, JSON.stringify(draft));
-  } catch {
-    complain("This browser cannot keep a copy of what you type, so save often.");
-  }
 }
 
-function restoreDraft() {
-  const draft = readDraft();
-  for (const box of boxes) {
-    const kept = draft[box.name];
-    if (kept && !isSameAge(kept.text.trim(), shownIn(box).value)) {
-      box.value = kept.text;
-      shownIn(box).value = kept.shown;
+function restoreDrafts() {
+  for (const [name, draft] of drafts.all()) {
+    const box = form.elements[name];
+    if (box && !isSameAge(draft.text.trim(), shownIn(box).value)) {
+      box.value = draft.text;
+      shownIn(box).value = draft.shown;
     }
   }
 }
@@ -122,7 +107,7 @@ form.addEventListener("submit", async (event) => {
 });
 
 // A page that the server sent back with faults already holds what was typed.
-if (!("refused" in form.dataset)) restoreDraft();
+if (!("refused" in form.dataset)) restoreDrafts();
 keep(boxes);
 const first = form.querySelector("[aria-invalid]") ?? boxes.find((box) => !box.value);
 if (first && !location.search.includes("batch=")) goTo(first);
