@@ -10,6 +10,7 @@ from netlift.command import warn
 from netlift.errors import DamagedDatabaseError, NetliftError
 from netlift.files import replacing
 from netlift.store import Store
+from netlift.store.recovery import set_aside_before
 from netlift_server.restoring import restore
 from netlift_server.schema import SERVER
 
@@ -21,6 +22,11 @@ def default_folder(name: str = "server") -> Path:
 
 
 def open_store(folder: Path, *, must_exist: bool = False) -> Store:
+    if not (folder / DATABASE).exists() and (damaged := set_aside_before(folder / DATABASE)):
+        raise NetliftError(
+            f"There is no server database in {folder}, but there is {damaged[-1].name}, so a restore was cut short. "
+            "Run netlift-server restore again. To start empty instead, move the damaged files out of the folder."
+        )
     if must_exist and not (folder / DATABASE).exists():
         raise NetliftError(f"There is no server database in {folder}. Check --data.")
     if must_exist and not (folder / DATABASE).stat().st_size:

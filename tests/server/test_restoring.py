@@ -5,6 +5,7 @@ from contextlib import closing
 
 import pytest
 
+from netlift.store.recovery import set_aside
 from netlift_server import cli
 from netlift_server.access import accounts, tablets
 from netlift_server.folder import open_store, restore_backup
@@ -78,6 +79,15 @@ def test_a_revocation_outlives_a_deleted_database_and_its_empty_stand_in(office,
     (office.folder / "server.db").unlink()
     with closing(open_store(office.folder)) as stand_in:
         accounts.add_account(stand_in.database, "Editor", NEW_PASSWORD, "editor")
+    restore_backup(tmp_path / "backup.db", office.folder)
+    assert_access_is_current(office, tokens)
+
+
+def test_no_empty_database_is_started_after_a_restore_that_was_cut_short(office, tokens, tmp_path, capsys):
+    office.close()
+    set_aside(office.folder / "server.db")  # as far as the restore got
+    assert cli.main(["pair", "--data", str(office.folder)]) == 1
+    assert "Run netlift-server restore again" in capsys.readouterr().err
     restore_backup(tmp_path / "backup.db", office.folder)
     assert_access_is_current(office, tokens)
 

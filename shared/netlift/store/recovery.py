@@ -41,6 +41,11 @@ def draft_database(path: Path, copy: Path | None) -> Iterator[Path]:
         yield draft
 
 
+def set_aside_before(path: Path) -> list[Path]:
+    """The damaged databases that were once at `path`, oldest first."""
+    return sorted(path.parent.glob(f"{path.stem}-damaged-*.db"))
+
+
 def set_aside(path: Path) -> Path | None:
     """Rename a damaged database, and return its new name. Returns None if it was missing.
 
