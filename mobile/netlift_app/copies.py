@@ -8,8 +8,9 @@ from netlift.errors import DamagedDatabaseError
 from netlift.files import private_folder
 from netlift.store import Store
 from netlift.store.log import STORED
-from netlift.store.recovery import check_sound, draft_database, set_aside
+from netlift.store.recovery import check_sound, draft_database, set_aside, set_aside_before
 from netlift.wording import counted
+from netlift_app.reserve import has_reserve
 from netlift_app.salvaging import salvage
 from netlift_app.schema import TABLET
 from netlift_app.sync.receiving import receive
@@ -30,6 +31,8 @@ def _number(copy: Path) -> str:
 def take_copy(store: Store) -> None:
     """Copy the database if it has changed. A damaged one raises DamagedDatabaseError, and replaces no copy."""
     path, head = store.database.path, store.log.head()
+    if not has_reserve(path.parent):  # the disk is full, and what room is left is for recording
+        return
     earlier = copies_of(path)
     if head.position == 0 or (earlier and store.database.setting("copied") == list(head)):
         return
@@ -45,17 +48,13 @@ def is_lost(path: Path) -> bool:
     if path.exists() and path.stat().st_size:
         return False
     log = path.with_name(path.name + "-wal")
-    return bool(copies_of(path) or _set_aside_before(path) or (log.exists() and log.stat().st_size))
-
-
-def _set_aside_before(path: Path) -> list[Path]:
-    return sorted(path.parent.glob(f"{path.stem}-damaged-*.db"))
+    return bool(copies_of(path) or set_aside_before(path) or (log.exists() and log.stat().st_size))
 
 
 def recover(path: Path) -> str:
     """Start from the newest sound copy, add what can be read from the damaged file, and say what happened."""
     # A recovery that was killed may have set the database aside, and put nothing in its place.
-    sources = [path] if path.exists() else [*_set_aside_before(path), path]
+    sources = [path] if path.exists() else [*set_aside_before(path), path]
     copy = next(filter(_is_sound, copies_of(path)), None)
     with draft_database(path, copy) as draft:
         with closing(Store(draft, TABLET)) as store:

@@ -8,11 +8,15 @@ RESERVE_BYTES = 256 * 1024
 _FILE_NAME = "reserved-space"
 
 
-def keep_reserve(home: Path) -> None:
+def has_reserve(home: Path) -> bool:
     path = home / _FILE_NAME
+    return path.exists() and path.stat().st_size >= RESERVE_BYTES
+
+
+def keep_reserve(home: Path) -> None:
     with suppress(OSError):  # on a disk that is nearly full, whatever fits is kept
-        if not path.exists() or path.stat().st_size < RESERVE_BYTES:
-            path.write_bytes(secrets.token_bytes(RESERVE_BYTES))  # random, since some disks compress
+        if not has_reserve(home):
+            (home / _FILE_NAME).write_bytes(secrets.token_bytes(RESERVE_BYTES))  # random, since some disks compress
 
 
 def release_reserve(home: Path) -> bool:

@@ -22,6 +22,8 @@ from netlift_app.sync.server_estimates import ServerEstimates
 
 DATABASE = "tablet.db"
 
+_WAY_ON = "If the disk is full, delete other files, or save the records to another disk: netlift-app handover-out FILE."
+
 
 def default_home() -> Path:
     return platformdirs.user_data_path("Netlift", appauthor=False) / "tablet"
@@ -39,9 +41,10 @@ class Tablet:
             self._open(path)
         except DamagedDatabaseError:
             self.recover()
-        except StorageError:
+            keep_reserve(home)
+        except StorageError as error:
             if not release_reserve(home):
-                raise
+                raise StorageError(f"{error} {_WAY_ON}") from error
             self._open(path)
         else:
             keep_reserve(home)

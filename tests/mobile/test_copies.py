@@ -2,6 +2,7 @@ import pytest
 
 from netlift.errors import DamagedDatabaseError
 from netlift_app.copies import COPIES_KEPT, copies_of, take_copy
+from netlift_app.reserve import release_reserve
 from tests.support.records import add_lift, add_survey, fish
 
 
@@ -14,6 +15,13 @@ def test_copies_rotate_and_only_when_something_has_changed(tablet):
     assert [copy.stem for copy in copies_of(tablet.database.path)] == [
         f"copy-{n}" for n in range(7, 7 - COPIES_KEPT, -1)
     ]
+
+
+def test_a_copy_never_uses_up_the_room_that_the_reserve_gave(tablet):
+    add_lift(tablet.store, add_survey(tablet.store), 1, 1)
+    release_reserve(tablet.home)
+    take_copy(tablet.store)
+    assert copies_of(tablet.database.path) == []
 
 
 @pytest.mark.parametrize("rubbish", [b"", b"rubbish" * 999])
