@@ -1,13 +1,16 @@
 """A lift whose year was mistyped. Forms refuse one, but a sheet, a sync or an older release can bring it."""
 
 import io
+from contextlib import closing
 from datetime import date
 
 import openpyxl
 import pytest
 
 from netlift.presentation.chart_scale import day_positions
+from netlift_server import cli
 from netlift_server.exports import FORMATS, export
+from netlift_server.folder import open_store
 from tests.support.records import add_season_on, analyse, day, estimate
 
 MAY = [day(number) for number in range(1, 5)]
@@ -31,6 +34,15 @@ def test_every_page_chart_and_download_opens_and_the_estimate_warns(office, days
     assert files["pdf"].startswith(b"%PDF")
     book = openpyxl.load_workbook(io.BytesIO(files["xlsx"]))
     assert days[0].isoformat() in {cell for sheet in book for row in sheet.values for cell in row}
+
+
+def test_a_mistyped_year_is_named_at_import_and_is_not_the_surveys(tmp_path, capsys):
+    sheet = tmp_path / "sheet.csv"
+    sheet.write_text("date,caught,recaptures\n0026-05-04,9,0\n2026-05-05,8,1\n")
+    assert cli.main(["import", str(sheet), "--survey", "Old Lake", "--data", str(tmp_path / "data")]) == 0
+    assert "mistyped: 0026-05-04" in capsys.readouterr().out
+    with closing(open_store(tmp_path / "data")) as store:
+        assert store.survey_named("Old Lake").year == 2026
 
 
 def test_a_far_date_leaves_most_of_a_chart_to_the_real_season():

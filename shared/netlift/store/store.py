@@ -269,4 +269,6 @@ class Store:
 
     def _check_name_is_free(self, survey: Survey) -> None:
         if any(fold(each.name) == fold(survey.name) and each.id != survey.id for each in self.surveys()):
-            raise RecordError(f'There is already a survey called "{survey.name}".', "name")
+            raise RecordError(
+                f'There is already a survey called "{survey.name}". For a new season, add its month or year.', "name"
+            )

@@ -13,6 +13,7 @@ from netlift.estimators.methods import method_named
 from netlift.records import Loss, Mark, Plan, RecordedLift, Species, Station, Survey
 from netlift.records.base import R, validated
 from netlift.records.codes import code_order, fold, split_marks
+from netlift.records.days import day_label, has_impossible_year
 from netlift.records.fields import sheet_fields
 from netlift.records.fish_list import look_up
 from netlift.records.plan import IMPERIAL, METRIC
@@ -45,6 +46,15 @@ def _checked(sheet: Sheet, row: int, record: R) -> R:
         return record
 
 
+def _year(sheet: Sheet, recorded_lifts: list[RecordedLift]) -> int | None:
+    """That of the first lift whose year can be right."""
+    dates = {recorded.lift.day for recorded in recorded_lifts if isinstance(recorded.lift.day, date)}
+    mistyped = set(filter(has_impossible_year, dates))
+    if mistyped:
+        sheet.remarks.append(f"A year looks mistyped: {', '.join(map(day_label, sorted(mistyped)[:8]))}.")
+    return min((day.year for day in dates - mistyped), default=None)
+
+
 def plan_of(
     sheet: Sheet, design: str, length_unit: str, recorded_lifts: Iterable[RecordedLift], losses: Iterable[Loss]
 ) -> Plan:
@@ -53,9 +63,7 @@ def plan_of(
     survey = Survey(
         name="Catch sheet",
         lake=next(filter(None, sheet.read("lake", as_code)), ""),
-        year=min(
-            (recorded.lift.day.year for recorded in recorded_lifts if isinstance(recorded.lift.day, date)), default=None
-        ),
+        year=_year(sheet, recorded_lifts),
         units=METRIC if length_unit in ("mm", "cm") else IMPERIAL,
         design=design,
         method=next(filter(None, sheet.read("report_method", _method)), ""),

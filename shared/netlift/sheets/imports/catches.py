@@ -117,7 +117,10 @@ def import_season(
 
 def _check_it_fits(store: Store, survey: Survey, sheet: Season) -> None:
     if survey.closed:
-        raise SheetError(f'"{survey.name}" is closed. Reopen it to import into it.')
+        raise SheetError(
+            f'"{survey.name}" is closed. If these fish are of its season, reopen it. '
+            "For a new season, give another name, such as one with the month and year."
+        )
     kinds_of_day = {type(recorded.lift.day) for recorded in sheet.recorded_lifts}
     if kinds_of_day and any(type(lift.day) not in kinds_of_day for lift in store.lifts(survey.id)):
         raise SheetError(f'The sheet and "{survey.name}" must both have dates, or both have day numbers.')
