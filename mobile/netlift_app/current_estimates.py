@@ -27,6 +27,7 @@ class SpeciesEstimates:
     forecast: str
     source: str
     count_only: bool
+    closed: bool
 
 
 def species_estimates(tablet: Tablet, survey_id: str, name: str | None) -> SpeciesEstimates | None:
@@ -55,6 +56,7 @@ def species_estimates(tablet: Tablet, survey_id: str, name: str | None) -> Speci
         forecast=analysis.forecast(species).sentence if estimates[0].estimate is not None else "",
         source=_source(tablet, survey_id, from_server),
         count_only=species.count_only,
+        closed=season.survey.closed,
     )
 
 

@@ -1,32 +1,11 @@
-"""The answer to "Are we done?": how near each estimate is to its target, and each ageing quota to being full."""
+"""What the home screen shows that is slow to work out: "Are we done?", and each lift's recaptures."""
 
 from dataclasses import dataclass
 
 from netlift.analysis.catch_totals import added, lift_totals
-from netlift.analysis.estimates import Analysis
-from netlift.analysis.quotas import quota_of
-from netlift.estimators.forecasting import Forecast
-from netlift.records import Season, Species
+from netlift.presentation.goals import Goal, goals_of
 from netlift.records.days import Day
-from netlift.records.plan import AGE_STRUCTURE_LABELS
-from netlift.wording import counted, species_name
 from netlift_app.tablet import Tablet
-
-NEARLY = 0.95  # the most of its bar that a goal fills until it is met with nothing against it
-
-
-@dataclass(frozen=True)
-class Goal:
-    name: str
-    figure: str
-    precision: str
-    share: float  # of the way there
-    verdict: str
-    warnings: tuple[str, ...] = ()
-
-    @property
-    def is_met(self) -> bool:
-        return self.share >= 1
 
 
 @dataclass(frozen=True)
@@ -37,60 +16,11 @@ class Progress:
 
 
 def progress_of(tablet: Tablet, survey_id: str, day: Day) -> Progress:
-    """Slow: it reads every fish and forecasts each species."""
     analysis = tablet.analysis(survey_id)
     season = analysis.season
-    caught = [species for species in season.species if any(season.catches_of(species.code))]
-    goals = [_estimate_goal(analysis, species) for species in caught if not species.count_only]
-    goals += [goal for species in season.species if (goal := _quota_goal(season, species))]
     recaptures = {
         recorded.lift.id: added(list(lift_totals(recorded, season.plan.mark_rules).values())).recaptured
         for recorded in analysis.counted.recorded_lifts
         if recorded.lift.day == day
     }
-    return Progress(goals, analysis.missing, recaptures)
-
-
-def _estimate_goal(analysis: Analysis, species: Species) -> Goal:
-    name, result = species_name(species.code), analysis.estimate(species)
-    if result.estimate is None:
-        return Goal(name, "", "", 0, "No estimate yet")
-    forecast = analysis.forecast(species)
-    # An interval narrows with the square root of the recaptures, so the share of the work done is the square.
-    share = min((forecast.target / result.precision) ** 2, NEARLY) if result.precision else 0.0
-    if forecast.status != "reached":
-        verdict = _days_left(forecast)
-    elif result.warnings:
-        verdict = "Precise, but see the warning"
-    elif result.status != "ok":
-        verdict = "Precise, but weak"
-    else:
-        share, verdict = 1.0, "Target reached"
-    if forecast.status != "reached" and result.status == "weak":
-        verdict = f"Weak. {verdict}"
-    precision = f"±{result.precision:.0%}" if result.precision is not None and result.precision < 10 else "very wide"
-    own_warnings = tuple(warning for warning in result.warnings if warning not in analysis.missing)
-    return Goal(name, f"{result.estimate:,.0f}", precision, share, verdict, own_warnings)
-
-
-def _days_left(forecast: Forecast) -> str:
-    fewest, most = forecast.fewest_days, forecast.most_days
-    if forecast.status == "out_of_reach":
-        return "Target out of reach"
-    if fewest is None:
-        return "No forecast yet"
-    if most is None:
-        return f"{counted(fewest, 'more day')} at least"
-    return counted(fewest, "more day") if fewest == most else f"{fewest} to {most} more days"
-
-
-def _quota_goal(season: Season, species: Species) -> Goal | None:
-    quota = quota_of(season, species)
-    if quota is None:
-        return None
-    wanted = quota.per_class * len(quota.classes)
-    filled = wanted - quota.short  # samples beyond one class's quota do not make up for another's
-    name = f"{species_name(species.code)} {AGE_STRUCTURE_LABELS[species.age_structure].lower()}"
-    if not wanted:
-        return Goal(name, "", "", 0, quota.in_words())
-    return Goal(name, f"{filled:,}", f"of {wanted:,}", filled / wanted, quota.in_words())
+    return Progress(goals_of(analysis), analysis.missing, recaptures)

@@ -96,15 +96,15 @@ def _counted_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
 
 def _estimate_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
     result = analysis.estimate(species)
-    figure = "No estimate" if result.estimate is None else f"{result.estimate:,.0f} fish ({interval_in_words(result)})"
+    interval = interval_in_words(result, analysis.season.survey.closed)
+    figure = "No estimate" if result.estimate is None else f"{result.estimate:,.0f} fish ({interval})"
     yield text(f"{figure}, by {analysis.method.title}. Status: {status_word(result)}.", CAPTION)
     if unequal := unequal_in_words(analysis.unequal_beside(species)):
         yield text(unequal)
     yield from (text(f"• Warning: {warning}") for warning in result.warnings)
     yield from (text(f"• {note}") for note in other_notes(result))
     if result.estimate is not None:
-        if not analysis.season.survey.closed:
-            yield text(f"• {analysis.forecast(species).sentence}")
+        yield text(f"• {analysis.forecast(species).sentence}")
         yield chart("Running estimate", estimate_charts.convergence(result))
     if result.size_groups:
         yield from table(size_groups_table(analysis, species))

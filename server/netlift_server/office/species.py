@@ -15,7 +15,7 @@ from netlift.presentation import estimate_charts
 from netlift.presentation.catch_tables import catch_per_effort, length_frequencies
 from netlift.presentation.chart import Chart, NoChart
 from netlift.presentation.check_tables import check_tables
-from netlift.presentation.worksheets import methods_table, size_groups_table, worksheets
+from netlift.presentation.worksheets import size_groups_table, suited_and_other_methods, worksheets
 from netlift.records import Season, Species
 from netlift.records.base import validated
 from netlift.records.plan import MARK_RECAPTURE
@@ -108,6 +108,7 @@ def page(survey_id: str) -> ResponseReturnValue:
     analysis, inputs = _analysis(season), _inputs(season, species)
     texts = {each.name: each.show(getattr(species, each.name), "UTC") for each in inputs}
     result = analysis.estimate(species)
+    suited_methods, other_methods = suited_and_other_methods(analysis, species)
     return survey_page(
         "species.html",
         season,
@@ -121,7 +122,9 @@ def page(survey_id: str) -> ResponseReturnValue:
         choice={"name": species.code, "trying": 1, "method": analysis.method.name, **texts},
         merges=_merges(analysis, species),
         error=error,
-        side_by_side=methods_table(analysis, species),
+        suited_methods=suited_methods,
+        other_methods=other_methods,
+        depletion_suits=any(method.uses_depletion for method in analysis.methods_that_suit(species)),
         size_groups=size_groups_table(analysis, species) if result.size_groups else None,
         worksheets=worksheets(analysis, species),
         lengths=length_frequencies(season, species),

@@ -22,6 +22,7 @@ from netlift.store.planning import copy_survey, next_season
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.access.tablets import all_tablets
 from netlift_server.boats import analysis_of, revision_of
+from netlift_server.office.are_we_done import standing_of
 from netlift_server.office.pages import done, store, survey_page
 from netlift_server.review import NET_LEFT_OUT, meetings_to_review, review_items
 
@@ -74,6 +75,7 @@ def overview(survey_id: str) -> str:
         season,
         analysis=analysis,
         revision=revision,
+        standing=standing_of(analysis),
         running_estimate=running_estimate,
         nets_left_out=[item for item in review_items(store(), season) if item.topic == NET_LEFT_OUT],
         estimates=[(species, result) for species, result in analysis.estimates() if season.recorded_lifts],

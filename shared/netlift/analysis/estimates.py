@@ -80,12 +80,31 @@ class Analysis:
         counts = self.tallies(species).pooled
         return [each for each in methods_for(self.season.survey) if each == self.method or each.suits(counts)]
 
+    def methods_that_suit(self, species: Species) -> list[Method]:
+        """Of those side by side, the ones made for the way that this survey was netted. The chosen one is first."""
+        survey = self.season.survey
+        is_one_run = survey.recapture_from is not None or len(self.tallies(species).days) == 2
+
+        def suits(method: Method) -> bool:
+            if survey.design != MARK_RECAPTURE or method == headline_method(survey):
+                return True
+            if method.uses_depletion:
+                # Marking makes the unmarked catch fall only once a good share of the fish are marked.
+                return self.using(method).estimate(species).status == "ok"
+            if Needs.RECAPTURE_RUN in method.needs:
+                return is_one_run
+            return not is_one_run
+
+        others = [each for each in self.methods_side_by_side(species) if each != self.method and suits(each)]
+        return [self.method, *others]
+
     def forecast(self, species: Species) -> Forecast:
         if species.count_only:
             return Forecast(status="none", target=self.season.survey.target_precision, sentence=ONLY_COUNTED)
         forecast = _forecast(self.season, species, self.method, self.settings)
         if forecast.status == "reached" and self.estimate(species).warnings:
-            return replace(forecast, sentence=f"{forecast.sentence} Read the warnings before you stop.")
+            next_step = "use the estimate" if self.season.survey.closed else "stop"
+            return replace(forecast, sentence=f"{forecast.sentence} Read the warnings before you {next_step}.")
         return forecast
 
     def as_json(self, *, with_forecast: bool = True) -> dict[str, Any]:
@@ -116,7 +135,8 @@ def _with_verdict(season: Season, species: Species, method: Method, settings: Se
 @cached
 def _forecast(season: Season, species: Species, method: Method, settings: Settings) -> Forecast:
     fit = fit_of(season, species, method, settings)
-    return forecast_days(method, [part.counts for part in fit.parts], fit.settings, season.survey.target_precision)
+    groups, survey = [part.counts for part in fit.parts], season.survey
+    return forecast_days(method, groups, fit.settings, survey.target_precision, closed=survey.closed)
 
 
 def headline_method(survey: Survey) -> Method:

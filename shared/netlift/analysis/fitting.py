@@ -12,7 +12,7 @@ from netlift.analysis.tallies import Tallies, tallies_of
 from netlift.estimators.counts import Counts
 from netlift.estimators.daily_estimates import DailyEstimates, Doubt, no_estimates
 from netlift.estimators.methods import Method
-from netlift.estimators.result import Estimate, running_result
+from netlift.estimators.result import Estimate, running_result, worded_as_closed
 from netlift.estimators.settings import Settings
 from netlift.estimators.totals import summed
 from netlift.records import Season, Species
@@ -62,7 +62,11 @@ def fit_of(season: Season, species: Species, method: Method, settings: Settings)
     series = result.days
     if early := tallies.before_measuring:
         series = method.estimate(tallies.every_size, settings, days).days[:early] + series[early:]
-    return Fit(replace(result, days=series), parts, tallies, settings)
+    result = replace(result, days=series)
+    if season.survey.closed:
+        result = worded_as_closed(result)
+        parts = [replace(part, result=worded_as_closed(part.result)) for part in parts]
+    return Fit(result, parts, tallies, settings)
 
 
 def _fit_groups(tallies: Tallies, method: Method, settings: Settings) -> tuple[Estimate, list[Part]]:

@@ -67,8 +67,8 @@ def cautions_on(season: Season, species: Species, method: Method, fit: Fit) -> I
         yield from _own_cautions(fit.result)
     yield from (Caution(note.words, note.warns) for note in season.sheet_notes)
     yield from _on_records(season, tallies)
-    yield from _on_groups(method, fit)
-    yield from _on_unmeasured(fit)
+    yield from _on_groups(method, fit, season.survey.closed)
+    yield from _on_unmeasured(fit, season.survey.closed)
     yield from map(Caution, _on_sizes(tallies))
     yield from _on_classes(season, species, tallies)
     yield from _on_tags(season, species, method, tallies)
@@ -140,7 +140,7 @@ def _on_records(season: Season, tallies: Tallies) -> Iterator[Caution]:
         yield Caution(f"Left out, as fish marked earlier on the same day: {counted(tallies.same_day, 'recapture')}.")
 
 
-def _on_groups(method: Method, fit: Fit) -> Iterator[Caution]:
+def _on_groups(method: Method, fit: Fit, closed: bool) -> Iterator[Caution]:
     if not fit.result.size_groups:
         return
     for part in fit.parts:
@@ -161,20 +161,21 @@ def _on_groups(method: Method, fit: Fit) -> Iterator[Caution]:
         cautions = [caution for caution in _own_cautions(part.result) if caution not in shared]
         if others and any(caution.words in FEW_RECAPTURES_NOTES for caution in cautions):
             neighbour = fit.parts[index + 1] if index < len(others) else fit.parts[index - 1]
-            yield Caution(_too_few_recaptures(part, neighbour))
+            yield Caution(_too_few_recaptures(part, neighbour, closed))
             continue
         for caution in cautions:
             yield caution._replace(words=f"Size group {part.result.size_group}: {caution.words}")
 
 
-def _too_few_recaptures(part: Part, neighbour: Part) -> str:
+def _too_few_recaptures(part: Part, neighbour: Part, closed: bool) -> str:
+    advice = "Merge it" if closed else "Keep netting, or merge it"
     return (
         f"Size group {part.result.size_group} has too few recaptures ({part.counts.recaptures.sum():.0f}). "
-        f"Keep netting, or merge it with {neighbour.result.size_group}."
+        f"{advice} with {neighbour.result.size_group}."
     )
 
 
-def _on_unmeasured(fit: Fit) -> Iterator[Caution]:
+def _on_unmeasured(fit: Fit, closed: bool) -> Iterator[Caution]:
     tallies = fit.tallies
     if not tallies.unmeasured:
         return
@@ -183,7 +184,8 @@ def _on_unmeasured(fit: Fit) -> Iterator[Caution]:
         return
     pooled = "No fish has a length that fits the size groups or the minimum size, so all sizes are pooled."
     if tallies.sizing.labels and fit.result.estimate is not None:
-        yield Caution(f"{pooled} That is too low if the nets favour some sizes. Measure the fish.", warns=True)
+        words = f"{pooled} That is too low if the nets favour some sizes."
+        yield Caution(words if closed else f"{words} Measure the fish.", warns=True)
     else:
         yield Caution(pooled)
 

@@ -97,7 +97,29 @@ _WORDS = {
     Doubt.GROUP_WEAK: "The total includes a size group whose estimate is weak.",
 }
 
-FEW_RECAPTURES_NOTES = (_WORDS[Doubt.NO_RECAPTURES], _WORDS[Doubt.FEW_RECAPTURES])
+NO_LIFTS = "No nets have been lifted yet."
+
+# In place of each note that supposes that the netting will go on.
+_ONCE_CLOSED = {
+    NO_LIFTS: "No nets were lifted.",
+    _WORDS[Doubt.NO_RECAPTURES]: "No fish was recaptured.",
+    _WORDS[Doubt.RUN_NOT_BEGUN]: "The survey closed before its recapture run began.",
+    _WORDS[Doubt.NO_GROUP]: "No size group has an estimate.",
+    _WORDS[Doubt.FEW_RECAPTURES]: _WORDS[Doubt.FEW_RECAPTURES].removesuffix(" Keep netting."),
+    _WORDS[Doubt.FEW_MEASURED]: _WORDS[Doubt.FEW_MEASURED].removesuffix(" Measure every recapture."),
+    _WORDS[Doubt.FEW_MARKED]: _WORDS[Doubt.FEW_MARKED].replace("Any fall so far", "Any fall"),
+    _WORDS[Doubt.SLOPE_UNSURE]: "The fall in catch per effort could be chance.",
+    _WORDS[Doubt.NO_UPPER_BOUND]: "There is no upper bound: there may be many more fish.",
+}
+
+
+def once_closed(note: str) -> str:
+    """The note as it is worded for a closed survey."""
+    return _ONCE_CLOSED.get(note, note)
+
+
+_TOO_FEW_RECAPTURES = [_WORDS[Doubt.NO_RECAPTURES], _WORDS[Doubt.FEW_RECAPTURES]]
+FEW_RECAPTURES_NOTES = _TOO_FEW_RECAPTURES + [once_closed(note) for note in _TOO_FEW_RECAPTURES]
 
 Doubts = NDArray[np.int64]
 

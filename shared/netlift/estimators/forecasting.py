@@ -24,13 +24,14 @@ _ERROR_OF_UNEQUAL = 1.4
 _RANGE = (0.05, 0.5, 0.95)
 # More of the same netting does not mend these, so no forecast is made while they stand.
 _LASTING_DOUBTS = int(Doubt.FEW_MEASURED | Doubt.FEW_MARKED | Doubt.MARKED_DURING_RUN | Doubt.BELOW_HANDLED)
+_CLOSED_WITH_NO_ESTIMATE = "The survey closed with no estimate."
 
 
 @dataclass(frozen=True, kw_only=True)
 class Forecast:
     """`status` is "reached", "ahead", "out_of_reach" or "too_early", and `sentence` says it in words.
 
-    For a species that is only counted, it is "none".
+    For a species that is only counted, and a survey that closed short of its target, it is "none".
 
     When the target is ahead, the three numbers count further netting days; None is beyond the horizon.
     """
@@ -43,8 +44,12 @@ class Forecast:
     most_days: int | None = None
 
 
-def forecast_days(method: Method, groups: list[Counts], settings: Settings, target: float) -> Forecast:
-    """From the counts of the size groups, or of the species as one."""
+def forecast_days(
+    method: Method, groups: list[Counts], settings: Settings, target: float, *, closed: bool = False
+) -> Forecast:
+    """From the counts of the size groups, or of the species as one. A closed survey is only told how it ended."""
+    if closed and not len(groups[0]):
+        return Forecast(status="none", target=target, sentence=_CLOSED_WITH_NO_ESTIMATE)
     if not len(groups[0]):
         return Forecast(status="too_early", target=target, sentence="No forecast until there is an estimate.")
     goal = f"±{target * 100:g}%"
@@ -59,6 +64,8 @@ def forecast_days(method: Method, groups: list[Counts], settings: Settings, targ
         if careful_is_wider(method, own, careful)[-1]:
             sentence = f"The target of {goal} is reached. {_careful_interval(method, careful)} Report that one."
         return Forecast(status="reached", target=target, sentence=sentence)
+    if closed:
+        return Forecast(status="none", target=target, sentence=_how_it_fell_short(method, own, careful, target))
     if why := _why_no_forecast(method, own, settings):
         return Forecast(status="too_early", target=target, sentence=why)
 
@@ -113,6 +120,21 @@ def _why_not_yet(method: Method, own: DailyEstimates, careful: DailyEstimates, t
     if own.doubts[-1] or careful.doubts[-1]:
         return "Not yet: the interval is narrow, but the estimate is weak. "
     return "Not yet: so few days can agree by luck. "
+
+
+def _how_it_fell_short(method: Method, own: DailyEstimates, careful: DailyEstimates, target: float) -> str:
+    if np.isnan(own.estimate[-1]):
+        return _CLOSED_WITH_NO_ESTIMATE
+    short = f"The survey closed short of its target of ±{target * 100:g}%"
+    if np.isnan(own.upper[-1]):
+        return f"{short}: the interval has no upper bound."
+    if own.precision[-1] > target:
+        return f"{short}: the interval is {_rounded_up(own.precision[-1])}."
+    if not careful.precision[-1] <= target:
+        return f"{short}. {_careful_interval(method, careful)}"
+    if own.doubts[-1] or careful.doubts[-1]:
+        return f"{short}: the interval is narrow, but the estimate is weak."
+    return f"{short}: the interval is narrow, but so few days can agree by luck."
 
 
 def _rounded_up(precision: float) -> str:

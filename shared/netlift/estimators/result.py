@@ -1,13 +1,13 @@
 """The one result type of every population estimator."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from netlift.estimators.counts import Array
-from netlift.estimators.daily_estimates import DailyEstimates, status_and_notes
+from netlift.estimators.daily_estimates import NO_LIFTS, DailyEstimates, once_closed, status_and_notes
 from netlift.records.days import Day, day_json, parse_day
 
 
@@ -48,10 +48,20 @@ def other_notes(result: Estimate) -> list[str]:
     return [note for note in result.notes if note not in result.warnings]
 
 
+def worded_as_closed(result: Estimate) -> Estimate:
+    """With no note that supposes more netting."""
+    return replace(
+        result,
+        notes=tuple(map(once_closed, result.notes)),
+        days=tuple(map(worded_as_closed, result.days)),
+        size_groups=tuple(map(worded_as_closed, result.size_groups)),
+    )
+
+
 def running_result(running: DailyEstimates, handled: Array, days: Sequence[Day], method: str, level: float) -> Estimate:
     """The last day's estimate, with every day's in `days`."""
     if not days:
-        return Estimate(method=method, level=level, notes=("No nets have been lifted yet.",))
+        return Estimate(method=method, level=level, notes=(NO_LIFTS,))
     columns = map(_or_none, (running.estimate, running.lower, running.upper, running.standard_error))
     verdicts = map(status_and_notes, running.doubts.tolist())
     rows = zip(*columns, verdicts, np.rint(handled).astype(int).tolist(), days, strict=True)

@@ -112,7 +112,8 @@ def _day_in_words(day: Day, estimates: Sequence[Estimate]) -> str:
         title = METHODS[each.method].title
         if each.estimate is not None:
             doubt = ", weak" if each.status == "weak" else ""
-            parts.append(f"{title} {each.estimate:,.0f} ({interval_in_words(each)}){doubt}")
+            interval = interval_in_words(each, survey_closed=True)  # a day that is past gains no interval later
+            parts.append(f"{title} {each.estimate:,.0f} ({interval}){doubt}")
     return f"{day_label(day).capitalize()}: {'; '.join(parts) or 'no estimate'}"
 
 

@@ -74,11 +74,13 @@ def status_word(result: Estimate) -> str:
     return "warning" if result.status == "ok" and result.warnings else result.status
 
 
-def interval_in_words(result: Estimate) -> str:
+def interval_in_words(result: Estimate, survey_closed: bool = False) -> str:
     if result.estimate is None:
         return ""
+    if result.upper is None and result.lower:
+        return f"at least {result.lower:,.0f}, no upper bound"
     if result.upper is None:
-        return f"at least {result.lower:,.0f}, no upper bound" if result.lower else "no interval yet"
+        return "no interval" if survey_closed else "no interval yet"
     return f"{result.lower or 0:,.0f} to {result.upper:,.0f}"
 
 

@@ -11,6 +11,7 @@ from netlift.analysis.estimates import Analysis
 from netlift.analysis.fitting import Part
 from netlift.estimators.counts import Counts, running_sum
 from netlift.estimators.depletion import leslie_points
+from netlift.estimators.methods import Method
 from netlift.estimators.result import Estimate
 from netlift.presentation.table import (
     AS_ENTERED,
@@ -78,13 +79,27 @@ def size_groups_table(analysis: Analysis, species: Species) -> Table:
 
 
 def methods_table(analysis: Analysis, species: Species) -> Table:
+    return _methods_table("Methods side by side", analysis, species, analysis.methods_side_by_side(species))
+
+
+def suited_and_other_methods(analysis: Analysis, species: Species) -> tuple[Table, Table]:
+    """The rows of `methods_table`, as two tables."""
+    suited = analysis.methods_that_suit(species)
+    others = [method for method in analysis.methods_side_by_side(species) if method not in suited]
+    return (
+        _methods_table("Methods that suit this survey", analysis, species, suited),
+        _methods_table("Other methods", analysis, species, others),
+    )
+
+
+def _methods_table(title: str, analysis: Analysis, species: Species, methods: list[Method]) -> Table:
     rows = []
-    for method in analysis.methods_side_by_side(species):
+    for method in methods:
         result = analysis.using(method).estimate(species)
         why = _reason(result, analysis.estimate(species))
         rows.append((method.title, *estimate_cells(result), result.precision, why))
     columns = (Column("Method", TEXT), *ESTIMATE_COLUMNS, Column("±", PERCENT), Column("Why", TEXT))
-    return Table("Methods side by side", columns, rows)
+    return Table(title, columns, rows)
 
 
 def _reason(result: Estimate, headline: Estimate) -> str:

@@ -7,7 +7,8 @@ from kivy.metrics import dp
 from kivy.properties import StringProperty
 from kivy.uix.widget import Widget
 
-from netlift_app.progress import Goal, Progress
+from netlift.presentation.goals import Goal
+from netlift_app.progress import Progress
 from netlift_app.ui import theme
 from netlift_app.ui.widgets.buttons import GLOVE, Action, CompositeButton, TapButton
 from netlift_app.ui.widgets.layout import place

@@ -28,6 +28,7 @@ _STATUS = {
     "none": "No estimate yet",
     "warning": "Status: warning",
 }
+_STATUS_ONCE_CLOSED = _STATUS | {"weak": "Status: weak. Do not rely on it", "none": "No estimate"}
 _STATUS_INK = {"ok": "green", "weak": "amber", "none": "soft", "warning": "amber"}
 
 
@@ -117,12 +118,13 @@ def _headline(shown: SpeciesEstimates, result: Estimate) -> Widget:
         parts = [Paragraph(name, theme.FIGURE, bold=True)]
     else:
         width = f" (±{result.precision:.0%})" if result.precision is not None else ""
-        interval = f"{result.level:.0%} interval: {interval_in_words(result)}{width}"
+        interval = f"{result.level:.0%} interval: {interval_in_words(result, shown.closed)}{width}"
         parts = [
             Paragraph(f"{result.estimate:,.0f} {name.lower() if shown.species else 'fish'}", size, bold=True),
             Paragraph(interval, 16 if is_phone() else theme.LABEL, ink="soft"),
         ]
-    parts.append(Paragraph(_STATUS[status], bold=True, ink=_STATUS_INK[status]))
+    words = _STATUS_ONCE_CLOSED if shown.closed else _STATUS
+    parts.append(Paragraph(words[status], bold=True, ink=_STATUS_INK[status]))
     if result.estimate is None:
         parts += [Paragraph(note) for note in other_notes(result)]
     parts += [Paragraph(line) for line in (shown.unequal, shown.forecast) if line]
@@ -133,14 +135,16 @@ def _details(shown: SpeciesEstimates, result: Estimate) -> list[Widget]:
     cards = []
     if result.estimate is not None and (notes := other_notes(result)):
         cards.append(Card(caption("Notes"), *(Paragraph(note, 16) for note in notes)))
-    cards.append(_table("Side by side", [(METHODS[each.method].title, each) for each in shown.estimates]))
+    cards.append(_table("Side by side", [(METHODS[each.method].title, each) for each in shown.estimates], shown.closed))
     if shown.size_groups:
-        cards.append(_table("Size groups", [(str(group.size_group), group) for group in shown.size_groups]))
+        cards.append(
+            _table("Size groups", [(str(group.size_group), group) for group in shown.size_groups], shown.closed)
+        )
     included = Paragraph(f"{result.handled:,} different fish handled. {shown.source}", theme.CAPTION, ink="soft")
     return [*cards, Card(caption("What it includes"), included)]
 
 
-def _table(title: str, rows: list[tuple[str, Estimate]]) -> Widget:
+def _table(title: str, rows: list[tuple[str, Estimate]], closed: bool) -> Widget:
     """Names on the left and figures on the right, with the interval and any doubt underneath."""
     card = Card(caption(title), spacing=0)
     for name, result in rows:
@@ -153,15 +157,17 @@ def _table(title: str, rows: list[tuple[str, Estimate]]) -> Widget:
         card.add_widget(line)
         is_doubted = status_word(result) in ("weak", "warning")
         number.ink = "amber" if is_doubted else "text"
-        card.add_widget(Paragraph(_interval_and_doubt(result), theme.CAPTION, ink="amber" if is_doubted else "soft"))
+        card.add_widget(
+            Paragraph(_interval_and_doubt(result, closed), theme.CAPTION, ink="amber" if is_doubted else "soft")
+        )
     return card
 
 
-def _interval_and_doubt(result: Estimate) -> str:
+def _interval_and_doubt(result: Estimate, closed: bool) -> str:
     first_note = result.notes[0] if result.notes else ""
     if result.estimate is None:
         return first_note
-    interval = interval_in_words(result)
+    interval = interval_in_words(result, closed)
     if result.status == "weak":
         return f"{interval}, weak. {first_note}".strip()
     return f"{interval}, with a warning" if result.warnings else interval

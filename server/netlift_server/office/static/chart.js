@@ -7,11 +7,13 @@
   const currentOf = (plot) => plot.querySelector(".reading.current");
 
   function show(plot, reading) {
-    if (!reading || reading === currentOf(plot)) return;
+    if (!reading) return;
     currentOf(plot)?.classList.remove("current");
     reading.classList.add("current");
     const hint = reading.closest("a") ? " (click or press Enter to open)" : "";
-    plot.closest(".chart").querySelector(".readout").textContent = reading.dataset.words + hint;
+    const words = reading.dataset.words + hint;
+    const readout = plot.closest(".chart").querySelector(".readout");
+    if (readout.textContent !== words) readout.textContent = words; // or a screen reader would say it again
   }
 
   function nearest(plot, event) {
@@ -37,7 +39,7 @@
   document.addEventListener("pointerdown", point);
 
   document.addEventListener("focusin", ({ target }) => {
-    if (target.matches(".plot") && !currentOf(target)) show(target, readingsOf(target)[0]);
+    if (target.matches(".plot")) show(target, currentOf(target) ?? readingsOf(target)[0]);
   });
 
   document.addEventListener("keydown", (event) => {

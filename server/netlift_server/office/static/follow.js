@@ -27,12 +27,27 @@ async function redraw(selector) {
   if (!marker) throw new Error("not a survey's page");
   const sameData = marker.dataset.revision === document.getElementById("following").dataset.revision;
   const part = sameData ? selector : "main";
-  const focused = document.activeElement.getAttribute("href");
+  const place = keyboardPlace();
   document.querySelector(part).replaceWith(fresh.querySelector(part));
-  if (focused && document.activeElement === document.body) {
-    [...document.links].find((link) => link.getAttribute("href") === focused)?.focus({ preventScroll: true });
-  }
+  if (place.name && document.activeElement === document.body) returnTo(place);
   drawn = Date.now();
+}
+
+// A link is known again by its address, and a chart or a table by its label.
+const nameOf = (element) => element.getAttribute("href") ?? element.getAttribute("aria-label");
+const allNamed = (name) => [...document.querySelectorAll("main :is(a, [tabindex])")].filter((each) => nameOf(each) === name);
+
+function keyboardPlace() {
+  const focused = document.activeElement;
+  const name = nameOf(focused);
+  const reading = [...focused.querySelectorAll(".reading")].indexOf(focused.querySelector(".reading.current"));
+  return { name, index: allNamed(name).indexOf(focused), reading };
+}
+
+function returnTo({ name, index, reading }) {
+  const element = allNamed(name)[index];
+  element?.querySelectorAll(".reading")[reading]?.classList.add("current");
+  element?.focus({ preventScroll: true });
 }
 
 setTimeout(follow, POLL_MS);
