@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from netlift.presentation.chart import RED, Chart, Point, Points, Reading, number_axis
 from tests.support.browser import PHONE
-from tests.support.records import add_season_on, day
+from tests.support.records import add_lift, add_season_on, day, recaptures
 
 SCATTER_PAGE = """{% extends "base.html" %}{% from "chart.html" import chart, chart_files %}
 {% block head %}{{ chart_files() }}{% endblock %}{% block main %}<h1>Plot</h1>{{ chart(content) }}{% endblock %}"""
@@ -34,6 +34,13 @@ def test_a_chart_is_read_by_keys_and_pointer_and_its_labels_fit_a_phone(desk):
     assert page.locator(".chart:focus-within").count() == 0
     point_at(page, page.locator(".reading").nth(2), below=40)
     expect(readout).to_contain_text("2026-05-03: Schnabel 583 (")  # (55 × 50 + 60 × 100) / 15
+
+    page.locator(".plot").focus()
+    add_lift(desk.store, survey, 9, 50, recaptures(40))
+    page.evaluate("redraw('main')")  # what the page does when it learns of a sync
+    expect(page.locator(".reading")).to_have_count(9)
+    desk.press("ArrowRight")
+    expect(readout).to_contain_text("2026-05-04")
 
     page.set_viewport_size(PHONE)
     dates = [label.bounding_box() for label in page.locator(".x-label:visible").all()]

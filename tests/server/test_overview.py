@@ -38,7 +38,8 @@ def test_each_species_has_a_line_and_one_that_is_short_makes_the_answer_no(offic
     words = summary(office, survey)
     assert words.startswith("Not yet. 1 of 4 species reached the target of ±25%.")
     # ΣCM / ΣR is 100 × (100 + 190 + 271 + 344 + 410 + 469) / 178.
-    assert re.search(r"Bluegill 1,002 \d+ to [\d,]+ ±15% ✓ Target reached", words)
+    # The limits divide that by 1 ± t / √178, with t = 2.447 for 6 degrees of freedom.
+    assert "Bluegill 1,002 847 to 1,227 ±19% ✓ Target reached" in words
     assert re.search(r"Perch 220 .* △ Weak .* Too few recaptures", words)  # 22 × 20 / 2
     assert "Pike No estimate 3 fish handled so far. No recaptures yet." in words
     assert re.search(r"Rudd 483 .* Short of target At this catch rate ±25% takes", words)  # 50 × (50 + 95) / 15
