@@ -4,8 +4,8 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from netlift.forms import day_board
 from netlift.records import Gear, Lift, Mark, NetSet, Species, Station
-from netlift_app import day_board
 from netlift_app.progress import progress_of
 from tests.support.records import FIRST_DAY, add_lift, add_survey, day, recaptures
 
