@@ -9,6 +9,8 @@ from netlift.records import Mark, NetSet, Species, Station
 from tests.support.office import PASSWORD
 from tests.support.records import add_lift, add_survey, day
 
+expect.set_options(timeout=30_000)  # as long as Playwright waits for anything else, for a busy machine
+
 SPECIES = {
     "bc": "Black Crappie",
     "blu": "Bluegill",
@@ -70,6 +72,9 @@ def test_a_pasted_lift_outlasts_faults_a_reload_a_lapsed_sign_in_and_a_lost_answ
     page = desk.page
     desk.open(f"/surveys/{survey.id}/enter?day=2026-05-06")
     desk.type("11\n")
+    desk.paste("p\t5\r\n\r\ny\t6\r\n")
+    expect(page.locator("#totals")).to_have_text("11 fish: 5 Pumpkinseed, 6 Yellow Perch")
+    page.get_by_role("button", name="Undo the paste").click()
     desk.paste("Species\tUnmarked\tRecaps\r\nbluegill\t30\t2\r\n\t\t\r\nPumkinseed\t1o\t\r\nTotal\t40\t2\r\n")
     expect(page.locator("#problems")).to_contain_text('Line 2: "1o" is not a number.')
     assert desk.accessibility_findings() == []

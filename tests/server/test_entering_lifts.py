@@ -206,6 +206,17 @@ def test_a_colleagues_edit_is_kept_or_asked_about(office):
     assert typist.fish("count") == []
 
 
+def test_correcting_a_saved_line_neither_doubles_its_fish_nor_gives_it_a_mark(office):
+    typist = Typist(office, Mark(code="AD", foreign=True))
+    measured = add_lift(office.store, typist.survey, 6, {"length": 6.0, "length_unit": "in"})
+    assert "one measured fish" in typist.open(measured, recaptures="1").save()[0]["words"]
+    assert typist.open(measured, unmarked="", recaptures="y").save() == []
+    assert typist.fish("count", "recaptured", "mark", "mark_applied") == [(1, True, "LP", "")]
+    foreign = add_lift(office.store, typist.survey, 7, {"count": 2, "recaptured": True, "mark": "AD"})
+    assert typist.open(foreign, recaptures="3").save() == []
+    assert typist.fish("count", "mark", "mark_applied") == [(3, "AD", "")]
+
+
 IN_VIEW = ["species", "unmarked", "recaptures"]
 EVERY = [*IN_VIEW, "length", "mark", "dead_unmarked", "dead_marked", "fate", "note"]
 

@@ -15,7 +15,7 @@ from netlift.records.codes import derived_id, fold
 from netlift.sheets.catch.row_counts import NO_FISH
 from netlift.sheets.table.cells import as_code
 from netlift.store import Store
-from netlift.wording import species_name
+from netlift.wording import counted, species_name
 from netlift_server.office.entry.codes import Codes
 from netlift_server.office.entry.columns import COUNT_COLUMNS
 from netlift_server.office.entry.counts import GROUPS, Group, group_of
@@ -132,6 +132,9 @@ class CheckedDraft:
             now = "; ".join(describe(each) for each in saved if not each.void) or "removed"
             choices = [Choice("Save mine", accept=self._key_for(saved)), Choice("Keep that", drop_line=True)]
             self.problems.ask(f"Since this page opened, this line was saved as: {now}.", choices, line.id)
+        if len(saved) == 1 and _is_one_measured_fish(saved[0]) and len(entries) > 1:
+            words = "This was one measured fish, and is now both unmarked and a recapture, or both alive and dead."
+            self.problems.ask(words, [Choice("They are separate fish", accept=f"split {line.id}")], line.id, "unmarked")
         self._to_write |= changed
         if entries and (doubt := odd_length(entries[0])):
             self.problems.remark(doubt, line.id, "length")
@@ -176,7 +179,10 @@ class CheckedDraft:
             if not entry.void:
                 fish[species_name(entry.species)] += entry.count
         each = ", ".join(f"{count:,} {name}" for name, count in fish.items())
-        return f"{fish.total():,} fish: {each}" if fish else "No fish"
+        words = f"{fish.total():,} fish: {each}" if fish else "No fish"
+        if unread := len(self._draft.lines) - len(self.entries):
+            return f"{words} ({counted(unread, 'line')} not read yet)"
+        return words
 
     def save(self) -> Lift:
         if self.lift is None or self.problems.stop_a_save:
@@ -195,6 +201,10 @@ class CheckedDraft:
             for record in (self.lift, *one_of_each_species.values()):
                 add_what_it_names(store, record)
         return self.lift
+
+
+def _is_one_measured_fish(catch: Catch) -> bool:
+    return catch.count == 1 and bool(catch.length or catch.weight or catch.envelope)
 
 
 def _says_no_fish(line: Line) -> bool:

@@ -6,7 +6,7 @@ from netlift.errors import RecordError
 from netlift.records import Catch
 from netlift.records.netting import DEAD
 from netlift.sheets.catch.row_counts import flag_of
-from netlift.sheets.table.cells import as_count
+from netlift.sheets.table.cells import as_count, is_blank
 from netlift.sheets.table.columns import OF_ONE_FISH
 from netlift_server.office.entry.draft import Cells
 from netlift_server.office.entry.problems import reading_cell
@@ -45,10 +45,10 @@ def fish_by_group(cells: Cells, *, has_our_mark: bool, all_dead: bool) -> dict[G
     """As on the paper sheet, the dead are among the unmarked and the recaptures. Groups with no fish are left out."""
     unmarked, recaptures = count_in(cells, "unmarked"), count_in(cells, "recaptures")
     if unmarked and flag_of("recaptures", cells.get("recaptures", "")):
-        raise RecordError("Beside a count of unmarked fish, give the recaptures as a number.", "recaptures")
+        raise RecordError("Give the recaptures as a number, or for one recaptured fish clear Unmarked.", "recaptures")
     dead_unmarked = count_in(cells, "dead_unmarked", unmarked or 1) or 0
     dead_marked = count_in(cells, "dead_marked", recaptures or 1) or 0
-    is_one_fish = any(column in cells for column in (*OF_ONE_FISH, "envelope", "mark"))
+    is_one_fish = any(not is_blank(cells.get(column, "")) for column in (*OF_ONE_FISH, "envelope", "mark"))
     if unmarked is None and not recaptures:
         if dead_unmarked or dead_marked:
             unmarked, recaptures = dead_unmarked, dead_marked

@@ -156,10 +156,12 @@ class LineReader:
             raise RecordError(f"A fish seen with {seen} is a recapture. Count it there, or clear the mark.", "mark")
         if cells.get("mark_applied", "").lower() == "none" and has_unmarked and fate in ("", RELEASED):
             fate = RELEASED_UNMARKED
+        # As in the boat, a fish with only a foreign mark is unmarked. One that was saved as a recapture stays so.
+        counts_as_unmarked = is_foreign and not (fish.recaptured and fish.mark == seen)
         entries = {}
         for group, count in counts.items():
             # Where a line has both, the mark seen is on the recaptures, and marking is of the unmarked fish.
-            entry = replace(fish, count=count, recaptured=group.recaptured and not is_foreign, mark="")
+            entry = replace(fish, count=count, recaptured=group.recaptured and not counts_as_unmarked, mark="")
             if group.recaptured:
                 entry = replace(entry, mark=self.usual.mark_seen(fish.species) if seen is None else seen)
             elif not has_recaptures:

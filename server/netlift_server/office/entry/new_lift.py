@@ -24,7 +24,8 @@ from netlift_server.office.entry.codes import Codes
 from netlift_server.office.entry.draft import Cells
 from netlift_server.office.entry.problems import Choice, Problems, reading_cell
 
-MAIN_FIELDS = ("day", "station", "gear", "effort")
+# Those that are always in view. A form has the last four only where the plan asks for them.
+MAIN_FIELDS = ("day", "station", "gear", "effort", "depth", "secchi_depth", "depth_unit", "oxygen")
 
 
 def lift_form(plan: Plan, day: Day) -> Form:

@@ -4,16 +4,18 @@ import { Cursor } from "./cursor.js";
 import { Drafts, newId } from "./drafts.js";
 import { Heading } from "./heading.js";
 import { ProblemList, button, link, notice } from "./notices.js";
+import { post } from "./server.js";
 import { Table } from "./table.js";
 
 const PAUSE_MS = 600; // without a key, after which the cell being typed is checked too
 const BETWEEN_CELLS_MS = 120;
-const PATIENCE_MS = 60000;
 
 const find = (id) => document.getElementById(id);
 const form = find("entry");
 const { address, lift, account, signIn } = form.dataset;
-const here = `${address}?lift=${lift}`;
+const query = new URLSearchParams(location.search);
+query.set("lift", lift);
+const here = `${address}?${query}`; // with the lift's id, so that a reload or a new sign-in finds the draft
 const drafts = new Drafts(account, address);
 const table = new Table(find("fish"), find("blank-line"));
 const heading = find("heading") && new Heading(find("heading"), typed);
@@ -25,7 +27,8 @@ let accepted = [];
 let version = 0; // rises with each change, so that an answer about an older draft is ignored
 let timer;
 let isKept = true;
-let isBusy = false;
+let isBusy = false; // saving or pasting
+let isChecking = false;
 let wantsToSave = false; // a save was stopped by questions, and goes on once they are answered
 
 function draft() {
@@ -40,7 +43,7 @@ function keep() {
   const texts = heading?.texts();
   const name = form.dataset.name || `New lift, ${texts.day}, station ${texts.station || "not given"}`;
   isKept = drafts.keep(lift, hasTyping() ? { ...draft(), name } : null);
-  if (location.search !== `?lift=${lift}`) history.replaceState(null, "", here);
+  if (location.search !== `?${query}`) history.replaceState(null, "", here);
 }
 
 function changed(delay) {
@@ -66,29 +69,18 @@ function say(tone, words, ...actions) {
 
 // The server's answer, or null after saying why there is none.
 async function ask(question, content) {
-  const headers = { "Content-Type": "application/json", "X-CSRFToken": form.elements.csrf_token.value };
-  const options = { method: "POST", headers, body: JSON.stringify(content), signal: AbortSignal.timeout(PATIENCE_MS) };
-  const safety = isKept ? "What you typed is kept." : "Keep this page open.";
-  try {
-    const response = await fetch(`${address}/${question}`, options);
-    if (response.redirected) {
-      const signInAgain = link("Sign in again", `${signIn}?next=${encodeURIComponent(here)}`);
-      say("bad failure", `Your sign-in has lapsed. ${safety}`, signInAgain);
-    } else if (response.ok) {
-      find("message").querySelector(".failure")?.remove();
-      return await response.json();
-    } else if (response.headers.get("Content-Type")?.includes("json")) {
-      const { error } = await response.json();
-      if (question === "paste") say("bad", `Nothing was pasted. ${error}`);
-      else say("bad failure", `${error} ${safety}`);
-    } else {
-      const page = new DOMParser().parseFromString(await response.text(), "text/html");
-      const reason = page.querySelector("main p")?.textContent ?? `The server answered ${response.status}.`;
-      say("bad failure", `${reason} ${safety}`, link("Reload", here));
-    }
-  } catch {
-    say("bad failure", `The server did not answer. ${safety} Save again when it is back: nothing will count twice.`);
+  const { reply, failure, wayOn } = await post(`${address}/${question}`, content, form.elements.csrf_token.value);
+  if (reply) {
+    find("message").querySelector(".failure")?.remove();
+    return reply;
   }
+  const links = {
+    signIn: [link("Sign in again", `${signIn}?next=${encodeURIComponent(here)}`)],
+    reload: [link("Reload", here)],
+  };
+  const safety = isKept ? "What you typed is kept." : "Keep this page open.";
+  if (question === "paste") say("bad", `Nothing was pasted. ${failure}`, ...(links[wayOn] ?? []));
+  else say("bad failure", `${failure} ${safety}`, ...(links[wayOn] ?? []));
   return null;
 }
 
@@ -99,8 +91,14 @@ function checkAfter(delay) {
 
 async function check() {
   if (isBusy) return;
+  if (isChecking) {
+    checkAfter(BETWEEN_CELLS_MS); // one at a time, so that a slow server is not sent a queue of them
+    return;
+  }
   const asked = version;
+  isChecking = true;
   const report = await ask("check", draft());
+  isChecking = false;
   if (!report || asked !== version || isBusy) return;
   // What is only missing so far is no fault until the cursor has left its line, or a save is tried.
   show(report, wantsToSave ? report.problems : report.problems.filter((problem) => !isStillToCome(problem)));
@@ -214,19 +212,11 @@ async function paste(event) {
   const start = cursor.line;
   const pasted = await askAndWait("paste", { text, columns: names.slice(names.indexOf(cursor.name)) });
   if (!pasted) return;
-  const before = new Map();
-  let index = pasted.are_new ? table.firstFreeIndex() : table.lines.indexOf(start);
-  for (const cells of pasted.lines) {
-    const line = table.lineAt(index);
-    const isBlankRow = Object.keys(cells).length === 0;
-    if (!isBlankRow || !table.isBlank(line)) index += 1;
-    if (isBlankRow) continue;
-    before.set(line, { ...line.cells });
-    table.writeLine(line, { ...line.cells, ...cells });
+  const { before, next } = table.paste(pasted.lines, pasted.are_new ? table.lineAt(table.firstFreeIndex()) : start);
+  for (const [name, value] of Object.entries(pasted.heading)) {
+    heading?.write(name, value);
+    pasted.notes.push(heading ? `The lift's ${name} is now ${value}.` : `Not read: ${name} ${value}.`);
   }
-  const ofTheLift = Object.entries(pasted.heading);
-  if (heading) for (const [name, value] of ofTheLift) heading.write(name, value);
-  else if (ofTheLift.length) pasted.notes.push(`Not read: ${ofTheLift.map((each) => each.join(" ")).join(", ")}.`);
   typed();
   const undo = button("Undo the paste", () => {
     for (const [line, cells] of before) table.writeLine(line, cells);
@@ -237,7 +227,7 @@ async function paste(event) {
   undo.id = "undo-paste";
   const words = [`Pasted ${before.size} ${before.size === 1 ? "line" : "lines"}.`, ...pasted.notes].join(" ");
   say(pasted.notes.length ? "" : "good", words, undo);
-  cursor.go(table.lineAt(index), pasted.are_new ? "species" : cursor.name);
+  cursor.go(next, pasted.are_new ? "species" : cursor.name);
 }
 
 function pressInForm(event) {
@@ -256,7 +246,7 @@ function pressInForm(event) {
 
 function discard() {
   if (hasTyping() && !confirm("Discard what is typed here and not saved?")) return;
-  leaveFor(heading ? `${address}?day=${encodeURIComponent(heading.inputs.get("day").defaultValue)}` : here);
+  leaveFor(heading ? `${address}?day=${encodeURIComponent(heading.inputs.get("day").value)}` : here);
 }
 
 function openDrafts() {
@@ -291,6 +281,6 @@ addEventListener("beforeunload", (event) => !isKept && hasTyping() && event.prev
 addEventListener("pageshow", (event) => event.persisted && location.reload()); // Back must show the lift as saved
 
 openDrafts();
-if (heading && !hasTyping()) goTo({ column: new URLSearchParams(location.search).has("day") ? "station" : "day" });
+if (heading && !hasTyping()) goTo({ column: query.has("day") ? "station" : "day" });
 else cursor.go(cursor.line, cursor.name);
 if (hasTyping() || !heading) checkAfter(0);

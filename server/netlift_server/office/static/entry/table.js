@@ -81,6 +81,23 @@ export class Table {
     for (const name of Object.keys({ ...line.cells, ...cells })) this.write(line, name, cells[name] ?? "");
   }
 
+  // Returns what each changed line held before, and the line under the last.
+  paste(rows, start) {
+    const before = new Map();
+    let index = this.lines.indexOf(start);
+    for (const cells of rows) {
+      const line = this.lineAt(index);
+      if (Object.keys(cells).length > 0) {
+        before.set(line, { ...line.cells });
+        this.writeLine(line, { ...line.cells, ...cells });
+        index += 1;
+      } else if (!this.isBlank(line)) {
+        index += 1; // a blank row keeps a column in step with the lines that it is pasted beside
+      }
+    }
+    return { before, next: this.lineAt(index) };
+  }
+
   setRemoved(line, removed) {
     Object.assign(line, { removed, typedIn: true });
     line.row.classList.toggle("removed", removed);
