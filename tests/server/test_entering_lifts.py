@@ -116,6 +116,7 @@ def test_a_fault_names_its_cell_and_nothing_is_saved(office):
         ({"unmarked": "1", "dead_unmarked": "2"}, "dead_unmarked", "More are dead"),
         ({"unmarked": "1", "recaptures": "1", "tag": "A1"}, "tag", "one fish"),
         ({"tag": "9.89E+14"}, "tag", "Excel has lost"),
+        ({"length": "9" * 400}, "length", "not a number"),
         ({"length": "5 lb"}, "length", "one of in, mm, cm"),
         ({"unmarked": "4", "mark": "LP"}, "mark", "is a recapture"),
         ({"unmarked": "4", "fate": "eaten"}, "fate", "must be released"),

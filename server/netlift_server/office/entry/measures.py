@@ -1,5 +1,6 @@
 """Lengths and weights as the text of a cell, which may name a unit or a length class."""
 
+import math
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -52,7 +53,7 @@ def _class_width(species: Species, plan: Plan, unit: str) -> float:
 
 
 def _starts_a_class(length: float, width: float) -> bool:
-    return abs(class_step(length, width) * width - length) < 1e-6
+    return math.isfinite(length / width) and abs(class_step(length, width) * width - length) < 1e-6
 
 
 def is_plainly_exact(text: str, species: Species, plan: Plan) -> bool:
