@@ -50,7 +50,8 @@ def _line(sent: Any) -> Line:
 
 
 def _cells(sent: Any) -> Cells:
-    return {name: text.strip() for name, text in sent.items() if text.strip()}
+    # A browser can send half of a character, such as of an emoji. It becomes a question mark.
+    return {name: text.strip().encode(errors="replace").decode() for name, text in sent.items() if text.strip()}
 
 
 def _id(sent: Any) -> str:
