@@ -34,14 +34,14 @@ def first_band(office):
 def test_the_band_and_the_readings_are_each_days_estimate_and_limits(office):
     survey = add_season_on(office.store, [day(number) for number in range(1, 5)], method="schnabel")
     office.open(f"/surveys/{survey.id}")
-    band, top = first_band(office)
+    band, _ = first_band(office)
     assert len(band) == 3
     assert readings(office)[0] == "2026-05-01: no estimate"
     # The sums of catch × marks at large are 55 × 50, then 60 × 100 more, then 65 × 150 more.
     for index, (products, recaptures) in enumerate([(2750, 5), (8750, 15), (18500, 30)]):
         poisson_limits = chi2.ppf([0.975, 0.025], [2 * recaptures + 2, 2 * recaptures]) / 2
         lower, upper = products / poisson_limits
-        assert band[index] == pytest.approx([lower, min(upper, top)], abs=0.5)
+        assert band[index] == pytest.approx([lower, upper], abs=0.5)
         words = f"2026-05-0{index + 2}: Schnabel {products / recaptures:,.0f} ({lower:,.0f} to {upper:,.0f})"
         assert readings(office)[index + 1].startswith(words)
 

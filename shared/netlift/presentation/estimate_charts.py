@@ -84,10 +84,10 @@ def _points(days: Sequence[tuple[float, Estimate]]) -> list[Point]:
 
 
 def _with_interval(positions: Sequence[float], result: Estimate, top: float) -> list[Mark]:
-    """Where the upper limit is missing or off the scale, the band goes to the top of the chart."""
+    """Where the upper limit is missing, the band goes to the top of the chart. What is above the top is cut off."""
     marks: list[Mark] = []
     for days in _stretches(positions, result):
-        limits = [Limits(x, min(day.lower or 0, top), min(day.upper or top, top)) for x, day in days]
+        limits = [Limits(x, day.lower or 0, day.upper or max(top, day.estimate or 0)) for x, day in days]
         marks += [
             Band(limits, f"{result.level * 100:g}% interval"),
             whisker(limits[-1]),
