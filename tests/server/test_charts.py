@@ -76,6 +76,15 @@ def test_a_lakes_year_is_read_with_its_limits_source_and_harvest(office):
     assert readings(office) == ['Long "Lake" <1950>: 9,000 fish (7,000 to 12,000), from a report. Anglers took 2,500']
 
 
+def test_charts_of_ages_are_read_on_the_page_and_still_served_as_pictures(office):
+    survey = add_survey(office.store, lake="Long Lake", year=2026)
+    aged = [(2, 5), (2, 6), (3, 7)]
+    add_lift(office.store, survey, 1, *({"age": age, "length": length, "length_unit": "in"} for age, length in aged))
+    assert "2026, age 3: 7.0 in" in readings(office.open("/lake", lake="Long Lake"))
+    for picture in ("/lake/growth.png?lake=Long Lake", f"/surveys/{survey.id}/fishery/catch-curve.png?name=Bluegill"):
+        assert office.open(picture).response.data.startswith(b"\x89PNG")
+
+
 def test_the_catch_curves_line_passes_through_ages_that_halve():
     chart = catch_curve({1: 30, 2: 80, 3: 40, 4: 20}, Survival(method="catch-curve", from_age=2, z=math.log(2)))
     (line,) = (mark for mark in chart.marks if isinstance(mark, Line))
