@@ -196,8 +196,8 @@ def test_review_lists_each_doubtful_tag_and_groups_the_many(office):
         add_lift(office.store, survey, number, *bluegills, {"species": "Walleye", "tag": "W1"})
     office.open(f"/surveys/{survey.id}/review")
     assert "Walleye W1, on 2026-05-02, was entered as a new fish" in office.text
-    assert "30 entries are like this one" in office.text
-    assert office.html.count(">Open</a>") == 2
+    assert "30 entries of Bluegill are alike. Each was entered as a new fish" in office.text
+    assert office.html.count('topic">') == 2
 
 
 def test_a_tagging_study_shows_unequal_beside_the_headline(office, tablet):

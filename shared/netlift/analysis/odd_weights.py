@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from netlift.analysis.size_groups import label_span
 from netlift.analysis.tagged_fish import as_counted, tagged_entries
-from netlift.records import AgedSample, Catch, Lift, RecordedLift, Season, Survey
+from netlift.records import AgedSample, Catch, Lift, RecordedLift, Season
 from netlift.records.body_shapes import Shape, shape_of
 from netlift.records.caching import cached
 from netlift.records.codes import fold
@@ -38,6 +38,13 @@ TIMES_THE_NEXT_HEAVIEST = 10
 _WEIGHT_STEPS = ((0.5, "lb"), (0.25, "lb"), (0.1, "kg"), (50, "g"), (0.1, "lb"), (1, "oz"), (25, "g"), (0.05, "lb"),
                  (20, "g"), (10, "g"), (5, "g"), (0.01, "lb"))  # fmt: skip
 _LENGTH_STEPS = ((1, "in"), (0.5, "in"), (10, "mm"), (5, "mm"), (0.1, "in"))
+
+
+class _Units(NamedTuple):
+    """Of a measure that was stored without one."""
+
+    length: str
+    weight: str
 
 
 class Weighed(NamedTuple):
@@ -124,13 +131,13 @@ class Weighing:
 def weighing_of(season: Season, species_code: str) -> Weighing:
     fish, measures = _weighed(as_counted(season), species_code)
     grams, mm, shortest, longest = measures.T
-    has_length = ~np.isnan(mm)
+    has_length = mm > 0
     shape, species_longest = shape_of(season.plan.protocol(species_code)), look_up(species_code).longest_mm
     weight_step = _rounded_to(grams, _WEIGHT_STEPS, "g")
     length_step = _rounded_to(mm[has_length], _LENGTH_STEPS, "mm")
 
     least, most = Limits(shape, species_longest, weight_step, length_step).of(shortest, longest)
-    possible = (least <= grams) & (grams <= most)
+    possible = (grams > 0) & (least <= grams) & (grams <= most)
     line = _line_through(mm[possible & has_length], grams[possible & has_length])
     limits = Limits(shape, species_longest, weight_step, length_step, line)
     least, most = limits.of(shortest, longest)
@@ -194,11 +201,12 @@ def _far_above_the_rest(grams: Floats, possible: Flags) -> Flags:
 def _weighed(counted: Season, species_code: str) -> tuple[list[Weighed], Floats]:
     """The entries, and a row of `_measures` for each."""
     survey = counted.survey
-    fish = [_as_weighed(each, None, survey) for each in counted.of_species(AgedSample, species_code) if each.weight]
+    units = _Units(counted.plan.protocol(species_code).length_unit or survey.length_unit, survey.weight_unit)
+    fish = [_as_weighed(each, None, units) for each in counted.of_species(AgedSample, species_code) if each.weight]
     tables = [_measures(fish)]
     for recorded in counted.recorded_lifts:
         if recorded.of(species_code):
-            of_lift, table = _weighed_in(recorded, species_code, survey)
+            of_lift, table = _weighed_in(recorded, species_code, units)
             fish += of_lift
             tables.append(table)
     measures = np.concatenate(tables)
@@ -209,7 +217,7 @@ def _weighed(counted: Season, species_code: str) -> tuple[list[Weighed], Floats]
         record = fish[index].record
         if isinstance(record, Catch) and record.tag:
             tagged[index] = tag_key(record.tag)
-    lengths = _first_length_of_each_tag(counted, species_code) if tagged else {}
+    lengths = _first_length_of_each_tag(counted, species_code, units) if tagged else {}
     for index, tag in tagged.items():
         if mm := lengths.get(tag):
             fish[index] = fish[index]._replace(mm=mm, shortest_mm=mm, longest_mm=mm)
@@ -217,18 +225,18 @@ def _weighed(counted: Season, species_code: str) -> tuple[list[Weighed], Floats]
     return fish, measures
 
 
-def _first_length_of_each_tag(counted: Season, species_code: str) -> dict[str, float]:
+def _first_length_of_each_tag(counted: Season, species_code: str, units: _Units) -> dict[str, float]:
     lengths: dict[str, float] = {}
     for recorded in counted.recorded_lifts:
         for key, catch in tagged_entries(recorded):
             if catch.length and catch.recaptured and fold(catch.species) == fold(species_code):
-                lengths.setdefault(key, convert(catch.length, catch.length_unit or counted.survey.length_unit, "mm"))
+                lengths.setdefault(key, convert(catch.length, catch.length_unit or units.length, "mm"))
     return lengths
 
 
 @cached
-def _weighed_in(recorded: RecordedLift, species_code: str, survey: Survey) -> tuple[list[Weighed], Floats]:
-    fish = [_as_weighed(catch, recorded.lift, survey) for catch in recorded.of(species_code) if catch.weight]
+def _weighed_in(recorded: RecordedLift, species_code: str, units: _Units) -> tuple[list[Weighed], Floats]:
+    fish = [_as_weighed(catch, recorded.lift, units) for catch in recorded.of(species_code) if catch.weight]
     return fish, _measures(fish)
 
 
@@ -236,8 +244,8 @@ def _measures(fish: list[Weighed]) -> Floats:
     return np.array([(each.grams, each.mm, each.shortest_mm, each.longest_mm) for each in fish]).reshape(-1, 4)
 
 
-def _as_weighed(record: Catch | AgedSample, lift: Lift | None, survey: Survey) -> Weighed:
-    weight_unit, length_unit = record.weight_unit or survey.weight_unit, record.length_unit or survey.length_unit
+def _as_weighed(record: Catch | AgedSample, lift: Lift | None, units: _Units) -> Weighed:
+    weight_unit, length_unit = record.weight_unit or units.weight, record.length_unit or units.length
     mm_in_a_unit = convert(1, length_unit, "mm")
     length, shortest, longest = math.nan, 0.0, math.inf
     if record.length:

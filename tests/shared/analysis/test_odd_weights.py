@@ -12,24 +12,17 @@ from netlift.analysis.fishery.lake import lake_history
 from netlift.analysis.odd_weights import weighing_of
 from netlift.presentation.lake_tables import years_table
 from netlift.records import AgedSample, Catch, Lift, Plan, RecordedLift, Season, Species, Survey
-
-
-def fish(inches, pounds, **values):
-    return {"length": inches, "length_unit": "in", "weight": pounds, "weight_unit": "lb", **values}
-
-
-def walleyes(number=30):
-    """Simulated, by the anglers' rule that a walleye weighs the cube of its inches over 2,700."""
-    lengths = [10 + 0.4 * index for index in range(number)]
-    return [fish(round(inches, 1), round(inches**3 / 2700, 2)) for inches in lengths]
+from tests.support.walleyes import walleye, walleyes
 
 
 def season_of(*days, name="Walleye", aged=(), **protocol):
     lifts = [
-        RecordedLift(Lift(id=str(day), day=day), tuple(Catch(lift=str(day), species=name, **each) for each in entries))
+        RecordedLift(
+            Lift(id=str(day), day=day), tuple(Catch(lift=str(day), **each | {"species": name}) for each in entries)
+        )
         for day, entries in enumerate(days, 1)
     ]
-    samples = tuple(AgedSample(species=name, age=3, **each) for each in aged)
+    samples = tuple(AgedSample(age=3, **each) for each in aged)
     plan = Plan(Survey(name="Long Lake", area=100), species=(Species(code=name, **protocol),))
     return Season(plan, tuple(lifts), desk_records=samples)
 
@@ -41,19 +34,19 @@ def odd_words(season):
 @pytest.mark.parametrize("name", ["Walleye", "WAE"])
 @pytest.mark.parametrize("others", [0, 1, 3, 30])
 def test_an_absurd_weight_is_found_among_few_fish_or_many_listed_or_not(name, others):
-    season = season_of([*walleyes(others), fish(10.5, 850)], name=name)
+    season = season_of([*walleyes(others), walleye(10.5, 850)], name=name)
     assert odd_words(season) == [f"850 lb is very heavy for {name} of 10.5 in"]
 
 
 @pytest.mark.parametrize(
     ("others", "slip", "words"),
     [
-        (0, fish(20, 30), "30 lb is very heavy for Walleye of 20 in"),
-        (0, fish(20, 0.3), "0.3 lb is very light for Walleye of 20 in"),
-        (30, fish(20, 1.34), "1.34 lb is very light for Walleye of 20 in"),  # kilograms
-        (0, fish(None, 85), "85 lb is very heavy for Walleye"),
-        (12, fish(None, 25), "25 lb is very heavy for Walleye"),
-        (0, fish(None, 12, size_group="10-12"), "12 lb is very heavy for Walleye of size 10-12"),
+        (0, walleye(20, 30), "30 lb is very heavy for Walleye of 20 in"),
+        (0, walleye(20, 0.3), "0.3 lb is very light for Walleye of 20 in"),
+        (30, walleye(20, 1.34), "1.34 lb is very light for Walleye of 20 in"),  # kilograms
+        (0, walleye(None, 85), "85 lb is very heavy for Walleye"),
+        (12, walleye(None, 25), "25 lb is very heavy for Walleye"),
+        (0, walleye(None, 12, size_group="10-12"), "12 lb is very heavy for Walleye of size 10-12"),
     ],
 )
 def test_smaller_slips(others, slip, words):
@@ -68,7 +61,7 @@ def test_most_of_a_species_in_the_wrong_unit_does_not_make_the_rest_odd():
 
 
 def test_the_plans_scientific_name_gives_the_shape():
-    eel_as_fat_as_a_perch = [fish(20, 4)]
+    eel_as_fat_as_a_perch = [walleye(20, 4)]
     assert not odd_words(season_of(eel_as_fat_as_a_perch, name="EEL"))
     assert odd_words(season_of(eel_as_fat_as_a_perch, name="EEL", scientific_name="Anguilla anguilla"))
 
@@ -91,8 +84,8 @@ def test_sound_simulated_fish_raise_no_alarm(name, condition, slope, shortest, l
         lengths = [chance.uniform(shortest, longest) for _ in range(number)]
         at_middle = condition * middle**3 / 100_000
         pairs = [(mm, at_middle * (mm / middle) ** slope * chance.lognormvariate(0, 0.12)) for mm in lengths]
-        assert not odd_words(season_of([fish(round(mm / 25.4, 1), g / 453.6) for mm, g in pairs], name=name))
-    on_a_coarse_scale = [fish(int(mm / 25.4), max(0.1, round(g / 453.6, 1))) for mm, g in pairs]
+        assert not odd_words(season_of([walleye(round(mm / 25.4, 1), g / 453.6) for mm, g in pairs], name=name))
+    on_a_coarse_scale = [walleye(int(mm / 25.4), max(0.1, round(g / 453.6, 1))) for mm, g in pairs]
     assert not odd_words(season_of(on_a_coarse_scale, name=name))
 
 
@@ -107,17 +100,17 @@ def crop_of(season):
     return standing_crop_of(Analysis.of(season), season.species[0])
 
 
-UNWEIGHED_CLASS = fish(27, None)
+UNWEIGHED_CLASS = walleye(27, None)
 
 
 @pytest.mark.parametrize(
     "season",
     [
-        netted(fish(10.5, 850)),
-        netted(fish(250, None)),
-        netted(UNWEIGHED_CLASS, aged=[fish(10.5, 850)]),
-        netted(fish(10.5, None, tag="7"), later=[fish(None, 8.5, tag="7", recaptured=True)]),
-        netted(fish(None, 8.5, tag="7"), later=[fish(10.5, None, tag="7", recaptured=True)]),
+        netted(walleye(10.5, 850)),
+        netted(walleye(250, None)),
+        netted(UNWEIGHED_CLASS, aged=[walleye(10.5, 850)]),
+        netted(walleye(10.5, None, tag="7"), later=[walleye(None, 8.5, tag="7", recaptured=True)]),
+        netted(walleye(None, 8.5, tag="7"), later=[walleye(10.5, None, tag="7", recaptured=True)]),
     ],
     ids=["weight", "length given a weight", "aged sample in the fit", "weighed later", "measured later"],
 )
@@ -131,12 +124,12 @@ def test_a_figure_that_an_odd_fish_feeds_is_weak_and_says_why(season):
 
 
 def test_only_the_size_group_that_it_feeds_and_the_total_are_weak():
-    lines = crop_of(netted(fish(10.5, 850), size_groups=(15,)))
+    lines = crop_of(netted(walleye(10.5, 850), size_groups=(15,)))
     assert [(line.size_group, line.status) for line in lines] == [(None, "weak"), ("under 15", "weak"), ("15+", "ok")]
 
 
 def test_a_plain_mean_of_fish_with_no_lengths_warns_too():
-    season = season_of([fish(None, 2), fish(None, 850)])
+    season = season_of([walleye(None, 2), walleye(None, 850)])
     assert describe(season, season.species[0]).notes == [
         "Mean weight: Rests on 1 fish whose size is hard to believe: 850 lb is very heavy for Walleye."
     ]

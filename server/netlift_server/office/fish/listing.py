@@ -14,13 +14,14 @@ from netlift.store import Store
 from netlift_server.office.fish.columns import Column, columns_of
 from netlift_server.office.fish.filters import read_filter
 from netlift_server.office.fish.rows import Row, rows_of, void_entries
+from netlift_server.review import entries_of_group
 
 ROWS_A_PAGE = 100
 
 
 @dataclass(frozen=True)
 class Listing:
-    """`query` holds a filter under a column's name, and may hold `lift`, `void`, `sort` and `order`."""
+    """`query` holds a filter under a column's name, and may hold `lift`, `review`, `void`, `sort` and `order`."""
 
     query: dict[str, str]
     columns: list[Column]
@@ -38,7 +39,9 @@ class Listing:
 
     @property
     def is_filtered(self) -> bool:
-        return "lift" in self.query or any(column.name in self.query for column in self.columns)
+        return (
+            "lift" in self.query or "review" in self.query or any(column.name in self.query for column in self.columns)
+        )
 
     def page(self, number: int) -> list[Row]:
         return self.rows[(number - 1) * ROWS_A_PAGE : number * ROWS_A_PAGE]
@@ -52,6 +55,9 @@ def listing_of(store: Store, season: Season, asked: Mapping[str, str]) -> Listin
     unfiltered = len(rows)
     if "lift" in query:
         rows = [row for row in rows if row.lift.id == query["lift"]]
+    if "review" in query:
+        in_group = entries_of_group(store, season, query["review"])
+        rows = [row for row in rows if row.catch.id in in_group]
     try:
         for column in columns:
             if column.name in query:

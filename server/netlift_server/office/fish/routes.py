@@ -51,7 +51,7 @@ def _posted_batch_id() -> str:
     return request.form["batch"]
 
 
-def _outcome(survey_id: str) -> dict[str, Any]:
+def batch_outcome(survey_id: str) -> dict[str, Any]:
     """What a page says of the batch that was just saved or undone."""
     batch = find_batch(store(), survey_id, request.args.get("batch", ""))
     left: list[tuple[Record, Record | None, str]] = []
@@ -76,7 +76,7 @@ def table(survey_id: str) -> str:
         lift=lift if isinstance(lift, Lift) else None,
         actions=actions_for(season, void="void" in listing.query).values(),
         batches=latest_batches(store(), survey_id, BATCHES_LISTED),
-        **_outcome(survey_id),
+        **batch_outcome(survey_id),
     )
 
 
@@ -139,6 +139,8 @@ def change(survey_id: str) -> ResponseReturnValue:
         raise
     except NetliftError as error:  # the fish changed after the preview, and some can no longer take the change
         return _preview_page(survey_id, OutdatedPreviewError(f"Nothing was saved. {error}"))
+    if "review" in _posted_query():
+        return redirect(_address("reviewing.page", survey_id, {}, batch=batch_id), 303)
     return redirect(_address(".table", survey_id, _posted_query(), batch=batch_id), 303)
 
 
@@ -146,7 +148,7 @@ def change(survey_id: str) -> ResponseReturnValue:
 def undo(survey_id: str) -> ResponseReturnValue:
     batch_id = _posted_batch_id()
     undo_batch(store(), survey_id, batch_id)
-    endpoint = ".ages" if request.form.get("back") == "ages" else ".table"
+    endpoint = {"ages": ".ages", "review": "reviewing.page"}.get(request.form.get("back", ""), ".table")
     return redirect(_address(endpoint, survey_id, _posted_query(), batch=batch_id), 303)
 
 
@@ -196,6 +198,6 @@ def ages(survey_id: str) -> ResponseReturnValue:
         address=lambda **changed: _address(".ages", survey_id, query, **changed),
         query_string=urlencode(query),
         batch_id=new_id(),
-        **_outcome(survey_id),
+        **batch_outcome(survey_id),
     )
     return page, 400 if faults else 200

@@ -1,0 +1,129 @@
+"""Gathering a survey's review items, and accepting them."""
+
+from collections.abc import Iterator
+
+from netlift.forms.describing import describe, describe_conflict
+from netlift.records import Lift, Season
+from netlift.records.base import field_label
+from netlift.records.caching import cached
+from netlift.records.days import now_at
+from netlift.store import Store
+from netlift.store.audit import conflicts
+from netlift.store.changes import Change
+from netlift.sync.silent_boats import silence_warning, silent_boats
+from netlift.wording import counted
+from netlift_server.boats import contacts
+from netlift_server.meetings import Meeting, meetings
+from netlift_server.review.items import Item, grouped
+from netlift_server.review.measures import ODD_LENGTH, ODD_WEIGHT, odd_lengths, odd_weights
+from netlift_server.review.netting import marks_never_applied, nets_left_out, netting_items
+from netlift_server.review.other_surveys import OtherSurveys
+from netlift_server.review.tags import tag_items
+from netlift_server.spare_copies import corrections_left_behind
+
+
+def review_items(store: Store, season: Season) -> list[Item]:
+    """Those that share a cause are the members of one item."""
+    return grouped(_waiting(store, season))
+
+
+def entries_of_group(store: Store, season: Season, group_id: str) -> set[str]:
+    """The ids of the entries that still await review for a group's cause, however few they are by now."""
+    return {entry for item in _waiting(store, season) if item.group_id == group_id for entry in item.entries}
+
+
+def _waiting(store: Store, season: Season) -> list[Item]:
+    survey = season.survey.id
+    accepted = {key for (key,) in store.database.query("SELECT item FROM accepted_reviews WHERE survey = ?", [survey])}
+    items = [
+        *(_meeting_item(meeting) for meeting in _unaccepted_meetings(store) if meeting.survey.id == survey),
+        *_conflicts(store, survey),
+        *_silent_boats(store, season),
+        *nets_left_out(season, now_at(season.survey.timezone).date()),
+        *_late_changes(store, survey),
+        *_hidden_by_a_void(store, survey),
+        *_corrections_left_behind(store, survey),
+        *_oddities(season),
+        *tag_items(season, OtherSurveys(store, survey)),
+    ]
+    if accepted:
+        items = [item for item in items if item.conflict or accepted.isdisjoint((item.key, item.former_group_key))]
+    # An odd length makes its weight look odd too. The weight is listed if it still does once the length is dealt with.
+    with_odd_length = {item.record for item in items if item.topic == ODD_LENGTH}
+    return [item for item in items if item.topic != ODD_WEIGHT or item.record not in with_odd_length]
+
+
+def meetings_to_review(store: Store) -> list[Meeting]:
+    """Of every survey, since nobody looks at the review of a closed or void one. A shared item is listed once."""
+    by_key = {_meeting_item(meeting).key: meeting for meeting in _unaccepted_meetings(store)}
+    return list(by_key.values())
+
+
+def _unaccepted_meetings(store: Store) -> list[Meeting]:
+    """An item that several surveys share is accepted for them all in the review of any one."""
+    sql = "SELECT 1 FROM accepted_reviews WHERE item = ?"
+    return [each for each in meetings(store) if not store.database.query(sql, [_meeting_item(each).key])]
+
+
+def _meeting_item(meeting: Meeting) -> Item:
+    return Item(meeting.topic, meeting.text, version=meeting.version, is_meeting=True)
+
+
+@cached
+def _oddities(season: Season) -> list[Item]:
+    return [*netting_items(season), *odd_lengths(season), *odd_weights(season), *marks_never_applied(season)]
+
+
+def accept(store: Store, survey: str, keys: list[str]) -> None:
+    """Take items off the list as right after all. A conflict can only be settled."""
+    with store.database.writing() as db:
+        db.conn.executemany("INSERT OR IGNORE INTO accepted_reviews VALUES (?, ?)", ([survey, key] for key in keys))
+
+
+def accept_listed(store: Store, season: Season, keys: list[str]) -> int:
+    """Accept the items and groups that have these keys, and return the number of items. A changed group is left."""
+    chosen: set[str] = set()
+    for item in review_items(store, season):
+        members = item.members or (item,)
+        chosen.update(member.key for member in members if item.key in keys or member.key in keys)
+    accept(store, season.survey.id, sorted(chosen))
+    return len(chosen)
+
+
+def _conflicts(store: Store, survey: str) -> Iterator[Item]:
+    for conflict in conflicts(store, survey):
+        text = f"{describe_conflict(store, conflict)}. Two edits of its {field_label(conflict.field)}."
+        yield Item("Conflict", text, conflict.record.id, conflict)
+
+
+def _silent_boats(store: Store, season: Season) -> Iterator[Item]:
+    for boat in silent_boats(store, season.survey, contacts(store)):
+        yield Item("Silent boat", silence_warning(boat, season.survey), boat=boat)
+
+
+def _late_changes(store: Store, survey: str) -> Iterator[Item]:
+    """A lift and its entries are one item."""
+    sql = """SELECT coalesce(records.lift, records.id), count(*), max(position), body FROM late_changes
+             CROSS JOIN changes ON changes.id = change CROSS JOIN records ON records.id = changes.record
+             WHERE changes.survey = ? GROUP BY 1 ORDER BY 3"""
+    for record_id, count, _, body in store.database.query(sql, [survey]):
+        if store.moved_to(record_id):
+            continue
+        record, latest = store.find(record_id), Change.from_body(body)
+        what = describe(record) if record else "A record"
+        text = f"{what}: {counted(count, 'change')} came in after closing, from {latest.by or 'a tablet'}."
+        cause = f"records had changes come in after closing, from {latest.by or 'a tablet'}."
+        yield Item("After closing", text, record_id if record else "", version=latest.id, cause=cause)
+
+
+def _hidden_by_a_void(store: Store, survey: str) -> Iterator[Item]:
+    for lift in store.voided(Lift, survey):
+        if (unseen := len(store.entries(lift.id)) - lift.entries_when_voided) > 0:
+            entries = counted(unseen, "entry", "entries")
+            text = f"{describe(lift)} was voided unaware of {entries}, now left out."
+            yield Item("Voided lift", text, lift.id)
+
+
+def _corrections_left_behind(store: Store, survey: str) -> Iterator[Item]:
+    for each in corrections_left_behind(store, survey):
+        yield Item("Correction left behind", each.text, each.record, version=each.latest_change)
