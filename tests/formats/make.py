@@ -7,9 +7,9 @@ from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 
-from netlift.analysis.fishery.lake import lake_id
 from netlift.records import AgedSample, Harvest, Loss, Mark, Period, Record, ReportedEstimate, Species
 from netlift.records.base import field_defaults, json_value
+from netlift.records.outline import lake_id
 from netlift.store.planning import add_to_plan, correct
 from netlift_app.sync.client import sync
 from netlift_app.tablet import Tablet

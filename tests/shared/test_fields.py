@@ -39,11 +39,16 @@ from netlift.sheets.table.sheet import open_sheet
 from netlift_server.exports.archive import season_archive
 
 BOOKKEEPING = {"void", "renamed_to", "source", "set_aside_by", "age_source", "entries_when_voided", "lift"}
-AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period"}  # not from the nets, so in no catch sheet
+# Not from the nets, so in no catch sheet.
+AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period", "outline"}
 HAS_NO_FISH = {"net_set"}  # in no catch sheet: each lift holds its own effort
 
 NOT_IN_A_FORM = {
-    "survey": {"closed simulated preset": "set by closing the survey, by the demo, and when it is started"},
+    "survey": {
+        "closed simulated preset": "set by closing the survey, by the demo, and when it is started",
+        "release_latitude release_longitude": "placed on the map",
+    },
+    "outline": {"basins hectares file_name": "read from a file"},
     "species": {
         "first_day last_day stations homing_corrected sizes_pooled survival_method first_age": "saved as a choice"
     },
@@ -51,6 +56,7 @@ NOT_IN_A_FORM = {
 }
 NOT_IN_THE_SHEET = {
     "survey": {
+        "release_latitude release_longitude": "goes out with the map",
         "name lake area area_unit timezone gears target_precision closed simulated note": "they change no estimate",
         "preset recapture_run_unmarked asks_depth asks_secchi asks_oxygen longest_set": "they only guide the crew",
         "year units": "worked out from the dates and the lengths",

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from netlift.analysis.fishery.lake import lake_id
 from netlift.records import AgedSample, Harvest, Period, Record, ReportedEstimate, Species, Survey
 from netlift.records.fish_list import look_up
+from netlift.records.outline import lake_id
 from netlift.sheets.catch.reading import read_season
 from netlift.sheets.imports.catches import import_season
 from netlift.sheets.table.options import SheetOptions

@@ -6,13 +6,14 @@ from typing import Any
 from flask import Blueprint, Response, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
-from netlift.analysis.fishery.lake import SpeciesHistory, lake_history, lake_id
+from netlift.analysis.fishery.lake import SpeciesHistory, lake_history
 from netlift.errors import RecordError
 from netlift.forms.form import Form
 from netlift.presentation import fishery_charts
 from netlift.presentation.lake_tables import history_tables
 from netlift.records import Period, Plan, Survey
 from netlift.records.codes import fold
+from netlift.records.outline import lake_id
 from netlift_server.boats import analysis_of
 from netlift_server.exports.season_workbook import lake_workbook
 from netlift_server.office.downloads import attachment

@@ -4,6 +4,7 @@ from netlift.records.base import CodedRecord, Record
 from netlift.records.fishery import AgedSample, Harvest, Period, ReportedEstimate
 from netlift.records.net_set import NetSet
 from netlift.records.netting import Catch, Import, Lift, Loss
+from netlift.records.outline import Outline
 from netlift.records.plan import Gear, Mark, Species, Station, Survey
 from netlift.records.season import Plan, RecordedLift, Season
 
@@ -24,6 +25,7 @@ KINDS: dict[str, type[Record]] = {
         Harvest,
         ReportedEstimate,
         Period,
+        Outline,
     )
 }
 
@@ -39,6 +41,7 @@ __all__ = [
     "Loss",
     "Mark",
     "NetSet",
+    "Outline",
     "Period",
     "Plan",
     "Record",

@@ -73,6 +73,9 @@ class Survey(Record):
     ] = None
     note: Annotated[v.Note, About("Note", input=NOTE)] = ""
 
+    # Where marked fish are let go, if that is one place. It is set on the office's map.
+    release_latitude: Annotated[float | None, v.optional(v.number(-90, 90))] = None
+    release_longitude: Annotated[float | None, v.optional(v.number(-180, 180))] = None
     preset: v.Line = ""  # what it was started from, which gives each species added to it a protocol
     closed: v.Flag = False
     simulated: v.Flag = False

@@ -4,10 +4,11 @@ import pytest
 
 from netlift.analysis.fishery.ages import ages_of, reported_survival
 from netlift.analysis.fishery.crop import standing_crop_of
-from netlift.analysis.fishery.lake import lake_history, lake_id
+from netlift.analysis.fishery.lake import lake_history
 from netlift.presentation.fishery_tables import exploitation_table
 from netlift.presentation.lake_tables import history_tables
 from netlift.records import AgedSample, Period, Species
+from netlift.records.outline import lake_id
 from netlift.store.planning import add_to_plan
 from netlift_server.demo.published import SUGARLOAF, add_sugarloaf_history
 from tests.support.records import add_lift, add_survey, analyse

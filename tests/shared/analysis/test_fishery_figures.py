@@ -4,8 +4,8 @@ import pytest
 
 from netlift.analysis.fishery.crop import standing_crop_of
 from netlift.analysis.fishery.exploitation import species_year
-from netlift.analysis.fishery.lake import lake_id
 from netlift.records import Harvest, Period, ReportedEstimate, Species
+from netlift.records.outline import lake_id
 from tests.support.records import add_lift, add_survey, analyse, recaptures
 
 

@@ -10,13 +10,9 @@ from netlift.analysis.fishery.crop import area_in, crop_units, standing_crop_of
 from netlift.analysis.fishery.exploitation import SpeciesYear, species_year
 from netlift.estimators.age_survival import geometric_mean
 from netlift.records import Period, Season
-from netlift.records.codes import code_order, derived_id, fold
+from netlift.records.codes import code_order, fold
 from netlift.records.units import convert
 from netlift.wording import species_name
-
-
-def lake_id(lake: str) -> str:
-    return derived_id("lake", fold(lake))
 
 
 @dataclass(frozen=True)
