@@ -48,6 +48,8 @@ NOT_IN_A_FORM = {
         "closed simulated preset": "set by closing the survey, by the demo, and when it is started",
         "release_latitude release_longitude": "placed on the map",
     },
+    "net_set": {"net_number planned_nights boat replaced": "written by the netting plan"},
+    "station": {"drawn_from": "written by the netting plan"},
     "outline": {"basins hectares file_name": "read from a file"},
     "species": {
         "first_day last_day stations homing_corrected sizes_pooled survival_method first_age": "saved as a choice"
@@ -61,7 +63,7 @@ NOT_IN_THE_SHEET = {
         "preset recapture_run_unmarked asks_depth asks_secchi asks_oxygen longest_set": "they only guide the crew",
         "year units": "worked out from the dates and the lengths",
     },
-    "station": {"latitude longitude": "they change no estimate"},
+    "station": {"latitude longitude drawn_from": "they change no estimate"},
     "species": {
         "scientific_name": "looked up in the list of fish",
         "survival_method first_age": "choices for the ages, not for the catch",
@@ -71,7 +73,10 @@ NOT_IN_THE_SHEET = {
     "lift": {"net_pulled": "it only tells the crew which nets are left to lift"},
     "import": {"file_name rows fish": "each import makes its own"},
 }
-NOT_IN_RAW_EXPORTS = {"lift": {"net_pulled": "it only tells the crew which nets are left to lift"}}
+NOT_IN_RAW_EXPORTS = {
+    "station": {"drawn_from": "shown with the netting plan"},
+    "lift": {"net_pulled": "it only tells the crew which nets are left to lift"},
+}
 RAW_FILES = {
     Lift: "lifts.csv",
     Catch: "catches.csv",

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from netlift.analysis.nets import Net, net_at, nets_out
+from netlift.forms.planned_sets import PlannedMove, next_moves, sets_to_come
 from netlift.records import Lift, NetSet, Plan, Survey
 from netlift.records.codes import code_order, fold
 from netlift.records.days import Day, day_order, now_at
@@ -17,7 +18,8 @@ class DayBoard:
     lift_days: list[Day]  # in order
     nets: list[Net]  # all that are out, whether or not they were lifted on the day
     lifted: list[Lift]
-    planned: list[NetSet]  # for the day or earlier, and not yet made
+    planned: list[NetSet]  # due, and with no net in the water that is to be moved there
+    next_moves: list[PlannedMove]  # of the nets that are out, whether due or still ahead
     has_unnamed_gear: bool  # whether any lift or set of the survey names no gear
 
     @property
@@ -32,6 +34,17 @@ class DayBoard:
     def other_stations(self) -> list[str]:
         in_use = {fold(net.station) for net in self.nets} | {fold(lift.station) for lift in self.lifted}
         return [station.code for station in self.plan.stations if fold(station.code) not in in_use]
+
+    @property
+    def moves(self) -> list[PlannedMove]:
+        """The moves and pulls that are due, each after its net's lift."""
+        return [move for move in self.next_moves if day_order(move.day) <= day_order(self.day)]
+
+    def move_due(self, net: Net) -> PlannedMove | None:
+        return next((move for move in self.moves if move.net == net), None)
+
+    def next_move(self, net: Net) -> PlannedMove | None:
+        return next((move for move in self.next_moves if move.net == net), None)
 
     def net_left_by(self, lift: Lift) -> Net | None:
         """The net that this lift left in the water, unless something has happened to it since."""
@@ -56,7 +69,10 @@ def day_board(store: Store, survey_id: str, day: Day | None = None, *, without_l
     lifts = [lift for lift in lifts if lift.id != without_lift]
     day = today if day is None else day
     nets = nets_out(plan, lifts, sets, day)
-    due = [each for each in sets if each.planned and day_order(each.day) <= day_order(day)]
+    to_come = [] if plan.survey.closed else sets_to_come(sets, lifts, day)
+    moves = next_moves(nets, sets, to_come)
+    moved_to = {move.to.id for move in moves if move.to}
+    due = [each for each in to_come if day_order(each.day) <= day_order(day) and each.id not in moved_to]
     return DayBoard(
         plan=plan,
         day=day,
@@ -65,5 +81,6 @@ def day_board(store: Store, survey_id: str, day: Day | None = None, *, without_l
         nets=nets,
         lifted=sorted((lift for lift in lifts if lift.day == day), key=lambda lift: code_order(lift.station)),
         planned=[each for each in due if not net_at(nets, each.station, each.gear)],
+        next_moves=moves,
         has_unnamed_gear=any(not lift.gear for lift in lifts) or any(not each.gear for each in sets),
     )

@@ -1,12 +1,13 @@
 """The setting of a net. `analysis/nets.py` works out from these and the lifts which nets are out."""
 
 from dataclasses import dataclass
+from datetime import date, timedelta
 from typing import Annotated
 
 from netlift.errors import RecordError
 from netlift.records import values as v
 from netlift.records.base import Record
-from netlift.records.days import day_order
+from netlift.records.days import Day, day_order
 from netlift.records.fields import NOTE, About
 
 
@@ -39,6 +40,27 @@ class NetSet(Record):
         About("Pulled without a lift on", meaning="The day of a pull with no lift. Other pulls are on their lifts"),
     ] = None
     note: Annotated[v.Note, About("Note", input=NOTE, meaning="As typed")] = ""
+
+    # From the office's rotation. A set keeps these when it is made.
+    net_number: Annotated[int | None, v.optional(v.whole(1, 1000))] = None  # the same at each station of one net
+    planned_nights: Annotated[int | None, v.optional(v.whole(1, 1000))] = None
+    boat: v.Line = ""
+    # A new plan does not void the old one's sets, since a boat that has not synced may have made one meanwhile.
+    replaced: v.Flag = False
+
+    @property
+    def is_withdrawn(self) -> bool:
+        return self.planned and self.replaced
+
+    @property
+    def is_only_in_rotation(self) -> bool:
+        """Such sets are shown with the netting plan, and would swamp a list of what has happened."""
+        return self.planned and (self.net_number is not None or self.replaced)
+
+    @property
+    def planned_end(self) -> Day:
+        nights = self.planned_nights or 1
+        return self.day + timedelta(nights) if isinstance(self.day, date) else self.day + nights
 
     def check(self) -> None:
         if self.pulled_on is not None and day_order(self.pulled_on) < day_order(self.day):

@@ -102,6 +102,7 @@ class Station(CodedRecord):
     longitude: Annotated[float | None, v.optional(v.number(-180, 180)), About("Longitude", meaning="Degrees east")] = (
         None
     )
+    drawn_from: v.Line = ""  # how the office chose the site, with the seed that gives it again
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
