@@ -21,6 +21,7 @@ from netlift_app.background import Worker
 from netlift_app.copies import take_copy
 from netlift_app.fault_log import FaultLog
 from netlift_app.held_keys import HeldKeys
+from netlift_app.position.positions import Positions
 from netlift_app.tablet import Tablet
 from netlift_app.ui import ON_ANDROID, theme
 from netlift_app.ui.background_sync import BackgroundSync
@@ -35,6 +36,7 @@ from netlift_app.ui.widgets.lists import Dialog
 
 BACK_KEY = 27  # Escape, and Android's Back
 SYNC_EVERY, COPY_EVERY, CHECK_CLOCK_EVERY = 300, 900, 20  # seconds
+CHECK_POSITION_EVERY = 1  # second
 
 
 class _CarryOn(ExceptionHandler):
@@ -69,6 +71,7 @@ class NetliftApp(App):
             on_synced=lambda: self.screen.on_synced(),
             on_fault=self.show_fault,
         )
+        self.positions = Positions(tablet)
         self.last_touch = (math.inf, math.inf)  # far from everything, until the first touch
         self.double_taps = DoubleTapGuard(lambda: self._dialog() or self.screen)
         self.faults = FaultLog(tablet.home)
@@ -102,6 +105,7 @@ class NetliftApp(App):
             Clock.schedule_interval(lambda _: self.take_copy(), COPY_EVERY),
             Clock.schedule_interval(lambda _: self.syncing.start(), SYNC_EVERY),
             Clock.schedule_interval(lambda _: self._check_clock(), CHECK_CLOCK_EVERY),
+            Clock.schedule_interval(lambda _: self._check_position(), CHECK_POSITION_EVERY),
         ]
         self.attempt(self._resume)
 
@@ -144,6 +148,10 @@ class NetliftApp(App):
         if self._quarter_hour != _quarter_hour():
             self._quarter_hour = _quarter_hour()
             self.screen.on_new_day()
+
+    def _check_position(self) -> None:
+        if self.positions.poll():
+            self.screen.on_position()
 
     def switch_theme(self) -> None:
         self.tablet.database.set_setting("night_theme", theme.current.palette is theme.DAY)

@@ -8,6 +8,7 @@ from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
 from netlift.store import Store
+from netlift_app.position.positions import Positions
 from netlift_app.tablet import Tablet
 from netlift_app.ui import theme
 from netlift_app.ui.background_sync import BackgroundSync
@@ -23,6 +24,7 @@ class AppInterface(Protocol):
 
     tablet: Tablet
     syncing: BackgroundSync
+    positions: Positions
     double_taps: DoubleTapGuard
     last_touch: tuple[float, float]
 
@@ -121,6 +123,9 @@ class Screen(BoxLayout):
 
     def on_sync_progress(self) -> None:
         """`app.syncing` has new words."""
+
+    def on_position(self) -> None:
+        """`app.positions` has changed. It may do so every second, so move no button that a finger is aiming at."""
 
     def on_resized(self) -> None:
         """The tablet was turned."""

@@ -1,0 +1,1 @@
+"""Where the boat is. Nothing else in the app depends on knowing."""
