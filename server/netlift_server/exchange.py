@@ -4,6 +4,8 @@ import time
 from dataclasses import dataclass
 from typing import Any
 
+from netlift.records import Survey
+from netlift.records.outline import lake_id
 from netlift.store import Store
 from netlift.store.changes import is_id
 from netlift.store.log import ChangeAnswer, Checkpoint
@@ -71,7 +73,7 @@ def exchange(
         open_ids = [survey for survey in store.survey_ids() if survey not in closed]
         # Only the log up to the checkpoint is known to be the one that the tablet read, so no cursor may pass it.
         cursors = {survey: min(at, request.checkpoint.position) for survey, at in request.cursors.items()}
-        cursors = dict.fromkeys(open_ids, 0) | cursors
+        cursors = dict.fromkeys([*open_ids, *_outlined_lakes(store, closed)], 0) | cursors
         bodies, more = _next_changes(store, cursors, just_sent, request.limit)
         head = store.log.head()
     wanted = [] if more or request.revisions is None else open_ids
@@ -85,6 +87,15 @@ def exchange(
         "estimates": estimates.changed(store, wanted, request.revisions or {}, started),
         "boats": vars(contacts(store)),
     }, bodies
+
+
+def _outlined_lakes(store: Store, closed: set[str]) -> list[str]:
+    """The ids of the open surveys' lakes that have an outline, which is kept under its lake and not under a survey."""
+    outlined = {lake for (lake,) in store.database.query("SELECT survey FROM records WHERE kind = 'outline'")}
+    if not outlined:
+        return []
+    lakes = [lake_id(survey.lake) for survey in store.in_all_surveys(Survey) if survey.id not in closed]
+    return [lake for lake in lakes if lake in outlined]
 
 
 def _answer_json(answer: ChangeAnswer) -> dict[str, str]:

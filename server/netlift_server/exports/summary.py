@@ -4,10 +4,10 @@ from collections import Counter
 
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import ages_of
-from netlift.analysis.fishery.crop import crop_units
 from netlift.estimators.result import other_notes
 from netlift.presentation.age_tables import age_tables
 from netlift.presentation.fishery_tables import crop_table, exploitation_table, reported_table
+from netlift.presentation.lake_area import area_in_words
 from netlift.presentation.table import TEXT, THREE_PLACES, Column, Table, status_word
 from netlift.records.days import day_label, now_at
 from netlift.store import Store
@@ -22,14 +22,13 @@ def state_of_data(store: Store, analysis: Analysis) -> Table:
     days, head = season.days, store.log.head(survey.id)
     topics = Counter(item.topic.lower() for item in review_items(store, season))
     synced = [f"{t.name} {t.last_sync or 'never'}" for t in all_tablets(store.database) if not t.revoked]
-    area = f"{survey.area:,g} {survey.area_unit or crop_units(survey)[1]}" if survey.area else ""
     netting = "No lifts"
     if days:
         netting = f"{day_label(days[0])} to {day_label(days[-1])}, {counted(len(days), 'day')}"
     facts = {
         "Survey": survey.name,
         "Data": "SIMULATED: these are not real fish" if survey.simulated else "",
-        "Lake": ", ".join(filter(None, (survey.lake, area))),
+        "Lake": ", ".join(filter(None, (survey.lake, area_in_words(season)))),
         "Design": survey.design,
         "Netting": netting,
         "Recorded": f"{counted(len(season.recorded_lifts), 'lift')}, {season.fish:,} fish",

@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 from netlift.errors import RecordError
 from netlift.forms.describing import describe, effect_of_voiding
 from netlift.forms.form import Form, blank_record
-from netlift.records import Catch, CodedRecord, Import, Lift, Loss, NetSet, Period, Plan, Record, Survey
+from netlift.records import Catch, CodedRecord, Import, Lift, Loss, NetSet, Outline, Period, Plan, Record, Survey
 from netlift.records.netting import REMOVED
 from netlift.records.plan import REMOVAL
 from netlift.store.audit import conflicts, history
@@ -62,6 +62,8 @@ def _record(record_id: str) -> Record:
     record = store().get(Record, record_id)
     if isinstance(record, Period | Import):
         abort(404, "That is changed on its lake's page, or undone on the import page.")
+    if isinstance(record, Outline):
+        abort(404, "A lake's outline, with its history, is under the Plan tab of any survey of that lake.")
     return store().spelling(record.survey).respell(record)
 
 

@@ -17,6 +17,7 @@ from netlift.records import (
     Loss,
     Mark,
     NetSet,
+    Outline,
     Record,
     Species,
     Station,
@@ -75,6 +76,8 @@ def describe(record: Record) -> str:
         return _joined(f"{record.count:,} {record.species or 'fish'}", f"age {record.age}", _size(record))
     if isinstance(record, Figure):
         return f"{record.species}: {record.number:,.0f}"
+    if isinstance(record, Outline):
+        return _joined("The lake's outline", record.file_name)
     if isinstance(record, Import):
         return f"{record.file_name} ({record.fish:,} fish)"
     name = record.code if isinstance(record, CodedRecord) else getattr(record, "name", "")
@@ -125,6 +128,8 @@ def describe_value(value: Any) -> str:
     """A stored JSON value."""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, list | tuple) and any(isinstance(item, list | tuple) for item in value):
+        return "(a shoreline)"  # only an outline has lists within lists, and they hold thousands of numbers
     if isinstance(value, list | tuple):
         return ", ".join(map(describe_value, value)) or "(blank)"
     if isinstance(value, float):

@@ -8,6 +8,7 @@ from netlift.analysis.fishery.crop import crop_units, standing_crop_of
 from netlift.analysis.fishery.exploitation import SpeciesYear, reconstructed_year, species_year
 from netlift.estimators.biomass import Amount
 from netlift.estimators.mortality import ReconstructedYear
+from netlift.presentation.lake_area import area_in_words
 from netlift.presentation.table import ONE_PLACE, PERCENT, TEXT, THREE_PLACES, TWO_PLACES, Column, Table
 from netlift.records import ReportedEstimate, Species
 from netlift.records.codes import fold
@@ -74,6 +75,8 @@ def crop_table(analysis: Analysis, species: Sequence[Species]) -> Table:
                 )
                 rows.append(row)
     note = "" if survey.area else f"Enter the lake's area for figures per {area}."
+    if analysis.season.outline_hectares:
+        note = f"The lake's area is {area_in_words(analysis.season)}."
     return Table("Standing crop", columns, rows, note)
 
 

@@ -50,6 +50,11 @@ def lake_id(lake: str) -> str:
     return derived_id("lake", fold(lake))
 
 
+def outline_id(lake: str) -> str:
+    """A lake has one outline, and a new file is an edit of it."""
+    return derived_id(lake_id(lake), Outline.kind)
+
+
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Outline(Record):
     """Its `survey` holds the `lake_id`."""

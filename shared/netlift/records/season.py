@@ -146,6 +146,7 @@ class Season(Snapshot):
     unreadable: int = 0  # records left out: parts have not arrived yet, or a newer Netlift wrote them
     rows: dict[str, int] = field(default_factory=dict)  # record id -> row, when read from a sheet
     sheet_notes: tuple[SheetNote, ...] = ()
+    outline_hectares: float | None = None  # of the lake's outline, if it has one
 
     @property
     def survey(self) -> Survey:

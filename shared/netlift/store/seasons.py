@@ -4,8 +4,9 @@ import threading
 from collections.abc import Iterable
 from typing import Any
 
-from netlift.records import KINDS, Catch, CodedRecord, Lift, Loss, Record, RecordedLift, Season, Survey
+from netlift.records import KINDS, Catch, CodedRecord, Lift, Loss, Outline, Record, RecordedLift, Season, Survey
 from netlift.records.days import day_order
+from netlift.records.outline import lake_id, outline_id
 from netlift.records.season import in_day_order
 from netlift.store.log import ChangeLog, Checkpoint
 from netlift.store.reading import COLUMNS, Spelling, read_row
@@ -20,6 +21,8 @@ class _Loaded:
     def __init__(self, spelling: Spelling) -> None:
         self.spelling = spelling
         self.checkpoint = Checkpoint()
+        self.lake_checkpoint = Checkpoint()
+        self.outline_hectares: float | None = None
         self.season: Season | None = None
         self.lifts: dict[str, Lift] = {}
         self.catches: dict[str, dict[str, Catch]] = {}  # by lift
@@ -83,6 +86,10 @@ class Seasons:
         if not loaded or loaded.spelling.codes != spelling.codes or not self._log.holds(loaded.checkpoint):
             loaded = _Loaded(spelling)
         head = self._log.head(survey.id)
+        lake_head = self._log.head(lake_id(survey.lake))
+        if loaded.lake_checkpoint != lake_head:
+            loaded.lake_checkpoint, loaded.outline_hectares = lake_head, self._outline_hectares(survey)
+            loaded.season = None
         if loaded.season is None or loaded.checkpoint != head:
             loaded.take(self._rows_since(survey.id, loaded.checkpoint.position))
             loaded.checkpoint, loaded.season = head, self._assemble(survey, spelling, loaded)
@@ -90,6 +97,14 @@ class Seasons:
         while len(self._loaded) > 1 and self._size_in_catches() > CATCHES_KEPT:
             del self._loaded[next(iter(self._loaded))]  # the least recently used
         return loaded.season
+
+    def _outline_hectares(self, survey: Survey) -> float | None:
+        sql = f"SELECT {COLUMNS} FROM records WHERE id = ?"
+        for row in self._log.database.query(sql, [outline_id(survey.lake)]):
+            outline = read_row(row)
+            if isinstance(outline, Outline) and not outline.void:
+                return outline.hectares
+        return None
 
     def _size_in_catches(self) -> int:
         return sum(len(loaded.lift_of) + _SURVEY_OVERHEAD for loaded in self._loaded.values())
@@ -115,6 +130,7 @@ class Seasons:
             losses=tuple(sorted(losses, key=lambda loss: day_order(loss.day))),
             desk_records=tuple(record for record in others if not isinstance(record, Loss)),
             unreadable=len(loaded.unreadable) + sum(len(loaded.catches[lift]) for lift in strays),
+            outline_hectares=loaded.outline_hectares,
         )
 
     def _exists(self, record_id: str) -> bool:

@@ -6,9 +6,11 @@ from netlift.analysis.estimates import Analysis
 from netlift.analysis.subsamples.fish import fish_of
 from netlift.analysis.subsamples.weights import Weights
 from netlift.estimators.biomass import StandingCrop, crop_of, total_of, weight_of
-from netlift.records import Species, Survey
+from netlift.records import Season, Species, Survey
 from netlift.records.plan import METRIC
 from netlift.records.units import convert
+
+SAME_AREA_WITHIN = 0.005
 
 
 @dataclass(frozen=True)
@@ -26,17 +28,32 @@ def crop_units(survey: Survey) -> tuple[str, str]:
     return ("kg", "ha") if survey.units == METRIC else ("lb", "acre")
 
 
-def area_in(survey: Survey, unit: str) -> float | None:
+def typed_area_in(survey: Survey, unit: str) -> float | None:
     if not survey.area:
         return None
     return convert(survey.area, survey.area_unit or crop_units(survey)[1], unit)
+
+
+def area_in(season: Season, unit: str) -> float | None:
+    """The area that was typed for the survey, or else that of its lake's outline."""
+    if season.outline_hectares and not season.survey.area:
+        return convert(season.outline_hectares, "ha", unit)
+    return typed_area_in(season.survey, unit)
+
+
+def differs_from_outline(survey: Survey, outline_hectares: float | None) -> bool:
+    """Whether an area was typed that is not the outline's."""
+    typed = typed_area_in(survey, "ha")
+    if not typed or not outline_hectares:
+        return False
+    return abs(typed / outline_hectares - 1) > SAME_AREA_WITHIN
 
 
 def standing_crop_of(analysis: Analysis, species: Species) -> list[CropLine]:
     """The species' line, then those of the size groups that its estimate is the sum of."""
     season, result = analysis.season, analysis.estimate(species)
     weight_unit, area_unit = crop_units(season.survey)
-    area = area_in(season.survey, area_unit)
+    area = area_in(season, area_unit)
     weighing = Weights(fish_of(season, species, weight_unit))
     lines = []
     for part in analysis.parts(species):

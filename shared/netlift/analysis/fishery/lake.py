@@ -78,7 +78,7 @@ def lake_history(
     weight_unit, area_unit = crop_units(latest)
     histories: dict[str, SpeciesHistory] = {}
     for season in ordered:
-        analysis, area = analyse(season), area_in(season.survey, area_unit)
+        analysis, area = analyse(season), area_in(season, area_unit)
         for species in season.species:
             figures = species_year(analysis, species)
             if not (figures.population or figures.ages or figures.harvest):
