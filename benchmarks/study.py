@@ -6,6 +6,7 @@ from benchmarks import (
     study_of_forecasts,
     study_of_intervals,
     study_of_leslie,
+    study_of_planning,
     study_of_size_groups,
     study_of_stopping,
     study_of_subsamples,
@@ -21,6 +22,7 @@ STUDIES = {
     "marking-stop": study_of_stopping.marking,
     "removal-stop": study_of_stopping.removal,
     "forecast": study_of_forecasts.main,
+    "planning": study_of_planning.main,
     "checks": study_of_checks.main,
     "subsamples": study_of_subsamples.main,
 }

@@ -38,7 +38,7 @@ def _season(method: Method, rng: np.random.Generator, fish: int, p: float, days:
     return (removal_counts(rng, fish, p, days),)
 
 
-def _days_it_took(method: Method, season: tuple[list[int], ...], today: int) -> int:
+def days_it_took(method: Method, season: tuple[list[int], ...], today: int) -> int:
     """A stretch of days at a time, since most surveys stop long before the horizon."""
     for start in range(today, today + HORIZON, DAYS_AT_A_TIME):
         counts = as_counts(*(column[: start + DAYS_AT_A_TIME] for column in season))
@@ -56,7 +56,7 @@ def forecast_trials(name: str, fish: int, p: float, today: int, trials: int) -> 
         forecast = forecast_days(method, [as_counts(*(column[:today] for column in season))], Settings(), TARGET)
         if forecast.status in ("ahead", "out_of_reach"):
             fewest, most = (days or HORIZON + 1 for days in (forecast.fewest_days, forecast.most_days))
-            outcomes.append((fewest <= _days_it_took(method, season, today) <= most, most - fewest))
+            outcomes.append((fewest <= days_it_took(method, season, today) <= most, most - fewest))
     return outcomes
 
 

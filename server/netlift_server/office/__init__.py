@@ -27,6 +27,7 @@ from netlift_server.office import (
     undoing,
 )
 from netlift_server.office.charts import Plot
+from netlift_server.office.effort import routes as effort
 from netlift_server.office.entry import routes as entry
 from netlift_server.office.fish import routes as fish
 from netlift_server.office.preview.wording import in_page_terms
@@ -43,6 +44,7 @@ def register(app: Flask) -> None:
         people,
         surveys,
         planning,
+        effort,
         search,
         species,
         records,

@@ -82,6 +82,11 @@ def hypergeometric_limits(m: int, c: int, r: int, level: float) -> tuple[float, 
     return float(lower), float(beyond - 1) if beyond < _LARGEST else math.nan
 
 
+def fewest_likely_recaptures(n: int, m: int, c: int, chance: float) -> int:
+    """The greatest R that a run has at least this chance of reaching, in a lake of n fish."""
+    return _first(lambda r: _tail(n, m, c, r, _OR_MORE) < chance, max(m + c - n, 0) + 1, min(m, c) + 1) - 1
+
+
 def _first(holds: Callable[[int], bool], low: int, high: int) -> int:
     """The first number from `low` at which `holds` turns true, or else `high`."""
     while low < high:

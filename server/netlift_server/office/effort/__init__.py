@@ -1,0 +1,1 @@
+"""The page that says how much netting a target will take."""
