@@ -3,11 +3,10 @@
 from dataclasses import replace
 from datetime import datetime
 
-from netlift.analysis.nets import Net, net_at, same_gear
+from netlift.analysis.nets import Net, net_at
 from netlift.forms.day_board import DayBoard, day_board, net_sets
 from netlift.forms.lift_drafts import LiftDraft, with_effort_of_its_net
 from netlift.records import Lift, NetSet, Plan
-from netlift.records.codes import fold
 from netlift.records.days import Day, now_at
 from netlift.store import Store
 
@@ -37,17 +36,23 @@ def redraft_lift(store: Store, lift: Lift) -> Lift | None:
     return redrafted if redrafted.effort != lift.effort else None
 
 
-def set_net(store: Store, board: DayBoard, station_code: str, gear: str, nets: int = 1) -> NetSet:
-    """A set that was planned here for this day or earlier becomes the real one, and keeps its position."""
+def set_net(
+    store: Store, board: DayBoard, station_code: str, gear: str, nets: int = 1, *, moving: Net | None = None
+) -> NetSet:
+    """A set that was planned here becomes the real one, and keeps its position."""
     plan, day = board.plan, board.day
     now = _now_if_on(plan, day)
-    for planned in board.planned:
-        if fold(planned.station) == fold(station_code) and same_gear(planned.gear, gear):
-            gear, nets = gear or planned.gear, max(nets, planned.nets)
-            return store.edit(planned, planned=False, day=day, set_at=now, gear=gear, nets=nets)
+    station = plan.find_station(station_code)
+    place = {"latitude": station.latitude, "longitude": station.longitude} if station else {}
+    if planned := board.planned_at(station_code, gear, moving):
+        gear, nets = gear or planned.gear, max(nets, planned.nets)
+        place = place if planned.latitude is None else {}
+        return store.edit(planned, planned=False, day=day, set_at=now, gear=gear, nets=nets, **place)
     net_set = NetSet(survey=plan.survey.id, day=day, station=station_code, gear=gear, nets=nets, set_at=now)
-    if station := plan.find_station(station_code):
+    if station:
         net_set = replace(net_set, latitude=station.latitude, longitude=station.longitude)
+    if moving and (move := board.next_move(moving)):
+        net_set = replace(net_set, net_number=move.net_number)  # so that it goes back to the plan at its next move
     return store.add(net_set)
 
 

@@ -1,14 +1,16 @@
 """A simulated season, halfway through, with a known true population.
 
 Its layout follows Cooper's (1952) netting of Sugarloaf Lake: 40 stations, 8 nets that move every four nights,
-and a mark for each station. The fish are not real.
+and a mark for each station. The fish are not real, and nor is the lake.
 """
 
+import itertools
 import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import partial
 
 import numpy as np
 
@@ -19,14 +21,20 @@ from netlift.records.fish_list import look_up
 from netlift.records.netting import DEAD, RELEASED_MARKED, RELEASED_UNMARKED
 from netlift.records.plan import BY_CLASS, EXACT, MARK_RECAPTURE
 from netlift.store import Store
+from netlift.store.outlines import save_outline
 from netlift.store.planning import add_to_plan, first_headline
+from netlift_server.demo.invented_lake import RELEASE_POINT, invented_outline
+from netlift_server.netting_plan.sites import GRID, Draw, Site, choose_sites
 
 NAME = "Simulated Lake"
 STATIONS, NETS, NIGHTS_A_SITE, DAYS_DONE = 40, 8, 4, 21
+ROUNDS = 2
+ACRES, HECTARES = 180, 72.84
 GEARS = ("3-ft trap", "6-ft trap")
 DEATH_RATE = 0.01  # of the fish in a net
 SHARE_WEIGHED = 0.15
 SEED = 1951  # in this season no check fires by chance, and the intervals hold the truth
+SITES = Draw(GRID, STATIONS, metres=100, seed=SEED)
 
 
 @dataclass(frozen=True)
@@ -77,17 +85,21 @@ def add_simulated_season(store: Store, today: date) -> Survey:
         name=f"{NAME} {today.year}",
         lake=NAME,
         year=today.year,
-        area=180,
+        area=ACRES,
         area_unit="acre",
         timezone=local_timezone(),
         gears=GEARS,
         asks_depth=True,
         method=first_headline(MARK_RECAPTURE),
         simulated=True,
-        note=f"Simulated data. The true population is {truth}.",
+        release_latitude=RELEASE_POINT.latitude,
+        release_longitude=RELEASE_POINT.longitude,
+        note=f"Simulated data, in a lake whose outline is invented. The true population is {truth}.",
     )
     survey = store.add_survey(draft)
-    add_to_plan(store, _plan(survey.id))
+    outline = save_outline(store, NAME, invented_outline(HECTARES))
+    add_to_plan(store, _plan(survey.id, choose_sites(outline, SITES)))
+    store.add_all(_schedule(survey.id, today - timedelta(DAYS_DONE)))
     store.add_all(_netting(survey.id, today - timedelta(DAYS_DONE)))
     return survey
 
@@ -96,10 +108,16 @@ def _gear(station: int) -> str:
     return GEARS[(station - 1) // 5 % 2]
 
 
-def _plan(survey: str) -> Iterator[CodedRecord]:
-    for number in range(1, STATIONS + 1):
+def _plan(survey: str, sites: list[Site]) -> Iterator[CodedRecord]:
+    for number, site in enumerate(sites, 1):
         yield Station(
-            survey=survey, code=str(number), area="West" if number <= STATIONS / 2 else "East", gear=_gear(number)
+            survey=survey,
+            code=str(number),
+            area=site.half,
+            gear=_gear(number),
+            latitude=site.position.latitude,
+            longitude=site.position.longitude,
+            drawn_from=SITES.in_words(),
         )
         yield Mark(survey=survey, code=f"P{number}", station=str(number), description="fin punch")
     for gear in GEARS:
@@ -120,15 +138,11 @@ def _netting(survey: str, first_day: date) -> Iterator[Record]:
     rng = np.random.default_rng(SEED)
     populations = {stock: _population(stock, rng) for stock in STOCKS}
     envelopes = _Envelopes()
-    for net in range(NETS):
-        yield _net_set(survey, first_day - timedelta(1), _station(0, net))
     for day in range(DAYS_DONE):
         lifts = [_lift(survey, first_day, day, net) for net in range(NETS)]
         yield from lifts
-        for net, lift in enumerate(lifts):
+        for lift in lifts:
             yield from _bycatch(lift, rng)
-            if lift.net_pulled:
-                yield _net_set(survey, first_day + timedelta(day), _station(day + 1, net))
         weather = rng.lognormal(0, 0.25)
         for stock, population in populations.items():
             netted = rng.random(stock.fish) < stock.catchability * NETS * weather
@@ -151,8 +165,23 @@ def _station(day: int, net: int) -> int:
     return net * sites + nights // NIGHTS_A_SITE % sites + 1
 
 
-def _net_set(survey: str, day: date, station: int) -> NetSet:
-    return NetSet(survey=survey, day=day, station=str(station), gear=_gear(station))
+def _schedule(survey: str, first_day: date) -> Iterator[NetSet]:
+    """The sets of the whole season. Those up to yesterday were made, and the rest are planned."""
+    sets_a_net = ROUNDS * STATIONS // NETS
+    for net in range(NETS):
+        stays = itertools.groupby(itertools.count(), key=partial(_station, net=net))
+        for station, own_days in itertools.islice(stays, sets_a_net):
+            lift_days = list(own_days)
+            set_on = lift_days[0] - 1
+            yield NetSet(
+                survey=survey,
+                day=first_day + timedelta(set_on),
+                station=str(station),
+                gear=_gear(station),
+                planned=set_on >= DAYS_DONE,
+                net_number=net + 1,
+                planned_nights=len(lift_days),
+            )
 
 
 def _lift(survey: str, first_day: date, day: int, net: int) -> Lift:

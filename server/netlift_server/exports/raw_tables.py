@@ -90,7 +90,7 @@ def raw_tables(season: Season) -> list[Table]:
         _table_of("marks", Mark, season.plan.marks, zone),
         _table_of("gears", Gear, season.plan.gears, zone),
     ]
-    if net_sets := season.of_kind(NetSet):
+    if net_sets := [each for each in season.of_kind(NetSet) if not each.is_withdrawn]:
         net_sets.sort(key=lambda each: (day_order(each.day), code_order(each.station)))
         tables.append(_table_of("net_sets", NetSet, net_sets, zone))
     return tables

@@ -122,7 +122,8 @@ def lifts(survey_id: str) -> str:
     )
     totals = [added(list(lift_totals(recorded, season.plan.mark_rules).values())) for recorded in recorded_lifts]
     voided = [record for kind in (Lift, Loss, NetSet) for record in store().voided(kind, survey_id)]
-    net_sets = sorted(season.of_kind(NetSet), key=lambda each: (day_order(each.day), code_order(each.station)))
+    listed_sets = [each for each in season.of_kind(NetSet) if not each.is_only_in_rotation]
+    net_sets = sorted(listed_sets, key=lambda each: (day_order(each.day), code_order(each.station)))
     return survey_page(
         "lifts.html",
         season,

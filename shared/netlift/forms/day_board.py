@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from netlift.analysis.nets import Net, net_at, nets_out
+from netlift.analysis.nets import Net, net_at, nets_out, same_gear
 from netlift.forms.planned_sets import PlannedMove, next_moves, sets_to_come
 from netlift.records import Lift, NetSet, Plan, Survey
 from netlift.records.codes import code_order, fold
@@ -45,6 +45,21 @@ class DayBoard:
 
     def next_move(self, net: Net) -> PlannedMove | None:
         return next((move for move in self.next_moves if move.net == net), None)
+
+    def planned_for(self, net: Net) -> list[NetSet]:
+        """Where the plan would move a net: to its own next station, due or not, or else to one that waits for a net."""
+        move = self.next_move(net)
+        if move and move.to:
+            return [move.to]
+        return [planned for planned in self.planned if same_gear(planned.gear, net.gear)]
+
+    def planned_at(self, station: str, gear: str, moving: Net | None = None) -> NetSet | None:
+        """The planned set that is made by putting a net in here."""
+        own = self.planned_for(moving) if moving else []
+        for planned in [*own, *self.planned, *(move.to for move in self.moves if move.to)]:
+            if fold(planned.station) == fold(station) and same_gear(planned.gear, gear):
+                return planned
+        return None
 
     def net_left_by(self, lift: Lift) -> Net | None:
         """The net that this lift left in the water, unless something has happened to it since."""

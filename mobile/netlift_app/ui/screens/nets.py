@@ -110,15 +110,14 @@ def _ask_about_net(app: AppInterface, lift_id: str, leave: Callable[[], object])
         leave()
 
     words = f"{describe(lift)}: {store.fish_in(lift.id):,} fish in {effort_in_words(lift.effort, lift.effort_unit)}."
-    Dialog(
-        f"{words} What happens to the net?",
-        [
-            ("Leave it fishing", leave),
-            ("Move it", lambda: app.show(SetNetScreen(app, lift.survey, board.day, net, leave))),
-            ("Pull it", pull),
-            ("Cancel", None),
-        ],
-    )
+    stay = ("Leave it fishing", leave)
+    move = ("Move it", lambda: app.show(SetNetScreen(app, lift.survey, board.day, net, leave)))
+    take_out = ("Pull it", pull)
+    choices: Choices = [stay, move, take_out]
+    if due := board.move_due(net):
+        words += f" The plan moves the net to station {due.to.station}." if due.to else " The plan ends here."
+        choices = [move, stay, take_out] if due.to else [take_out, stay, move]
+    Dialog(f"{words} What happens to the net?", [*choices, ("Cancel", None)])
 
 
 def net_choices(app: AppInterface, board: DayBoard, net: Net) -> Choices:
@@ -170,6 +169,8 @@ class SetNetScreen(PageScreen):
                 for gear in dict.fromkeys(["", *gears])
             ]
             parts += [heading("Gear"), TileGrid(buttons, 150)]
+        if self._moving and (planned_sets := board.planned_for(self._moving)):
+            parts += [heading("In the plan"), *(self._planned_button(board, planned) for planned in planned_sets)]
         parts.append(heading("To which station?" if self._moving else "At which station?"))
         parts.append(TileGrid([self._station_button(board, station.code) for station in board.plan.stations], 96, 76))
         parts.append(row_button("A new station", partial(self._ask_station, board)))
@@ -179,6 +180,10 @@ class SetNetScreen(PageScreen):
             parts.append(row_button("With a time or position, or only planned", in_full))
             parts.append(Paragraph("A net stays on the list to lift until it is pulled or moved.", 16))
         return parts
+
+    def _planned_button(self, board: DayBoard, planned: NetSet) -> Widget:
+        when = "as planned" if planned.day == board.day else f"planned for {day_label(planned.day)}"
+        return row_button(f"Station {planned.station}, {when}", partial(self._chose, board, planned.station), tone="go")
 
     def _station_button(self, board: DayBoard, code: str) -> Widget:
         taken = net_at(board.nets, code, self._gear_at(board, code))
@@ -234,7 +239,7 @@ class SetNetScreen(PageScreen):
             if joining and isinstance(joining.latest, NetSet):
                 self.store.edit(joining.latest, nets=joining.count + nets)
             else:
-                set_net(self.store, board, code, gear, nets + joining.count if joining else nets)
+                set_net(self.store, board, code, gear, nets + joining.count if joining else nets, moving=self._moving)
         self._finish()
 
     def _finish(self) -> None:

@@ -57,9 +57,10 @@ class RecordsScreen(PageScreen):
     def _by_day(self) -> dict[Day, list[Dated]]:
         store, survey = self.store, self._survey_id
         spelling = store.spelling(survey)
+        sets = [each for each in store.every(NetSet, survey) if not each.is_only_in_rotation]
         records: list[Dated] = [
             *sorted(store.every(Lift, survey), key=lambda lift: code_order(lift.station)),
-            *sorted(store.every(NetSet, survey), key=lambda net_set: code_order(net_set.station)),
+            *sorted(sets, key=lambda net_set: code_order(net_set.station)),
             *store.every(Loss, survey),
         ]
         by_day: dict[Day, list[Dated]] = {}

@@ -1,0 +1,85 @@
+"""Following a rotation in the boat, and departing from it."""
+
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from netlift.forms.day_board import day_board
+from netlift.records import Lift, NetSet, Station
+from netlift_app.net_work import pull_net, set_net
+from netlift_server.netting_plan.rotation import Rotation, rotate
+from netlift_server.netting_plan.saving import save_rotation
+from tests.support.records import add_survey
+
+START = datetime.now(UTC).date() - timedelta(3)
+
+
+class Crew:
+    """One net, planned for three nights at each of stations 1 to 3. Days count from the start."""
+
+    def __init__(self, store):
+        self.store, self.survey = store, add_survey(store)
+        stations = store.add_all(Station(survey=self.survey.id, code=code) for code in "1239")
+        store.add_all(rotate(stations[:3], Rotation(START, {"": 1}, nights=3, rounds=1)))
+
+    def board(self, day):
+        return day_board(self.store, self.survey.id, START + timedelta(day))
+
+    def put(self, day, station):
+        board = self.board(day)
+        moving = board.nets[0] if board.nets else None
+        if moving:
+            pull_net(self.store, moving, board.day)
+        return set_net(self.store, board, station, "", moving=moving)
+
+    def asked(self, day):
+        board = self.board(day)
+        moves = [f"{move.net.station} to {move.to.station if move.to else 'shore'}" for move in board.moves]
+        return [*(f"set {each.station}" for each in board.planned), *moves]
+
+
+@pytest.fixture
+def crew(tablet):
+    return Crew(tablet.store)
+
+
+CASES = {
+    "not begun": ({}, {-1: [], 0: ["set 1"], 2: ["set 1"], 3: ["set 2"], 9: []}),
+    "on time": ({0: "1", 3: "2", 6: "3"}, {2: [], 3: [], 8: [], 9: ["3 to shore"]}),
+    "not moved": ({0: "1"}, {3: ["1 to 2"], 5: ["1 to 2"], 6: ["1 to 3"]}),
+    "late": ({0: "1", 5: "2"}, {5: [], 6: ["2 to 3"]}),
+    "early": ({0: "1", 2: "2"}, {3: [], 6: ["2 to 3"]}),
+    "elsewhere": ({0: "1", 3: "9"}, {3: [], 5: [], 6: ["9 to 3"]}),
+}
+
+
+@pytest.mark.parametrize(("done", "asked"), CASES.values(), ids=CASES)
+def test_what_the_plan_asks_after_each_departure(crew, done, asked):
+    for day, station in done.items():
+        crew.put(day, station)
+    assert {day: crew.asked(day) for day in asked} == asked
+
+
+def test_a_station_netted_with_no_set_recorded_is_not_asked_for_when_the_net_leaves(crew):
+    crew.store.add(Lift(survey=crew.survey.id, day=START + timedelta(1), station="1"))
+    assert (crew.asked(1), crew.asked(3)) == ([], ["1 to 2"])
+    crew.store.add(Lift(survey=crew.survey.id, day=START + timedelta(2), station="1", net_pulled=True))
+    assert crew.asked(2) == []
+
+
+def test_a_set_made_by_two_boats_while_the_office_plans_again_is_one_net(crew):
+    planned = crew.board(0).planned[0]
+    before_any_synced = crew.store.heads(planned.id)
+    save_rotation(crew.store, crew.survey.id, [], START)
+    for _ in range(2):
+        crew.store.edit(planned, before_any_synced, planned=False)
+    assert [(net.station, net.count) for net in crew.board(1).nets] == [("1", 1)]
+
+
+def test_the_planned_move_is_offered_first(drive, tablet, crew):
+    crew.put(0, "1")
+    app = drive(tablet)
+    app.tap("Long Lake", "net 1", "Move it with no lift", "Station 2, as planned")
+    sets = tablet.store.every(NetSet, crew.survey.id)
+    assert [(each.station, each.planned) for each in sets] == [("1", False), ("2", False), ("3", True)]
+    assert [net.station for net in crew.board(3).nets] == ["2"]
