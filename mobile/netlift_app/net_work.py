@@ -6,9 +6,12 @@ from datetime import datetime
 from netlift.analysis.nets import Net, net_at
 from netlift.forms.day_board import DayBoard, day_board, net_sets
 from netlift.forms.lift_drafts import LiftDraft, with_effort_of_its_net
+from netlift.maps.plane import position_of
 from netlift.records import Lift, NetSet, Plan
 from netlift.records.days import Day, now_at
+from netlift.records.outline import Position
 from netlift.store import Store
+from netlift_app.position.nearest import station_position
 
 
 def _now_if_on(plan: Plan, day: Day) -> datetime | None:
@@ -36,21 +39,41 @@ def redraft_lift(store: Store, lift: Lift) -> Lift | None:
     return redrafted if redrafted.effort != lift.effort else None
 
 
+def is_happening_now(board: DayBoard) -> bool:
+    """False for a day that is being entered from paper, when the boat's position says nothing about its nets."""
+    return _now_if_on(board.plan, board.day) is not None
+
+
+def intended_position(board: DayBoard, station_code: str, gear: str, moving: Net | None = None) -> Position | None:
+    """That of the set planned here, or else of the station."""
+    planned = board.planned_at(station_code, gear, moving)
+    where_planned = position_of(planned.latitude, planned.longitude) if planned else None
+    return where_planned or station_position(board.plan, station_code)
+
+
 def set_net(
-    store: Store, board: DayBoard, station_code: str, gear: str, nets: int = 1, *, moving: Net | None = None
+    store: Store,
+    board: DayBoard,
+    station_code: str,
+    gear: str,
+    nets: int = 1,
+    *,
+    moving: Net | None = None,
+    boat_at: Position | None = None,
 ) -> NetSet:
-    """A set that was planned here becomes the real one, and keeps its position."""
+    """A set that was planned here becomes the real one. `boat_at` is stored only with a set that is being made now."""
     plan, day = board.plan, board.day
     now = _now_if_on(plan, day)
-    station = plan.find_station(station_code)
-    place = {"latitude": station.latitude, "longitude": station.longitude} if station else {}
+    position = intended_position(board, station_code, gear, moving)
+    if boat_at and now:
+        position = Position(round(boat_at.longitude, 6), round(boat_at.latitude, 6))  # to a tenth of a metre
     if planned := board.planned_at(station_code, gear, moving):
         gear, nets = gear or planned.gear, max(nets, planned.nets)
-        place = place if planned.latitude is None else {}
+        place = position._asdict() if position else {}
         return store.edit(planned, planned=False, day=day, set_at=now, gear=gear, nets=nets, **place)
     net_set = NetSet(survey=plan.survey.id, day=day, station=station_code, gear=gear, nets=nets, set_at=now)
-    if station:
-        net_set = replace(net_set, latitude=station.latitude, longitude=station.longitude)
+    if position:
+        net_set = replace(net_set, latitude=position.latitude, longitude=position.longitude)
     if moving and (move := board.next_move(moving)):
         net_set = replace(net_set, net_number=move.net_number)  # so that it goes back to the plan at its next move
     return store.add(net_set)

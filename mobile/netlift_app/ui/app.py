@@ -108,6 +108,7 @@ class NetliftApp(App):
             Clock.schedule_interval(lambda _: self._check_position(), CHECK_POSITION_EVERY),
         ]
         self.attempt(self._resume)
+        self.attempt(self.positions.start)
 
     def _resume(self) -> None:
         """Go back to the lift that was open."""
@@ -130,6 +131,7 @@ class NetliftApp(App):
             timer.cancel()
         self.worker.stop()
         self.network.stop()
+        self.positions.stop()
 
     def on_resume(self) -> None:
         self.attempt(self.screen.on_new_day)

@@ -20,14 +20,14 @@ from netlift.records.days import Day, day_label
 from netlift.records.effort import effort_in_words
 from netlift.records.plan import REMOVAL
 from netlift.wording import counted
-from netlift_app.net_work import pull_net, readings_wanted, set_net
+from netlift_app.net_work import pull_net, readings_wanted
 from netlift_app.progress import Progress, progress_of
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.screens.day_cards import StationCard, progress_card
 from netlift_app.ui.screens.day_picker import DayPicker, day_in_words
 from netlift_app.ui.screens.forms import edit_record
-from netlift_app.ui.screens.nets import Choices, SetNetScreen, ask_readings, net_choices, start_lift
+from netlift_app.ui.screens.nets import Choices, SetNetScreen, ask_readings, make_planned_set, net_choices, start_lift
 from netlift_app.ui.screens.sync import sync_button
 from netlift_app.ui.screens.tally.screen import TallyScreen
 from netlift_app.ui.widgets.bars import TODAY, is_narrow
@@ -164,8 +164,7 @@ class DayScreen(Screen):
 
     def _planned_card(self, board: DayBoard, planned: NetSet) -> StationCard:
         def make() -> None:
-            set_net(self.store, self._read_board(), planned.station, planned.gear)
-            self.refresh()
+            make_planned_set(self.app, self._read_board(), planned)
 
         key = TapButton("Set", make, f"set {planned.station}", tone="go", largest=22)
         detail = "Planned" if planned.day == board.day else f"Planned for {day_label(planned.day)}"

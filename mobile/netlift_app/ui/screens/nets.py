@@ -17,11 +17,13 @@ from netlift.records import Lift, NetSet, Station
 from netlift.records.days import Day, day_label
 from netlift.records.effort import effort_in_words
 from netlift.records.fields import unit_field
+from netlift.records.outline import Position
 from netlift.records.units import effort_name
 from netlift.wording import counted
-from netlift_app.net_work import draft_lift, pull_net, readings_wanted, set_net
+from netlift_app.net_work import draft_lift, intended_position, is_happening_now, pull_net, readings_wanted, set_net
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.forms import FormScreen, edit_record
+from netlift_app.ui.screens.set_position import NearestStationButton, locate_set
 from netlift_app.ui.widgets.buttons import Action, TapButton
 from netlift_app.ui.widgets.lists import Dialog, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
@@ -137,6 +139,14 @@ def net_choices(app: AppInterface, board: DayBoard, net: Net) -> Choices:
     return choices
 
 
+def make_planned_set(app: AppInterface, board: DayBoard, planned: NetSet) -> None:
+    def save(boat_at: Position | None) -> None:
+        set_net(app.tablet.store, board, planned.station, planned.gear, boat_at=boat_at)
+        app.screen.refresh()
+
+    locate_set(app, board, planned.station, intended_position(board, planned.station, planned.gear), save)
+
+
 class SetNetScreen(PageScreen):
     """One tap on a station sets a net there, or moves the net `moving` there."""
 
@@ -151,6 +161,9 @@ class SetNetScreen(PageScreen):
         super().__init__(app)
         self._survey_id, self._day, self._moving, self._then = survey_id, day, moving, then
         self._gear = moving.gear if moving else ""  # blank for each station's usual one
+        self._stores_position = True
+        self._nearest: NearestStationButton | None = None
+        self._position_switch: TapButton | None = None
 
     def content(self) -> Sequence[Widget]:
         board = day_board(self.store, self._survey_id, self._day)
@@ -172,8 +185,16 @@ class SetNetScreen(PageScreen):
         if self._moving and (planned_sets := board.planned_for(self._moving)):
             parts += [heading("In the plan"), *(self._planned_button(board, planned) for planned in planned_sets)]
         parts.append(heading("To which station?" if self._moving else "At which station?"))
+        uses_position = self.app.positions.source is not None and is_happening_now(board)
+        self._nearest = self._nearest_button(board) if uses_position else None
+        if self._nearest:
+            parts.append(self._nearest)
         parts.append(TileGrid([self._station_button(board, station.code) for station in board.plan.stations], 96, 76))
         parts.append(row_button("A new station", partial(self._ask_station, board)))
+        self._position_switch = row_button("", self._switch_position, "store position") if uses_position else None
+        if self._position_switch:
+            parts.append(self._position_switch)
+        self.on_position()
         if not self._moving:
             blank = blank_record("net_set", board.plan.survey, day=board.day, gear=self._gear)
             in_full = partial(edit_record, self.app, blank, is_new=True, then=lambda _: self._finish())
@@ -184,6 +205,31 @@ class SetNetScreen(PageScreen):
     def _planned_button(self, board: DayBoard, planned: NetSet) -> Widget:
         when = "as planned" if planned.day == board.day else f"planned for {day_label(planned.day)}"
         return row_button(f"Station {planned.station}, {when}", partial(self._chose, board, planned.station), tone="go")
+
+    def _nearest_button(self, board: DayBoard) -> NearestStationButton | None:
+        stations = {}
+        for station in board.plan.stations:
+            position = intended_position(board, station.code, self._gear_at(board, station.code), self._moving)
+            is_being_left = self._moving is not None and self._moving.station == station.code
+            if position and not is_being_left:
+                stations[station.code] = position
+        return NearestStationButton(self.app, board, stations, partial(self._chose, board)) if stations else None
+
+    def on_position(self) -> None:
+        if self._nearest:
+            self._nearest.update()
+        if switch := self._position_switch:
+            if not self._stores_position:
+                switch.words, switch.tone = "The boat's position will not be stored", "plain"
+            elif self.app.positions.current():
+                switch.words, switch.tone = "✓ Store the boat's position with the set", "chosen"
+            else:
+                switch.words, switch.tone = "No fix: the boat's position cannot be stored", "quiet"
+
+    def _switch_position(self) -> None:
+        """For a set entered at the dock, at a station with no position to compare the boat's with."""
+        self._stores_position = not self._stores_position
+        self.on_position()
 
     def _station_button(self, board: DayBoard, code: str) -> Widget:
         taken = net_at(board.nets, code, self._gear_at(board, code))
@@ -233,14 +279,24 @@ class SetNetScreen(PageScreen):
 
     def _put(self, board: DayBoard, code: str, gear: str, joining: Net | None = None) -> None:
         nets = self._moving.count if self._moving else 1
-        with self.store.database.writing():
-            if self._moving:
-                pull_net(self.store, self._moving, board.day)
-            if joining and isinstance(joining.latest, NetSet):
-                self.store.edit(joining.latest, nets=joining.count + nets)
-            else:
-                set_net(self.store, board, code, gear, nets + joining.count if joining else nets, moving=self._moving)
-        self._finish()
+        joined_set = joining.latest if joining and isinstance(joining.latest, NetSet) else None
+        if joining:
+            nets += joining.count
+
+        def save(boat_at: Position | None) -> None:
+            with self.store.database.writing():
+                if self._moving:
+                    pull_net(self.store, self._moving, board.day)
+                if joined_set:
+                    self.store.edit(joined_set, nets=nets)
+                else:
+                    set_net(self.store, board, code, gear, nets, moving=self._moving, boat_at=boat_at)
+            self._finish()
+
+        if self._stores_position and not joined_set:
+            locate_set(self.app, board, code, intended_position(board, code, gear, self._moving), save)
+        else:
+            save(None)
 
     def _finish(self) -> None:
         self.app.close_screen()

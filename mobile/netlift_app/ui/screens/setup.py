@@ -1,4 +1,4 @@
-"""The Plan place: each species' protocol, and the survey's details, gear, stations and marks."""
+"""The Plan place: each species' protocol; the survey's details, gear, stations and marks; and the tablet's position."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -15,6 +15,7 @@ from netlift_app.species_choice import species_in_order
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.forms import edit_record
+from netlift_app.ui.screens.position import PositionScreen
 from netlift_app.ui.screens.protocol import ProtocolScreen
 from netlift_app.ui.screens.species import SpeciesOrderScreen, SpeciesScreen
 from netlift_app.ui.widgets.bars import PLAN
@@ -50,7 +51,18 @@ class SetupScreen(PageScreen):
         ]
         if former:
             parts += [heading("Void, renamed or merged"), TileGrid(former, 250)]
-        return parts
+        self._position = DetailButton(
+            "Position by GPS",
+            lambda: self.app.show(PositionScreen(self.app)),
+            "position",
+            detail=self.app.positions.state_in_words(),
+            number="›",
+            largest=theme.BODY,
+        )
+        return [*parts, heading("This tablet"), TileGrid([self._position], tall=84, spread=True)]
+
+    def on_position(self) -> None:
+        self._position.detail = self.app.positions.state_in_words()
 
     def _species(self, plan: Plan) -> list[Widget]:
         app = self.app

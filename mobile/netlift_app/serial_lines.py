@@ -1,0 +1,84 @@
+"""Lines of text from a serial port, read on a thread of their own. What they mean is for the caller to say.
+
+pyserial is imported only when it is needed, so that a tablet with no serial ports never depends on it.
+"""
+
+import errno
+import re
+import threading
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from netlift_app import uptime
+
+RETRY_AFTER = 1.0  # seconds
+_READ_TIMEOUT = 0.1  # seconds
+_LONGEST_LINE = 1000  # bytes. At the wrong speed, a port may give noise with no line end
+_LINE_END = re.compile(rb"[\r\n]")
+
+
+class Line(NamedTuple):
+    text: str
+    # By `uptime.seconds`, when the port was last seen empty. So a line that waited there through a sleep shows its age.
+    arrived_after: float
+
+
+def ports_present() -> dict[str, str]:
+    """The name of each, and what is plugged into it if that is known."""
+    from serial.tools.list_ports import comports
+
+    return {port.device: "" if port.description == "n/a" else port.description for port in sorted(comports())}
+
+
+class LineReader:
+    """Calls `on_line` on its own thread until stopped. It opens the port again whenever that fails or is unplugged."""
+
+    def __init__(self, port: str, baud: int, on_line: Callable[[Line], None]) -> None:
+        self._port, self._baud, self._on_line = port, baud, on_line
+        self.trouble = f"Opening {port}."  # blank while the port is open
+        self._stopping = threading.Event()
+        self._thread = threading.Thread(target=self._run, name=f"serial {port}", daemon=True)
+        self._thread.start()
+
+    def stop(self) -> None:
+        self._stopping.set()
+        self._thread.join(5 * _READ_TIMEOUT)  # so that the port is usually free to be opened again at once
+
+    def _run(self) -> None:
+        while not self._stopping.is_set():
+            try:
+                import serial
+
+                with serial.Serial(self._port, self._baud, timeout=_READ_TIMEOUT, exclusive=True) as port:
+                    self.trouble = ""
+                    self._read(port)
+            except Exception as error:  # pyserial passes on errors of several kinds, which differ between systems
+                self.trouble = self._in_words(error)
+            self._stopping.wait(RETRY_AFTER)
+
+    def _read(self, port: Any) -> None:
+        unfinished = b""
+        empty_at = line_began_after = uptime.seconds()  # opening a port empties it
+        while not self._stopping.is_set():
+            now = uptime.seconds()
+            waiting = port.in_waiting
+            if not waiting:
+                empty_at = now
+            if not unfinished:
+                line_began_after = empty_at
+            *lines, unfinished = _LINE_END.split(unfinished + port.read(waiting or 1))
+            for line in lines:
+                if line:
+                    self._on_line(Line(line.decode("ascii", "replace"), line_began_after))
+                line_began_after = empty_at
+            unfinished = unfinished[-_LONGEST_LINE:]
+
+    def _in_words(self, error: Exception) -> str:
+        code = getattr(error, "errno", None)
+        if code == errno.EACCES:
+            return f"This user may not open {self._port}. On Linux, add the user to the group dialout."
+        if code in (errno.EBUSY, errno.EAGAIN):
+            return f"Another program is using {self._port}. Close that program."
+        if code == errno.ENOENT or not self.trouble:
+            return f"Nothing is connected at {self._port}. It will be used as soon as it is plugged in."
+        return f"{self._port} cannot be opened as a serial port: {error}"

@@ -1,0 +1,90 @@
+"""Choosing where this tablet gets the boat's position."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from kivy.uix.widget import Widget
+
+from netlift.errors import RecordError
+from netlift.forms.inputs import Input
+from netlift_app.position.android import ask_permission
+from netlift_app.position.positions import ANDROID, OFF, RECEIVER, SourceChoice
+from netlift_app.position.receiver import BAUDS
+from netlift_app.serial_lines import ports_present
+from netlift_app.ui import ON_ANDROID, theme
+from netlift_app.ui.screens.base import PageScreen
+from netlift_app.ui.screens.forms import FormScreen
+from netlift_app.ui.widgets.buttons import Action, TapButton
+from netlift_app.ui.widgets.lists import Card, TileGrid, heading, row_button
+from netlift_app.ui.widgets.text import Paragraph
+
+_PURPOSE = "With a position, the nearest net is offered first, and a set records where it was made. No track is kept."
+
+
+def _option(words: str, action: Action, name: str, *, chosen: bool) -> TapButton:
+    if chosen:
+        return TapButton(f"✓ {words}", action, name, tone="chosen", largest=theme.BODY)
+    return TapButton(words, action, name, largest=theme.BODY)
+
+
+class PositionScreen(PageScreen):
+    widest = 760
+
+    def content(self) -> Sequence[Widget]:
+        self.set_bar("Position", subtitle="On this tablet")
+        choice = self.app.positions.choice
+        off = _option("Off", partial(self._choose, replace(choice, kind=OFF)), "off", chosen=choice.kind == OFF)
+        parts = [Paragraph(_PURPOSE, ink="soft"), heading("Take it from")]
+        if ON_ANDROID:  # which lets no app open a serial port
+            own = _option("This tablet's GPS", self._use_android, "android", chosen=choice.kind == ANDROID)
+            parts.append(TileGrid([off, own], spread=True))
+        else:
+            parts += self._receivers(choice, off)
+        # The state comes last, because its height changes and would move the buttons.
+        self._state = Paragraph(self.app.positions.state_in_words(), bold=True)
+        return [*parts, heading("Now"), Card(self._state)]
+
+    def _receivers(self, choice: SourceChoice, off: TapButton) -> list[Widget]:
+        ports = ports_present()
+        if choice.port:
+            ports.setdefault(choice.port, "")
+        sources = [off]
+        for port, device in ports.items():
+            use = partial(self._choose, replace(choice, kind=RECEIVER, port=port))
+            is_chosen = choice.kind == RECEIVER and choice.port == port
+            sources.append(_option(f"Receiver on {port}\n{device}".strip(), use, f"port {port}", chosen=is_chosen))
+        others = [
+            row_button("Look for receivers again", self.refresh, tone="link"),
+            row_button("Type a receiver's port", self._ask_port, tone="link"),
+        ]
+        parts = [TileGrid(sources, 240, spread=True), TileGrid(others, 240, spread=True)]
+        if choice.kind == RECEIVER:
+            speeds = []
+            for baud in BAUDS:
+                use = partial(self._choose, replace(choice, baud=baud))
+                speeds.append(_option(str(baud), use, f"baud {baud}", chosen=baud == choice.baud))
+            parts += [heading("The receiver's speed, in baud"), TileGrid(speeds, 80, spread=True)]
+        return parts
+
+    def on_position(self) -> None:
+        self._state.words = self.app.positions.state_in_words()
+
+    def _choose(self, choice: SourceChoice) -> None:
+        self.app.positions.choose(choice)
+        self.refresh()
+
+    def _use_android(self) -> None:
+        self._choose(SourceChoice(ANDROID))
+        ask_permission()
+
+    def _ask_port(self) -> None:
+        def save(typed: dict[str, str]) -> None:
+            port = typed["port"].strip()
+            if not port:
+                raise RecordError("Give the name of the port.", "port")
+            self.app.positions.choose(replace(self.app.positions.choice, kind=RECEIVER, port=port))
+            self.app.close_screen()
+
+        spec = Input("port", "Serial port", hint="Such as COM3, /dev/ttyUSB0 or /dev/rfcomm0")
+        self.app.show(FormScreen(self.app, "A GPS receiver", [spec], {}, save))
