@@ -28,6 +28,7 @@ from kivy.uix.scrollview import ScrollView
 from PIL import Image
 
 from netlift_app.ui.app import NetliftApp, keep_taps_quick
+from netlift_app.ui.screens import position
 from netlift_app.ui.widgets.buttons import ButtonPad, CountingButton, TapButton
 from netlift_app.ui.widgets.fields import TextField
 from netlift_app.ui.widgets.lists import Dialog
@@ -52,6 +53,7 @@ class SimulatedTime:
 
 
 Clock.time = SimulatedTime()
+position.ports_present = lambda: {}  # so that a random tap never opens one of the machine's own serial ports
 
 
 class Driver:
