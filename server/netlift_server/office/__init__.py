@@ -31,6 +31,7 @@ from netlift_server.office.charts import Plot
 from netlift_server.office.effort import routes as effort
 from netlift_server.office.entry import routes as entry
 from netlift_server.office.fish import routes as fish
+from netlift_server.office.map.drawing import drawings
 from netlift_server.office.preview.wording import in_page_terms
 from netlift_server.office.search import routes as search
 
@@ -66,6 +67,7 @@ def register(app: Flask) -> None:
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.globals["version"] = VERSION
     app.jinja_env.globals["chart_plot"] = Plot
+    app.jinja_env.globals["map_drawings"] = drawings
     app.jinja_env.filters.update(
         ago=describing.time_ago,
         clock=_clock,

@@ -1,16 +1,15 @@
 """Every record of one tag number, in any survey: its captures and its losses, each with its day and place."""
 
-import math
 from dataclasses import dataclass, replace
 from datetime import date
 
+from netlift.maps import plane
 from netlift.records import Catch, Lift, Loss, Plan, Record, Survey
 from netlift.records.days import Day, day_order
 from netlift.records.netting import DEAD, REMOVED
+from netlift.records.outline import Position
 from netlift.records.tags import tag_spellings
 from netlift.store import Store
-
-EARTH_RADIUS_M = 6_371_009  # the mean radius
 
 
 @dataclass(frozen=True)
@@ -45,12 +44,10 @@ class Sighting:
         return self.lift.station if self.lift else ""
 
     @property
-    def position(self) -> tuple[float, float] | None:
-        """The latitude and longitude of its station, in its own survey's plan."""
+    def position(self) -> Position | None:
+        """Of its station, in its own survey's plan."""
         station = self.plan.find_station(self.station)
-        if station is None or station.latitude is None or station.longitude is None:
-            return None
-        return station.latitude, station.longitude
+        return plane.position_of(station.latitude, station.longitude) if station else None
 
     @property
     def is_fork_length(self) -> bool:
@@ -101,11 +98,7 @@ def days_between(earlier: Sighting, later: Sighting) -> int | None:
 
 
 def metres_between(one: Sighting, other: Sighting) -> float | None:
-    """In a straight line between their stations, by the haversine formula."""
+    """In a straight line between their stations."""
     if one.position is None or other.position is None:
         return None
-    north_1, east_1 = map(math.radians, one.position)
-    north_2, east_2 = map(math.radians, other.position)
-    across = math.cos(north_1) * math.cos(north_2) * math.sin((east_2 - east_1) / 2) ** 2
-    haversine = math.sin((north_2 - north_1) / 2) ** 2 + across
-    return 2 * EARTH_RADIUS_M * math.asin(math.sqrt(min(haversine, 1)))
+    return plane.metres_between(one.position, other.position)

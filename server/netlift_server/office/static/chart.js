@@ -17,11 +17,12 @@
   }
 
   function nearest(plot, event) {
-    const box = plot.querySelector("svg").getBoundingClientRect();
+    const toDrawing = plot.querySelector("svg").getScreenCTM().inverse();
+    const pointer = new DOMPoint(event.clientX, event.clientY).matrixTransform(toDrawing);
     let best, least = Infinity;
     for (const reading of readingsOf(plot)) {
-      const across = box.left + reading.cx.baseVal.value - event.clientX;
-      const down = box.top + reading.cy.baseVal.value - event.clientY;
+      const across = reading.cx.baseVal.value - pointer.x;
+      const down = reading.cy.baseVal.value - pointer.y;
       const distance = "scattered" in plot.dataset ? Math.hypot(across, down) : Math.abs(across);
       if (distance < least) [best, least] = [reading, distance];
     }
