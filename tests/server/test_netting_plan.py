@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 from itertools import pairwise
 
@@ -11,12 +12,13 @@ from hypothesis import strategies as st
 
 from netlift.errors import RecordError
 from netlift.forms.day_board import day_board
-from netlift.records import NetSet, Outline, Station
+from netlift.records import Lift, NetSet, Outline, Plan, Station, Survey
 from netlift.records.outline import Position
 from netlift.store.outlines import outline_of, save_outline
 from netlift_server.demo.simulation import add_simulated_season
 from netlift_server.netting_plan.rotation import Rotation, rotate
-from netlift_server.netting_plan.saving import replaceable_sets
+from netlift_server.netting_plan.saving import replaceable_sets, save_rotation
+from netlift_server.netting_plan.schedule import schedule_of
 from netlift_server.netting_plan.sites import GRID, SHORE, Draw, chance, choose_sites
 from tests.support.records import add_lift, add_survey
 
@@ -83,9 +85,9 @@ def test_any_rotation_covers_every_station_and_area_with_the_nets_that_there_are
         return
     nights = nights_fished(sets)
     assert sorted(nights) == list(range(len(nights)))
-    assert len({each.net_number for each in sets}) == sum(nets)
+    assert len({(each.gear, each.net_number) for each in sets}) == sum(nets)
     for out in nights.values():
-        assert len({each.station for each in out}) == len({each.net_number for each in out}) == len(out)
+        assert len({each.station for each in out}) == len({(each.gear, each.net_number) for each in out}) == len(out)
         assert {stations[each.station].area for each in out} == {area for area, _ in kinds}
     for code, station in stations.items():
         here = [each for each in sets if each.station == code]
@@ -188,4 +190,23 @@ def test_the_demos_schedule_agrees_with_its_lifts(store):
     assert lifted == {(station, day) for station, day in lift_days if day < TODAY}
     board = day_board(store, survey.id, TODAY)
     assert (len(board.to_lift), len(board.moves), board.planned) == (8, 2, [])
+    again = rotate(board.plan.stations, Rotation(TODAY, {"3-ft trap": 4, "6-ft trap": 4}, 4, 1))
+    save_rotation(store, survey.id, again, TODAY)
+    board = day_board(store, survey.id, TODAY)
+    areas = {each.code: each.area for each in board.plan.stations}
+    assert [areas[move.to.station] == areas[move.net.station] for move in board.next_moves] == [True] * 8
     assert len(outline_of(store, survey).basins[0]) == 2 and all(each.latitude for each in board.plan.stations)
+
+
+def test_the_schedule_shows_what_the_crew_did_instead():
+    stations = [Station(code=code) for code in "1234"]
+    first, *later = rotate(stations, Rotation(START, {"": 1}, nights=2, rounds=1))
+    pull = Lift(day=START + timedelta(3), station="1", net_pulled=True)
+    today = START + timedelta(5)
+    schedule = schedule_of(Plan(Survey(name="A")), [replace(first, planned=False), *later], [pull], today)
+    assert [(row.station, row.nights) for row in schedule.rows] == [("1", 3), ("2", 0), ("3", 2), ("4", 2)]
+    assert schedule.work_from(today) == {
+        today: {"": ["Set the net at 3"]},
+        START + timedelta(6): {"": ["Move the net from 3 to 4"]},
+        START + timedelta(8): {"": ["Pull the net from 4"]},
+    }

@@ -179,7 +179,7 @@ def _schedule(survey: str, first_day: date) -> Iterator[NetSet]:
                 station=str(station),
                 gear=_gear(station),
                 planned=set_on >= DAYS_DONE,
-                net_number=net + 1,
+                net_number=net // len(GEARS) + 1,
                 planned_nights=len(lift_days),
             )
 

@@ -59,12 +59,12 @@ def rotate(stations: Sequence[Station], rotation: Rotation, made: Sequence[NetSe
         )
     _stagger(circuits, rotation.nights)
     sets_by_area: dict[str, list[NetSet]] = {}
-    number = 0
+    numbered = Counter[str]()  # within each gear, so that a later plan gives the same nets the same numbers
     for circuit in circuits:
         in_turn = _from_where_it_stopped(circuit, made)
         for net, delay in enumerate(circuit.delays):
-            boat = rotation.boats[number * len(rotation.boats) // nets] if rotation.boats else ""
-            number += 1
+            boat = rotation.boats[numbered.total() * len(rotation.boats) // nets] if rotation.boats else ""
+            numbered[circuit.gear] += 1
             for stay in range(stays):
                 station = in_turn[(stay * circuit.nets + net) % len(in_turn)]
                 planned = NetSet(
@@ -73,7 +73,7 @@ def rotate(stations: Sequence[Station], rotation: Rotation, made: Sequence[NetSe
                     station=station.code,
                     gear=circuit.gear,
                     planned=True,
-                    net_number=number,
+                    net_number=numbered[circuit.gear],
                     planned_nights=rotation.nights,
                     boat=boat,
                 )
@@ -85,7 +85,7 @@ def rotate(stations: Sequence[Station], rotation: Rotation, made: Sequence[NetSe
 
 def _add_or_extend(sets: list[NetSet], planned: NetSet) -> None:
     """A net that has a station to itself is left there."""
-    if sets and (sets[-1].net_number, sets[-1].station) == (planned.net_number, planned.station):
+    if sets and sets[-1].station == planned.station and sets[-1].net_number == planned.net_number:
         nights = (sets[-1].planned_nights or 0) + (planned.planned_nights or 0)
         sets[-1] = replace(sets[-1], planned_nights=nights)
     else:

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
-from netlift.forms.planned_sets import has_lapsed
-from netlift.records import NetSet, Plan
+from netlift.analysis.nets import nights_between, same_gear
+from netlift.forms.planned_sets import sets_to_come
+from netlift.records import Lift, NetSet, Plan
 from netlift.records.codes import code_order, fold
 
 DAYS_A_SHEET = 45  # as many as fit across a page
@@ -21,6 +22,7 @@ class Stay:
     first: date
     last: date
     state: str
+    is_pulled: bool = False
 
     @property
     def nights(self) -> int:
@@ -63,24 +65,24 @@ class Schedule:
         return sum(row.nights for row in self.rows)
 
     def work_from(self, today: date) -> dict[date, dict[str, list[str]]]:
-        """For each day that has any, each boat's sets, moves and pulls."""
+        """For each day that has any, each boat's sets, moves and pulls. What is overdue is listed under today."""
         work: dict[date, dict[str, list[str]]] = {}
 
         def add(day: date, net_set: NetSet, words: str) -> None:
-            if day >= today:
-                work.setdefault(day, {}).setdefault(net_set.boat, []).append(words)
+            work.setdefault(max(day, today), {}).setdefault(net_set.boat, []).append(words)
 
         for stays in _by_net(self.fished):
             for before, stay in zip([None, *stays], stays, strict=False):
                 net, station = stay.net_set.gear or "net", stay.net_set.station
-                if stay.state == MADE or (before and before.net_set.station == station):
+                if stay.state == MADE:
                     continue
-                if before:
-                    add(stay.first, stay.net_set, f"Move the {net} from {before.net_set.station} to {station}")
-                else:
+                if before is None or before.is_pulled:
                     add(stay.first, stay.net_set, f"Set the {net} at {station}")
-            final = stays[-1].net_set
-            add(stays[-1].last, final, f"Pull the {final.gear or 'net'} from {final.station}")
+                elif before.net_set.station != station:
+                    add(stay.first, stay.net_set, f"Move the {net} from {before.net_set.station} to {station}")
+            final = stays[-1]
+            if not final.is_pulled:
+                add(final.last, final.net_set, f"Pull the {final.net_set.gear or 'net'} from {final.net_set.station}")
         return dict(sorted(work.items()))
 
 
@@ -91,30 +93,42 @@ def _by_net(stays: Sequence[Stay]) -> list[list[Stay]]:
     return [nets[key] for key in sorted(nets)]
 
 
-def _stays(sets: Sequence[NetSet], today: date) -> list[Stay]:
+def _pulled_on(net_set: NetSet, lifts: Sequence[Lift], leaves_by: date) -> date | None:
+    """The day on which a set's net came out, if that is recorded."""
+    pulls = [net_set.pulled_on]
+    for lift in lifts:
+        is_here = fold(lift.station) == fold(net_set.station) and same_gear(lift.gear, net_set.gear)
+        if lift.net_pulled and is_here and nights_between(net_set.day, lift.day) > 0:
+            pulls.append(lift.day)
+    return min((day for day in pulls if isinstance(day, date) and day <= leaves_by), default=None)
+
+
+def _stays(sets: Sequence[NetSet], lifts: Sequence[Lift], today: date) -> list[Stay]:
+    wanted = {each.id for each in sets_to_come(sets, lifts, today)}
     stays = []
     for net_set in sets:
         first, last = net_set.day, net_set.planned_end
         if net_set.net_number and not net_set.is_withdrawn and isinstance(first, date) and isinstance(last, date):
-            state = PLANNED if net_set.planned else MADE
-            if net_set.planned and has_lapsed(net_set, today):
-                state = SKIPPED
+            state = MADE
+            if net_set.planned:
+                state = PLANNED if net_set.id in wanted else SKIPPED
             stays.append(Stay(net_set, first, last, state))
     stays.sort(key=lambda stay: (stay.first, stay.state != MADE))
     as_fished = [stay for stay in stays if stay.state == SKIPPED]
     for own in _by_net([stay for stay in stays if stay.state != SKIPPED]):
-        # However long it was meant to stay, a net is at a station until it goes to the next.
+        # However long it was meant to stay, a net is at a station until it is pulled or goes to the next.
         for stay, following in zip(own, [*own[1:], None], strict=True):
             last = following.first if following else stay.last
-            if stay.net_set.pulled_on and isinstance(stay.net_set.pulled_on, date):
-                last = stay.net_set.pulled_on
-            as_fished.append(Stay(stay.net_set, stay.first, last, stay.state))
+            pulled = None
+            if stay.state == MADE:
+                pulled = _pulled_on(stay.net_set, lifts, last if following else date.max)
+            as_fished.append(replace(stay, last=pulled or last, is_pulled=pulled is not None))
     return sorted(as_fished, key=lambda stay: stay.first)
 
 
-def schedule_of(plan: Plan, sets: Sequence[NetSet], today: date) -> Schedule | None:
+def schedule_of(plan: Plan, sets: Sequence[NetSet], lifts: Sequence[Lift], today: date) -> Schedule | None:
     """None if no set is of a rotation. Stations are listed by area and then by gear, as Cooper's are."""
-    stays = _stays(sets, today)
+    stays = _stays(sets, lifts, today)
     if not stays:
         return None
     days: dict[tuple[str, str], dict[date, Stay]] = {}
@@ -122,7 +136,9 @@ def schedule_of(plan: Plan, sets: Sequence[NetSet], today: date) -> Schedule | N
     for stay in stays:
         place = (stay.net_set.station, stay.net_set.gear)
         for number in range(min(stay.nights, 366) + 1):
-            days.setdefault(place, {})[stay.first + timedelta(number)] = stay
+            day, own_days = stay.first + timedelta(number), days.setdefault(place, {})
+            if stay.state != SKIPPED or day not in own_days:
+                own_days[day] = stay
         if stay.state != SKIPPED:
             nights[place] += stay.nights
     rows = []

@@ -59,7 +59,7 @@ def rotation(survey_id: str) -> ResponseReturnValue:
     plan = store().plan(survey_id)
     netted = {fold(each.station) for each in sets}
     left_out = [station.code for station in plan.stations if fold(station.code) not in netted]
-    return _page(survey_id, rotation_texts=texts, preview=schedule_of(plan, sets, today), left_out=left_out)
+    return _page(survey_id, rotation_texts=texts, preview=schedule_of(plan, sets, [], today), left_out=left_out)
 
 
 @blueprint.post("/clear")
@@ -101,6 +101,6 @@ def _page(survey_id: str, **shown: Any) -> str:
         "rotation_inputs": form.inputs,
         "rotation_texts": form.first_texts(planned),
         "still_planned": len(planned),
-        "schedule": schedule_of(plan, season.of_kind(NetSet), today),
+        "schedule": schedule_of(plan, season.of_kind(NetSet), store().lifts(survey_id), today),
     }
     return survey_page("netting_plan.html", season, **(content | shown))

@@ -42,7 +42,7 @@ class NetSet(Record):
     note: Annotated[v.Note, About("Note", input=NOTE, meaning="As typed")] = ""
 
     # From the office's rotation. A set keeps these when it is made.
-    net_number: Annotated[int | None, v.optional(v.whole(1, 1000))] = None  # the same at each station of one net
+    net_number: Annotated[int | None, v.optional(v.whole(1, 1000))] = None  # which net of its gear this is
     planned_nights: Annotated[int | None, v.optional(v.whole(1, 1000))] = None
     boat: v.Line = ""
     # A new plan does not void the old one's sets, since a boat that has not synced may have made one meanwhile.
