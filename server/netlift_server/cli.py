@@ -16,6 +16,7 @@ from netlift.store import Store
 from netlift_server.access import tablets
 from netlift_server.boats import analysis_of
 from netlift_server.exports import FORMATS, export
+from netlift_server.exports.map_files import MAP_FORMATS, map_file
 from netlift_server.folder import DATABASE, default_folder, open_store, restore_backup
 from netlift_server.intake import take_in_handover
 from netlift_server.long_writes import write_in_pieces
@@ -64,9 +65,13 @@ def _import(arguments: argparse.Namespace) -> None:
 def _export(arguments: argparse.Namespace) -> None:
     with _store(arguments, must_exist=True) as store:
         store.database.check_target(arguments.out)
-        analysis = analysis_of(store, store.season(store.survey_named(arguments.survey).id), arguments.method)
+        season = store.season(store.survey_named(arguments.survey).id)
+        if arguments.format in MAP_FORMATS:
+            content = map_file(store, season.plan, arguments.format)
+        else:
+            content = export(store, analysis_of(store, season, arguments.method), arguments.format)
         with replacing(arguments.out) as draft:
-            draft.write_bytes(export(store, analysis, arguments.format))
+            draft.write_bytes(content)
     print(f"Wrote {arguments.out}.")
 
 
@@ -126,9 +131,9 @@ def build_parser() -> argparse.ArgumentParser:
     add("--no-app", action="store_true", help="serve the office pages only")
     command("pair", _pair, "print a one-time pairing code").add_argument("--name", default="", help="for the tablet")
     add_import_arguments(command("import", _import, "load a catch sheet"))
-    add = command("export", _export, "write a survey's catch sheet, estimates or summary").add_argument
+    add = command("export", _export, "write a survey's catch sheet, estimates, summary or map").add_argument
     add("--survey", required=True, metavar="NAME")
-    add("--format", required=True, choices=FORMATS)
+    add("--format", required=True, choices=(*FORMATS, *MAP_FORMATS))
     add("--out", required=True, type=Path, metavar="FILE")
     add("--method", choices=METHODS, metavar="M", help=f"one of: {', '.join(METHODS)}")
     add = command("handover-in", _handover_in, "take a boat's hand-over file").add_argument

@@ -12,8 +12,12 @@ from contextlib import closing, contextmanager
 
 import pytest
 
+from netlift.records import Outline, Survey
+from netlift.store.outlines import outline_of, save_outline
+from netlift_app.tablet import Tablet
 from netlift_server import moving
 from netlift_server.folder import open_store
+from tests.support.map_files import SHORE
 from tests.support.processes import ROOT
 from tests.support.records import day
 
@@ -106,6 +110,24 @@ def test_tablets_of_both_releases_sync_through_a_server_of_either(releases, tmp_
             boat.run("sync")
     assert (old.fish(), new.fish()) == (321, 321)
     assert old.records() == new.records() == records_in(folder / "server.db")
+
+
+def test_a_release_1_tablet_passes_an_outline_on_and_is_not_troubled_by_it(releases, tmp_path):
+    server, folder = releases["today"], tmp_path / "server"
+    old = Boat(releases["release 1"], tmp_path / "old")
+    with server.serving(folder) as url, closing(open_store(folder)) as office:
+        survey = office.add_survey(Survey(name=SURVEY, lake="Long Lake"))
+        outline = save_outline(office, "Long Lake", Outline(basins=[[SHORE[:-1]]], hectares=90))
+        old.run("pair", url, server.code(folder))
+        old.record(1, 20)
+        assert "refused" not in old.run("sync")
+        assert office.season(survey.id).fish == 20
+    assert old.records() == records_in(folder / "server.db")
+    assert "cannot be read" not in old.run("estimates", "--survey", SURVEY, "--format", "json")
+    old.run("handover-out", tmp_path / "old.netlift")
+    with closing(Tablet(tmp_path / "new")) as new:
+        new.take_over(tmp_path / "old.netlift")
+        assert outline_of(new.store, survey) == outline
 
 
 def test_a_release_1_tablet_sees_a_merge_and_a_move_and_loses_nothing_by_them(releases, tmp_path):

@@ -19,6 +19,7 @@ EDITORS_PAGES = {
     "surveys.new",
     "records.new",
     "entry.page",
+    "gis_files.preview",
     "imports.start",
     "imports.preview",
     "people.account_list",

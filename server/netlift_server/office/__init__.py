@@ -4,6 +4,7 @@ from flask import Flask
 
 from netlift.estimators.result import other_notes
 from netlift.forms import describing, layouts
+from netlift.presentation import lake_area
 from netlift.presentation.table import interval_in_words, unequal_in_words
 from netlift.records.base import field_label
 from netlift.records.days import day_label
@@ -14,6 +15,7 @@ from netlift_server.office import (
     downloads,
     faults,
     fishery,
+    gis_files,
     imports,
     lakes,
     moves,
@@ -48,6 +50,7 @@ def register(app: Flask) -> None:
         planning,
         effort,
         netting_plan,
+        gis_files,
         search,
         species,
         records,
@@ -70,11 +73,13 @@ def register(app: Flask) -> None:
     app.jinja_env.globals["map_drawings"] = drawings
     app.jinja_env.filters.update(
         ago=describing.time_ago,
+        area_in_words=lake_area.area_in_words,
         clock=_clock,
         counted=counted,
         day=day_label,
         describe=describing.describe,
         field_label=field_label,
+        hectares_in_words=lake_area.hectares_in_words,
         in_page_terms=in_page_terms,
         interval=interval_in_words,
         kind_label=layouts.kind_label,
@@ -83,6 +88,7 @@ def register(app: Flask) -> None:
         particulars=describing.particulars,
         rival=describing.describe_rival,
         species_name=species_name,
+        typed_area_in_words=lake_area.typed_area_in_words,
         unequal_in_words=unequal_in_words,
         value=describing.describe_value,
         zip=zip,

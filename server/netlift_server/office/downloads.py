@@ -12,6 +12,7 @@ from netlift.sheets.table.cells import csv_bytes
 from netlift_server.boats import analysis_of
 from netlift_server.exports import FORMATS, export
 from netlift_server.exports.field_sheet import field_sheet
+from netlift_server.exports.map_files import MAP_FORMATS, has_map, map_file
 from netlift_server.exports.season_workbook import template_workbook
 from netlift_server.office.pages import store, survey_page
 
@@ -20,6 +21,8 @@ blueprint = Blueprint("downloads", __name__)
 # Listed here because on Windows, Python takes them from the registry, which may lack them.
 _TYPES = {
     ".csv": "text/csv",
+    ".geojson": "application/geo+json",
+    ".gpx": "application/gpx+xml",
     ".json": "application/json",
     ".pdf": "application/pdf",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -37,7 +40,11 @@ def attachment(content: bytes, name: str) -> Response:
 def page(survey_id: str) -> str:
     season = store().season(survey_id)
     return survey_page(
-        "downloads.html", season, methods=methods_for(season.survey), headline=Analysis.of(season).method
+        "downloads.html",
+        season,
+        methods=methods_for(season.survey),
+        headline=Analysis.of(season).method,
+        has_map=has_map(store(), season.plan),
     )
 
 
@@ -50,6 +57,8 @@ def download(survey_id: str) -> Response:
         return attachment(csv_bytes(daily_rows(*map(analysis.using, methods))), f"{name} daily estimates.csv")
     if form == "field-sheet":
         return attachment(field_sheet(season.plan), f"{name} field sheet.pdf")
+    if form in MAP_FORMATS:
+        return attachment(map_file(store(), season.plan, form), f"{name} map.{form}")
     if form not in FORMATS:
         abort(404, "There is no such download.")
     return attachment(export(store(), analysis, form), f"{name} {_TITLES[form]}.{form}")

@@ -5,15 +5,23 @@ from netlift.records import Season, Survey
 from netlift.records.units import convert
 
 
+def _unit_of(survey: Survey) -> str:
+    return survey.area_unit or crop_units(survey)[1]
+
+
+def _with_unit(number: str, survey: Survey) -> str:
+    unit = _unit_of(survey)
+    return f"{number} acres" if unit == "acre" and number != "1" else f"{number} {unit}"
+
+
 def hectares_in_words(hectares: float, survey: Survey) -> str:
     """In the unit of the survey's typed area, or else in its usual one."""
-    unit = survey.area_unit or crop_units(survey)[1]
-    area = convert(hectares, "ha", unit)
-    return f"{area:,.1f} {unit}" if area >= 10 else f"{area:.3g} {unit}"
+    area = convert(hectares, "ha", _unit_of(survey))
+    return _with_unit(f"{area:,.1f}" if area >= 10 else f"{area:.3g}", survey)
 
 
 def typed_area_in_words(survey: Survey) -> str:
-    return f"{survey.area:,g} {survey.area_unit or crop_units(survey)[1]}" if survey.area else ""
+    return _with_unit(f"{survey.area:,g}", survey) if survey.area else ""
 
 
 def area_in_words(season: Season) -> str:

@@ -1,0 +1,1 @@
+"""Reading a lake's outline and station positions from map files."""

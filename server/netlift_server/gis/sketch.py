@@ -1,0 +1,34 @@
+"""A small drawing of an outline and points, by which a person sees that a file was read rightly."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from netlift.maps.frame import Frame, Spot
+from netlift.records.outline import Basin, Position
+
+WIDTH, HEIGHT, MARGIN = 480, 360, 28
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """In SVG's coordinates, whose y runs down."""
+
+    water: str  # a path
+    points: list[tuple[str, Spot]]
+    width: int = WIDTH
+    height: int = HEIGHT
+
+
+def sketch_of(basins: Sequence[Basin], points: Sequence[tuple[str, Position]]) -> Sketch | None:
+    rings = [ring for basin in basins for ring in basin]
+    positions = [position for ring in rings for position in ring] + [position for _, position in points]
+    if not positions:
+        return None
+    frame = Frame.fitting(positions, WIDTH, HEIGHT, MARGIN)
+
+    def spot(position: Position) -> Spot:
+        x, y = frame.spot(position)
+        return Spot(round(x, 1), round(HEIGHT - y, 1))
+
+    paths = ["M" + " ".join(f"{x},{y}" for x, y in map(spot, ring)) + "Z" for ring in rings]
+    return Sketch("".join(paths), [(name, spot(position)) for name, position in points])
