@@ -147,6 +147,7 @@ def test_a_file_of_several_lakes_asks_which_and_a_survey_with_no_lake_asks_for_o
     assert "names no lake" in office.text
     assert "Counted as water: 1 other shape" in office.press("Go on", lake="Round Lake").text
     office.follow("Start again").choose("Lake", "All of them").press("Go on").press("Go on", lake="Round Lake")
+    assert "taken as an island" in office.text
     assert saved_outline(office, other).hectares == pytest.approx(WATER, rel=0.0001)
 
 

@@ -66,6 +66,8 @@ def new_outline(candidates: Sequence[Candidate], survey: Survey, answers: Answer
     notes = []
     if fault:
         notes.append(f"Mended, because {fault}. Check the drawing and the area.")
+    if len(polygons) > 1 and shore.polygons_meet(polygons):
+        notes.append("Polygons that overlap were joined, and any inside another was taken as an island.")
     if shore.points_in(basins) < shore.points_in(measured):
         points = f"{shore.points_in(measured):,} points to {shore.points_in(basins):,}"
         notes.append(f"Simplified from {points}, to fit on tablets. The area was measured first.")

@@ -41,6 +41,11 @@ def fault_in(polygons: Polygons) -> str:
     return ""
 
 
+def polygons_meet(polygons: Polygons) -> bool:
+    """Whether any two overlap, or share a stretch of shore."""
+    return not MultiPolygon([part for rings in polygons for part in _mended(rings).geoms]).is_valid
+
+
 def water_of(polygons: Polygons) -> MultiPolygon:
     """Broken rings are mended. A polygon inside another is an island, which is how Google Earth's users draw one."""
     parts = [part for rings in polygons for part in _mended(rings).geoms]
