@@ -53,7 +53,8 @@ class SimulatedTime:
 
 
 Clock.time = SimulatedTime()
-position.ports_present = lambda: {}  # so that a random tap never opens one of the machine's own serial ports
+# No ports are offered, so that a random tap never opens one of the machine's own.
+position.ports_present = dict
 
 
 class Driver:

@@ -52,6 +52,11 @@ class Positions:
         fix = self.source.latest() if self.source else None
         return fix if fix and fix.is_fresh else None
 
+    def state_in_brief(self) -> str:
+        if self.source is None:
+            return "Off"
+        return "On, with a fix" if self.current() else "On, with no fix"
+
     def state_in_words(self) -> str:
         if self.source is None:
             return "Off"

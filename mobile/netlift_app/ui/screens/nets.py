@@ -170,6 +170,10 @@ class SetNetScreen(PageScreen):
         title = f"Move the net from {self._moving.station}" if self._moving else "Set a net"
         self.set_bar(title if board.day == board.today else f"{title}, on {day_label(board.day)}")
         parts: list[Widget] = []
+        uses_position = self.app.positions.source is not None and is_happening_now(board)
+        self._position_switch = row_button("", self._switch_position, "store position") if uses_position else None
+        if self._position_switch:
+            parts.append(self._position_switch)
         gears = [gear for gear in gears_in_use(board) if can_be_set(board.plan, gear)]
         if len(gears) > 1 and not self._moving:
             buttons = [
@@ -185,21 +189,17 @@ class SetNetScreen(PageScreen):
         if self._moving and (planned_sets := board.planned_for(self._moving)):
             parts += [heading("In the plan"), *(self._planned_button(board, planned) for planned in planned_sets)]
         parts.append(heading("To which station?" if self._moving else "At which station?"))
-        uses_position = self.app.positions.source is not None and is_happening_now(board)
         self._nearest = self._nearest_button(board) if uses_position else None
         if self._nearest:
             parts.append(self._nearest)
         parts.append(TileGrid([self._station_button(board, station.code) for station in board.plan.stations], 96, 76))
         parts.append(row_button("A new station", partial(self._ask_station, board)))
-        self._position_switch = row_button("", self._switch_position, "store position") if uses_position else None
-        if self._position_switch:
-            parts.append(self._position_switch)
-        self.on_position()
         if not self._moving:
             blank = blank_record("net_set", board.plan.survey, day=board.day, gear=self._gear)
             in_full = partial(edit_record, self.app, blank, is_new=True, then=lambda _: self._finish())
             parts.append(row_button("With a time or position, or only planned", in_full))
             parts.append(Paragraph("A net stays on the list to lift until it is pulled or moved.", 16))
+        self.on_position()
         return parts
 
     def _planned_button(self, board: DayBoard, planned: NetSet) -> Widget:
@@ -222,7 +222,7 @@ class SetNetScreen(PageScreen):
             if not self._stores_position:
                 switch.words, switch.tone = "The boat's position will not be stored", "plain"
             elif self.app.positions.current():
-                switch.words, switch.tone = "✓ Store the boat's position with the set", "chosen"
+                switch.words, switch.tone = "✓ Store the boat's position", "chosen"
             else:
                 switch.words, switch.tone = "No fix: the boat's position cannot be stored", "quiet"
 

@@ -55,14 +55,14 @@ class SetupScreen(PageScreen):
             "Position by GPS",
             lambda: self.app.show(PositionScreen(self.app)),
             "position",
-            detail=self.app.positions.state_in_words(),
+            detail=self.app.positions.state_in_brief(),
             number="›",
             largest=theme.BODY,
         )
         return [*parts, heading("This tablet"), TileGrid([self._position], tall=84, spread=True)]
 
     def on_position(self) -> None:
-        self._position.detail = self.app.positions.state_in_words()
+        self._position.detail = self.app.positions.state_in_brief()
 
     def _species(self, plan: Plan) -> list[Widget]:
         app = self.app
