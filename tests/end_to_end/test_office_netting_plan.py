@@ -17,6 +17,8 @@ def test_from_an_outline_to_a_printed_schedule(desk):
     expect(page.get_by_label("Distance from shore")).to_be_visible()
     page.get_by_label("Number of sites").fill("6")
     page.get_by_role("button", name="Preview the sites").click()
+    expect(page.get_by_role("application", name="The chosen sites")).to_be_visible()
+    assert (desk.accessibility_findings(), desk.fits_a_phone()) == ([], True)
     page.get_by_role("button", name="Save these stations").click()
     page.get_by_label("Nets", exact=True).fill("2")
     page.get_by_role("button", name="Preview the rotation").click()

@@ -8,7 +8,8 @@ from flask.typing import ResponseReturnValue
 
 from netlift.errors import RecordError
 from netlift.forms.day_board import day_board, net_sets
-from netlift.records import NetSet, Survey
+from netlift.presentation.lake_map import LakeMap, Place, in_degrees
+from netlift.records import NetSet, Station, Survey
 from netlift.records.codes import fold
 from netlift.records.days import now_at
 from netlift.store.outlines import outline_of
@@ -42,7 +43,8 @@ def sites(survey_id: str) -> ResponseReturnValue:
     except RecordError as error:
         return _page(survey_id, site_texts=texts, site_error=error), 400
     changes = station_changes(store(), survey_id, chosen, draw)
-    return _page(survey_id, site_texts=texts, draw=draw, changes=changes)
+    sites_map = _map_of(store().get(Survey, survey_id), changes.drawn, chosen)
+    return _page(survey_id, site_texts=texts, draw=draw, changes=changes, sites_map=sites_map)
 
 
 @blueprint.route("/rotation", methods=["GET", "POST"])
@@ -77,6 +79,16 @@ def _sites(survey_id: str, draw: Draw) -> list[Site]:
     if outline is None:
         raise RecordError("Choosing sites needs the lake's outline. Add it on the Plan tab.")
     return choose_sites(outline, draw)
+
+
+def _map_of(survey: Survey, stations: list[Station], chosen: list[Site]) -> LakeMap:
+    places = [
+        Place(
+            station.code, site.position, words=f"{station.code}, {site.half.lower()} half: {in_degrees(site.position)}"
+        )
+        for station, site in zip(stations, chosen, strict=True)
+    ]
+    return LakeMap("The chosen sites", outline_of(store(), survey), places, metric=True)
 
 
 def _rotation(survey_id: str, texts: Texts) -> list[NetSet]:

@@ -19,6 +19,7 @@ class PlannedMove:
     net_number: int
     day: Day
     to: NetSet | None  # None at the end of the plan, when the net is pulled
+    boat: str  # whose job it is, if the plan says
 
 
 def has_lapsed(planned: NetSet, day: Day) -> bool:
@@ -93,6 +94,6 @@ def _next_move(net: Net, place: NetSet, to_come: Sequence[NetSet]) -> PlannedMov
     own = [each for each in to_come if each.net_number == place.net_number and same_gear(each.gear, net.gear)]
     for planned in own:
         if fold(planned.station) != fold(net.station):
-            return PlannedMove(net, place.net_number, planned.day, planned)
+            return PlannedMove(net, place.net_number, planned.day, planned, planned.boat)
     last = own[-1] if own else place
-    return PlannedMove(net, place.net_number, last.planned_end, None) if last.planned_nights else None
+    return PlannedMove(net, place.net_number, last.planned_end, None, last.boat) if last.planned_nights else None
