@@ -123,6 +123,7 @@ def test_sites_along_the_shore_are_equally_far_out_and_apart():
     round_the_lake = sorted(points, key=lambda point: math.atan2(point[1] - 200, point[0] - 500))
     steps = [abs(x2 - x1) + abs(y2 - y1) for (x1, y1), (x2, y2) in pairwise(round_the_lake)]
     assert steps == pytest.approx([2 * (960 + 360) / 22] * 21, abs=2)
+    assert max(math.dist(*pair) for pair in pairwise(points)) < 122  # numbered along the shore
     with pytest.raises(RecordError, match="No water is 300 m from land"):
         choose_sites(LAKE, Draw(SHORE, 5, 300, seed=7))
 

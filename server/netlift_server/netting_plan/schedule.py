@@ -9,6 +9,7 @@ from netlift.analysis.nets import nights_between, same_gear
 from netlift.forms.planned_sets import sets_to_come
 from netlift.records import Lift, NetSet, Plan
 from netlift.records.codes import code_order, fold
+from netlift.records.days import has_impossible_year
 
 DAYS_A_SHEET = 45  # as many as fit across a page
 PLANNED, MADE, SKIPPED = "planned", "made", "skipped"
@@ -107,8 +108,10 @@ def _stays(sets: Sequence[NetSet], lifts: Sequence[Lift], today: date) -> list[S
     wanted = {each.id for each in sets_to_come(sets, lifts, today)}
     stays = []
     for net_set in sets:
+        if not net_set.net_number or net_set.is_withdrawn or has_impossible_year(net_set.day):
+            continue
         first, last = net_set.day, net_set.planned_end
-        if net_set.net_number and not net_set.is_withdrawn and isinstance(first, date) and isinstance(last, date):
+        if isinstance(first, date) and isinstance(last, date):
             state = MADE
             if net_set.planned:
                 state = PLANNED if net_set.id in wanted else SKIPPED

@@ -84,6 +84,10 @@ def choose_sites(outline: Outline, draw: Draw) -> list[Site]:
     for point in points:
         longitude, latitude = plane.position(point)
         sites.append(Site(Position(round(longitude, 6), round(latitude, 6)), halves.name_at(point)))
+    if draw.method == SHORE:
+        # Start where the shore enters a half, so that neighbours get consecutive numbers.
+        start = next((place for place, site in enumerate(sites) if site.half != sites[place - 1].half), 0)
+        sites = sites[start:] + sites[:start]
     return sorted(sites, key=lambda site: halves.names.index(site.half))
 
 
