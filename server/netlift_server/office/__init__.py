@@ -5,6 +5,7 @@ from flask import Flask
 from netlift.estimators.result import other_notes
 from netlift.forms import describing, layouts
 from netlift.presentation import lake_area
+from netlift.presentation.lake_map import has_map
 from netlift.presentation.table import interval_in_words, unequal_in_words
 from netlift.records.base import field_label
 from netlift.records.days import day_label
@@ -33,6 +34,7 @@ from netlift_server.office.charts import Plot
 from netlift_server.office.effort import routes as effort
 from netlift_server.office.entry import routes as entry
 from netlift_server.office.fish import routes as fish
+from netlift_server.office.map import routes as lake_map
 from netlift_server.office.map.drawing import drawings
 from netlift_server.office.preview.wording import in_page_terms
 from netlift_server.office.search import routes as search
@@ -55,6 +57,7 @@ def register(app: Flask) -> None:
         species,
         records,
         fish,
+        lake_map,
         entry,
         reviewing,
         moves,
@@ -71,6 +74,7 @@ def register(app: Flask) -> None:
     app.jinja_env.globals["version"] = VERSION
     app.jinja_env.globals["chart_plot"] = Plot
     app.jinja_env.globals["map_drawings"] = drawings
+    app.jinja_env.globals["has_map"] = has_map
     app.jinja_env.filters.update(
         ago=describing.time_ago,
         area_in_words=lake_area.area_in_words,

@@ -6,8 +6,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from netlift.maps.plane import position_of
-from netlift.records import Plan, Survey
+from netlift.presentation.table import TEXT, Column, Table
+from netlift.records import Plan, Season, Survey
+from netlift.records.codes import code_order, fold
 from netlift.records.outline import Outline, Position, Ring
+from netlift.records.plan import METRIC
 
 # An "amount" is a circle whose area is in proportion to the place's amount. The others have one size.
 Symbol = Literal["station", "amount", "zero", "unfished", "area", "release"]
@@ -62,6 +65,36 @@ class LakeMap:
         return math.sqrt(amount / self.largest_amount)
 
 
+def has_map(season: Season) -> bool:
+    return bool(season.outline_hectares or station_positions(season.plan) or release_point(season.survey))
+
+
+def station_map(season: Season, outline: Outline | None) -> tuple[LakeMap, Table]:
+    """Where the stations and the release point are."""
+    positions = station_positions(season.plan)
+    places = [
+        Place(code, position, words=f"Station {code}: {in_degrees(position)}") for code, position in positions.items()
+    ]
+    legend: list[tuple[Symbol, str]] = [("station", "Station")] if places else []
+    rows: list[tuple[str, float | None, float | None]] = []
+    for code in station_codes(season):
+        position = positions.get(code)
+        rows.append((code, position.latitude, position.longitude) if position else (code, None, None))
+    for release in release_point(season.survey):
+        places.append(release)
+        legend.append(("release", "Release point"))
+        rows.append(("Release point", release.position.latitude, release.position.longitude))
+    columns = (Column("Station", TEXT), Column("Latitude", ".5f"), Column("Longitude", ".5f"))
+    content = LakeMap("Stations", outline, places, metric=season.survey.units == METRIC, legend=legend)
+    return content, Table("Positions", columns, rows)
+
+
+def station_codes(season: Season) -> list[str]:
+    """Those in the plan, and any other at which a net was lifted."""
+    codes = [*season.stations, *(station.code for station in season.plan.stations)]
+    return sorted({fold(code): code for code in codes}.values(), key=code_order)
+
+
 def release_point(survey: Survey) -> list[Place]:
     """One place, or none."""
     position = position_of(survey.release_latitude, survey.release_longitude)
@@ -72,7 +105,8 @@ def release_point(survey: Survey) -> list[Place]:
 
 def station_positions(plan: Plan) -> dict[str, Position]:
     """By code, of the stations that have one."""
-    positions = {station.code: position_of(station.latitude, station.longitude) for station in plan.stations}
+    stations = sorted(plan.stations, key=lambda station: code_order(station.code))
+    positions = {station.code: position_of(station.latitude, station.longitude) for station in stations}
     return {code: position for code, position in positions.items() if position}
 
 
