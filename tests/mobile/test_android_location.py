@@ -7,6 +7,7 @@ import pytest
 
 from netlift_app.position.android import ask_permission
 from netlift_app.position.positions import ANDROID, OFF, Positions, SourceChoice
+from tests.support.records import add_survey
 
 FINE, COARSE = "android.permission.ACCESS_FINE_LOCATION", "android.permission.ACCESS_COARSE_LOCATION"
 ONE, SEVERAL = ("onLocationChanged", "(Landroid/location/Location;)V"), ("onLocationChanged", "(Ljava/util/List;)V")
@@ -135,3 +136,14 @@ def test_a_tablet_with_no_gps_or_a_failing_service_says_so(android, tablet, monk
     assert "no GPS of its own" in chosen(tablet).state_in_words()
     monkeypatch.setitem(sys.modules, "jnius", None)
     assert "location service failed" in chosen(tablet).state_in_words()
+
+
+def test_the_permission_is_asked_for_only_when_the_tablets_gps_is_chosen(android, drive, tablet, monkeypatch):
+    android.granted = set()
+    add_survey(tablet.store)
+    app = drive(tablet)
+    monkeypatch.setattr("netlift_app.ui.screens.position.ON_ANDROID", True)
+    app.tap("Long Lake", "Plan", "position")
+    assert android.asked == []
+    app.tap("android")
+    assert android.asked == [{FINE, COARSE}] and "Allow it in Android's Settings" in app.words()
