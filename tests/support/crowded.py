@@ -1,8 +1,11 @@
 """A survey at the limits of what the screens must hold: 15 species, 40 marks, and long and accented names."""
 
+import math
 from datetime import date, timedelta
 
-from netlift.records import Catch, Lift, Mark, Species, Station, Survey
+from netlift.records import Catch, Lift, Mark, NetSet, Outline, Species, Station, Survey
+from netlift.records.outline import Position
+from netlift.store.outlines import save_outline
 from netlift.store.planning import add_to_plan
 from netlift_server.demo.simulation import add_simulated_season
 
@@ -11,11 +14,12 @@ MORE_SPECIES = (
     *("Omble de fontaine à gorge coupée", "Orangespotted sunfish", "Yellow perch", "Pumpkinseed", "Walleye"),
     *("Brown bullhead", "Bowfin", "Shorthead redhorse"),
 )
-CENSUS, REMOVAL = "Mud Lake panfish", "Mill Pond removal"
+CENSUS, REMOVAL, MAPPED = "Mud Lake panfish", "Mill Pond removal", "Island Lake"
 
 
 def add_crowded_survey(store):
     _add_measuring_surveys(store)
+    add_mapped_survey(store, shore_points=200)
     survey = add_simulated_season(store, date.today())
     add_to_plan(store, [Species(survey=survey.id, code=name) for name in MORE_SPECIES])
     for species in store.plan(survey.id).species:  # with no protocols, as in a plain counting survey
@@ -51,6 +55,36 @@ def _add_measuring_surveys(store):
         store.add(Catch(survey=removal.id, lift=lift.id, species="Rusty crayfish", count=count, fate="removed"))
 
 
+def around_the_lake(turns, share=1.0):
+    """On an invented shore about 3 km across, or a share of the way to it from the middle."""
+    angle = 2 * math.pi * turns
+    reach = share * (1 + 0.25 * math.cos(2 * angle) + 0.1 * math.sin(5 * angle))
+    return Position(-84.5 + 0.016 * reach * math.cos(angle), 45 + 0.008 * reach * math.sin(angle))
+
+
+def add_mapped_survey(store, shore_points):
+    """A lake with an island, 40 stations and a release point. Nets 1, 2 and 3 are too close for their pins."""
+    release = around_the_lake(0, 0.45)
+    survey = store.add_survey(
+        Survey(name=MAPPED, lake=MAPPED, release_latitude=release.latitude, release_longitude=release.longitude)
+    )
+    shore = tuple(around_the_lake(step / shore_points) for step in range(shore_points))
+    island = tuple(around_the_lake(step / 40, 0.2) for step in range(40))
+    save_outline(store, MAPPED, Outline(basins=((shore, island),), hectares=350))
+    stations = [
+        Station(survey=survey.id, code=str(number), **around_the_lake(number / 40, 0.88)._asdict())
+        for number in range(1, 41)
+    ]
+    add_to_plan(store, [*stations, Species(survey=survey.id, code="Bluegill")])
+    today, yesterday = date.today(), date.today() - timedelta(1)
+    for code in ("1", "2", "3", "12", "18", "24"):
+        store.add(NetSet(survey=survey.id, day=yesterday, station=code))
+    store.add(Lift(survey=survey.id, day=today, station="24"))
+    store.add(NetSet(survey=survey.id, day=today, station="30"))
+    store.add(NetSet(survey=survey.id, day=today, station="35", planned=True))
+    return survey
+
+
 def every_screen(driver, survey_name):
     """Visits each screen and panel, and yields its name while it is in view."""
     steps = {
@@ -59,6 +93,8 @@ def every_screen(driver, survey_name):
         "sync": ["back", "sync"],
         "pair": ["pair"],
         "files": ["back", "Write a hand-over file"],
+        "day-map": ["back", "back", MAPPED],
+        "map": ["Map"],
         "day-warning": ["back", "back", REMOVAL],
         "removal": ["station 1", "Rusty crayfish", "removed", "removed"],
         "removal-keypad": ["Common carp", "key 2", "key 1", "key 5", "removed"],
@@ -91,6 +127,9 @@ def every_screen(driver, survey_name):
         "lift": ["back", "back", "undo", "title", "lift"],
         "day-later": ["back", "back"],
     }
+    if min(driver.screen.size) >= 560:  # only a phone has the map on a screen of its own
+        del steps["map"]
+        steps["day-warning"] = ["back", REMOVAL]
     for name, taps in steps.items():
         driver.tap(*taps)
         yield name

@@ -1,4 +1,4 @@
-"""The home of a survey: the nets to lift, those lifted, the other stations, and whether the work is done."""
+"""The home of a survey: the nets to lift, those lifted, the map, the other stations, and whether the work is done."""
 
 from collections.abc import Callable
 from datetime import date, datetime
@@ -19,7 +19,9 @@ from netlift.records import Lift, NetSet, Record
 from netlift.records.days import Day, day_label
 from netlift.records.effort import effort_in_words
 from netlift.records.plan import REMOVAL
+from netlift.store.outlines import outline_of
 from netlift.wording import counted
+from netlift_app.lake_view import LakeView
 from netlift_app.net_work import pull_net, readings_wanted
 from netlift_app.progress import Progress, progress_of
 from netlift_app.ui import theme
@@ -27,15 +29,19 @@ from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.screens.day_cards import StationCard, progress_card
 from netlift_app.ui.screens.day_picker import DayPicker, day_in_words
 from netlift_app.ui.screens.forms import edit_record
+from netlift_app.ui.screens.full_map import FullMapScreen
 from netlift_app.ui.screens.nets import Choices, SetNetScreen, ask_readings, make_planned_set, net_choices, start_lift
 from netlift_app.ui.screens.sync import sync_button
 from netlift_app.ui.screens.tally.screen import TallyScreen
 from netlift_app.ui.widgets.bars import TODAY, is_narrow
 from netlift_app.ui.widgets.buttons import TapButton
+from netlift_app.ui.widgets.lake_map import JUST_SET, LIFTED, TO_LIFT, TO_SET, LakeMap, Pin
+from netlift_app.ui.widgets.layout import is_phone
 from netlift_app.ui.widgets.lists import Card, Column, Dialog, ScrollPage, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
-STATIONS_SHARE = 0.5  # the most of the right-hand side that the other stations take from "Are we done?"
+LEAST_PROGRESS_HEIGHT = 180  # dp of the right-hand side that the other stations leave for "Are we done?"
+MAP_HEIGHT = 380  # dp
 
 
 class DayScreen(Screen):
@@ -47,6 +53,7 @@ class DayScreen(Screen):
         self._chosen: Day | None = None  # None follows the calendar, so a screen left on overnight moves on
         self._gear = ""  # of lifts at the other stations; blank for each one's usual gear
         self._lift_cards: dict[str, StationCard] = {}
+        self._map = LakeMap(size_hint_y=None)
         self._progress = Column()
         self._last_progress: Progress | None = None  # shown until the next is ready, so the page keeps its length
         self._nets_page, self._progress_page = ScrollPage(size_hint_x=0.68), ScrollPage()
@@ -62,7 +69,8 @@ class DayScreen(Screen):
         self.show_places(TODAY, survey_id)
 
     def _share_height(self, *_: object) -> None:
-        self._stations_page.height = min(self._stations_page.column.height, self._right.height * STATIONS_SHARE)
+        most = max(self._right.height - dp(LEAST_PROGRESS_HEIGHT), 0)
+        self._stations_page.height = min(self._stations_page.column.height, most)
 
     def _read_board(self) -> DayBoard:
         return day_board(self.store, self._survey_id, self._chosen)
@@ -72,6 +80,7 @@ class DayScreen(Screen):
         survey = board.plan.survey
         title = f"{survey.name} (simulated data)" if survey.simulated else survey.name
         self.set_bar(title, sync_button(self.app), subtitle=_subtitle(board))
+        self._fill_map(self._map, board)
         controls = TileGrid([DayPicker(self.app, board, self._go), self._actions(board)], 340)
         self._lay_out(controls, self._nets(board), self._other_stations(board))
         self._show_progress(survey.target_precision, self._last_progress)
@@ -85,15 +94,44 @@ class DayScreen(Screen):
         self.refresh()
 
     def _lay_out(self, controls: Widget, nets: list[Widget], stations: list[Widget]) -> None:
-        self._progress_page.fill([])
+        for page in (self._nets_page, self._stations_page, self._progress_page):
+            page.fill([])
         self._body.remove_widget(self._right)
-        if Window.width >= dp(1000):
+        shows_map = not self._map.is_empty and not is_phone()
+        if Window.width < dp(1000):
+            self._map.height = dp(MAP_HEIGHT)
+            lake = [self._map] if shows_map else []
+            self._nets_page.fill([controls, *nets, *lake, *stations, self._progress])
+            return
+        if shows_map:
+            self._map.height = min(dp(MAP_HEIGHT), Window.height / 2)
+            self._nets_page.fill([*nets, *stations])
+            self._stations_page.fill([controls, self._map])
+        else:
             self._nets_page.fill(nets)
             self._stations_page.fill([controls, *stations])
-            self._progress_page.fill([self._progress])
-            self._body.add_widget(self._right)
-        else:
-            self._nets_page.fill([controls, *nets, *stations, self._progress])
+        self._progress_page.fill([self._progress])
+        self._body.add_widget(self._right)
+
+    def _fill_map(self, lake_map: LakeMap, board: DayBoard) -> None:
+        """Each pin does what a tap on its card does."""
+        view = LakeView.of(board.plan, outline_of(self.store, board.plan.survey))
+        pins = []
+        for style, nets in ((TO_LIFT, board.to_lift), (JUST_SET, board.just_set)):
+            for net in nets:
+                start = partial(self._start_lift, net.station, net.gear)
+                pins.append(Pin(net.station, style, view.position_at(net.station, net.net_set), start))
+        for lift in board.lifted:
+            left = board.net_left_by(lift)
+            position = view.position_at(lift.station, left.net_set if left else None)
+            pins.append(Pin(lift.station or "–", LIFTED, position, partial(self._offer_for_lift, board, lift)))
+        for planned in board.planned:
+            correct = partial(edit_record, self.app, planned)
+            pins.append(Pin(planned.station, TO_SET, view.position_at(planned.station, planned), correct))
+        lake_map.show(view, pins)
+
+    def _open_map(self) -> None:
+        self.app.show(FullMapScreen(self.app, lambda lake_map: self._fill_map(lake_map, self._read_board())))
 
     def _show_progress(self, target: float, progress: Progress | None) -> None:
         self._last_progress = progress
@@ -137,7 +175,9 @@ class DayScreen(Screen):
             loss = blank_record("loss", plan.survey, day=board.day, species=species)
             add_loss = partial(edit_record, app, loss, is_new=True)
             actions.append(TapButton("Marked fish lost", add_loss, tone="link", largest=theme.BODY))
-        return TileGrid(actions, 140, spread=True)
+        if is_phone() and not self._map.is_empty:
+            actions.append(TapButton("Map", self._open_map, tone="link", largest=theme.LABEL))
+        return TileGrid(actions, 100, spread=True)
 
     def _net_card(self, board: DayBoard, net: Net) -> StationCard:
         lift = partial(self._start_lift, net.station, net.gear)

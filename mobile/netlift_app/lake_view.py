@@ -1,0 +1,91 @@
+"""What the map on the home screen shows, and where its pins go so that none hides another."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from netlift.maps.frame import Frame, Spot
+from netlift.maps.plane import Plane, Point, metres_between, position_of
+from netlift.records import NetSet, Outline, Plan
+from netlift.records.codes import fold
+from netlift.records.outline import Basin, Position
+from netlift.records.plan import METRIC
+
+
+@dataclass(frozen=True)
+class LakeView:
+    basins: tuple[Basin, ...]  # empty with no outline
+    stations: dict[str, Position]  # those that have a position, by code
+    release: Position | None
+    metric: bool
+
+    @classmethod
+    def of(cls, plan: Plan, outline: Outline | None) -> "LakeView":
+        survey = plan.survey
+        positions = {station.code: position_of(station.latitude, station.longitude) for station in plan.stations}
+        return cls(
+            basins=outline.basins if outline else (),
+            stations={code: position for code, position in positions.items() if position},
+            release=position_of(survey.release_latitude, survey.release_longitude),
+            metric=survey.units == METRIC,
+        )
+
+    def position_at(self, station: str, net_set: NetSet | None) -> Position | None:
+        """Where the net was set, if that was recorded, or else where its station is."""
+        if net_set and (recorded := position_of(net_set.latitude, net_set.longitude)):
+            return recorded
+        return next((position for code, position in self.stations.items() if fold(code) == fold(station)), None)
+
+    def extent(self, nets: Sequence[Position]) -> list[Position]:
+        """What the map must hold; empty if there is nothing to draw.
+
+        A position far from the outline, such as a mistyped one, is left out so that it does not shrink the lake.
+        """
+        positions = [*self.stations.values(), *nets]
+        if self.release:
+            positions.append(self.release)
+        if not self.basins:
+            return positions
+        south_west, north_east = corners_of(self.basins)
+        diagonal = metres_between(south_west, north_east)
+        near = [
+            position
+            for position in positions
+            if max(metres_between(position, south_west), metres_between(position, north_east)) < 1.25 * diagonal
+        ]
+        return [south_west, north_east, *near]
+
+
+@lru_cache(maxsize=2)
+def corners_of(basins: tuple[Basin, ...]) -> tuple[Position, Position]:
+    """The south-west and north-east corners of the box around a lake."""
+    shore = [position for basin in basins for position in basin[0]]
+    plane = Plane.around(shore)
+    easts, norths = zip(*map(plane.point, shore), strict=True)
+    return plane.position(Point(min(easts), min(norths))), plane.position(Point(max(easts), max(norths)))
+
+
+def spread_out(spots: Sequence[Spot], pin_size: float, frame: Frame) -> list[Spot]:
+    """Each pin goes on its spot, or on the nearest free place if an earlier pin is in the way."""
+    placed: list[Spot] = []
+
+    def is_free(spot: Spot) -> bool:
+        half = pin_size / 2
+        inside = half <= spot.x <= frame.width - half and half <= spot.y <= frame.height - half
+        return inside and all(max(abs(spot.x - other.x), abs(spot.y - other.y)) >= pin_size for other in placed)
+
+    for spot in spots:
+        placed.append(next(filter(is_free, _places_around(spot, pin_size)), spot))
+    return placed
+
+
+def _places_around(spot: Spot, pin_size: float) -> Iterator[Spot]:
+    """The spot itself, then rings of places out to four pins away."""
+    yield spot
+    for ring in range(1, 13):
+        radius = ring * pin_size / 3
+        for degrees in range(0, 360, 20):
+            yield Spot(
+                spot.x + radius * math.cos(math.radians(degrees)), spot.y + radius * math.sin(math.radians(degrees))
+            )

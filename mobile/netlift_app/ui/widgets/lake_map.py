@@ -1,0 +1,221 @@
+"""The map of the lake, with a pin for each net, the release point, the boat, a scale bar and north."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from kivy.clock import Clock
+from kivy.core.text import Label as CoreLabel
+from kivy.graphics import Canvas, Color, Ellipse, Line, PopMatrix, PushMatrix, Rectangle, Translate, Triangle
+from kivy.metrics import dp, sp
+
+from netlift.maps.frame import Frame, Spot
+from netlift.records.codes import fold
+from netlift.records.outline import Position
+from netlift.wording import counted
+from netlift_app.lake_view import LakeView, spread_out
+from netlift_app.ui import theme
+from netlift_app.ui.widgets.buttons import Action, CompositeButton
+from netlift_app.ui.widgets.lake_shape import draw_lake
+from netlift_app.ui.widgets.layout import is_phone, place
+from netlift_app.ui.widgets.surface import Surface
+from netlift_app.ui.widgets.text import FitLabel
+
+FOOT = 36  # dp under the lake, for the scale bar, north and any note
+
+
+class PinStyle(NamedTuple):
+    word: str
+    tone: str
+    square: bool = False
+    dashed: bool = False
+
+
+TO_LIFT = PinStyle("to lift", "ask")
+TO_SET = PinStyle("to set", "plain", dashed=True)
+JUST_SET = PinStyle("just set", "go")
+LIFTED = PinStyle("lifted", "unmarked", square=True)
+
+
+class Pin(NamedTuple):
+    station: str
+    style: PinStyle
+    position: Position | None
+    action: Action
+
+
+class PinButton(CompositeButton):
+    def __init__(self, pin: Pin) -> None:
+        name = f"map {pin.station} {pin.style.word}"
+        super().__init__(pin.station, pin.action, name, tone=pin.style.tone, lip=0)
+        self._style = pin.style
+        self._code = self.add_label(words=pin.station, bold=True, halign="center", largest=theme.LABEL)
+        self._word = self.add_label(words=pin.style.word, halign="center", largest=12)
+        self.arrange_when_changed()
+
+    def arrange(self, *_: Any) -> None:
+        x, y, side, _height = self.outer
+        self.corner = dp(3) if self._style.square else side / 2
+        place(self._code, x + side * 0.1, y + side * 0.42, side * 0.8, side * 0.5)
+        place(self._word, x + side * 0.08, y + side * 0.14, side * 0.84, side * 0.33)
+        self.canvas.after.clear()
+        with self.canvas.after:
+            _use_ink("text")
+            # Kivy dashes only the thinnest lines, so a dashed edge is drawn as separate strokes.
+            if self._style.square:
+                Line(rectangle=(x, y, side, side), width=dp(1.1))
+            elif self._style.dashed:
+                for start in range(0, 360, 30):
+                    Line(ellipse=(x, y, side, side, start, start + 16), width=dp(1.1))
+            else:
+                Line(ellipse=(x, y, side, side), width=dp(1.1))
+
+
+class LakeMap(Surface):
+    """The lake, the pins and the boat are drawn apart, so that a new fix redraws only the boat."""
+
+    def __init__(self, **properties: Any) -> None:
+        super().__init__(**properties)
+        self._extent: list[Position] = []
+        self._view: LakeView | None = None
+        self._pins: Sequence[Pin] = ()
+        self._boat: Position | None = None
+        self._frame: Frame | None = None
+        self._nets_not_shown = 0
+        self._note = FitLabel(ink="soft", halign="center", largest=13, inset=0)
+        self._ground, self._boat_layer = Canvas(), Canvas()
+        self.canvas.add(self._ground)
+        self.canvas.after.add(self._boat_layer)
+        self._redraw_soon = Clock.create_trigger(self._redraw, -1)  # once, before the next frame
+        self.fbind("size", self._redraw_soon)
+        self.fbind("pos", self._redraw_soon)
+
+    def show(self, view: LakeView, pins: Sequence[Pin]) -> None:
+        self._view, self._pins = view, pins
+        self._extent = view.extent([pin.position for pin in pins if pin.position])
+        self._redraw_soon()
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._extent
+
+    def show_boat(self, position: Position | None) -> None:
+        self._boat = position
+        self._draw_boat()
+
+    def _on_canvas(self, spot: Spot) -> Spot:
+        return Spot(self.x + dp(theme.GAP) + spot.x, self.y + dp(FOOT) + spot.y)
+
+    def _redraw(self, *_: Any) -> None:
+        self._ground.clear()
+        self.clear_widgets()
+        self._frame, view = None, self._view
+        if view and self._extent and self.parent and min(self.size) > dp(120):
+            pin_size = dp(52 if is_phone() else 60)
+            width, height = self.width - dp(2 * theme.GAP), self.height - dp(FOOT + theme.GAP)
+            self._frame = frame = Frame.fitting(self._extent, width, height, margin=pin_size / 2)
+            with self._ground:
+                PushMatrix()
+                Translate(*self._on_canvas(Spot(0, 0)))
+                if view.basins:
+                    draw_lake(view.basins, frame)
+                self._draw_places(view, frame)
+                _draw_scale_and_north(frame, metric=view.metric)
+                PopMatrix()
+            self._add_pins(frame, pin_size)
+            place(self._note, self.x + width / 4 + dp(24), self.y + dp(6), width * 3 / 4 - dp(64), dp(FOOT - 2))
+            self.add_widget(self._note)
+        self._draw_boat()
+
+    def _draw_places(self, view: LakeView, frame: Frame) -> None:
+        """The stations that have no pin, and the release point. A code that would run into another is left out."""
+        pinned = {fold(pin.station) for pin in self._pins}
+        labelled: list[Spot] = []
+        for code, position in view.stations.items():
+            spot = frame.spot(position)
+            if fold(code) in pinned or not frame.holds(spot):
+                continue
+            _dot(spot, 3, "soft")
+            if all(math.dist(spot, other) > dp(20) for other in labelled):
+                _write(code if len(code) <= 8 else f"{code[:7]}…", Spot(spot.x, spot.y + dp(11)), "soft")
+                labelled.append(spot)
+        if view.release and frame.holds(spot := frame.spot(view.release)):
+            _triangle(spot, 9, "green")
+            _write("Release", Spot(spot.x, spot.y - dp(17)), "green", bold=True)
+
+    def _add_pins(self, frame: Frame, size: float) -> None:
+        placed = [(pin, frame.spot(pin.position)) for pin in self._pins if pin.position]
+        shown = [(pin, spot) for pin, spot in placed if frame.holds(spot)]
+        self._nets_not_shown = len(self._pins) - len(shown)
+        centres = spread_out([spot for _, spot in shown], size - dp(theme.GAP), frame)
+        for (pin, spot), centre in zip(shown, centres, strict=True):
+            true_place, pin_place = self._on_canvas(spot), self._on_canvas(centre)
+            with self._ground:  # this shows only beside a pin that had to make way for another
+                _dot(true_place, 3, "text")
+                Line(points=[*true_place, *pin_place], width=dp(1.1))
+            button = PinButton(pin)
+            place(button, pin_place.x - size / 2, pin_place.y - size / 2, size, size)
+            self.add_widget(button)
+
+    def _draw_boat(self) -> None:
+        self._boat_layer.clear()
+        notes = [f"{counted(self._nets_not_shown, 'net')} not on the map."] if self._nets_not_shown else []
+        if self._frame and self._boat:
+            spot = self._frame.spot(self._boat)
+            if self._frame.holds(spot):
+                with self._boat_layer:
+                    _draw_boat_at(self._on_canvas(spot))
+            else:
+                notes.append("The boat is off the map.")
+        self._note.words = " ".join(notes)
+
+
+def _draw_boat_at(spot: Spot) -> None:
+    _dot(spot, 11, "text")
+    Color(*theme.current.palette.tones["plain"].fill)
+    Ellipse(pos=(spot.x - dp(9), spot.y - dp(9)), size=(dp(18), dp(18)))
+    _dot(spot, 6, "blue")
+    _write("Boat", Spot(spot.x, spot.y - dp(20)), "text", bold=True)
+
+
+def _draw_scale_and_north(frame: Frame, *, metric: bool) -> None:
+    bar = frame.scale_bar(metric=metric)
+    left, y = dp(14), -dp(FOOT - 15)
+    right = left + bar.length
+    _use_ink("text")
+    Line(points=[left, y + dp(5), left, y, right, y, right, y + dp(5)], width=dp(1.1))
+    _write(bar.words, Spot(max((left + right) / 2, dp(34)), y + dp(13)), "text")
+    _triangle(Spot(frame.width - dp(20), y + dp(21)), 6, "text")
+    _write("N", Spot(frame.width - dp(20), y + dp(5)), "text", bold=True)
+
+
+def _use_ink(ink: str) -> None:
+    Color(*theme.current.palette.inks[ink])
+
+
+def _dot(spot: Spot, radius_dp: float, ink: str) -> None:
+    radius = dp(radius_dp)
+    _use_ink(ink)
+    Ellipse(pos=(spot.x - radius, spot.y - radius), size=(2 * radius, 2 * radius), segments=24)
+
+
+def _triangle(spot: Spot, radius_dp: float, ink: str) -> None:
+    radius = dp(radius_dp)
+    _use_ink(ink)
+    Triangle(points=[spot.x - radius, spot.y - radius, spot.x + radius, spot.y - radius, spot.x, spot.y + radius])
+
+
+@lru_cache(maxsize=256)
+def _label(words: str, bold: bool) -> Any:
+    """The label is kept as well as its texture, as it fills the texture again after Android has paused the app."""
+    label = CoreLabel(text=words, font_size=sp(13), bold=bold)
+    label.refresh()
+    return label
+
+
+def _write(words: str, centre: Spot, ink: str, *, bold: bool = False) -> None:
+    texture = _label(words, bold).texture
+    _use_ink(ink)
+    corner = (int(centre.x - texture.width / 2), int(centre.y - texture.height / 2))
+    Rectangle(texture=texture, pos=corner, size=texture.size)
