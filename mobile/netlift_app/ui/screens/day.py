@@ -31,6 +31,7 @@ from netlift_app.ui.screens.day_picker import DayPicker, day_in_words
 from netlift_app.ui.screens.forms import edit_record
 from netlift_app.ui.screens.full_map import FullMapScreen
 from netlift_app.ui.screens.nets import Choices, SetNetScreen, ask_readings, make_planned_set, net_choices, start_lift
+from netlift_app.ui.screens.nets_to_lift import NetsToLift
 from netlift_app.ui.screens.sync import sync_button
 from netlift_app.ui.screens.tally.screen import TallyScreen
 from netlift_app.ui.widgets.bars import TODAY, is_narrow
@@ -53,6 +54,9 @@ class DayScreen(Screen):
         self._chosen: Day | None = None  # None follows the calendar, so a screen left on overnight moves on
         self._gear = ""  # of lifts at the other stations; blank for each one's usual gear
         self._lift_cards: dict[str, StationCard] = {}
+        self._to_lift = NetsToLift(app.positions)
+        self.fbind("on_touch_down", self._to_lift.note_touch)
+        self.fbind("on_touch_up", self._to_lift.note_touch)
         self._map = LakeMap(size_hint_y=None)
         self._progress = Column()
         self._last_progress: Progress | None = None  # shown until the next is ready, so the page keeps its length
@@ -75,8 +79,10 @@ class DayScreen(Screen):
     def _read_board(self) -> DayBoard:
         return day_board(self.store, self._survey_id, self._chosen)
 
-    def refresh(self) -> None:
+    def refresh(self, *, keep_order: bool = False) -> None:
         board = self._read_board()
+        cards = {net: self._net_card(board, net) for net in board.to_lift}
+        self._to_lift.fill(board.plan, cards, keep_order=keep_order)
         survey = board.plan.survey
         title = f"{survey.name} (simulated data)" if survey.simulated else survey.name
         self.set_bar(title, sync_button(self.app), subtitle=_subtitle(board))
@@ -88,7 +94,11 @@ class DayScreen(Screen):
         self.app.in_background("progress", work, partial(self._show_progress, survey.target_precision))
 
     def on_synced(self) -> None:
-        self.refresh()
+        self.refresh(keep_order=True)  # a sync may end while a finger is on its way to a card
+
+    def on_position(self) -> None:
+        self._map.show_boat(self.app.positions.current())
+        self._to_lift.follow_boat()
 
     def on_resized(self) -> None:
         self.refresh()
@@ -125,10 +135,11 @@ class DayScreen(Screen):
             left = board.net_left_by(lift)
             position = view.position_at(lift.station, left.net_set if left else None)
             pins.append(Pin(lift.station or "–", LIFTED, position, partial(self._offer_for_lift, board, lift)))
-        for planned in board.planned:
+        for planned in [*board.planned, *(move.to for move in board.moves if move.to)]:
             correct = partial(edit_record, self.app, planned)
             pins.append(Pin(planned.station, TO_SET, view.position_at(planned.station, planned), correct))
         lake_map.show(view, pins)
+        lake_map.show_boat(self.app.positions.current())
 
     def _open_map(self) -> None:
         self.app.show(FullMapScreen(self.app, lambda lake_map: self._fill_map(lake_map, self._read_board())))
@@ -149,15 +160,16 @@ class DayScreen(Screen):
         authors = self.store.lift_authors(self._survey_id) if board.lifted else {}
         self._lift_cards = {lift.id: self._lift_card(board, lift, authors.get(lift.id, "")) for lift in board.lifted}
         sections = {
-            "To lift": [self._net_card(board, net) for net in board.to_lift],
             "To set": [self._planned_card(board, planned) for planned in board.planned],
             "Just set": [self._net_card(board, net) for net in board.just_set],
             "Lifted": list(self._lift_cards.values()),
         }
+        if board.to_lift:
+            parts += [heading(f"To lift · {len(board.to_lift)}"), self._to_lift]
         for title, cards in sections.items():
             if cards:
                 parts += [heading(f"{title} · {len(cards)}"), TileGrid(cards, 350, 84)]
-        if not any(sections.values()):
+        if not board.to_lift and not any(sections.values()):
             parts.append(Card(Paragraph("No nets are out. Tap a station to record a lift there.", ink="soft")))
         if len(board.to_lift) > 1 and all(is_overdue(net, board.plan, board.day) for net in board.to_lift):
             parts.append(row_button("These nets were all pulled", partial(self._ask_to_pull_all, board), tone="link"))
@@ -200,7 +212,10 @@ class DayScreen(Screen):
         ]
         words = gear if net.count == 1 else f"{net.count} × {gear}"
         tone = "ask" if overdue else "plain"
-        return StationCard(net.station, words, lift, f"card {name}", keys, detail=detail, tone=tone)
+        next_step = _move_in_words(board, net)
+        return StationCard(
+            net.station, words, lift, f"card {name}", keys, detail=detail, next_step=next_step, tone=tone
+        )
 
     def _planned_card(self, board: DayBoard, planned: NetSet) -> StationCard:
         def make() -> None:
@@ -230,6 +245,7 @@ class DayScreen(Screen):
             code_ink="green",
             detail_ink="amber" if readings_missing else "soft",
             detail=", ".join(fact for fact in facts if fact),
+            next_step=_move_in_words(board, board.net_left_by(lift)),
         )
 
     def _offer_for_lift(self, board: DayBoard, lift: Lift) -> None:
@@ -314,6 +330,14 @@ def _subtitle(board: DayBoard) -> str:
         earlier = [day for day in board.lift_days if isinstance(day, date) and day < board.day]
         words += f" · netting day {len(earlier) + 1}"
     return words
+
+
+def _move_in_words(board: DayBoard, net: Net | None) -> str:
+    move = board.move_due(net) if net else None
+    if move is None:
+        return ""
+    words = f"Move to {move.to.station}" if move.to else "Pull"
+    return f"{words} after lifting" if net in board.to_lift else f"{words} today"
 
 
 def _clock(board: DayBoard, moment: datetime | None) -> str:

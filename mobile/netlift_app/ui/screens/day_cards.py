@@ -21,6 +21,8 @@ class StationCard(CompositeButton):
     """A station's code, two lines about it, and any `keys` at the right. All the rest of the card is one button."""
 
     detail = StringProperty("")
+    distance = StringProperty("")  # from the boat
+    next_step = StringProperty("")  # from the netting plan, on a line of its own
 
     def __init__(
         self,
@@ -40,7 +42,7 @@ class StationCard(CompositeButton):
         self._keys = keys
         for key in keys:
             self.add_widget(key)
-        self.arrange_when_changed("detail")
+        self.arrange_when_changed("detail", "distance", "next_step")
 
     def on_touch_down(self, touch: Any) -> bool:
         for key in self._keys:
@@ -61,8 +63,10 @@ class StationCard(CompositeButton):
         place(self._code, left, self.y + dp(8), code_width, self.height - dp(16))
         left += code_width + dp(8)
         width = max(right - left - dp(2), 0)
-        self._headline.words, self._detail.words = self.words, self.detail
-        detail_height = dp(22 if text_width(self.detail, theme.CAPTION - 1) <= width else 38)
+        detail = f"{self.detail} · {self.distance}" if self.distance else self.detail
+        one_line = not self.next_step and text_width(detail, theme.CAPTION - 1) <= width
+        self._headline.words, self._detail.words = self.words, f"{detail}\n{self.next_step}".strip()
+        detail_height = dp(22 if one_line else 38)
         bottom = self.y + (self.height - detail_height - dp(27)) / 2
         place(self._detail, left, bottom, width, detail_height)
         place(self._headline, left, bottom + detail_height, width, dp(27))

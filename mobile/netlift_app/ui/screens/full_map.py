@@ -18,6 +18,9 @@ class FullMapScreen(Screen):
         self.set_bar("Map")
         self._fill(self._map)
 
+    def on_position(self) -> None:
+        self._map.show_boat(self.app.positions.current())
+
     def on_synced(self) -> None:
         self.refresh()
 

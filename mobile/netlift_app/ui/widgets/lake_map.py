@@ -1,6 +1,5 @@
 """The map of the lake, with a pin for each net, the release point, the boat, a scale bar and north."""
 
-import math
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -11,10 +10,10 @@ from kivy.graphics import Canvas, Color, Ellipse, Line, PopMatrix, PushMatrix, R
 from kivy.metrics import dp, sp
 
 from netlift.maps.frame import Frame, Spot
-from netlift.records.codes import fold
 from netlift.records.outline import Position
 from netlift.wording import counted
 from netlift_app.lake_view import LakeView, spread_out
+from netlift_app.position.fix import Fix
 from netlift_app.ui import theme
 from netlift_app.ui.widgets.buttons import Action, CompositeButton
 from netlift_app.ui.widgets.lake_shape import draw_lake
@@ -100,8 +99,8 @@ class LakeMap(Surface):
     def is_empty(self) -> bool:
         return not self._extent
 
-    def show_boat(self, position: Position | None) -> None:
-        self._boat = position
+    def show_boat(self, fix: Fix | None) -> None:
+        self._boat = fix.position if fix else None
         self._draw_boat()
 
     def _on_canvas(self, spot: Spot) -> Spot:
@@ -120,43 +119,30 @@ class LakeMap(Surface):
                 Translate(*self._on_canvas(Spot(0, 0)))
                 if view.basins:
                     draw_lake(view.basins, frame)
-                self._draw_places(view, frame)
                 _draw_scale_and_north(frame, metric=view.metric)
+            pin_centres = self._add_pins(frame, pin_size)
+            with self._ground:
+                _draw_places(view, frame, pin_centres, pin_size)
                 PopMatrix()
-            self._add_pins(frame, pin_size)
             place(self._note, self.x + width / 4 + dp(24), self.y + dp(6), width * 3 / 4 - dp(64), dp(FOOT - 2))
             self.add_widget(self._note)
         self._draw_boat()
 
-    def _draw_places(self, view: LakeView, frame: Frame) -> None:
-        """The stations that have no pin, and the release point. A code that would run into another is left out."""
-        pinned = {fold(pin.station) for pin in self._pins}
-        labelled: list[Spot] = []
-        for code, position in view.stations.items():
-            spot = frame.spot(position)
-            if fold(code) in pinned or not frame.holds(spot):
-                continue
-            _dot(spot, 3, "soft")
-            if all(math.dist(spot, other) > dp(20) for other in labelled):
-                _write(code if len(code) <= 8 else f"{code[:7]}…", Spot(spot.x, spot.y + dp(11)), "soft")
-                labelled.append(spot)
-        if view.release and frame.holds(spot := frame.spot(view.release)):
-            _triangle(spot, 9, "green")
-            _write("Release", Spot(spot.x, spot.y - dp(17)), "green", bold=True)
-
-    def _add_pins(self, frame: Frame, size: float) -> None:
+    def _add_pins(self, frame: Frame, size: float) -> list[Spot]:
         placed = [(pin, frame.spot(pin.position)) for pin in self._pins if pin.position]
         shown = [(pin, spot) for pin, spot in placed if frame.holds(spot)]
         self._nets_not_shown = len(self._pins) - len(shown)
         centres = spread_out([spot for _, spot in shown], size - dp(theme.GAP), frame)
         for (pin, spot), centre in zip(shown, centres, strict=True):
-            true_place, pin_place = self._on_canvas(spot), self._on_canvas(centre)
-            with self._ground:  # this shows only beside a pin that had to make way for another
-                _dot(true_place, 3, "text")
-                Line(points=[*true_place, *pin_place], width=dp(1.1))
+            if centre != spot:  # it made way for another pin, so a line leads to where the net is
+                with self._ground:
+                    _dot(spot, 4, "text")
+                    Line(points=[*spot, *centre], width=dp(1.1))
             button = PinButton(pin)
-            place(button, pin_place.x - size / 2, pin_place.y - size / 2, size, size)
+            x, y = self._on_canvas(centre)
+            place(button, x - size / 2, y - size / 2, size, size)
             self.add_widget(button)
+        return centres
 
     def _draw_boat(self) -> None:
         self._boat_layer.clear()
@@ -169,6 +155,29 @@ class LakeMap(Surface):
             else:
                 notes.append("The boat is off the map.")
         self._note.words = " ".join(notes)
+
+
+def _draw_places(view: LakeView, frame: Frame, pins: Sequence[Spot], pin_size: float) -> None:
+    """The stations and the release point. A code that would be partly hidden, and so misread, is left out."""
+    labels: list[Spot] = []
+    for code, position in view.stations.items():
+        spot = frame.spot(position)
+        if not frame.holds(spot):
+            continue
+        _dot(spot, 3, "soft")
+        words = code if len(code) <= 8 else f"{code[:7]}…"
+        centre, width = Spot(spot.x, spot.y + dp(11)), _label(words, False).texture.width
+        under_a_pin = any(_overlap(centre, pin, (pin_size + width) / 2, pin_size / 2 + dp(4)) for pin in pins)
+        if not under_a_pin and not any(_overlap(centre, label, width + dp(5), dp(14)) for label in labels):
+            _write(words, centre, "soft")
+            labels.append(centre)
+    if view.release and frame.holds(spot := frame.spot(view.release)):
+        _triangle(spot, 9, "green")
+        _write("Release", Spot(spot.x, spot.y - dp(17)), "green", bold=True)
+
+
+def _overlap(one: Spot, other: Spot, across: float, up: float) -> bool:
+    return abs(one.x - other.x) < across and abs(one.y - other.y) < up
 
 
 def _draw_boat_at(spot: Spot) -> None:
