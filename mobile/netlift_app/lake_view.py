@@ -12,6 +12,8 @@ from netlift.records.codes import fold
 from netlift.records.outline import Basin, Position
 from netlift.records.plan import METRIC
 
+REACH_FROM_STATIONS_M = 3000  # a few stations close together say little about the size of the lake
+
 
 @dataclass(frozen=True)
 class LakeView:
@@ -40,29 +42,31 @@ class LakeView:
     def extent(self, nets: Sequence[Position]) -> list[Position]:
         """What the map must hold; empty if there is nothing to draw.
 
-        A position far from the outline, such as a mistyped one, is left out so that it does not shrink the lake.
+        A position far from the outline is left out, so that it does not shrink the lake. It may be mistyped, or be
+        where a set was entered on the way home. With no outline, the stations stand for the lake.
         """
         positions = [*self.stations.values(), *nets]
         if self.release:
             positions.append(self.release)
-        if not self.basins:
+        if self.basins:
+            lake, least_reach = corners_of(self.basins), 0
+        elif self.stations:
+            lake, least_reach = _corners(list(self.stations.values())), REACH_FROM_STATIONS_M
+        else:
             return positions
-        south_west, north_east = corners_of(self.basins)
-        diagonal = metres_between(south_west, north_east)
-        near = [
-            position
-            for position in positions
-            if max(metres_between(position, south_west), metres_between(position, north_east)) < 1.25 * diagonal
-        ]
-        return [south_west, north_east, *near]
+        reach = max(1.25 * metres_between(*lake), least_reach)
+        return [*lake, *(each for each in positions if all(metres_between(each, corner) <= reach for corner in lake))]
 
 
 @lru_cache(maxsize=2)
 def corners_of(basins: tuple[Basin, ...]) -> tuple[Position, Position]:
     """The south-west and north-east corners of the box around a lake."""
-    shore = [position for basin in basins for position in basin[0]]
-    plane = Plane.around(shore)
-    easts, norths = zip(*map(plane.point, shore), strict=True)
+    return _corners([position for basin in basins for position in basin[0]])
+
+
+def _corners(positions: Sequence[Position]) -> tuple[Position, Position]:
+    plane = Plane.around(positions)
+    easts, norths = zip(*map(plane.point, positions), strict=True)
     return plane.position(Point(min(easts), min(norths))), plane.position(Point(max(easts), max(norths)))
 
 

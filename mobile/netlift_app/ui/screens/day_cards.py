@@ -63,7 +63,7 @@ class StationCard(CompositeButton):
         place(self._code, left, self.y + dp(8), code_width, self.height - dp(16))
         left += code_width + dp(8)
         width = max(right - left - dp(2), 0)
-        detail = f"{self.detail} · {self.distance}" if self.distance else self.detail
+        detail = f"{self.detail} · {self.distance} away" if self.distance else self.detail
         one_line = not self.next_step and text_width(detail, theme.CAPTION - 1) <= width
         self._headline.words, self._detail.words = self.words, f"{detail}\n{self.next_step}".strip()
         detail_height = dp(22 if one_line else 38)

@@ -35,8 +35,9 @@ class NetsToLift(TileGrid):
     def fill(self, plan: Plan, cards: dict[Net, StationCard], *, keep_order: bool) -> None:
         fix = self._positions.current()
         order = nearest_first(cards, plan, fix)
-        if keep_order and self._cards.keys() == cards.keys():
-            order = list(self._cards)
+        if keep_order:
+            places = {(net.station, net.gear): place for place, net in enumerate(self._cards)}
+            order.sort(key=lambda net: places.get((net.station, net.gear), math.inf))
         self._plan, self._cards = plan, cards
         self._put_in(order)
         self._show_distances()

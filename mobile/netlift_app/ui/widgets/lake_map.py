@@ -81,11 +81,12 @@ class LakeMap(Surface):
         self._pins: Sequence[Pin] = ()
         self._boat: Position | None = None
         self._frame: Frame | None = None
+        self._pin_buttons: list[PinButton] = []
         self._nets_not_shown = 0
         self._note = FitLabel(ink="soft", halign="center", largest=13, inset=0)
         self._ground, self._boat_layer = Canvas(), Canvas()
         self.canvas.add(self._ground)
-        self.canvas.after.add(self._boat_layer)
+        self.canvas.add(self._boat_layer)
         self._redraw_soon = Clock.create_trigger(self._redraw, -1)  # once, before the next frame
         self.fbind("size", self._redraw_soon)
         self.fbind("pos", self._redraw_soon)
@@ -109,6 +110,7 @@ class LakeMap(Surface):
     def _redraw(self, *_: Any) -> None:
         self._ground.clear()
         self.clear_widgets()
+        self._pin_buttons = []
         self._frame, view = None, self._view
         if view and self._extent and self.parent and min(self.size) > dp(120):
             pin_size = dp(52 if is_phone() else 60)
@@ -142,6 +144,7 @@ class LakeMap(Surface):
             x, y = self._on_canvas(centre)
             place(button, x - size / 2, y - size / 2, size, size)
             self.add_widget(button)
+            self._pin_buttons.append(button)
         return centres
 
     def _draw_boat(self) -> None:
@@ -151,7 +154,7 @@ class LakeMap(Surface):
             spot = self._frame.spot(self._boat)
             if self._frame.holds(spot):
                 with self._boat_layer:
-                    _draw_boat_at(self._on_canvas(spot))
+                    _draw_boat_at(self._on_canvas(spot), self._pin_buttons)
             else:
                 notes.append("The boat is off the map.")
         self._note.words = " ".join(notes)
@@ -180,7 +183,14 @@ def _overlap(one: Spot, other: Spot, across: float, up: float) -> bool:
     return abs(one.x - other.x) < across and abs(one.y - other.y) < up
 
 
-def _draw_boat_at(spot: Spot) -> None:
+def _draw_boat_at(spot: Spot, pins: Sequence[PinButton]) -> None:
+    """Pins are drawn over the boat, so a pin that would hide it is ringed instead."""
+    if pin := next((pin for pin in pins if pin.collide_point(*spot)), None):
+        radius = pin.width * 0.62
+        _use_ink("blue")
+        Line(circle=(*pin.center, radius), width=dp(2.5))
+        _write("Boat", Spot(pin.center_x, pin.center_y - radius - dp(11)), "text", bold=True)
+        return
     _dot(spot, 11, "text")
     Color(*theme.current.palette.tones["plain"].fill)
     Ellipse(pos=(spot.x - dp(9), spot.y - dp(9)), size=(dp(18), dp(18)))
