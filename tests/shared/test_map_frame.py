@@ -5,7 +5,7 @@ import math
 import pytest
 from pyproj import Geod
 
-from netlift.maps.frame import Frame, Spot, distance_in_words
+from netlift.maps.frame import Frame, Spot
 from netlift.maps.plane import Plane, metres_between
 from netlift.records.outline import Position
 
@@ -66,12 +66,3 @@ def test_the_scale_bar_is_round_and_as_long_as_it_says(across, metric, words, me
     bar = Frame.fitting([MICHIGAN, away(MICHIGAN, 90, across)], 400, 300).scale_bar(metric=metric)
     assert bar.words == words
     assert bar.length == pytest.approx(400 * metres / across, rel=0.006)
-
-
-@pytest.mark.parametrize(
-    ("metres", "metric", "imperial"),
-    [(143, "140 m", "470 ft"), (998, "1.0 km", "0.6 mi"), (16093, "16.1 km", "10.0 mi")],
-)
-def test_distances_are_rounded(metres, metric, imperial):
-    assert distance_in_words(metres, metric=True) == metric
-    assert distance_in_words(metres, metric=False) == imperial

@@ -1,4 +1,4 @@
-"""Fitting positions into a box with north up, and its scale bar and distances."""
+"""Fitting positions into a box with north up, and the scale bar that goes with it."""
 
 import math
 from collections.abc import Sequence
@@ -73,14 +73,6 @@ class Frame:
             unit, metres_a_unit = ("mi", METRES_A_MILE) if most_metres >= METRES_A_MILE else ("ft", METRES_A_FOOT)
         count = _round_down(most_metres / metres_a_unit)
         return ScaleBar(count * metres_a_unit * self.units_a_metre, f"{count:,g} {unit}")
-
-
-def distance_in_words(metres: float, *, metric: bool) -> str:
-    """To the nearest 10 m or 10 ft, as a fix is no better, or in tenths of a kilometre or mile when far."""
-    if metric:
-        return f"{round(metres, -1):.0f} m" if metres < 995 else f"{metres / 1000:,.1f} km"
-    feet = metres / METRES_A_FOOT
-    return f"{round(feet, -1):.0f} ft" if feet < 995 else f"{metres / METRES_A_MILE:,.1f} mi"
 
 
 def _round_down(value: float) -> float:

@@ -7,11 +7,9 @@ from kivy.base import EventLoop
 from kivy.clock import Clock
 
 from netlift.analysis.nets import Net
-from netlift.maps.frame import distance_in_words
 from netlift.maps.plane import metres_between
 from netlift.records import Plan
-from netlift.records.plan import METRIC
-from netlift_app.position.nearest import nearest_first, net_position
+from netlift_app.position.nearest import distance_in_words, nearest_first, net_position
 from netlift_app.position.positions import Positions
 from netlift_app.ui.screens.day_cards import StationCard
 from netlift_app.ui.widgets.lists import TileGrid
@@ -77,7 +75,7 @@ class NetsToLift(TileGrid):
         return metres_between(fix.position, position) if fix and position else math.inf
 
     def _show_distances(self) -> None:
-        metric = self._plan is not None and self._plan.survey.units == METRIC
         for net, card in self._cards.items():
             metres = self._metres_to(net)
-            card.distance = distance_in_words(metres, metric=metric) if math.isfinite(metres) else ""
+            is_known = math.isfinite(metres)
+            card.distance = distance_in_words(metres, self._plan.survey) if self._plan and is_known else ""
