@@ -70,14 +70,15 @@ def _corners(positions: Sequence[Position]) -> tuple[Position, Position]:
     return plane.position(Point(min(easts), min(norths))), plane.position(Point(max(easts), max(norths)))
 
 
-def spread_out(spots: Sequence[Spot], pin_size: float, frame: Frame) -> list[Spot]:
-    """Each pin goes on its spot, or on the nearest free place if an earlier pin is in the way."""
+def spread_out(spots: Sequence[Spot], pin_size: float, frame: Frame, keep_clear: Sequence[Spot] = ()) -> list[Spot]:
+    """Each pin goes on its spot, or on the nearest free place if an earlier pin or `keep_clear` is in the way."""
     placed: list[Spot] = []
 
     def is_free(spot: Spot) -> bool:
         half = pin_size / 2
         inside = half <= spot.x <= frame.width - half and half <= spot.y <= frame.height - half
-        return inside and all(max(abs(spot.x - other.x), abs(spot.y - other.y)) >= pin_size for other in placed)
+        others = [*keep_clear, *placed]
+        return inside and all(max(abs(spot.x - other.x), abs(spot.y - other.y)) >= pin_size for other in others)
 
     for spot in spots:
         placed.append(next(filter(is_free, _places_around(spot, pin_size)), spot))

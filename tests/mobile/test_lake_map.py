@@ -33,6 +33,9 @@ class Receiver:
     def latest(self):
         return Fix(self.position, uptime.seconds()) if self.position else None
 
+    def why_no_fix(self):
+        return "The sky is hidden."
+
     def keep_listening(self):
         """There is nothing to listen to."""
 

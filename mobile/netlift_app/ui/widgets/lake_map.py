@@ -122,19 +122,20 @@ class LakeMap(Surface):
                 if view.basins:
                     draw_lake(view.basins, frame)
                 _draw_scale_and_north(frame, metric=view.metric)
-            pin_centres = self._add_pins(frame, pin_size)
+            release = [frame.spot(view.release)] if view.release else []
+            pin_centres = self._add_pins(frame, pin_size, keep_clear=release)
             with self._ground:
-                _draw_places(view, frame, pin_centres, pin_size)
+                _draw_places(view, frame, [*pin_centres, *release], pin_size)
                 PopMatrix()
             place(self._note, self.x + width / 4 + dp(24), self.y + dp(6), width * 3 / 4 - dp(64), dp(FOOT - 2))
             self.add_widget(self._note)
         self._draw_boat()
 
-    def _add_pins(self, frame: Frame, size: float) -> list[Spot]:
+    def _add_pins(self, frame: Frame, size: float, keep_clear: Sequence[Spot]) -> list[Spot]:
         placed = [(pin, frame.spot(pin.position)) for pin in self._pins if pin.position]
         shown = [(pin, spot) for pin, spot in placed if frame.holds(spot)]
         self._nets_not_shown = len(self._pins) - len(shown)
-        centres = spread_out([spot for _, spot in shown], size - dp(theme.GAP), frame)
+        centres = spread_out([spot for _, spot in shown], size - dp(theme.GAP), frame, keep_clear)
         for (pin, spot), centre in zip(shown, centres, strict=True):
             if centre != spot:  # it made way for another pin, so a line leads to where the net is
                 with self._ground:
