@@ -100,6 +100,20 @@ def test_recaptures_are_traced_by_tag_station_mark_or_area_mark(office, survey):
     assert "Not drawn: 2 recaptures marked or caught at a place with no position" in office.text
 
 
+def test_a_crowd_of_arrows_leaves_the_thinnest_to_the_table(office):
+    store = office.store
+    survey = add_survey(store)
+    for number in range(9):
+        store.add(Station(survey=survey.id, code=str(number), latitude=44 + number / 100, longitude=-85))
+        store.add(Mark(survey=survey.id, code=f"M{number}", station=str(number)))
+        from_each = [recaptures(2 if origin == 0 else 1, mark=f"M{origin}") for origin in range(9)]
+        add_lift(store, survey, 1, *from_each, station=str(number))
+    content, table = recapture_map(store.season(survey.id), None, None)
+    assert [arrow.fish for arrow in content.arrows] == [2] * 8
+    assert "the 64 arrows with fewest fish" in content.notes[-1]
+    assert table.rows[-1] == ("Total", "", 90)
+
+
 def test_land_is_pointed_out_and_can_be_meant(office, survey):
     office.open(f"/surveys/{survey.id}/map")
     # On the island, 0.001 degrees of latitude from its south shore.
@@ -118,6 +132,7 @@ def test_land_is_pointed_out_and_can_be_meant(office, survey):
 def test_a_colleagues_move_is_shown_before_it_is_overruled(office, survey):
     office.open(f"/surveys/{survey.id}/map")
     office.store.edit(office.store.plan(survey.id).find_station("1"), latitude=44.005)
+    assert "decimal degrees, from" in save(office, "station:1", "slip", "-85.02").text
     assert "is now at 44.00500, -85.02800" in save(office, "station:1", "44.003", "-85.02").text
     assert position(office, survey, "1") == (44.005, -85.028)
     office.press("Save position")

@@ -21,9 +21,10 @@ class Size(NamedTuple):
     most_height: int
     margin: int
     largest_radius: int
+    largest_radius_among_arrows: int
 
 
-SIZES = (Size("for-phones", 310, 500, 24, 11), Size("for-desktops", 760, 560, 40, 22))
+SIZES = (Size("for-phones", 310, 500, 24, 10, 7), Size("for-desktops", 760, 560, 40, 20, 12))
 
 
 class DrawnPlace(NamedTuple):
@@ -61,14 +62,14 @@ class Drawing:
 
     def arrows(self) -> list[DrawnArrow]:
         most = max((arrow.fish for arrow in self.content.arrows), default=1)
-        widest = min(self.size.largest_radius / 3, 1.5 * most)
+        widest = min(self.size.largest_radius / 4, 1.5 * most)
         apart = [arrow for arrow in self.content.arrows if self._xy(arrow.start) != self._xy(arrow.end)]
         return [self._arrow(arrow, max(widest * arrow.fish / most, 0.6)) for arrow in apart]
 
     def _arrow(self, arrow: Arrow, width: float) -> DrawnArrow:
         """It bows to its left, so that arrows each way between two stations do not hide each other."""
         (x1, y1), (x2, y2) = self._xy(arrow.start), self._xy(arrow.end)
-        bend_x, bend_y = (x1 + x2) / 2 + (y2 - y1) / 6, (y1 + y2) / 2 - (x2 - x1) / 6
+        bend_x, bend_y = (x1 + x2) / 2 + (y2 - y1) / 4, (y1 + y2) / 2 - (x2 - x1) / 4
         heading = math.atan2(y2 - bend_y, x2 - bend_x)
 
         def before_end(back: float, aside: float = 0) -> str:
@@ -76,7 +77,8 @@ class Drawing:
             y = y2 - back * math.sin(heading) + aside * math.cos(heading)
             return f"{x:.1f},{y:.1f}"
 
-        tip, half_head = SYMBOL_RADIUS + 1, 2.5 + width * 0.7
+        end_radius = max((each.radius for each in self.places if each.place.position == arrow.end), default=0)
+        tip, half_head = end_radius + 1, 2.5 + width * 0.7
         base = tip + 2 * half_head
         head = " ".join([before_end(tip), before_end(base, half_head), before_end(base, -half_head)])
         return DrawnArrow(f"M{x1},{y1}Q{bend_x:.1f},{bend_y:.1f} {before_end(base)}", head, round(width, 1))
@@ -87,15 +89,15 @@ class Drawing:
 
     def _radius(self, place: Place) -> float:
         if place.symbol == "amount":
-            return round(self.size.largest_radius * self.content.relative_radius(place.amount), 2)
+            largest = self.size.largest_radius_among_arrows if self.content.arrows else self.size.largest_radius
+            return round(largest * self.content.relative_radius(place.amount), 2)
         if place.symbol in ("release", "area"):
             return SYMBOL_RADIUS + 3
         return SYMBOL_RADIUS
 
     def _labels(self) -> list[Label]:
-        room = Room(self.width, self.lake_height)
-        for each in self.places:
-            room.take(Box(each.x, each.y, 2 * each.radius, 2 * each.radius))
+        symbols = [Box(each.x, each.y, 2 * each.radius, 2 * each.radius) for each in self.places]
+        room = Room(self.width, self.lake_height, symbols)
         labels = [room.label(each.place.label, each.x, each.y, each.radius) for each in self.places]
         return [label for label in labels if label]
 
