@@ -20,7 +20,7 @@ class Crew:
     def __init__(self, store):
         self.store, self.survey = store, add_survey(store)
         stations = store.add_all(Station(survey=self.survey.id, code=code) for code in "1239")
-        store.add_all(rotate(stations[:3], Rotation(START, {"": 1}, nights=3, rounds=1)))
+        store.add_all(rotate(stations[:3], Rotation(START, {"": 1}, nights=3, rounds=1, boats=("Heron",))))
 
     def board(self, day):
         return day_board(self.store, self.survey.id, START + timedelta(day))
@@ -79,7 +79,15 @@ def test_a_set_made_by_two_boats_while_the_office_plans_again_is_one_net(crew):
 def test_the_planned_move_is_offered_first(drive, tablet, crew):
     crew.put(0, "1")
     app = drive(tablet)
-    app.tap("Long Lake", "net 1", "Move it with no lift", "Station 2, as planned")
+    app.tap("Long Lake")
+    assert "Heron: Move to 2 after lifting" in app.words()
+    lift = tablet.store.add(Lift(survey=crew.survey.id, day=START + timedelta(3), station="1"))
+    from netlift_app.ui.screens.nets import finish_lift  # only once the driver has set Kivy up
+
+    finish_lift(app.app, lift.id, lambda: None)
+    app.settle()
+    assert "The plan moves the net to station 2." in app.words()
+    app.tap("Move it", "Station 2, as planned")
     sets = tablet.store.every(NetSet, crew.survey.id)
     assert [(each.station, each.planned) for each in sets] == [("1", False), ("2", False), ("3", True)]
     assert [net.station for net in crew.board(3).nets] == ["2"]

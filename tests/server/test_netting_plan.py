@@ -129,9 +129,11 @@ def test_sites_along_the_shore_are_equally_far_out_and_apart():
 
 
 def open_page(office, stations=""):
+    """Of a survey with these stations and no outline, or else with an outline and no stations."""
     survey = office.store.edit(add_survey(office.store), lake="Long Lake")
     office.store.add_all(Station(survey=survey.id, code=code) for code in stations)
-    save_outline(office.store, "Long Lake", LAKE)
+    if not stations:
+        save_outline(office.store, "Long Lake", LAKE)
     office.open(f"/surveys/{survey.id}/plan").follow("Plan the netting")
     return survey
 

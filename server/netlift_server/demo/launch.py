@@ -63,7 +63,9 @@ def _run_app(server: Server, home: Path) -> None:
         if subprocess.run([*app, *command], stdout=subprocess.DEVNULL, check=False).returncode:
             raise NetliftError("The demo's tablet could not be paired and synced.")
     print(
-        "Opening the app. Choose the simulated lake, tap a station that is still out, and record its lift.", flush=True
+        "Opening the app. Choose the simulated lake, tap a station that is still out, and record its lift. "
+        "That lake's outline is invented too.",
+        flush=True,
     )
     if subprocess.run(app, check=False).returncode:
         print("The app could not run. On Debian it needs: apt-get install libgl1 libegl1 libgl1-mesa-dri libmtdev1")

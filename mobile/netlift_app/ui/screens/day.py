@@ -223,6 +223,8 @@ class DayScreen(Screen):
 
         key = TapButton("Set", make, f"set {planned.station}", tone="go", largest=22)
         detail = "Planned" if planned.day == board.day else f"Planned for {day_label(planned.day)}"
+        if planned.boat:
+            detail = f"{planned.boat}: {detail}"
         correct = partial(edit_record, self.app, planned)
         name = f"planned {planned.station}"
         return StationCard(planned.station, planned.gear or "Net", correct, name, [key], detail=detail)
@@ -337,6 +339,8 @@ def _move_in_words(board: DayBoard, net: Net | None) -> str:
     if move is None:
         return ""
     words = f"Move to {move.to.station}" if move.to else "Pull"
+    if move.boat:
+        words = f"{move.boat}: {words}"
     return f"{words} after lifting" if net in board.to_lift else f"{words} today"
 
 
