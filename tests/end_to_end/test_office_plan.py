@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.support.office import PASSWORD
 from tests.support.records import add_lift, add_survey
 
 
@@ -28,3 +29,31 @@ def test_dependent_settings_appear_at_once_and_one_save_keeps_them(desk):
         desk.page.get_by_role("button", name="Save").click()
     saved = [(each.measuring, each.age_structure, each.age_quota) for each in desk.store.plan(survey.id).species]
     assert (saved, desk.loads) == ([("", "scale", 5), ("exact", "scale", 10)], 2)
+
+
+def test_what_was_typed_outlasts_a_stray_click_and_a_lapsed_sign_in(desk):
+    page, survey = desk.page, add_survey(desk.store)
+    add_lift(desk.store, survey, 1, 5)
+    desk.open(f"/surveys/{survey.id}/plan?edit=yes")
+    page.get_by_label("Taken for ageing").select_option("Scales")
+    page.get_by_label("Fish aged in each length class").click()
+    desk.type("7")
+    page.once("dialog", lambda question: question.dismiss())
+    with page.expect_event("dialog"):
+        page.get_by_role("link", name="Lifts").click(no_wait_after=True)
+
+    desk.store.database.execute("DELETE FROM sessions")
+    page.get_by_role("button", name="Save").click()
+    with page.context.expect_page() as opened:
+        page.get_by_role("link", name="Sign in again").click()
+    other_tab = opened.value
+    other_tab.locator("[name=name]").fill("Editor")
+    other_tab.locator("[name=password]").fill(PASSWORD)
+    with other_tab.expect_navigation():
+        other_tab.keyboard.press("Enter")
+    other_tab.close()
+    assert (desk.accessibility_findings(), desk.fits_a_phone()) == ([], True)
+    with page.expect_navigation():
+        page.get_by_role("button", name="Save").dblclick()
+    expect(page.get_by_text("Saved: Bluegill.")).to_be_visible()
+    assert [(each.age_structure, each.age_quota) for each in desk.store.plan(survey.id).species] == [("scale", 7)]
