@@ -171,3 +171,10 @@ def test_growth_says_when_it_is_rough_unknown_or_impossible(store):
         ("0", "+13 in (impossible: check the length and the tag)"),
     ]
     assert "Growth in all" not in " ".join(wording.summary(fish))
+
+
+def test_a_survey_is_found_by_its_words_in_any_order(store):
+    survey = add_survey(store)
+    store.edit(survey, name="Loon Lake 2025")
+    assert found(store, "2025 loon") == [("survey", "Loon Lake 2025")]
+    assert found(store, "loon 2026") == []

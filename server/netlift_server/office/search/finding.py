@@ -62,8 +62,8 @@ def search(store: Store, query: str) -> list[Group]:
         groups = [
             _group(TAG, _tags(store, _wanted(query, TAG)), partial(_about_tag, store)),
             _group(ENVELOPE, _envelopes(store, _wanted(query, ENVELOPE)), partial(_about_envelope, store)),
-            _group(LAKE, _lakes(surveys, fold(query)), partial(_about_lake, surveys)),
-            _group(SURVEY, _surveys(surveys, fold(query)), lambda survey_id: surveys[survey_id].lake),
+            _group(LAKE, _lakes(surveys, query), partial(_about_lake, surveys)),
+            _group(SURVEY, _surveys(surveys, query), lambda survey_id: surveys[survey_id].lake),
             _group(STATION, _stations(store, surveys, _wanted(query, STATION)), partial(_about_station, store)),
         ]
     return [group for group in groups if group.hits]
@@ -139,17 +139,17 @@ def _about_envelope(store: Store, catch_id: str) -> str:
     return f"{survey.name} · {describe(spelling.respell(lift))} · {describe(spelling.respell(catch))}"
 
 
-def _lakes(surveys: dict[str, Survey], wanted: str) -> list[_Match]:
+def _lakes(surveys: dict[str, Survey], query: str) -> list[_Match]:
     lakes = {fold(survey.lake): survey.lake for survey in surveys.values()}
-    return _named([(lake, lake) for lake in sorted(lakes.values())], wanted)
+    return _with_words([(lake, lake) for lake in sorted(lakes.values())], query)
 
 
 def _about_lake(surveys: dict[str, Survey], lake: str) -> str:
     return counted(sum(fold(survey.lake) == fold(lake) for survey in surveys.values()), "survey")
 
 
-def _surveys(surveys: dict[str, Survey], wanted: str) -> list[_Match]:
-    return _named([(survey.id, survey.name) for survey in surveys.values()], wanted)
+def _surveys(surveys: dict[str, Survey], query: str) -> list[_Match]:
+    return _with_words([(survey.id, survey.name) for survey in surveys.values()], query)
 
 
 def _stations(store: Store, surveys: dict[str, Survey], wanted: str) -> list[_Match]:
@@ -166,3 +166,13 @@ def _about_station(store: Store, station_id: str) -> str:
 
 def _named(targets_and_names: list[tuple[str, str]], wanted: str) -> list[_Match]:
     return [_Match(target, name, fold(name) == wanted) for target, name in targets_and_names if wanted in fold(name)]
+
+
+def _with_words(targets_and_names: list[tuple[str, str]], query: str) -> list[_Match]:
+    """The words may be apart and in any order, so "loon 2025" finds Loon Lake 2025."""
+    words = [fold(word) for word in query.split()]
+    return [
+        _Match(target, name, fold(name) == fold(query))
+        for target, name in targets_and_names
+        if all(word in fold(name) for word in words)
+    ]

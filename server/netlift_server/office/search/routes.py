@@ -3,6 +3,7 @@
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from netlift.records import Station
 from netlift.records.tags import tag_key
 from netlift_server.office.pages import store
 from netlift_server.office.search import finding, wording
@@ -23,6 +24,13 @@ def address_of(hit: finding.Hit, searched: str | None = None) -> str:
     if hit.kind == finding.SURVEY:
         return url_for("surveys.overview", survey_id=hit.target, searched=searched)
     return url_for("records.record_page", record_id=hit.target, searched=searched)
+
+
+@blueprint.app_template_global()
+def fish_of_station(station_id: str) -> str:
+    """The address of the station's fish on the Fish tab."""
+    station = store().get(Station, station_id)
+    return url_for("fish.table", survey_id=station.survey, station=station.code)
 
 
 @blueprint.get("/search")
