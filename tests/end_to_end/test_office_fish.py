@@ -93,9 +93,11 @@ def test_ages_are_typed_and_pasted_and_outlast_an_error_and_a_lapsed_sign_in(des
     expect(page.get_by_label("Age of envelope E1,")).to_be_focused()
     desk.type("3\nx")
     desk.press("ArrowDown")
-    desk.paste("5\r\n\r\n0\r\n")
-    desk.paste("e10\t9\nE99\t1\n")
-    expect(page.locator("#trouble")).to_contain_text("E99")
+    desk.paste("Reader 1\r\n5\r\n")
+    expect(page.locator("#trouble")).to_contain_text("Nothing was pasted")
+    desk.paste("Age (years)\r\n5\r\n\r\n0\r\n")
+    desk.paste("Envelope\tAge\ne10\t9\nE99\t1\n")
+    expect(page.locator("#trouble")).to_contain_text("twice: E99.")
     typed = ["3", "x", "5", "", "0", "", "9"]
     assert in_the_boxes() == typed
 

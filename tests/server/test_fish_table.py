@@ -218,3 +218,46 @@ def test_an_age_never_replaces_a_colleagues_unseen(office, survey):
     assert values(office, survey, "age") == [6, None, 8, None]
     office.press("Save the ages")
     assert values(office, survey, "age") == [5, 2, 8, None]
+
+
+def test_tags_and_envelopes_are_filtered_by_a_range_or_a_list(office, survey):
+    codes = {"a": "A9", "b": "A010", "c": "A12", "d": "A120", "e": "B10", "f": "26-104", "g": "26-110"}
+    add_lift(office.store, survey, 1, *({"note": note, "tag": code, "envelope": code} for note, code in codes.items()))
+    for typed, expected in [
+        ("A9 to A12", "abc"),
+        ("a9-12", "abc"),
+        ("A12", "cd"),
+        ("A12, b10,", "ce"),
+        ("A9 to A10, B10", "abe"),
+        ("26-104", "f"),
+        ("26-100 to 26-110", "fg"),
+        (",", ""),
+    ]:
+        for column in ("tag", "envelope"):
+            assert "".join(listed(office, survey, **{column: typed})) == expected, (column, typed)
+
+
+def test_a_preview_questions_a_new_species_like_a_known_one(office, survey):
+    add_lift(office.store, survey, 1, 3, {"species": "Northern Pike"})
+    bluegill = entries(office, survey)[:1]
+    assert "Did you mean Northern Pike?" in preview(office, survey, "species", bluegill, species="pike").text
+    assert "Did you mean" not in preview(office, survey, "species", bluegill, species="Walleye").text
+
+
+def test_a_preview_says_when_a_tag_would_be_on_two_species(office, survey):
+    add_lift(office.store, survey, 1, {"tag": "A1"}, {"tag": "A2"})
+    add_lift(office.store, survey, 2, {"tag": "A1"})
+    first_day = entries(office, survey)[:2]
+    assert (
+        "1 tag would be on more than one species: A1."
+        in preview(office, survey, "species", first_day, species="Walleye").text
+    )
+    assert "more than one species" not in preview(office, survey, "species", species="Walleye").text
+
+
+def test_an_age_far_above_the_others_of_its_species_is_questioned(office, survey):
+    bluegill = [{"envelope": f"B{number}", "age": age} for number, age in enumerate([0, 3, 4, 4, 9, 44, 55])]
+    sturgeon = [{"envelope": f"S{age}", "age": age, "species": "Lake Sturgeon"} for age in (2, 30, 41, 70)]
+    add_lift(office.store, survey, 1, *bluegill, *sturgeon)
+    office.open(f"/surveys/{survey.id}/ages")
+    assert "second look: B5 (Bluegill, 44), B6 (Bluegill, 55)." in office.text

@@ -1,8 +1,10 @@
 """Ages typed down a list of envelopes."""
 
-from collections import Counter
-from collections.abc import Mapping
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median_low
 from typing import NamedTuple
 
 from netlift.errors import RecordError
@@ -44,6 +46,26 @@ def envelopes_of(store: Store, season: Season) -> list[Envelope]:
 
 def _label(catch: Catch) -> tuple[str, str]:
     return fold(catch.species), fold(catch.envelope)
+
+
+def far_older(envelopes: Sequence[Envelope]) -> list[Catch]:
+    """Fish whose age stands far above the rest of their species, as when 55 is typed for 5."""
+    ages_by_species = defaultdict(list)
+    catches = [each.row.catch for each in envelopes]
+    for catch in catches:
+        if catch.age is not None:
+            ages_by_species[catch.species].append(catch.age)
+    oldest = {species: _oldest_believable(ages) for species, ages in ages_by_species.items()}
+    return [catch for catch in catches if catch.age is not None and catch.age > oldest[catch.species]]
+
+
+def _oldest_believable(ages: list[int]) -> int:
+    """Going up from the median, the last age before a leap. What counts as a leap is a rule of thumb."""
+    middle = median_low(ages)
+    for age, next_age in pairwise(sorted(age for age in ages if age >= middle)):
+        if next_age > 2 * age + 5:
+            return age
+    return max(ages)
 
 
 def save_ages(store: Store, survey_id: str, batch_id: str, typed: Mapping[str, TypedAge]) -> dict[str, str]:

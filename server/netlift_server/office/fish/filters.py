@@ -27,6 +27,8 @@ _SIGNS = {
     "after": operator.gt,
     "before": operator.lt,
 }
+# Of folded text, such as a1280toa1290 or a1280-1290.
+_RUN_OF_CODES = re.compile(r"(?P<prefix>|.*?\D)(?P<first>\d{1,20})(to|-|–)(?P=prefix)?(?P<last>\d{1,20})")
 
 
 def read_filter(column: Column, typed: str) -> Test:
@@ -49,9 +51,26 @@ def read_filter(column: Column, typed: str) -> Test:
 
 def _text_test(column: Column, typed: str) -> Test:
     part = fold(typed)
-    if column.name == "tag" and (key := tag_key(typed)):  # a PIT tag has several spellings
-        return lambda value: bool(value) and (part in fold(value) or tag_key(value) == key)
-    return lambda value: part in fold(value)
+    if column.name not in ("tag", "envelope"):
+        return lambda value: part in fold(value)
+    tests = [_code_test(column, code) for code in part.split(",") if code]
+    return lambda value: bool(value) and (part in fold(value) or any(passes(value) for passes in tests))
+
+
+def _code_test(column: Column, code: str) -> Test:
+    """A whole tag or envelope number, or a run of them. `code` is folded."""
+    if run := _RUN_OF_CODES.fullmatch(code):
+        numbered = re.compile(re.escape(run["prefix"]) + r"(\d{1,20})")
+
+        def is_in_run(value: str) -> bool:
+            found = numbered.fullmatch(fold(value))
+            return found is not None and int(run["first"]) <= int(found[1]) <= int(run["last"])
+
+        # A number may itself have a dash, as 26-104 does.
+        return lambda value: fold(value) == code or is_in_run(value)
+    if column.name == "tag" and (key := tag_key(code)):  # a PIT tag has several spellings
+        return lambda value: tag_key(value) == key
+    return lambda value: fold(value) == code
 
 
 def _day_test(typed: str) -> Test:

@@ -1,8 +1,9 @@
 """A change to many entries, worked out and not yet saved."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -11,9 +12,10 @@ from netlift.errors import NetliftError, RecordError
 from netlift.forms.describing import describe
 from netlift.records import Catch, Season, Species
 from netlift.records.base import field_defaults, validated
-from netlift.records.codes import derived_id
+from netlift.records.codes import code_order, derived_id, fold
 from netlift.records.fields import declared_fields, has_value, measures_by_unit
 from netlift.records.presets import new_species
+from netlift.records.tags import tag_key
 from netlift.store.reading import Spelling
 from netlift.wording import counted
 from netlift_server.office.fish.columns import BLANK, field_text, title_of
@@ -77,6 +79,28 @@ class Proposal:
         names = {edit.after.species for edit in self.edits if edit.after.species != edit.row.catch.species}
         missing = [name for name in sorted(names) if name and not self.season.plan.find_species(name)]
         return [new_species(self.season.survey, name) for name in missing]
+
+    def species_like(self, new: Species) -> list[str]:
+        """Those of the plan that may have been meant, as Northern Pike by "pike"."""
+        typed = fold(new.code)
+        names = {fold(species.code): species.code for species in self.season.plan.species}
+        misspelt = get_close_matches(typed, names, cutoff=0.8)
+        return [name for folded, name in names.items() if typed in folded or folded in misspelt]
+
+    @cached_property
+    def split_tags(self) -> list[str]:
+        """The tags of entries that change species, where another capture of the tag would be of a different one."""
+        renamed = [edit.after for edit in self.edits if edit.after.tag and edit.after.species != edit.row.catch.species]
+        if not renamed:
+            return []
+        edited = {edit.after.id: edit.after for edit in self.edits}
+        species_by_tag = defaultdict(set)
+        for recorded in self.season.recorded_lifts:
+            for catch in recorded.catches:
+                after = edited.get(catch.id, catch)
+                if key := tag_key(after.tag):
+                    species_by_tag[key].add(fold(after.species))
+        return sorted({each.tag for each in renamed if len(species_by_tag[tag_key(each.tag)]) > 1}, key=code_order)
 
     @cached_property
     def odd_lengths(self) -> list[str]:

@@ -14,7 +14,7 @@ from netlift.records.fields import declared_fields
 from netlift.store.changes import is_id
 from netlift_server.boats import analysis_of
 from netlift_server.office.fish.actions import actions_for
-from netlift_server.office.fish.ages import TypedAge, envelopes_of, save_ages
+from netlift_server.office.fish.ages import TypedAge, envelopes_of, far_older, save_ages
 from netlift_server.office.fish.batches import find_batch, latest_batches, save_previewed, undo_batch
 from netlift_server.office.fish.columns import field_text
 from netlift_server.office.fish.effects import effects_of
@@ -188,6 +188,7 @@ def ages(survey_id: str) -> ResponseReturnValue:
         season,
         envelopes=shown,
         listed=listed,
+        far_older=far_older(listed),
         species=sorted({each.row.catch.species for each in everything} - {""}),
         length=lambda catch: field_text(catch, declared_fields(Catch)["length"], season.plan),
         typed=typed,

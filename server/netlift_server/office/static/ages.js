@@ -15,6 +15,7 @@ const shownIn = (box) => box.previousElementSibling;
 const isUnsaved = (box) => box.value.trim() !== shownIn(box).value;
 // What was typed as 03 comes back as 3.
 const isSameAge = (one, other) => one === other || (one !== "" && other !== "" && Number(one) === Number(other));
+const isAgeHeading = (cell) => /^ages?( ?\(.*\))?$/i.test(cell);
 
 function keep(changedBoxes) {
   for (const box of changedBoxes) {
@@ -51,6 +52,11 @@ function goTo(box) {
 }
 
 function pasteDown(start, ages) {
+  // An unknown heading would put every age on the wrong envelope, and so would leaving out a first age of "NA".
+  if (/^\D/.test(ages[0])) {
+    complain(`Nothing was pasted: the first line, "${ages[0]}", is not an age. Copy from the first age down.`);
+    return;
+  }
   const below = boxes.slice(boxes.indexOf(start));
   if (ages.length > below.length) {
     complain(`Nothing was pasted: there are ${ages.length} ages, and ${below.length} envelopes from here down.`);
@@ -83,6 +89,8 @@ form.addEventListener("paste", (event) => {
   trouble.hidden = true;
   const lines = text.split(/\r?\n/).map((line) => line.split("\t").map((cell) => cell.trim()));
   const width = Math.max(...lines.map((cells) => cells.length));
+  if (isAgeHeading(lines[0].at(-1))) lines.shift();
+  if (!lines.length) return;
   if (width === 1) pasteDown(event.target, lines.flat());
   else if (width === 2) pasteByEnvelope(lines);
   else complain("Nothing was pasted. Copy one column of ages, or two columns: envelope and age.");
