@@ -1,8 +1,11 @@
 from contextlib import closing
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.support.browser import Desk, running_chromium
+
+expect.set_options(timeout=30_000)  # as long as Playwright waits for anything else, for a busy machine
 
 
 @pytest.fixture(scope="module")

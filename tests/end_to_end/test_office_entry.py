@@ -9,8 +9,6 @@ from netlift.records import Mark, NetSet, Species, Station
 from tests.support.office import PASSWORD
 from tests.support.records import add_lift, add_survey, day
 
-expect.set_options(timeout=30_000)  # as long as Playwright waits for anything else, for a busy machine
-
 SPECIES = {
     "bc": "Black Crappie",
     "blu": "Bluegill",
@@ -125,9 +123,40 @@ def test_a_lift_of_2000_entries_is_corrected_around_a_colleagues_edit(desk, surv
         desk.press(key)
     desk.type("6.25\n\nblu\t7.5\n")
     desk.press("Control+Enter")
+    # An `expect` that is not yet met describes the whole page, which holds up a page of this size for a long time.
+    desk.page.wait_for_selector("#problems button:focus")
     expect(desk.page.locator("#problems")).to_contain_text("Line 1999: Since this page opened")
     expect(desk.page.locator("#problems button").first).to_be_focused()
     with desk.page.expect_event("load"):
         desk.press("Enter")
     lengths = [each.length for each in desk.store.recorded_lift(lift.id).catches]
     assert lengths == [each["length"] for each in fish[:1998]] + [6.25, 7.5]
+
+
+def test_slips_in_pasting_are_pointed_out_and_an_unsaved_lift_is_listed(desk, survey):
+    page = desk.page
+    message = page.locator("#message")
+    desk.open(f"/surveys/{survey.id}/enter?day=2026-05-06")
+    desk.type("11\n")
+    desk.paste("Date\tSpecies\tCount\n2026-05-09\tp\t5\n")
+    page.get_by_role("button", name="Undo the paste").click()
+    expect(page.get_by_label("Date", exact=True)).to_have_value("2026-05-06")
+    cells = "p\t5\ny\t6\n\t11\n"
+    desk.paste(cells)
+    expect(message).to_contain_text("went under Species, Unmarked.")
+    desk.paste(cells)
+    expect(message).to_contain_text("pasted here before")
+    page.get_by_role("button", name="Undo the paste").click()
+
+    desk.open(f"/surveys/{survey.id}/lifts")
+    unsaved = page.get_by_role("link", name="New lift, 2026-05-06, station 11")
+    expect(unsaved).to_be_visible()
+    assert desk.accessibility_findings() == []
+    assert desk.fits_a_phone()
+    unsaved.click()
+    page.get_by_role("button", name="It is a total").click()
+    save(desk)
+    assert stored(desk.store, survey) == {
+        ("11", "Pumpkinseed", "", "released_marked", "LP"): 5,
+        ("11", "Yellow Perch", "", "released_marked", "LP"): 6,
+    }

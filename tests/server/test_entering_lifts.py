@@ -1,5 +1,7 @@
 """What the table of a lift's fish saves, asks and refuses, through its routes."""
 
+import html
+import re
 from dataclasses import replace
 
 import pytest
@@ -218,6 +220,83 @@ def test_correcting_a_saved_line_neither_doubles_its_fish_nor_gives_it_a_mark(of
     assert typist.fish("count", "mark", "mark_applied") == [(3, "AD", "")]
 
 
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [{"species": "b", "unmarked": "4", "recaptures": "1"}, {"species": "w", "unmarked": "2"}, {"unmarked": "7"}],
+        [{"species": "b", "unmarked": "7"}, {"unmarked": "7"}],
+        [
+            {"species": "b", "unmarked": "9"},
+            {"species": "w", "length": "15"},
+            {"length": "16", "unmarked": "6"},
+            {"species": "Walleye", "unmarked": "7"},
+        ],
+    ],
+)
+def test_a_total_with_no_label_is_asked_about(office, lines):
+    typist = Typist(office, Species(code="Walleye")).start(*lines)
+    question = typist.agree()
+    assert question["line"] == typist.draft["lines"][-1]["id"]
+    assert "7 fish" in question["words"]
+    assert question["choices"][0]["drop_line"]
+
+
+def test_a_count_of_another_species_or_length_is_no_total(office):
+    typist = Typist(office, Species(code="Walleye")).start(
+        {"species": "b", "unmarked": "3"}, {"species": "w", "unmarked": "3"}, {"length": "15", "unmarked": "6"}
+    )
+    assert typist.save() == []
+
+
+def test_a_note_that_contradicts_its_line_is_asked_about_once(office):
+    typist = Typist(office).start({"length": "5", "note": "Recap, torn fin"})
+    assert "recapture" in typist.agree()["words"]
+    assert "dead" in typist.start({"length": "5", "note": "found dead"}, day="7 May").agree()["words"]
+    assert typist.open(office.store.find(typist.draft["lift"]), length="6").save() == []
+    assert typist.start(TALLY | {"note": "one recap dead"}, day="8 May").save() == []
+
+
+@pytest.mark.parametrize(
+    ("preset", "measures"), [("spring", ["length", "sex", "envelope"]), ("panfish", ["length", "envelope"]), ("", [])]
+)
+def test_the_first_lift_has_the_columns_of_the_kind_of_survey(office, preset, measures):
+    survey = add_survey(office.store, preset=preset)
+    shown = {each.name for each in columns_of(office.store.plan(survey.id)) if each.is_shown}
+    assert shown == {"species", "unmarked", "recaptures", "dead_unmarked", "dead_marked", *measures}
+
+
+def plain_form(office, url, **typed):
+    """What a browser would post from the page."""
+    hidden = re.findall(r'<input type="hidden" name="(\w+)" value="([^"]*)"', office.client.get(url).text)
+    return {name: html.unescape(value) for name, value in hidden} | typed
+
+
+def test_the_plain_form_asks_before_it_adds_a_lift_to_a_closed_survey(office):
+    survey = add_survey(office.store, year=2026)
+    url = f"/surveys/{survey.id}/new/lift"
+    form = plain_form(office, url, day="2026-05-06", effort="1", station="East bay")
+    office.store.edit(survey, closed=True)
+    asked = office.client.post(url, data=form).text
+    assert not office.store.lifts(survey.id)
+    assert 'name="though_closed"' in asked
+    assert 'value="East bay"' in asked
+    office.client.post(url, data=form | {"though_closed": "yes"})
+    assert len(office.store.lifts(survey.id)) == 1
+
+
+def test_a_plain_form_posted_twice_adds_its_fish_once(office):
+    survey = add_survey(office.store, year=2026)
+    lift = add_lift(office.store, survey, 6)
+    url = f"/surveys/{survey.id}/new/catch?lift={lift.id}"
+    typed = {"species": "Bluegill", "count": "4", "fate": MARKED}
+    form = plain_form(office, url, **typed)
+    office.client.post(url, data=form)
+    assert "saved already" in office.client.post(url, data=form, follow_redirects=True).text
+    office.client.post(url, data=form | {"count": "5"})  # after Back
+    office.client.post(url, data=plain_form(office, url, **typed))
+    assert [each.count for each in office.store.entries(lift.id)] == [4, 5, 4]
+
+
 IN_VIEW = ["species", "unmarked", "recaptures"]
 EVERY = [*IN_VIEW, "length", "mark", "dead_unmarked", "dead_marked", "fate", "note"]
 
@@ -263,3 +342,12 @@ def test_a_paste_is_read_with_or_without_headers(text, lines):
 def test_a_paste_that_could_be_miscounted_is_refused(text, words):
     with pytest.raises(NetliftError, match=words):
         pasted(text)
+
+
+def test_a_paste_names_a_title_that_it_leaves_out_and_a_last_row_that_may_be_no_fish():
+    read = read_paste("Long Lake, net 1\n\nSpecies\tLength\nw\t15\nw\t16\n\n\t15.5\n", IN_VIEW, EVERY)
+    assert [cells["length"] for cells in read.lines if cells] == ["15", "16", "15.5"]
+    last_row, title = read.notes
+    assert "Long Lake, net 1" in title
+    assert "last row has no species" in last_row
+    assert read_paste("Species\tLength\nw\t15\n\t16\n\t17\n", IN_VIEW, EVERY).notes == []

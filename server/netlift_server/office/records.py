@@ -1,6 +1,7 @@
 """Adding, correcting and voiding any record, with its history in view."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from flask import Blueprint, abort, flash, redirect, request, url_for
@@ -10,6 +11,7 @@ from netlift.errors import RecordError
 from netlift.forms.describing import describe, effect_of_voiding
 from netlift.forms.form import Form, blank_record
 from netlift.records import Catch, CodedRecord, Import, Lift, Loss, NetSet, Period, Plan, Record, Survey
+from netlift.records.codes import derived_id, new_id
 from netlift.records.netting import REMOVED
 from netlift.records.plan import REMOVAL
 from netlift.store.audit import conflicts, history
@@ -77,6 +79,11 @@ def _what_the_form_showed() -> tuple[dict[str, str], list[str]]:
     return shown, seen
 
 
+def _check_survey_takes_a_lift(survey: Survey) -> None:
+    if survey.closed and not request.form.get("though_closed"):
+        raise RecordError('Nothing was saved. If the lift belongs here, tick "Add it to the closed survey".')
+
+
 def _form_page(form: Form, **content: Any) -> ResponseReturnValue:
     shown, seen = (form.texts(), store().heads(form.record.id))
     texts, error = shown, None
@@ -85,6 +92,8 @@ def _form_page(form: Form, **content: Any) -> ResponseReturnValue:
         posted, seen = _what_the_form_showed()
         shown = shown | posted
         try:
+            if form.is_new and isinstance(form.record, Lift):
+                _check_survey_takes_a_lift(form.plan.survey)
             saved = form.save(store(), texts, shown, seen)
             flash(f"Saved: {'the stations' if form.is_new and saved.kind == 'station' else describe(saved)}.")
             return redirect(_next_page(saved), 303)
@@ -120,7 +129,17 @@ def new(survey_id: str, kind: str) -> ResponseReturnValue:
     if kind == "gear":
         defaults = {"code": request.args.get("code", "")}
     record = blank_record(kind, plan.survey, **defaults)
-    return _form_page(Form(record, plan, is_new=True))
+    form = Form(record, plan, is_new=True)
+    if "form_id" not in request.form or isinstance(record, CodedRecord):
+        return _form_page(form, form_id=new_id())
+    # The same form with the same texts gives the same id, so a double click or a resend adds nothing twice.
+    form_id = request.form["form_id"]
+    record = replace(record, id=derived_id(form_id, json.dumps(form.typed_in(request.form))))
+    with store().database.writing():
+        if saved := store().find(record.id):
+            flash(f"That was saved already, and is not added again: {describe(saved)}.")
+            return redirect(_next_page(saved), 303)
+        return _form_page(Form(record, plan, is_new=True), form_id=form_id)
 
 
 def _entry_defaults(plan: Plan) -> dict[str, Any]:

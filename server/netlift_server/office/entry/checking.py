@@ -24,6 +24,7 @@ from netlift_server.office.entry.lines import LineReader, Usual
 from netlift_server.office.entry.measures import is_plainly_exact
 from netlift_server.office.entry.new_lift import HeadingReader
 from netlift_server.office.entry.problems import Choice, Problems
+from netlift_server.office.entry.slips import ask_about_note, ask_about_totals
 
 
 def _differing(one: Cells, other: Cells) -> list[str]:
@@ -59,6 +60,7 @@ class CheckedDraft:
         self._read_species()
         for line in draft.lines:
             self._read_line(line)
+        ask_about_totals(draft.lines, self.entries, self.problems)
         if self._saved_lift is None and not self._to_write and not self.problems.stop_a_save:
             self.problems.ask("No fish are entered.", [Choice("The net was empty", accept="empty")])
 
@@ -135,6 +137,7 @@ class CheckedDraft:
         if len(saved) == 1 and _is_one_measured_fish(saved[0]) and len(entries) > 1:
             words = "This was one measured fish, and is now both unmarked and a recapture, or both alive and dead."
             self.problems.ask(words, [Choice("They are separate fish", accept=f"split {line.id}")], line.id, "unmarked")
+        ask_about_note(line, entries, self.problems)
         self._to_write |= changed
         if entries and (doubt := odd_length(entries[0])):
             self.problems.remark(doubt, line.id, "length")

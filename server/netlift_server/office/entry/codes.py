@@ -49,7 +49,8 @@ class Codes:
     def _ask(self, kind: str, typed: str, near: list[str], line: str = "") -> None:
         choices = [Choice(code, text=code) for code in near[:MOST_OFFERED]]
         choices.append(Choice(f'Add "{typed}" as a new {kind}', accept=f"{kind} {spelling_key(typed)}"))
-        self._problems.ask(f'This survey has no {kind} "{typed}". Which is meant?', choices, line, kind)
+        question = "Which is meant?" if near else "Is it new?"
+        self._problems.ask(f'This survey has no {kind} "{typed}". {question}', choices, line, kind)
 
     def species(self, text: str, line: str) -> str:
         """The first letters or the initials of one of the survey's species are enough."""

@@ -12,6 +12,8 @@ from netlift_server.office.entry.measures import length_unit
 
 COUNT_COLUMNS = ("unmarked", "recaptures", "dead_unmarked", "dead_marked")
 MOST_NAMED_IN_A_HINT = 12
+# These stand in until a survey has species. Each kind of survey gives its full protocol to one of them.
+_TYPICAL_SPECIES = ("Bluegill", "Walleye")
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ def _listed(codes: Iterable[str]) -> str:
 def columns_of(plan: Plan, saved: Iterable[Cells] = ()) -> list[Column]:
     """A column in which a saved entry has something is shown, whatever the protocols ask."""
     survey = plan.survey
-    protocols = plan.species or (new_species(survey, ""),)
+    protocols = plan.species or [new_species(survey, name) for name in _TYPICAL_SPECIES]
     estimated = [each for each in protocols if not each.count_only]
     has_marks = survey.design == MARK_RECAPTURE and bool(estimated or plan.marks)
     marks_differ = any(mark.foreign for mark in plan.marks) or any(

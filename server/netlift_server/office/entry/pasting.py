@@ -29,22 +29,26 @@ class Pasted:
     are_new: bool = False  # whether they go under the last line, and not over the cells from the cursor on
     heading: Cells = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    assumed_columns: list[str] = field(default_factory=list)  # those that were filled with no header to go by
 
 
 def read_paste(text: str, from_cursor: Sequence[str], every_column: Sequence[str]) -> Pasted:
     """Without a header row, the cells go into `from_cursor`: the columns in view, from the cursor rightwards."""
     rows = _rows(text)
-    first = next((index for index, row in enumerate(rows) if any(row)), None)
-    if first is None:
+    if not rows:
         return Pasted([])
-    if _is_header(rows[first], every_column):
-        return _under_headers(rows[first], rows[first + 1 :], every_column)
+    header = _header_index(rows, every_column)
+    if header is not None:
+        pasted = _under_headers(rows[header], rows[header + 1 :], every_column, first_number=header + 2)
+        if titles := [f'"{cell}"' for row in rows[:header] for cell in row if cell]:
+            pasted.notes.append(f"Left out, above the header row: {', '.join(titles)}.")
+        return pasted
     if any(any(row[len(from_cursor) :]) for row in rows):
         raise NetliftError(
             "That has more columns than the table has from here on. Start further left, or copy the header row too."
         )
     lines = [dict(zip(from_cursor, row, strict=False)) if any(row) else {} for row in rows]
-    return _without_totals(Pasted(lines))
+    return _without_totals(Pasted(lines, assumed_columns=list(from_cursor[: max(map(len, rows))])))
 
 
 def _rows(text: str) -> list[list[str]]:
@@ -58,6 +62,13 @@ def _rows(text: str) -> list[list[str]]:
     if len(rows) > MAX_LINES:
         raise NetliftError(f"That is more than {MAX_LINES:,} rows. Import it as a sheet instead.")
     return rows
+
+
+def _header_index(rows: list[list[str]], columns: Sequence[str]) -> int | None:
+    """The header is the first row, or the first of several cells under titles of one cell each."""
+    filled = [index for index, row in enumerate(rows) if any(row)]
+    wide = [index for index in filled if sum(map(bool, rows[index])) > 1]
+    return next((index for index in wide[:1] + filled[:1] if _is_header(rows[index], columns)), None)
 
 
 def _is_header(row: list[str], columns: Sequence[str]) -> bool:
@@ -84,7 +95,7 @@ def _map(headers: list[str], readable: Sequence[str]) -> tuple[HeaderMap, list[s
     return mapping, unread
 
 
-def _under_headers(headers: list[str], rows: list[list[str]], columns: Sequence[str]) -> Pasted:
+def _under_headers(headers: list[str], rows: list[list[str]], columns: Sequence[str], first_number: int) -> Pasted:
     readable = [*columns, *_OTHER_COUNTS, *_OF_THE_LIFT, *_UNITS]
     mapping, unread = _map(headers, readable)
     places = {name: index for name, index in mapping.places.items() if name in readable}
@@ -101,7 +112,7 @@ def _under_headers(headers: list[str], rows: list[list[str]], columns: Sequence[
         if values:
             pasted.heading[name] = values.pop()
     pasted.lines = []
-    for number, cells in enumerate(named, 2):
+    for number, cells in enumerate(named, first_number):
         _put_units_in_cells(cells, mapping)
         try:
             pasted.lines += _with_own_counts(cells, places) if cells else [{}]
@@ -116,6 +127,9 @@ def _without_totals(pasted: Pasted) -> Pasted:
         if label := next(filter(SUMMARY_WORD.fullmatch, labels), ""):
             pasted.notes.append(f'The row "{label}" is left out.')
             cells.clear()
+    have_species = [bool(cells.get("species")) for cells in pasted.lines if cells]
+    if len(have_species) > 2 and all(have_species[:-1]) and not have_species[-1]:
+        pasted.notes.append("The last row has no species. If it is a total or an average, remove its line.")
     return pasted
 
 

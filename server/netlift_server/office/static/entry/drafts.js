@@ -1,5 +1,7 @@
 // What is typed is kept in the browser until the server has saved it, under the account and the lift.
 
+import { link } from "./notices.js";
+
 export function newId() {
   const bytes = crypto.getRandomValues(new Uint8Array(12));
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
@@ -7,6 +9,7 @@ export function newId() {
 
 export class Drafts {
   constructor(account, surveyAddress) {
+    this.address = surveyAddress;
     this.prefix = `draft ${account} ${surveyAddress} `;
   }
 
@@ -18,6 +21,19 @@ export class Drafts {
     } catch {
       return new Map();
     }
+  }
+
+  // Links to each draft from the notice's list, and shows the notice if there is one.
+  listIn(notice, exceptLift) {
+    const items = [];
+    for (const [lift, kept] of this.all()) {
+      if (lift === exceptLift) continue;
+      const item = document.createElement("li");
+      item.append(link(kept.name, `${this.address}?lift=${lift}`));
+      items.push(item);
+    }
+    notice.querySelector("ul").replaceChildren(...items);
+    notice.hidden = items.length === 0;
   }
 
   // Keeps the draft, or with null forgets it. Returns whether the browser allowed that.

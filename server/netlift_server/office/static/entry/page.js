@@ -21,6 +21,7 @@ const table = new Table(find("fish"), find("blank-line"));
 const heading = find("heading") && new Heading(find("heading"), typed);
 const cursor = new Cursor(table, { typed, moved, escaped: () => find("save").focus() });
 const problems = new ProblemList(find("problems"), { elementOf, placeOf, goTo, answer });
+const pastes = []; // each one's text and the lines that it filled, to notice the same cells pasted twice
 
 let draftId = newId();
 let accepted = [];
@@ -191,7 +192,7 @@ function answer(group, choice) {
     if (choice.drop_line) {
       table.writeLine(line, line.shown ?? {});
       table.setRemoved(line, false);
-      table.setOutcome(line, "Left as it was saved meanwhile");
+      table.setOutcome(line, line.shown ? "Left as it was saved meanwhile" : "Left out");
       line.typedIn = false;
     } else if (choice.text !== null) {
       if (line) table.write(line, problem.column, choice.text);
@@ -212,7 +213,13 @@ async function paste(event) {
   const start = cursor.line;
   const pasted = await askAndWait("paste", { text, columns: names.slice(names.indexOf(cursor.name)) });
   if (!pasted) return;
+  const headingBefore = heading?.texts();
   const { before, next } = table.paste(pasted.lines, pasted.are_new ? table.lineAt(table.firstFreeIndex()) : start);
+  const isElsewhere = (line) => !before.has(line) && !table.isBlank(line) && !line.removed;
+  if (pastes.some((earlier) => earlier.text === text && earlier.lines.some(isElsewhere))) {
+    pasted.notes.unshift("The same cells were pasted here before. Undo, unless they are other fish.");
+  }
+  pastes.push({ text, lines: [...before.keys()] });
   for (const [name, value] of Object.entries(pasted.heading)) {
     heading?.write(name, value);
     pasted.notes.push(heading ? `The lift's ${name} is now ${value}.` : `Not read: ${name} ${value}.`);
@@ -220,13 +227,18 @@ async function paste(event) {
   typed();
   const undo = button("Undo the paste", () => {
     for (const [line, cells] of before) table.writeLine(line, cells);
+    for (const name of Object.keys(pasted.heading)) heading?.write(name, headingBefore[name]);
     find("message").replaceChildren();
     typed();
     cursor.go(start, cursor.name);
   });
   undo.id = "undo-paste";
-  const words = [`Pasted ${before.size} ${before.size === 1 ? "line" : "lines"}.`, ...pasted.notes].join(" ");
-  say(pasted.notes.length ? "" : "good", words, undo);
+  const sentences = [`Pasted ${before.size} ${before.size === 1 ? "line" : "lines"}.`, ...pasted.notes];
+  if (pasted.assumed_columns.length > 1) {
+    const titles = pasted.assumed_columns.map((name) => table.header(name).textContent).join(", ");
+    sentences.push(`They went under ${titles}. For other columns, undo and copy the header row too.`);
+  }
+  say(sentences.length > 1 ? "" : "good", sentences.join(" "), undo);
   cursor.go(next, pasted.are_new ? "species" : cursor.name);
 }
 
@@ -250,20 +262,14 @@ function discard() {
 }
 
 function openDrafts() {
-  for (const [id, kept] of drafts.all()) {
-    if (id === lift) {
-      ({ id: draftId, accepted } = kept);
-      table.restore(kept.lines);
-      for (const [name, text] of Object.entries(kept.heading ?? {})) heading?.write(name, text);
-      cursor.put(table.lineAt(table.firstFreeIndex()), "species");
-      find("restored").hidden = false;
-    } else {
-      const item = document.createElement("li");
-      item.append(link(kept.name, `${address}?lift=${id}`));
-      find("other-drafts").querySelector("ul").append(item);
-      find("other-drafts").hidden = false;
-    }
-  }
+  drafts.listIn(find("other-drafts"), lift);
+  const kept = drafts.all().get(lift);
+  if (!kept) return;
+  ({ id: draftId, accepted } = kept);
+  table.restore(kept.lines);
+  for (const [name, text] of Object.entries(kept.heading ?? {})) heading?.write(name, text);
+  cursor.put(table.lineAt(table.firstFreeIndex()), "species");
+  find("restored").hidden = false;
 }
 
 form.addEventListener("keydown", pressInForm);
