@@ -155,7 +155,18 @@ def test_slips_in_pasting_are_pointed_out_and_an_unsaved_lift_is_listed(desk, su
     assert desk.fits_a_phone()
     unsaved.click()
     page.get_by_role("button", name="It is a total").click()
+    expect(page.locator("#totals")).to_contain_text("11 fish")
+
+    other_tab = page.context.new_page()
+    other_tab.goto(page.url)
+    other_tab.get_by_role("button", name="Sign out").click()
+    other_tab.fill("[name=name]", "Editor")
+    other_tab.fill("[name=password]", PASSWORD)
+    with other_tab.expect_event("load"):
+        other_tab.keyboard.press("Enter")
+    other_tab.close()
     save(desk)
+    assert "400" in desk.faults.pop()  # the first try, with the token of the earlier sign-in
     assert stored(desk.store, survey) == {
         ("11", "Pumpkinseed", "", "released_marked", "LP"): 5,
         ("11", "Yellow Perch", "", "released_marked", "LP"): 6,

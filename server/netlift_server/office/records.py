@@ -79,9 +79,16 @@ def _what_the_form_showed() -> tuple[dict[str, str], list[str]]:
     return shown, seen
 
 
-def _check_survey_takes_a_lift(survey: Survey) -> None:
-    if survey.closed and not request.form.get("though_closed"):
-        raise RecordError('Nothing was saved. If the lift belongs here, tick "Add it to the closed survey".')
+def _save(form: Form, texts: dict[str, str], shown: dict[str, str], seen: list[str]) -> tuple[Record, str]:
+    """The record as it is stored, and what to tell the person."""
+    with store().database.writing():
+        if form.is_new and not isinstance(form.record, CodedRecord) and (saved := store().find(form.record.id)):
+            return saved, f"That was saved already, and is not added again: {describe(saved)}."
+        is_new_lift = form.is_new and isinstance(form.record, Lift)
+        if is_new_lift and form.plan.survey.closed and not request.form.get("though_closed"):
+            raise RecordError('Nothing was saved. If the lift belongs here, tick "Add it to the closed survey".')
+        saved = form.save(store(), texts, shown, seen)
+    return saved, f"Saved: {'the stations' if form.is_new and saved.kind == 'station' else describe(saved)}."
 
 
 def _form_page(form: Form, **content: Any) -> ResponseReturnValue:
@@ -92,10 +99,8 @@ def _form_page(form: Form, **content: Any) -> ResponseReturnValue:
         posted, seen = _what_the_form_showed()
         shown = shown | posted
         try:
-            if form.is_new and isinstance(form.record, Lift):
-                _check_survey_takes_a_lift(form.plan.survey)
-            saved = form.save(store(), texts, shown, seen)
-            flash(f"Saved: {'the stations' if form.is_new and saved.kind == 'station' else describe(saved)}.")
+            saved, words = _save(form, texts, shown, seen)
+            flash(words)
             return redirect(_next_page(saved), 303)
         except RecordError as fault:
             error = fault
@@ -129,17 +134,12 @@ def new(survey_id: str, kind: str) -> ResponseReturnValue:
     if kind == "gear":
         defaults = {"code": request.args.get("code", "")}
     record = blank_record(kind, plan.survey, **defaults)
-    form = Form(record, plan, is_new=True)
-    if "form_id" not in request.form or isinstance(record, CodedRecord):
-        return _form_page(form, form_id=new_id())
-    # The same form with the same texts gives the same id, so a double click or a resend adds nothing twice.
-    form_id = request.form["form_id"]
-    record = replace(record, id=derived_id(form_id, json.dumps(form.typed_in(request.form))))
-    with store().database.writing():
-        if saved := store().find(record.id):
-            flash(f"That was saved already, and is not added again: {describe(saved)}.")
-            return redirect(_next_page(saved), 303)
-        return _form_page(Form(record, plan, is_new=True), form_id=form_id)
+    form_id = request.form.get("form_id") or new_id()
+    if not isinstance(record, CodedRecord):
+        # The same form with the same texts gives the same id, so a double click or a resend adds nothing twice.
+        typed = Form(record, plan, is_new=True).typed_in(request.form)
+        record = replace(record, id=derived_id(form_id, json.dumps(typed)))
+    return _form_page(Form(record, plan, is_new=True), form_id=form_id)
 
 
 def _entry_defaults(plan: Plan) -> dict[str, Any]:

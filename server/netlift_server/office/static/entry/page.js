@@ -4,7 +4,7 @@ import { Cursor } from "./cursor.js";
 import { Drafts, newId } from "./drafts.js";
 import { Heading } from "./heading.js";
 import { ProblemList, button, link, notice } from "./notices.js";
-import { post } from "./server.js";
+import { freshToken, post } from "./server.js";
 import { Table } from "./table.js";
 
 const PAUSE_MS = 600; // without a key, after which the cell being typed is checked too
@@ -68,9 +68,19 @@ function say(tone, words, ...actions) {
   find("message").replaceChildren(notice("p", tone, words, ...actions));
 }
 
+// Signing in again in another tab outdates this page's token, so a refused request is tried once with a new one.
+async function send(to, content) {
+  const token = form.elements.csrf_token;
+  const result = await post(to, content, token.value);
+  const fresh = result.wayOn === "reload" && (await freshToken(here, account));
+  if (!fresh) return result;
+  token.value = fresh;
+  return post(to, content, fresh);
+}
+
 // The server's answer, or null after saying why there is none.
 async function ask(question, content) {
-  const { reply, failure, wayOn } = await post(`${address}/${question}`, content, form.elements.csrf_token.value);
+  const { reply, failure, wayOn } = await send(`${address}/${question}`, content);
   if (reply) {
     find("message").querySelector(".failure")?.remove();
     return reply;

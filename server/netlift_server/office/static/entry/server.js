@@ -21,3 +21,14 @@ export async function post(address, content, csrfToken) {
     return { failure: "The server did not answer. Try again when it is back: nothing will count twice." };
   }
 }
+
+// The token that the page would have if it were opened now. Null if someone else is signed in, or nobody.
+export async function freshToken(pageAddress, account) {
+  try {
+    const response = await fetch(pageAddress, { signal: AbortSignal.timeout(PATIENCE_MS) });
+    const form = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("entry");
+    return form?.dataset.account === account ? form.elements.csrf_token.value : null;
+  } catch {
+    return null;
+  }
+}
