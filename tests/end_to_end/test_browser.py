@@ -31,7 +31,8 @@ def page(chromium, server):
 def fill(page, button, **labels):
     for name, text in labels.items():
         page.fill(f"main [name={name}]", text)
-    page.get_by_role("button", name=button, exact=True).click()
+    with page.expect_navigation():
+        page.get_by_role("button", name=button, exact=True).click()
 
 
 def follow(page, *links):

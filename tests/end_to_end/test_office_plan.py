@@ -31,6 +31,29 @@ def test_dependent_settings_appear_at_once_and_one_save_keeps_them(desk):
     assert (saved, desk.loads) == ([("", "scale", 5), ("exact", "scale", 10)], 2)
 
 
+def sign_in_again(page):
+    with page.context.expect_page() as opened:
+        page.get_by_role("link", name="Sign in again").click()
+    other_tab = opened.value
+    other_tab.locator("[name=name]").fill("Editor")
+    other_tab.locator("[name=password]").fill(PASSWORD)
+    with other_tab.expect_navigation():
+        other_tab.keyboard.press("Enter")
+    other_tab.close()
+
+
+def test_a_records_form_outlasts_a_lapsed_sign_in(desk):
+    page, survey = desk.page, add_survey(desk.store)
+    desk.open(f"/records/{survey.id}")
+    page.get_by_label("Note").fill("Ice went out late")
+    desk.store.database.execute("DELETE FROM sessions")
+    page.get_by_role("button", name="Save").click()
+    sign_in_again(page)
+    with page.expect_navigation():
+        page.get_by_role("button", name="Save").click()
+    assert desk.store.find(survey.id).note == "Ice went out late"
+
+
 def test_what_was_typed_outlasts_a_stray_click_and_a_lapsed_sign_in(desk):
     page, survey = desk.page, add_survey(desk.store)
     add_lift(desk.store, survey, 1, 5)
@@ -44,14 +67,7 @@ def test_what_was_typed_outlasts_a_stray_click_and_a_lapsed_sign_in(desk):
 
     desk.store.database.execute("DELETE FROM sessions")
     page.get_by_role("button", name="Save").click()
-    with page.context.expect_page() as opened:
-        page.get_by_role("link", name="Sign in again").click()
-    other_tab = opened.value
-    other_tab.locator("[name=name]").fill("Editor")
-    other_tab.locator("[name=password]").fill(PASSWORD)
-    with other_tab.expect_navigation():
-        other_tab.keyboard.press("Enter")
-    other_tab.close()
+    sign_in_again(page)
     assert (desk.accessibility_findings(), desk.fits_a_phone()) == ([], True)
     with page.expect_navigation():
         page.get_by_role("button", name="Save").dblclick()

@@ -6,6 +6,7 @@ from typing import Any
 from flask import Blueprint, abort, g, request
 from flask.typing import ResponseReturnValue
 
+from netlift.analysis.estimates import headline_method
 from netlift.analysis.quotas import quota_of
 from netlift.errors import RecordError
 from netlift.forms.protocols import protocol_in_words
@@ -25,7 +26,13 @@ def page(survey_id: str) -> ResponseReturnValue:
         return _form_page(PlanForm(store().plan(survey_id)))
     season = store().season(survey_id)
     protocols = [(each, protocol_in_words(each, season.survey), quota_of(season, each)) for each in season.plan.species]
-    return survey_page("plan.html", season, protocols=protocols, retired=retired(store(), survey_id))
+    return survey_page(
+        "plan.html",
+        season,
+        protocols=protocols,
+        retired=retired(store(), survey_id),
+        headline=headline_method(season.survey),
+    )
 
 
 @blueprint.post("/asked")
