@@ -34,8 +34,8 @@ _ON_TAGS = {
     ),
     Finding.TWICE_IN_A_DAY: ("Left out, as their tags were entered already on the same day: {}.", False),
     Finding.NEVER_RELEASED: (
-        "Counted as new fish, as this survey has not released their tags: {} entered as recaptures. That is right for "
-        "tags of an earlier survey. If they are misread, or their tagging has yet to sync, this is too high.",
+        "Counted as new fish, as this survey has not released their tags: {} recorded as recaptured. That is right "
+        "for tags of an earlier survey. If they are misread, or their tagging has yet to sync, this is too high.",
         True,
     ),
     Finding.TAGGING_NOT_RECORDED: (

@@ -133,3 +133,8 @@ def test_a_plain_mean_of_fish_with_no_lengths_warns_too():
     assert describe(season, season.species[0]).notes == [
         "Mean weight: Rests on 1 fish whose size is hard to believe: 850 lb is very heavy for Walleye."
     ]
+
+
+def test_of_several_odd_fish_the_warning_names_the_heaviest():
+    season = season_of([*walleyes(), walleye(20, 0.3), walleye(10.5, 850)])
+    assert "2 fish whose size is hard to believe: 850 lb" in " ".join(describe(season, season.species[0]).notes)

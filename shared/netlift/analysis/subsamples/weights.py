@@ -109,7 +109,8 @@ def _warning_of(odd: list[Fish], mean: MeanWeight) -> MeanWeight:
     """Odd fish count as they were recorded, since only a person can tell which of their measures is wrong."""
     if not odd:
         return mean
-    warning = f"Rests on {number_of(odd):,} fish whose size is hard to believe: {odd[0].doubt}"
+    heaviest = max(odd, key=lambda fish: fish.weight or 0)  # named because it can move the mean most
+    warning = f"Rests on {number_of(odd):,} fish whose size is hard to believe: {heaviest.doubt}"
     if len(odd) > 1:
         warning += ", for one"
     return replace(mean, basis=f"{mean.basis}. {warning}", doubtful=True, warning=warning)
