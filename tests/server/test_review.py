@@ -4,7 +4,7 @@ import pytest
 
 from netlift.records import AgedSample, Catch
 from netlift.records.codes import derived_id
-from netlift_server.review import accept, review_items
+from netlift_server.review import accept, entries_of_group, review_items
 from tests.support.records import add_lift, add_survey, recaptures
 from tests.support.walleyes import walleye, walleyes
 
@@ -64,7 +64,7 @@ def test_a_group_is_accepted_together_but_never_unseen(office):
     survey = add_survey(office.store)
     add_lift(office.store, survey, 1, *(walleye(300 + n, None) for n in range(130)))
     office.open(f"/surveys/{survey.id}/review")
-    assert "130 lengths of Walleye, entered in inches, are very long" in office.text
+    assert "130 lengths on 2026-05-01, entered in inches, look like mm." in office.text
     assert "These are the first 30" in office.text
     assert "429 in is very long" in office.follow("See all 130").follow("Next").text
     add_lift(office.store, survey, 2, walleye(500, None))
@@ -72,6 +72,65 @@ def test_a_group_is_accepted_together_but_never_unseen(office):
     assert "Accepted 131 as they are" in office.press("Accept all 131").text
     add_lift(office.store, survey, 3, walleye(501, None))
     assert texts(office, survey) == [("Odd length", "Station 1, 2026-05-03: 501 in is very long for Walleye.")]
+
+
+def in_cm(fish):
+    return [each | {"length": round(each["length"] * 2.54, 1)} for each in fish]
+
+
+def to_correct(office, survey, item):
+    return entries_of_group(office.store, office.store.season(survey.id), item.group_id)
+
+
+@pytest.mark.parametrize("is_weighed", [True, False])
+def test_a_day_in_the_wrong_unit_is_one_item_that_holds_even_its_believable_fish(office, is_weighed):
+    survey = add_survey(office.store)
+    fish = [each | {"tag": f"W{n}"} for n, each in enumerate(walleyes())]
+    fish += [{"length": inches, "length_unit": "in"} for inches in (4, 5, 5.5, 6)]
+    if not is_weighed:
+        fish = [each | {"weight": None} for each in fish]
+    again = [each | {"recaptured": True} for each in fish]
+    add_lift(office.store, survey, 1, *fish)
+    wrong = add_lift(office.store, survey, 2, *in_cm(again))
+    add_lift(office.store, survey, 2, *walleyes(5), station="2")
+    add_lift(office.store, survey, 3, *again)
+    [item] = listed(office, survey)
+    assert item.text == "34 lengths on 2026-05-02, entered in inches, look like cm."
+    assert to_correct(office, survey, item) == {entry.id for entry in office.store.entries(wrong.id)}
+    office.open(f"/surveys/{survey.id}/review").press("Accept all 34")
+    assert "Tag" in [item.topic for item in listed(office, survey)]
+
+
+def test_a_few_lengths_in_the_wrong_unit_cast_no_doubt_on_the_rest_of_their_lift(office):
+    survey, fish = add_survey(office.store), [each | {"weight": None} for each in walleyes()]
+    add_lift(office.store, survey, 1, *fish)
+    add_lift(office.store, survey, 2, *fish, *in_cm(fish[-3:]))
+    [item] = listed(office, survey)
+    assert item.text.startswith("3 lengths of Walleye, entered in inches, are very long.")
+
+
+@pytest.mark.parametrize("is_tagged", [True, False])
+def test_a_lift_whose_fish_are_all_there_twice_is_one_item_that_holds_the_copies(office, is_tagged):
+    survey = add_survey(office.store)
+    fish = [each | {"tag": f"W{n}" if is_tagged else ""} for n, each in enumerate(walleyes(5))]
+    lift = add_lift(office.store, survey, 1, *fish, *fish)
+    add_lift(office.store, survey, 2, *walleyes(5), *walleyes(4))
+    add_lift(office.store, survey, 3, 1, 1, 2, 2, 3, 3, 4, 4)
+    [item] = listed(office, survey)
+    assert item.text.startswith("Station 1, 2026-05-01: every entry is there twice. Void the 5 copies.")
+    assert ("count twice" in item.text) != is_tagged
+    assert to_correct(office, survey, item) == {entry.id for entry in office.store.entries(lift.id)[5:]}
+
+
+def test_what_was_accepted_by_mistake_can_be_listed_again(office):
+    survey = add_survey(office.store)
+    add_lift(office.store, survey, 1, *(walleye(300 + n, None) for n in range(3)))
+    before = texts(office, survey)
+    assert "Accepted earlier" not in office.open(f"/surveys/{survey.id}/review").text
+    assert "Accepted earlier (1)" in office.press("Accept all 3").text
+    assert listed(office, survey) == []
+    office.press("List it again")
+    assert texts(office, survey) == before
 
 
 def test_every_copy_of_a_lift_is_listed_however_many(office):

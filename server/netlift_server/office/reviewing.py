@@ -12,6 +12,7 @@ from netlift.wording import species_name
 from netlift_server.office.fish.routes import batch_outcome
 from netlift_server.office.pages import done, store, survey_page
 from netlift_server.review import Item, accept_listed, review_items
+from netlift_server.review.listing import accepted_items, list_again
 from netlift_server.review.measures import ODD_LENGTH, ODD_WEIGHT, weighings
 from netlift_server.review.near_misses import suggestion
 from netlift_server.review.plot import length_weight_plot
@@ -35,6 +36,8 @@ def page(survey_id: str) -> str:
         season,
         items=listed[(number - 1) * ITEMS_A_PAGE : number * ITEMS_A_PAGE],
         group=group,
+        accepted=[] if group else accepted_items(store(), season),
+        accepted_shown=ITEMS_A_PAGE,
         page=number,
         pages=pages,
         members_shown=MEMBERS_SHOWN,
@@ -69,6 +72,13 @@ def accept_item(survey_id: str) -> ResponseReturnValue:
     else:
         message = f"Accepted {accepted:,} as they are."
     return done(message, ".page", survey_id=survey_id, group=request.args.get("group"))
+
+
+@blueprint.post("/surveys/<survey_id>/review/again")
+def list_item_again(survey_id: str) -> ResponseReturnValue:
+    if list_again(store(), store().season(survey_id), request.form.get("item", "")):
+        return done("It is back for review.", ".page", survey_id=survey_id)
+    return done("That item has changed or gone since the page was opened.", ".page", survey_id=survey_id)
 
 
 @blueprint.post("/records/<record_id>/settle")

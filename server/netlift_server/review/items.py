@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from netlift.analysis.tagged_fish import Finding
 from netlift.records import Catch, Loss
 from netlift.records.codes import derived_id
 from netlift.store.audit import Conflict
@@ -29,6 +30,7 @@ class Item:
     members: tuple["Item", ...] = ()  # of a group
     entries: tuple[str, ...] = ()  # the ids of its rows in the Fish tab
     tagged: Catch | Loss | None = None  # the entry whose tag is in doubt
+    finding: Finding | None = None  # how that entry disagrees with its tag's history
     may_be_misread: bool = False  # whether to suggest tags that are nearly that one
 
     @cached_property

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
+from netlift.analysis.tagged_fish import Finding, tagged_entries
 from netlift.forms.describing import describe, describe_conflict
-from netlift.records import Lift, Season
+from netlift.records import Catch, Lift, Season
 from netlift.records.base import field_label
 from netlift.records.caching import cached
 from netlift.records.days import now_at
+from netlift.records.tags import tag_key
 from netlift.store import Store
 from netlift.store.audit import conflicts
 from netlift.store.changes import Change
@@ -14,11 +16,13 @@ from netlift.sync.silent_boats import silence_warning, silent_boats
 from netlift.wording import counted
 from netlift_server.boats import contacts
 from netlift_server.meetings import Meeting, meetings
+from netlift_server.review.doubled_entries import ENTERED_TWICE, doubled_lifts
 from netlift_server.review.items import Item, grouped
 from netlift_server.review.measures import ODD_LENGTH, ODD_WEIGHT, odd_lengths, odd_weights
-from netlift_server.review.netting import marks_never_applied, nets_left_out, netting_items
+from netlift_server.review.netting import PROBABLE_DUPLICATE, marks_never_applied, nets_left_out, netting_items
 from netlift_server.review.other_surveys import OtherSurveys
 from netlift_server.review.tags import tag_items
+from netlift_server.review.wrong_units import with_wrong_units_grouped
 from netlift_server.spare_copies import corrections_left_behind
 
 
@@ -32,10 +36,19 @@ def entries_of_group(store: Store, season: Season, group_id: str) -> set[str]:
     return {entry for item in _waiting(store, season) if item.group_id == group_id for entry in item.entries}
 
 
-def _waiting(store: Store, season: Season) -> list[Item]:
+def accepted_items(store: Store, season: Season) -> list[Item]:
+    """Those that would be listed if nobody had accepted them, grouped alike."""
+    accepted = _accepted_keys(store, season.survey.id)
+    return grouped(item for item in _found(store, season) if item.key in accepted) if accepted else []
+
+
+def _accepted_keys(store: Store, survey: str) -> set[str]:
+    return {key for (key,) in store.database.query("SELECT item FROM accepted_reviews WHERE survey = ?", [survey])}
+
+
+def _found(store: Store, season: Season) -> list[Item]:
     survey = season.survey.id
-    accepted = {key for (key,) in store.database.query("SELECT item FROM accepted_reviews WHERE survey = ?", [survey])}
-    items = [
+    return [
         *(_meeting_item(meeting) for meeting in _unaccepted_meetings(store) if meeting.survey.id == survey),
         *_conflicts(store, survey),
         *_silent_boats(store, season),
@@ -46,11 +59,32 @@ def _waiting(store: Store, season: Season) -> list[Item]:
         *_oddities(season),
         *tag_items(season, OtherSurveys(store, survey)),
     ]
-    if accepted:
+
+
+def _waiting(store: Store, season: Season) -> list[Item]:
+    items = _found(store, season)
+    if accepted := _accepted_keys(store, season.survey.id):
         items = [item for item in items if item.conflict or accepted.isdisjoint((item.key, item.former_group_key))]
-    # An odd length makes its weight look odd too. The weight is listed if it still does once the length is dealt with.
+    return _without_consequences(items, season)
+
+
+def _without_consequences(items: list[Item], season: Season) -> list[Item]:
+    """An item that may only follow from another is listed if it is still there once the other is dealt with."""
     with_odd_length = {item.record for item in items if item.topic == ODD_LENGTH}
-    return [item for item in items if item.topic != ODD_WEIGHT or item.record not in with_odd_length]
+    doubled = {item.record for item in items if item.topic in (ENTERED_TWICE, PROBABLE_DUPLICATE)}
+    tags_with_odd_length: set[str] = set()
+    if with_odd_length:
+        for recorded in season.recorded_lifts:
+            tags_with_odd_length.update(key for key, catch in tagged_entries(recorded) if catch.id in with_odd_length)
+
+    def is_a_consequence(item: Item) -> bool:
+        if item.finding is Finding.IMPOSSIBLE_LENGTH and item.tagged:
+            return tag_key(item.tagged.tag) in tags_with_odd_length
+        if item.finding is Finding.TWICE_IN_A_DAY and isinstance(item.tagged, Catch):
+            return item.tagged.lift in doubled
+        return item.topic == ODD_WEIGHT and item.record in with_odd_length
+
+    return [item for item in items if not is_a_consequence(item)]
 
 
 def meetings_to_review(store: Store) -> list[Meeting]:
@@ -71,7 +105,8 @@ def _meeting_item(meeting: Meeting) -> Item:
 
 @cached
 def _oddities(season: Season) -> list[Item]:
-    return [*netting_items(season), *odd_lengths(season), *odd_weights(season), *marks_never_applied(season)]
+    measures = with_wrong_units_grouped(season, [*odd_lengths(season), *odd_weights(season)])
+    return [*netting_items(season), *doubled_lifts(season), *measures, *marks_never_applied(season)]
 
 
 def accept(store: Store, survey: str, keys: list[str]) -> None:
@@ -88,6 +123,17 @@ def accept_listed(store: Store, season: Season, keys: list[str]) -> int:
         chosen.update(member.key for member in members if item.key in keys or member.key in keys)
     accept(store, season.survey.id, sorted(chosen))
     return len(chosen)
+
+
+def list_again(store: Store, season: Season, key: str) -> bool:
+    """Take back the acceptance of an item, or of a group's members. Returns whether one has this key."""
+    for item in accepted_items(store, season):
+        if item.key == key:
+            rows = [[season.survey.id, member.key] for member in item.members or (item,)]
+            with store.database.writing() as db:
+                db.conn.executemany("DELETE FROM accepted_reviews WHERE survey = ? AND item = ?", rows)
+            return True
+    return False
 
 
 def _conflicts(store: Store, survey: str) -> Iterator[Item]:

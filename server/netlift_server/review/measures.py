@@ -37,7 +37,7 @@ def _odd_lengths_in(recorded: RecordedLift) -> list[Item]:
 def _length_item(record: Catch | AgedSample, lift: Lift | None) -> Item:
     length, unit = record.length or 0, record.length_unit
     size = "short" if convert(length, unit, "mm") < SHORTEST_MM else "long"
-    cause = f"lengths of {record.species or 'fish'}, entered in {_in_words(unit)}, are very {size}."
+    cause = f"lengths of {record.species or 'fish'}, entered in {unit_in_words(unit)}, are very {size}."
     longest = look_up(record.species).longest_mm
     if any(SHORTEST_MM <= convert(length, other, "mm") <= longest for other in LENGTH_UNITS):
         cause += " They may be in another unit."
@@ -45,7 +45,7 @@ def _length_item(record: Catch | AgedSample, lift: Lift | None) -> Item:
     return Item(ODD_LENGTH, text, record.id, cause=cause, entries=(record.id,) if lift else ())
 
 
-def _in_words(length_unit: str) -> str:
+def unit_in_words(length_unit: str) -> str:
     """To avoid "in in"."""
     return "inches" if length_unit == "in" else length_unit
 
@@ -100,7 +100,7 @@ def _slips_of(weighing: Weighing) -> dict[str, list[str]]:
     for unit in WEIGHT_UNITS:
         mended[f"the weight were in {unit}"] = (grams / in_grams * convert(1, unit, "g"), mm)
     for unit in LENGTH_UNITS:
-        mended[f"the length were in {_in_words(unit)}"] = (grams, mm / in_mm * convert(1, unit, "mm"))
+        mended[f"the length were in {unit_in_words(unit)}"] = (grams, mm / in_mm * convert(1, unit, "mm"))
     for factor in (10, 100, 1000):
         mended[f"the weight were divided by {factor:,}"] = (grams / factor, mm)
         mended[f"the weight were multiplied by {factor:,}"] = (grams * factor, mm)

@@ -19,7 +19,7 @@ from netlift.wording import species_name
 from netlift_server.doubled_losses import doubled_losses
 from netlift_server.review.items import Item
 
-NET_LEFT_OUT = "Net left out"
+NET_LEFT_OUT, PROBABLE_DUPLICATE = "Net left out", "Probable duplicate"
 MOST_PAIRED = 10
 
 T = TypeVar("T")
@@ -53,7 +53,7 @@ def _duplicate_lifts(season: Season) -> Iterator[Item]:
         for first, second in _pairs(recorded_lifts, lambda one, other: same_net(one.lift, other.lift)):
             text = f"{describe(second.lift)} counts twice, with {first.fish:,} and {second.fish:,} fish."
             cause = "pairs of lifts are of one net on one day, and both of each pair count."
-            yield Item("Probable duplicate", text, second.lift.id, version=first.lift.id, cause=cause)
+            yield Item(PROBABLE_DUPLICATE, text, second.lift.id, version=first.lift.id, cause=cause)
 
 
 def _duplicate_sets(season: Season) -> Iterator[Item]:

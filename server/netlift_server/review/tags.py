@@ -93,6 +93,7 @@ def _against_history(season: Season, elsewhere: _Elsewhere, explained: set[str])
             topic, words = TWO_SPECIES, f"has a tag that is on {others} too. They count as two fish"
         yield replace(
             _item(topic, entry, day, words),
+            finding=finding,
             fixed_key=derived_id(TAG, entry.id, _text(entry, day, finding.value)),
             former_group_key=group_keys[finding, fold(entry.species)],
             may_be_misread=topic == TWO_SPECIES or (finding in _UNKNOWN_TAG and not is_known_elsewhere),
