@@ -51,17 +51,15 @@ def _days_in_words(lifts: list[Lift]) -> str:
 
 def _fish_by_slip(season: Season, odd: set[str]) -> dict[_Slip, list[tuple[Lift, Catch]]]:
     by_slip: dict[_Slip, list[tuple[Lift, Catch]]] = {}
-    if not odd:
+    if len(odd) < FEWEST_IN_A_GROUP:
         return by_slip
     usual_mm = _usual_lengths(season, odd)
     for lift, entered, catches in _measured_together(season):
         if odd.isdisjoint(catch.id for catch in catches):
             continue
-        agreeing = {
-            unit: _share_better_in(unit, catches, season, odd, usual_mm) for unit in LENGTH_UNITS if unit != entered
-        }
-        meant = max(agreeing, key=lambda unit: agreeing[unit])
-        if agreeing[meant] >= SHARE_THAT_MUST_AGREE:
+        fitting = [unit for unit in LENGTH_UNITS if unit != entered and _most_fit(unit, catches, season, odd, usual_mm)]
+        if len(fitting) == 1:  # with two, the unit meant is for a person to say
+            meant = fitting[0]
             # A fish that is believable only as it stands was entered rightly, or has been corrected.
             wrong = [catch for catch in catches if _is_believable_in(meant, catch, season)]
             by_slip.setdefault((entered, meant), []).extend((lift, catch) for catch in wrong)
@@ -85,17 +83,19 @@ def _usual_lengths(season: Season, odd: set[str]) -> dict[str, float]:
     return {species: median(each) for species, each in lengths.items()}
 
 
-def _share_better_in(unit: str, catches: list[Catch], season: Season, odd: set[str], usual: dict[str, float]) -> float:
-    """Of the fish that are believable in that unit, and that are odd as entered or further from their usual length."""
-    better = 0
+def _most_fit(unit: str, catches: list[Catch], season: Season, odd: set[str], usual: dict[str, float]) -> bool:
+    """A fish fits if it is believable in that unit, and as entered is odd or further from its usual length."""
+    misfits = 0
     for catch in catches:
         is_doubtful = catch.id in odd
         if not is_doubtful and (usual_mm := usual.get(fold(catch.species))):
             as_entered = abs(math.log(_mm(catch, catch.length_unit) / usual_mm))
             is_doubtful = as_entered > abs(math.log(_mm(catch, unit) / usual_mm))
-        if is_doubtful and _is_believable_in(unit, catch, season):
-            better += 1
-    return better / len(catches)
+        if not (is_doubtful and _is_believable_in(unit, catch, season)):
+            misfits += 1
+            if len(catches) - misfits < SHARE_THAT_MUST_AGREE * len(catches):
+                return False
+    return True
 
 
 def _is_believable_in(unit: str, catch: Catch, season: Season) -> bool:
