@@ -16,6 +16,8 @@ from netlift.records.units import convert
 from netlift_server.office.fish.rows import Row, unit_of
 
 BLANK = "(blank)"
+# What tells one fish from another comes first, so that it is in view with no scrolling.
+_LEADING = ("day", "station", "species", "count", "recaptured", "length", "length_unit", "weight", "weight_unit", "tag")
 _OF_THE_LIFT = ("day", "station", "gear")
 _SHORT_TITLES = {"weight": "Weight", "tag": "Tag", "length_class": "Class width"}
 
@@ -74,7 +76,8 @@ def columns_of(recorded_lifts: Sequence[RecordedLift], plan: Plan, asked_for: Se
         is_needed = len(in_use) > 1 if name in measures_by_unit(Catch) else bool(in_use)
         if is_needed or name in asked_for:
             columns.append(_catch_column(field, values, plan))
-    return columns
+    leading = [column for name in _LEADING for column in columns if column.name == name]
+    return leading + [column for column in columns if column.name not in _LEADING]
 
 
 def _choices(field: Field, values: set[Any]) -> list[tuple[Any, str]]:
