@@ -1,6 +1,7 @@
 """Adding, correcting and voiding any record, with its history in view."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from flask import Blueprint, abort, flash, redirect, request, url_for
@@ -10,6 +11,7 @@ from netlift.errors import RecordError
 from netlift.forms.describing import describe, effect_of_voiding
 from netlift.forms.form import Form, blank_record
 from netlift.records import Catch, CodedRecord, Import, Lift, Loss, NetSet, Outline, Period, Plan, Record, Survey
+from netlift.records.codes import derived_id, new_id
 from netlift.records.netting import REMOVED
 from netlift.records.plan import REMOVAL
 from netlift.store.audit import conflicts, history
@@ -79,6 +81,18 @@ def _what_the_form_showed() -> tuple[dict[str, str], list[str]]:
     return shown, seen
 
 
+def _save(form: Form, texts: dict[str, str], shown: dict[str, str], seen: list[str]) -> tuple[Record, str]:
+    """The record as it is stored, and what to tell the person."""
+    with store().database.writing():
+        if form.is_new and not isinstance(form.record, CodedRecord) and (saved := store().find(form.record.id)):
+            return saved, f"That was saved already, and is not added again: {describe(saved)}."
+        is_new_lift = form.is_new and isinstance(form.record, Lift)
+        if is_new_lift and form.plan.survey.closed and not request.form.get("though_closed"):
+            raise RecordError('Nothing was saved. If the lift belongs here, tick "Add it to the closed survey".')
+        saved = form.save(store(), texts, shown, seen)
+    return saved, f"Saved: {'the stations' if form.is_new and saved.kind == 'station' else describe(saved)}."
+
+
 def _form_page(form: Form, **content: Any) -> ResponseReturnValue:
     shown, seen = (form.texts(), store().heads(form.record.id))
     texts, error = shown, None
@@ -87,8 +101,8 @@ def _form_page(form: Form, **content: Any) -> ResponseReturnValue:
         posted, seen = _what_the_form_showed()
         shown = shown | posted
         try:
-            saved = form.save(store(), texts, shown, seen)
-            flash(f"Saved: {'the stations' if form.is_new and saved.kind == 'station' else describe(saved)}.")
+            saved, words = _save(form, texts, shown, seen)
+            flash(words)
             return redirect(_next_page(saved), 303)
         except RecordError as fault:
             error = fault
@@ -122,7 +136,12 @@ def new(survey_id: str, kind: str) -> ResponseReturnValue:
     if kind == "gear":
         defaults = {"code": request.args.get("code", "")}
     record = blank_record(kind, plan.survey, **defaults)
-    return _form_page(Form(record, plan, is_new=True))
+    form_id = request.form.get("form_id") or new_id()
+    if not isinstance(record, CodedRecord):
+        # The same form with the same texts gives the same id, so a double click or a resend adds nothing twice.
+        typed = Form(record, plan, is_new=True).typed_in(request.form)
+        record = replace(record, id=derived_id(form_id, json.dumps(typed)))
+    return _form_page(Form(record, plan, is_new=True), form_id=form_id)
 
 
 def _entry_defaults(plan: Plan) -> dict[str, Any]:
