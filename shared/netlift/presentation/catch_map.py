@@ -15,7 +15,11 @@ from netlift.records.plan import METRIC
 from netlift.records.units import effort_name
 from netlift.wording import species_name
 
-_LEGEND: dict[Symbol, str] = {"zero": "Fished, none caught", "unfished": "Not fished", "release": "Release point"}
+_LEGEND: dict[Symbol, str] = {
+    "zero": "Fished, none caught",
+    "unfished": "Not fished with this gear, or only compromised lifts",
+    "release": "Release point",
+}
 
 
 class Fishing(NamedTuple):
