@@ -197,7 +197,9 @@ def test_ages_harvest_and_a_lakes_periods(office):
     assert f"3 9 {0.9 * 626 * 406 / 9:,.0f}" in text
     assert "No aged fish, so left out: 5.6+ (119 fish)" in text
     office.press("Save this choice", first_age="3", survival_method="heincke")
-    assert "Impossible" in office.follow("Add a harvest").press("Save", species="pumpkinseed", number="90,000").text
+    office.follow("Add a harvest").press("Save", species="pumpkinseed", number="90,000")
+    assert "Choose whether anglers took these fish before or after the netting." in office.text
+    assert "Impossible" in office.press("Save", timing="before").text
     office.follow("Add an estimate from a report").press("Save", species="Bowfin", number="280", citation="Report 1325")
     office.follow("Plummers Lake").press("Add the period", name="Before", first_year="1960", last_year="1970")
     assert "Before (1960–1970) 1 52,911" in office.text

@@ -7,6 +7,7 @@ from typing import Any
 
 from netlift.records import AgedSample, Harvest, Period, Record, ReportedEstimate, Species, Survey
 from netlift.records.fish_list import look_up
+from netlift.records.fishery import BEFORE_NETTING
 from netlift.records.outline import lake_id
 from netlift.sheets.catch.reading import read_season
 from netlift.sheets.imports.catches import import_season
@@ -103,7 +104,10 @@ def _species_figures(survey: Survey, row: dict[str, str], column: str, aged: dic
             survey=survey.id, species=name, number=int(estimate), method="Schumacher-Eschmeyer", citation=citation
         )
     if harvest:
-        yield Harvest(survey=survey.id, species=name, number=int(harvest), citation=f"{_REPORT}, table 3")
+        # The lake was netted in the fall of the harvest's year.
+        yield Harvest(
+            survey=survey.id, species=name, number=int(harvest), timing=BEFORE_NETTING, citation=f"{_REPORT}, table 3"
+        )
     for age, count in aged.items():
         if age.isdecimal() and count:
             yield AgedSample(survey=survey.id, species=name, age=int(age), count=int(count))

@@ -61,10 +61,19 @@ def length_at_age(ages: Iterable[int], lengths: Iterable[float]) -> tuple[Length
     return lengths_at_age((age, length, 1) for age, length in zip(years, measured, strict=True))
 
 
-def reconstruct_year(estimate: float, survival: float, harvest: float) -> ReconstructedYear:
-    """The population at the start of a year, and its deaths by cause, from the population at its end."""
+def reconstruct_year(
+    estimate: float, survival: float, harvest: float, *, harvest_after_netting: bool = False
+) -> ReconstructedYear:
+    """A year's population at its start and end, and its deaths by cause.
+
+    The estimate is of the year's end. With `harvest_after_netting` it is of the year's start.
+    """
+    if harvest_after_netting not in (True, False):
+        raise NetliftError("harvest_after_netting must be True or False.")
     taken = positive("harvest", harvest, or_zero=True)
-    return reconstruct(positive("estimate", estimate), positive("survival", survival), taken)
+    return reconstruct(
+        positive("estimate", estimate), positive("survival", survival), taken, after_netting=harvest_after_netting
+    )
 
 
 def _ages(ages: Iterable[int], length: int | None = None) -> list[int]:

@@ -1,4 +1,4 @@
-"""A year of deaths, reconstructed as Laarman and Schneider (1979) did."""
+"""A year of deaths, reconstructed as Laarman and Schneider (1979) did, or forwards from the netting."""
 
 from dataclasses import dataclass
 
@@ -28,10 +28,17 @@ class ReconstructedYear:
         return self.deaths / self.start
 
 
-def reconstruct(estimate: float, survival: float, harvest: float) -> ReconstructedYear:
-    """start = estimate / S; deaths = start - estimate; those that anglers did not cause are natural."""
-    start = estimate / survival
-    deaths = start - estimate
+def reconstruct(estimate: float, survival: float, harvest: float, *, after_netting: bool) -> ReconstructedYear:
+    """The year of the harvest. Its deaths are start - end, and those that anglers did not cause are natural.
+
+    A harvest before the netting is Laarman and Schneider's case: end = estimate, and start = estimate / S.
+    With a harvest after it, start = estimate, and end = estimate * S.
+    """
+    if after_netting:
+        start, end = estimate, estimate * survival
+    else:
+        start, end = estimate / survival, estimate
+    deaths = start - end
     notes = []
     if survival > 1:
         notes.append("Impossible: a survival above 1 makes the deaths negative.")
@@ -43,7 +50,7 @@ def reconstruct(estimate: float, survival: float, harvest: float) -> Reconstruct
         )
     return ReconstructedYear(
         start=start,
-        end=estimate,
+        end=end,
         deaths=deaths,
         fishing_deaths=harvest,
         natural_deaths=deaths - harvest,

@@ -40,6 +40,8 @@ def check_values(values: Mapping[str, Any]) -> None:
     for field in ("year", "first_year", "last_year"):
         if values.get(field) is not None and values[field] < EARLIEST_YEAR:
             raise RecordError("Give the year in full, such as 2026.", field)
+    if values.get("timing") == "":
+        raise RecordError("Choose whether anglers took these fish before or after the netting.", "timing")
     target = values.get("target_precision")
     if target and target < 0.01:
         raise RecordError("Give the target in percent, such as 25.", "target_precision")

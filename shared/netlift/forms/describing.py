@@ -23,7 +23,7 @@ from netlift.records import (
     Station,
 )
 from netlift.records.days import day_label
-from netlift.records.fishery import Figure
+from netlift.records.fishery import TIMING_LABELS, Figure, Harvest
 from netlift.records.netting import CAUSE_LABELS, FATE_LABELS, RELEASED_MARKED
 from netlift.records.units import effort_name
 from netlift.store import Store
@@ -74,6 +74,9 @@ def describe(record: Record) -> str:
         return _joined(fish, _size(record), record.mark, CAUSE_LABELS[record.cause].lower(), day_label(record.day))
     if isinstance(record, AgedSample):
         return _joined(f"{record.count:,} {record.species or 'fish'}", f"age {record.age}", _size(record))
+    if isinstance(record, Harvest):
+        when = TIMING_LABELS.get(record.timing, "not set as before or after the netting")
+        return f"{record.species}: {record.number:,.0f}, {when.lower()}"
     if isinstance(record, Figure):
         return f"{record.species}: {record.number:,.0f}"
     if isinstance(record, Outline):

@@ -122,9 +122,9 @@ class Form:
             values |= self._without_mark_given(self.record, replace(self.record, **values))
         if isinstance(self.record, Survey) and {"design", "method"} & changed:
             values |= self._headline_for_design(self.record, replace(self.record, **values))
-        check_values(values)
         if "species" in values:
             check_species(values["species"], self.plan)
+        check_values(values)
         return values
 
     def _unit_of_gear(self, lift: Lift, gear: str) -> dict[str, str]:

@@ -1,11 +1,20 @@
 """Tables of one species in a lake over the years."""
 
 from collections.abc import Sequence
+from typing import Any
 
-from netlift.analysis.fishery.exploitation import reconstructed_year
+from netlift.analysis.fishery.exploitation import SpeciesYear, exploitation_of
 from netlift.analysis.fishery.lake import SpeciesHistory, period_means
-from netlift.presentation.fishery_tables import YEAR_COLUMNS, amount_cells, year_cells
-from netlift.presentation.table import ONE_PLACE, TEXT, TWO_PLACES, Column, Table
+from netlift.presentation.fishery_tables import (
+    HOW_THE_YEAR_STARTS,
+    TIMING_COLUMN,
+    YEAR_COLUMNS,
+    amount_cells,
+    timing_in_words,
+    year_cells,
+    year_flags,
+)
+from netlift.presentation.table import ONE_PLACE, PERCENT, TEXT, TWO_PLACES, Column, Table
 from netlift.records import Period
 
 _YEAR = Column("Year", "d")  # with no thousands separator
@@ -28,7 +37,10 @@ def years_table(history: SpeciesHistory) -> Table:
         Column("Survival", TWO_PLACES),
         Column("Harvest"),
         Column("Harvest to estimate", TWO_PLACES),
+        Column("Fishing before netting", PERCENT),
+        Column("Fishing after netting", PERCENT),
         Column("Source", TEXT),
+        Column("Flag", TEXT),
     )
     rows = [
         (
@@ -40,7 +52,10 @@ def years_table(history: SpeciesHistory) -> Table:
             each.figures.survival,
             each.harvest,
             each.figures.harvest_to_estimate,
+            _fishing(each.figures, after_netting=False),
+            _fishing(each.figures, after_netting=True),
             each.figures.source,
+            _fishing_flags(each.figures),
         )
         for each in history.years
     ]
@@ -52,33 +67,53 @@ def years_table(history: SpeciesHistory) -> Table:
     return Table(f"{history.species}: year by year", columns, rows, " ".join(warnings))
 
 
+def _fishing(figures: SpeciesYear, *, after_netting: bool) -> float | None:
+    return next((each.rate for each in figures.exploitations if each.harvest.after_netting == after_netting), None)
+
+
+def _fishing_flags(figures: SpeciesYear) -> str:
+    """For the rates that are shown. A flag that holds for both is given once."""
+    flags = []
+    for exploitation in figures.exploitations:
+        if exploitation.rate is not None:
+            flags += [*year_flags(exploitation, both_timings=len(figures.harvests) > 1), *figures.doubts]
+    return " ".join(dict.fromkeys(flags))
+
+
 def means_table(history: SpeciesHistory, periods: Sequence[Period]) -> Table:
     columns = (
         Column("Period", TEXT),
         Column("Surveys"),
         Column("Estimate"),
         Column(f"Fish per {history.area_unit}", ONE_PLACE),
+        TIMING_COLUMN,
         Column("Harvest"),
         Column("Survival", TWO_PLACES),
         *YEAR_COLUMNS,
         Column("Flag", TEXT),
     )
-    rows = []
+    rows: list[tuple[Any, ...]] = []
     for means in period_means(history, periods):
         period = means.period
-        year = reconstructed_year(means.population, means.survival, means.harvest)
-        row = (
-            f"{period.name} ({period.first_year}–{period.last_year})" if period else "All years",
-            means.surveys,
-            means.population,
-            means.density,
-            means.harvest,
-            means.survival,
-            *year_cells(year),
-            " ".join(year.notes) if year else "",
-        )
-        rows.append(row)
+        name = f"{period.name} ({period.first_year}–{period.last_year})" if period else "All years"
+        first_cells = (name, means.surveys, means.population, means.density)
+        if not means.harvests:
+            no_year = [None] * len(YEAR_COLUMNS)
+            rows.append((*first_cells, "", None, means.survival, *no_year, ""))
+        for harvest in means.harvests:
+            exploitation = exploitation_of(means.population, means.survival, harvest)
+            row = (
+                *first_cells,
+                timing_in_words(harvest),
+                harvest.amount.value,
+                means.survival,
+                *year_cells(exploitation),
+                " ".join(year_flags(exploitation, both_timings=len(means.harvests) > 1)),
+            )
+            rows.append(row)
     note = "Each mean is over the surveys that have that figure. Survival is a geometric mean."
+    if any(year.figures.harvests for year in history.years):
+        note += f" {HOW_THE_YEAR_STARTS}"
     return Table(f"{history.species}: means, and the average year", columns, rows, note)
 
 

@@ -9,6 +9,9 @@ from netlift.records import values as v
 from netlift.records.base import Record
 from netlift.records.fields import NOTE, About
 
+BEFORE_NETTING, AFTER_NETTING = "before", "after"
+TIMING_LABELS = {BEFORE_NETTING: "Before the netting", AFTER_NETTING: "After the netting"}
+
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class AgedSample(Record):
@@ -50,6 +53,17 @@ class Harvest(Figure):
     """What anglers took of one species in the survey's year."""
 
     kind = "harvest"
+
+    # Blank in a harvest that was stored without being asked, which is taken to be before the netting.
+    timing: Annotated[
+        str,
+        v.one_of("", BEFORE_NETTING, AFTER_NETTING),
+        About(
+            "When anglers took them",
+            hint="After, if the estimate includes these fish, as when a spring netting is followed by a summer's creel",
+            choices={"": "Not chosen", **TIMING_LABELS},
+        ),
+    ] = ""
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

@@ -7,8 +7,9 @@ from statistics import fmean
 
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.crop import area_in, crop_units, standing_crop_of
-from netlift.analysis.fishery.exploitation import SpeciesYear, species_year
+from netlift.analysis.fishery.exploitation import SpeciesYear, TimedHarvest, species_year
 from netlift.estimators.age_survival import geometric_mean
+from netlift.estimators.biomass import Amount
 from netlift.records import Period, Season
 from netlift.records.codes import code_order, fold
 from netlift.records.units import convert
@@ -62,7 +63,7 @@ class PeriodMeans:
     surveys: int
     population: float | None
     density: float | None
-    harvest: float | None
+    harvests: list[TimedHarvest]  # those before the netting and those after it are averaged apart
     survival: float | None  # a geometric mean
 
 
@@ -112,9 +113,19 @@ def _means(period: Period | None, years: Sequence[LakeYear]) -> PeriodMeans:
         surveys=len(years),
         population=_mean([each.population for each in years]),
         density=_mean([each.density for each in years]),
-        harvest=_mean([each.harvest for each in years]),
+        harvests=_mean_harvests(years),
         survival=geometric_mean(each.figures.survival for each in years if each.figures.survival is not None),
     )
+
+
+def _mean_harvests(years: Sequence[LakeYear]) -> list[TimedHarvest]:
+    harvests = [harvest for year in years for harvest in year.figures.harvests]
+    means = []
+    for after_netting in (False, True):
+        if same_side := [each for each in harvests if each.after_netting == after_netting]:
+            mean = Amount(value=fmean(each.amount.value for each in same_side))
+            means.append(TimedHarvest(mean, after_netting, assumed=any(each.assumed for each in same_side)))
+    return means
 
 
 def _mean(values: Sequence[float | None]) -> float | None:
