@@ -12,6 +12,7 @@ from netlift.estimators.result import other_notes
 from netlift.presentation import catch_tables, estimate_charts, fishery_charts
 from netlift.presentation.age_tables import age_tables
 from netlift.presentation.check_tables import check_tables
+from netlift.presentation.sex_tables import sexes_table
 from netlift.presentation.table import Table, interval_in_words, status_word, unequal_in_words
 from netlift.presentation.worksheets import estimates_table, methods_table, size_groups_table, worksheets
 from netlift.records import Species
@@ -108,6 +109,8 @@ def _estimate_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:
         yield chart("Running estimate", estimate_charts.convergence(result))
     if result.size_groups:
         yield from table(size_groups_table(analysis, species))
+    if (sexes := sexes_table(analysis, [species])).rows:
+        yield from table(sexes)
     yield from table(methods_table(analysis, species))
     plots = [chart("Leslie plot", estimate_charts.leslie_plot(analysis, species), WIDTH / 2 - 6)]
     if (lengths := catch_tables.length_frequencies(analysis.season, species)).rows:

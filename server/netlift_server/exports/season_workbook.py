@@ -8,6 +8,7 @@ from netlift.analysis.fishery.lake import SpeciesHistory
 from netlift.presentation import catch_tables
 from netlift.presentation.check_tables import check_tables
 from netlift.presentation.lake_tables import growth_table, means_table, years_table
+from netlift.presentation.sex_tables import sexes_table
 from netlift.presentation.table import DAY, TEXT, Column, Table
 from netlift.presentation.worksheets import estimates_table, methods_table, parts_of, worksheets
 from netlift.records import Period
@@ -33,11 +34,13 @@ def season_workbook(analysis: Analysis, about: Table) -> bytes:
         for check in analysis.checks(species)
         for table in check_tables(check)
     ]
+    sexes = sexes_table(analysis, season.species)
     sheets = {
         "Estimates": [estimates_table(analysis)],
         "About": [about],
         "Notes": [notes_table(analysis)],
         "Methods": _stacked([_SPECIES], [((name,), methods_table(analysis, s)) for s, name in names.items()]),
+        "By sex": [sexes] if sexes.rows else [],
         "Daily worksheets": _stacked([_SPECIES, _GROUP], days),
         "By species": [catch_tables.by_species(season)],
         "By day": [catch_tables.by_day(season)],

@@ -15,6 +15,7 @@ from netlift.presentation import estimate_charts
 from netlift.presentation.catch_tables import catch_per_effort, length_frequencies
 from netlift.presentation.chart import Chart, NoChart
 from netlift.presentation.check_tables import check_tables
+from netlift.presentation.sex_tables import sexes_table
 from netlift.presentation.worksheets import size_groups_table, suited_and_other_methods, worksheets
 from netlift.records import Season, Species
 from netlift.records.base import validated
@@ -126,6 +127,7 @@ def page(survey_id: str) -> ResponseReturnValue:
         other_methods=other_methods,
         depletion_suits=any(method.uses_depletion for method in analysis.methods_that_suit(species)),
         size_groups=size_groups_table(analysis, species) if result.size_groups else None,
+        sexes=sexes_table(analysis, [species]),
         worksheets=worksheets(analysis, species),
         lengths=length_frequencies(season, species),
         running_estimate=estimate_charts.running_estimate(analysis, species),
