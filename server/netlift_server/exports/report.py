@@ -13,6 +13,7 @@ from netlift.presentation import catch_tables, estimate_charts, fishery_charts
 from netlift.presentation.age_tables import age_tables
 from netlift.presentation.check_tables import check_tables
 from netlift.presentation.sex_tables import sexes_table
+from netlift.presentation.size_tables import species_size_tables
 from netlift.presentation.table import Table, interval_in_words, status_word, unequal_in_words
 from netlift.presentation.worksheets import estimates_table, methods_table, size_groups_table, worksheets
 from netlift.records import Species
@@ -81,6 +82,7 @@ def _species_section(analysis: Analysis, species: Species) -> Iterator[Flowable]
         yield from _counted_pages(analysis, species)
     elif caught:
         yield from _estimate_pages(analysis, species)
+    yield from _tables(species_size_tables(analysis.season, species))
     if ages:
         yield from _tables(age_tables(ages, species))
         curve = fishery_charts.catch_curve(ages.composition.numbers, reported_survival(ages, species))

@@ -9,6 +9,7 @@ from netlift.presentation import catch_tables
 from netlift.presentation.check_tables import check_tables
 from netlift.presentation.lake_tables import growth_table, means_table, years_table
 from netlift.presentation.sex_tables import sexes_table
+from netlift.presentation.size_tables import season_size_tables
 from netlift.presentation.table import DAY, TEXT, Column, Table
 from netlift.presentation.worksheets import estimates_table, methods_table, parts_of, worksheets
 from netlift.records import Period
@@ -46,6 +47,7 @@ def season_workbook(analysis: Analysis, about: Table) -> bytes:
         "By day": [catch_tables.by_day(season)],
         "By station": [catch_tables.by_station(season)],
         "Catch per effort": [catch_tables.catch_per_effort(season)],
+        "Sizes": season_size_tables(season),
         "Checks": [checks_table(analysis)],
         "Check tables": details,
         "Fishery": fishery_tables(analysis),
@@ -59,7 +61,7 @@ def _stacked(labels: list[Column], parts: Sequence[tuple[tuple[str, ...], Table]
     return [Table("", [*labels, *parts[0][1].columns], rows)] if parts else []
 
 
-def lake_workbook(histories: list[SpeciesHistory], periods: list[Period]) -> bytes:
+def lake_workbook(histories: list[SpeciesHistory], periods: list[Period], catches: Sequence[Table] = ()) -> bytes:
     years = [((history.species,), years_table(history)) for history in histories]
     means = [((history.species,), means_table(history, periods)) for history in histories]
     growth = [growth_table(history) for history in histories]
@@ -68,6 +70,7 @@ def lake_workbook(histories: list[SpeciesHistory], periods: list[Period]) -> byt
             "Year by year": _stacked([_SPECIES], years),
             "Means": _stacked([_SPECIES], means),
             "Growth": [table for table in growth if table.rows],
+            "Catch and sizes": catches,
         }
     )
 

@@ -11,9 +11,11 @@ from netlift.errors import RecordError
 from netlift.forms.form import Form
 from netlift.presentation import fishery_charts
 from netlift.presentation.lake_tables import history_tables
-from netlift.records import Period, Plan, Survey
+from netlift.presentation.size_tables import catch_over_the_years
+from netlift.records import Period, Plan, Season, Survey
 from netlift.records.codes import fold
 from netlift.records.outline import lake_id
+from netlift.wording import species_name
 from netlift_server.boats import analysis_of
 from netlift_server.exports.season_workbook import lake_workbook
 from netlift_server.office.downloads import attachment
@@ -30,8 +32,23 @@ def _surveys() -> list[Survey]:
     return surveys
 
 
+def _seasons(surveys: list[Survey]) -> list[Season]:
+    return [store().season(survey.id) for survey in surveys]
+
+
 def _histories(surveys: list[Survey]) -> list[SpeciesHistory]:
-    return lake_history([store().season(survey.id) for survey in surveys], partial(analysis_of, store()))
+    return lake_history(_seasons(surveys), partial(analysis_of, store()))
+
+
+def _species_names(seasons: list[Season], histories: list[SpeciesHistory]) -> dict[str, str]:
+    """By folded name: those with a history, and those that were only caught."""
+    names = {}
+    for season in seasons:
+        for species in season.species:
+            if next(season.catches_of(species.code), None):
+                names[fold(species_name(species.code))] = species_name(species.code)
+    names |= {fold(history.species): history.species for history in histories}
+    return dict(sorted(names.items()))
 
 
 def _periods(lake: str) -> list[Period]:
@@ -64,10 +81,17 @@ def page() -> ResponseReturnValue:
         except RecordError as fault:
             error = fault
     histories, periods = _histories(surveys), _periods(lake)
-    history = _history(histories)
+    seasons = _seasons(surveys)
+    names, history = _species_names(seasons, histories), _history(histories)
+    usual_name = history.species if history else next(iter(names.values()), "")
+    name = names.get(fold(request.args.get("name", "")), usual_name)
+    if history and history.species != name:
+        history = None  # the species asked for was caught, and has no estimate, ages or harvest
     content: dict[str, Any] = {
         "lake": lake,
-        "histories": histories,
+        "names": names.values(),
+        "name": name,
+        "catch_tables": catch_over_the_years(seasons, name),
         "history": history,
         "periods": periods,
         "form": form,
@@ -94,4 +118,7 @@ def chart(chart: str) -> Response:
 def download() -> Response:
     surveys = _surveys()
     lake = surveys[0].lake
-    return attachment(lake_workbook(_histories(surveys), _periods(lake)), f"{lake} over the years.xlsx")
+    seasons, histories = _seasons(surveys), _histories(surveys)
+    names = _species_names(seasons, histories).values()
+    catches = [table for name in names for table in catch_over_the_years(seasons, name)]
+    return attachment(lake_workbook(histories, _periods(lake), catches), f"{lake} over the years.xlsx")

@@ -16,6 +16,7 @@ from netlift.presentation.catch_tables import catch_per_effort, length_frequenci
 from netlift.presentation.chart import Chart, NoChart
 from netlift.presentation.check_tables import check_tables
 from netlift.presentation.sex_tables import sexes_table
+from netlift.presentation.size_tables import species_size_tables
 from netlift.presentation.worksheets import size_groups_table, suited_and_other_methods, worksheets
 from netlift.records import Season, Species
 from netlift.records.base import validated
@@ -91,6 +92,7 @@ def _counted_page(season: Season, species: Species) -> str:
         species=species,
         result=_analysis(season).estimate(species),
         per_effort=catch_per_effort(season, species),
+        size_tables=species_size_tables(season, species),
         lengths=length_frequencies(season, species),
         length_chart=_length_chart(_analysis(season), species),
     )
@@ -130,6 +132,7 @@ def page(survey_id: str) -> ResponseReturnValue:
         sexes=sexes_table(analysis, [species]),
         worksheets=worksheets(analysis, species),
         lengths=length_frequencies(season, species),
+        size_tables=species_size_tables(season, reported),
         running_estimate=estimate_charts.running_estimate(analysis, species),
         leslie_plot=estimate_charts.leslie_plot(analysis, species),
         length_chart=_length_chart(analysis, species),

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass, replace
 
+from netlift.analysis.sizes.structure import SizeStructure, length_range, size_structure, why_no_structure
 from netlift.analysis.subsamples.age_key import ALL_SIZES, Ages, Population, ages_from
-from netlift.analysis.subsamples.fish import fish_of, number_of
-from netlift.analysis.subsamples.lengths import catch_by_length
+from netlift.analysis.subsamples.fish import SpeciesFish, fish_of, number_of
+from netlift.analysis.subsamples.lengths import CatchByLength, catch_by_length
 from netlift.analysis.subsamples.weights import Weights
 from netlift.records import Season, Species
+from netlift.records.caching import cached
 from netlift.records.units import convert
 
 
@@ -28,10 +30,19 @@ class Description:
     mean_length: float | None
     weight_unit: str | None
     mean_weight: float | None
+    length_range: tuple[float, float] | None
+    sizes: SizeStructure | None
+    why_no_sizes: str  # for a species that has lengths
+    size_notes: list[str]  # those of `notes` that are about lengths and condition
     ages: list[AgeClass]
     notes: list[str]
 
+    @property
+    def relative_weight(self) -> float | None:
+        return self.sizes.weights.overall.value if self.sizes and self.sizes.weights.overall else None
 
+
+@cached
 def describe(season: Season, species: Species, class_width: float | None = None) -> Description:
     """Of fish of every size, in the units of the first that was measured and the first that was weighed."""
     catches = [catch for _, catch in season.catches_of(species.code)]
@@ -44,18 +55,21 @@ def describe(season: Season, species: Species, class_width: float | None = None)
     fish = fish_of(season, every_size, weight_unit or "g", class_width)
 
     by_length = catch_by_length(fish)
-    lengths, notes = by_length.lengths, [*by_length.notes, *by_length.cautions]
-    if fish.recaptures:
-        notes.insert(0, f"{fish.recaptures:,} recaptures are not counted again.")
-    if lengths and species.fork_length:
-        notes.append("Lengths are fork lengths.")
-    if any(each.class_start is not None for each in catches):
-        notes.append("Fish that were tallied by length class are taken at the middle of their class.")
+    lengths, notes = by_length.lengths, _length_notes(species, fish, by_length)
     if class_width and class_width != fish.width:
         notes.append(f"Length classes are {fish.width:g} wide, to hold whole classes as they were tallied.")
     mean_length = sum(length * n for length, n in lengths.items()) / sum(lengths.values()) if lengths else None
     if any(key.step is None for key in by_length.classes):
         mean_length = None  # it would leave out a whole size of fish
+
+    sizes, why_no_sizes = None, ""
+    if lengths:
+        sizes, why_no_sizes = size_structure(season, every_size, fish, weight_unit or "g"), why_no_structure(species)
+    if sizes:
+        notes += [*sizes.warnings, *sizes.notes]
+    elif why_no_sizes and species.code:
+        notes.append(why_no_sizes)
+    size_notes = list(dict.fromkeys(notes))
 
     weight = Weights(fish).mean(lambda size: True)
     if weight_unit is not None and any(each.weight is None for each in fish.catch):
@@ -76,9 +90,24 @@ def describe(season: Season, species: Species, class_width: float | None = None)
         mean_length=mean_length,
         weight_unit=weight_unit,
         mean_weight=weight.mean,
+        length_range=length_range(fish),
+        sizes=sizes,
+        why_no_sizes=why_no_sizes,
+        size_notes=size_notes,
         ages=_age_classes(ages) if ages else [],
         notes=list(dict.fromkeys(notes)),
     )
+
+
+def _length_notes(species: Species, fish: SpeciesFish, by_length: CatchByLength) -> list[str]:
+    notes = [*by_length.notes, *by_length.cautions]
+    if fish.recaptures:
+        notes.insert(0, f"{fish.recaptures:,} recaptures are not counted again.")
+    if by_length.lengths and species.fork_length:
+        notes.append("Lengths are fork lengths.")
+    if any(each.class_width for each in fish.fish):
+        notes.append("Fish that were tallied by length class are taken at the middle of their class.")
+    return notes
 
 
 def _age_classes(ages: Ages) -> list[AgeClass]:

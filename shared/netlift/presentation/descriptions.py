@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from netlift.analysis.description import Description
+from netlift.presentation.size_output import size_json, size_lines
 from netlift.presentation.table import ONE_PLACE, Column, Table
 from netlift.wording import species_name
 
@@ -17,8 +18,7 @@ def description_json(description: Description) -> dict[str, Any]:
         "mean_length": description.mean_length,
         "weight_unit": description.weight_unit,
         "mean_weight": description.mean_weight,
-        "relative_weight": None,
-        "psd": {},
+        **size_json(description),
         "ages": [asdict(each) for each in description.ages],
         "growth": None,
         "notes": description.notes,
@@ -29,10 +29,14 @@ def description_text(description: Description) -> str:
     headline = f"{species_name(description.species)}: {description.fish:,} fish, {description.measured:,} measured."
     if description.mean_length is not None:
         headline += f" Mean {description.length_name} {description.mean_length:,.1f} {description.length_unit}."
+    if description.length_range:
+        shortest, longest = description.length_range
+        headline += f" Range {round(shortest, 2):g} to {round(longest, 2):g} {description.length_unit}."
     if description.mean_weight is not None:
         places = ",.1f" if description.mean_weight >= 10 else ".3g"
         headline += f" Mean weight {description.mean_weight:{places}} {description.weight_unit}."
     lines = [headline, *(f"  - {note}" for note in description.notes)]
+    lines += size_lines(description)
     if description.ages:
         columns = (
             Column("Age"),

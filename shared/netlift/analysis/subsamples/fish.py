@@ -40,6 +40,8 @@ class Fish(NamedTuple):
     age: int | None
     lift: Lift | None
     doubt: str = ""  # why its length or weight is hard to believe, if its species has a mean weight for it to spoil
+    measured_in: str = ""  # the unit that its length was entered in
+    class_width: float | None = None  # of the class that it was tallied in, whose middle is its length
 
     @property
     def sized(self) -> bool:
@@ -107,7 +109,10 @@ def mostly_unsized(fish: list[Fish]) -> bool:
 
 
 @cached
-def fish_of(season: Season, species: Species, weight_unit: str = "g", width: float | None = None) -> SpeciesFish:
+def fish_of(
+    season: Season, species: Species, weight_unit: str = "g", width: float | None = None, *, every_capture: bool = False
+) -> SpeciesFish:
+    """With `every_capture`, a recapture is one more fish of the catch, as it is in catch per effort."""
     if width is not None and not NARROWEST_CLASS <= width <= WIDEST_CLASS:
         raise NetliftError(f"A length class must be from {NARROWEST_CLASS} to {WIDEST_CLASS:,} wide (it is {width:g}).")
     weighing = weighing_of(season, species.code)
@@ -128,17 +133,39 @@ def fish_of(season: Season, species: Species, weight_unit: str = "g", width: flo
         doubt = odd_length(record).removesuffix(".") if weighing.fish else ""
         if weight and odd_weights:
             doubt = odd_weights.get(_fish_and_weight(record), doubt)
-        return Fish(record.count, source, sizing.size_of(record), length, label, span, weight, record.age, lift, doubt)
+        return Fish(
+            number=record.count,
+            source=source,
+            size=sizing.size_of(record),
+            length=length,
+            label=label,
+            span=span,
+            weight=weight,
+            age=record.age,
+            lift=lift,
+            doubt=doubt,
+            measured_in=record.length_unit if length is not None else "",
+            class_width=_class_width(record, sizing.unit),
+        )
 
-    fish = [
-        as_fish(catch, Source.RECAPTURE if rules.is_recapture(catch) else Source.FIRST_CAPTURE, lift)
-        for lift, catch in _each_tag_once(season, species)
-    ]
+    if every_capture:
+        fish = [as_fish(catch, Source.FIRST_CAPTURE, lift) for lift, catch in season.catches_of(species.code)]
+    else:
+        fish = [
+            as_fish(catch, Source.RECAPTURE if rules.is_recapture(catch) else Source.FIRST_CAPTURE, lift)
+            for lift, catch in _each_tag_once(season, species)
+        ]
     fish += [as_fish(sample, Source.AGED_SAMPLE, None) for sample in season.of_species(AgedSample, species.code)]
     recaptures = sum(catch.count for _, catch in season.catches_of(species.code) if rules.is_recapture(catch))
     asked_width = width or species.class_width(season.survey)[0]
     classes = tallied_classes(season, species.code, sizing.unit)
     return SpeciesFish(fish, sizing, whole_classes(asked_width, classes), recaptures)
+
+
+def _class_width(record: Catch | AgedSample, unit: str) -> float | None:
+    if isinstance(record, Catch) and record.length_class and record.class_start is not None:
+        return convert(record.length_class, record.length_unit, unit)
+    return None
 
 
 def _fish_and_weight(record: Catch | AgedSample) -> tuple[str, float | None]:
@@ -166,7 +193,7 @@ def _each_tag_once(counted: Season, species: Species) -> list[tuple[Lift, Catch]
 
 def _filled_in(first: Catch, later: Catch) -> Catch:
     if first.length is None and later.length is not None:
-        first = replace(first, length=later.length, length_unit=later.length_unit)
+        first = replace(first, length=later.length, length_unit=later.length_unit, length_class=later.length_class)
     if first.weight is None and later.weight is not None:
         first = replace(first, weight=later.weight, weight_unit=later.weight_unit)
     if first.age is None and later.age is not None:

@@ -1,0 +1,177 @@
+"""Tables of the fish's sizes: mean length, PSD, relative weight, and catch per effort by length category."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from netlift.analysis.catch_rates import catch_rates
+from netlift.analysis.description import Description, describe
+from netlift.analysis.fishery.lake import year_of
+from netlift.analysis.sizes.psd import fish_reaching
+from netlift.analysis.sizes.standards import CATEGORIES, UNDER_STOCK
+from netlift.analysis.sizes.structure import SizeStructure
+from netlift.presentation.table import AS_ENTERED, ONE_PLACE, TEXT, TWO_PLACES, Column, Table
+from netlift.records import Season, Species
+from netlift.records.codes import code_order, fold
+from netlift.records.units import convert, effort_name
+from netlift.wording import species_name
+
+_PSD_COLUMNS = (Column("PSD"), Column("Lower 95%"), Column("Upper 95%"))
+_NO_PSD = (None, None, None)
+
+
+def species_size_tables(season: Season, species: Species) -> list[Table]:
+    """There are none for a species with no lengths."""
+    description = describe(season, species)
+    if description.length_range is None:
+        return []
+    tables = [_summary_table([description], with_notes=True)]
+    if description.sizes:
+        tables += [categories_table(description, description.sizes), rates_table(description, description.sizes)]
+    return [table for table in tables if table.rows]
+
+
+def season_size_tables(season: Season) -> list[Table]:
+    """The measured species side by side, and then the categories of each."""
+    described = [describe(season, species) for species in season.species]
+    measured = [each for each in described if each.length_range]
+    if not measured:
+        return []
+    tables = [_summary_table(measured, with_notes=False)]
+    for each in measured:
+        if each.sizes:
+            tables += [categories_table(each, each.sizes), rates_table(each, each.sizes)]
+    notes = [(species_name(each.species), note) for each in measured for note in each.size_notes]
+    tables.append(Table("Notes on the sizes", (Column("Species", TEXT), Column("Note", TEXT)), notes))
+    return [table for table in tables if table.rows]
+
+
+def _summary_table(descriptions: Sequence[Description], *, with_notes: bool) -> Table:
+    columns = (
+        Column("Species", TEXT),
+        Column("Fish"),
+        Column("Measured"),
+        Column("Mean length", ONE_PLACE),
+        Column("Shortest", ONE_PLACE),
+        Column("Longest", ONE_PLACE),
+        Column("Unit", TEXT),
+        *_PSD_COLUMNS,
+        Column("Relative weight"),
+        Column("Status", TEXT),
+    )
+    rows = []
+    for each in descriptions:
+        shortest, longest = each.length_range or (None, None)
+        psd = each.sizes.psd.get("quality", _NO_PSD) if each.sizes else _NO_PSD
+        status = "warning" if each.sizes and each.sizes.warnings else ""
+        lengths = (each.mean_length, shortest, longest, each.length_unit)
+        rows.append(
+            (species_name(each.species), each.fish, each.measured, *lengths, *psd, each.relative_weight, status)
+        )
+    note = " ".join(note for each in descriptions for note in each.size_notes) if with_notes else ""
+    return Table("Lengths and condition", columns, rows, note)
+
+
+def categories_table(description: Description, sizes: SizeStructure) -> Table:
+    unit = description.length_unit or ""
+    columns = (
+        Column("Category", TEXT),
+        Column(f"From ({unit})", AS_ENTERED),
+        Column("Fish"),
+        *_PSD_COLUMNS,
+        Column("Weighed"),
+        Column("Relative weight"),
+    )
+    starts, rows = sizes.standard.starts(unit, unit), []
+    for name, fish in sizes.catch.fish.items():
+        weight = sizes.weights.by_category.get(name)
+        weight_cells = (weight.weighed, weight.value) if weight else (None, None)
+        rows.append((name.capitalize(), starts.get(name), fish, *sizes.psd.get(name, _NO_PSD), *weight_cells))
+    if sizes.catch.unplaced:
+        rows.append(("Not known", None, sizes.catch.unplaced, *_NO_PSD, None, None))
+    note = "PSD is the percentage of stock-length fish that are at least this long. "
+    note += f"Categories: {sizes.standard.categories_source}. "
+    if sizes.weights.overall:
+        note += f"Standard weight: {sizes.standard.weight_source}. "
+    note += "Read from FSA's tabulation, and not checked against the papers."
+    return Table(f"{species_name(description.species)}: length categories", columns, rows, note)
+
+
+def rates_table(description: Description, sizes: SizeStructure) -> Table:
+    names = (UNDER_STOCK, *CATEGORIES)
+    columns = (
+        Column("Gear", TEXT),
+        Column("Per", TEXT),
+        Column("Effort", AS_ENTERED),
+        Column("All sizes", TWO_PLACES),
+        *(Column(name.capitalize(), TWO_PLACES) for name in names),
+        Column("Not known", TWO_PLACES),
+    )
+    rows = []
+    for rate, per_effort, unplaced in sizes.rates:
+        # A gear with no fish measured must not seem to have caught none of each size.
+        none_placed = unplaced and not any(per_effort.values())
+        by_size = [None if none_placed else per_effort.get(name) for name in names]
+        gear = (rate.gear or "not recorded", effort_name(rate.effort_unit), rate.effort)
+        rows.append((*gear, rate.per_effort, *by_size, unplaced or None))
+    note = (
+        "Each category ends where the next starts. Recaptures count, and compromised lifts are left out. "
+        "A lift with no effort given counts as 1."
+    )
+    return Table(f"{species_name(description.species)}: catch per effort by size", columns, rows, note)
+
+
+def catch_over_the_years(seasons: Sequence[Season], name: str) -> list[Table]:
+    """A species' catch per effort and sizes in each survey that names it. Neither needs an estimate."""
+    ordered = sorted(seasons, key=lambda season: (year_of(season) or 0, code_order(season.survey.name)))
+    unit = ordered[-1].survey.length_unit
+    rates: list[tuple[Any, ...]] = []
+    sizes, warnings = [], []
+    for season in ordered:
+        species = next((each for each in season.species if fold(species_name(each.code)) == fold(name)), None)
+        if species is None:
+            continue
+        survey = (year_of(season), season.survey.name)
+        for rate in catch_rates(season, species):
+            gear = (rate.gear or "not recorded", effort_name(rate.effort_unit), rate.effort)
+            rates.append((*survey, *gear, rate.per_effort, *rate.limits()))
+        description = describe(season, species)
+        if description.length_range:
+            sizes.append((*survey, *_year_of_sizes(description, unit)))
+            doubts = description.sizes.warnings if description.sizes else [description.why_no_sizes]
+            warnings += [f"{season.survey.name}: {doubt}" for doubt in doubts if doubt]
+    survey_columns = (Column("Year", "d"), Column("Survey", TEXT))
+    rate_columns = (
+        *survey_columns,
+        Column("Gear", TEXT),
+        Column("Per", TEXT),
+        Column("Effort", AS_ENTERED),
+        Column("Catch per effort", TWO_PLACES),
+        Column("Lower 95%", TWO_PLACES),
+        Column("Upper 95%", TWO_PLACES),
+    )
+    size_columns = (
+        *survey_columns,
+        Column("Measured"),
+        Column(f"Mean length ({unit})", ONE_PLACE),
+        Column("Stock-length fish"),
+        *_PSD_COLUMNS,
+        Column("PSD-P"),
+        Column("Relative weight"),
+    )
+    rate_note = "Compare only like gear at a like time of year. A survey that does not name the species is left out."
+    size_note = " ".join(["All gears together. PSD-P is for preferred length.", *warnings])
+    tables = [
+        Table(f"{name}: catch per effort", rate_columns, rates, rate_note),
+        Table(f"{name}: sizes", size_columns, sizes, size_note),
+    ]
+    return [table for table in tables if table.rows]
+
+
+def _year_of_sizes(description: Description, unit: str) -> tuple[Any, ...]:
+    mean, sizes = description.mean_length, description.sizes
+    if mean is not None:
+        mean = convert(mean, description.length_unit or unit, unit)
+    psd = sizes.psd if sizes else {}
+    stock = fish_reaching(sizes.catch, "stock") if sizes and psd else None
+    preferred = psd["preferred"].value if "preferred" in psd else None
+    return description.measured, mean, stock, *psd.get("quality", _NO_PSD), preferred, description.relative_weight
