@@ -37,6 +37,14 @@ class Description:
     ages: list[AgeClass]
     notes: list[str]
 
+    def without_catch_rates(self) -> "Description":
+        return replace(self, sizes=replace(self.sizes, rates=[])) if self.sizes else self
+
+    @property
+    def has_lengths(self) -> bool:
+        """Size groups can give a mean, though no fish was measured."""
+        return self.length_range is not None or self.mean_length is not None
+
     @property
     def relative_weight(self) -> float | None:
         return self.sizes.weights.overall.value if self.sizes and self.sizes.weights.overall else None

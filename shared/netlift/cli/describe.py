@@ -6,7 +6,7 @@ from pathlib import Path
 
 from netlift.cli.groups import Groups
 from netlift.presentation.printing import json_text
-from netlift.sheets.seasons import read_seasons
+from netlift.sheets.seasons import Reading, read_seasons
 from netlift.sheets.table.options import add_sheet_options, sheet_options
 
 
@@ -21,14 +21,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     # Imported here so that `netlift estimate` does not wait for them.
-    from netlift.analysis.description import describe
+    from netlift.analysis.description import Description, describe
     from netlift.presentation.descriptions import description_json, description_text
 
+    def describe_all(reading: Reading) -> list[Description]:
+        season = reading.season
+        found = [describe(season, species, arguments.length_class) for species in season.species]
+        # With no effort column every lift is read as 1, which says nothing of the real effort.
+        return found if "effort" in reading.sheet else [each.without_catch_rates() for each in found]
+
     readings = read_seasons(arguments.files, sheet_options(arguments), needs_days=False)
-    groups = Groups(
-        readings,
-        lambda each: [describe(each.season, species, arguments.length_class) for species in each.season.species],
-    )
+    groups = Groups(readings, describe_all)
     groups.tell_how_read(with_doubts=True)
     if arguments.format == "json":
         sys.stdout.write(json_text(groups.as_json(lambda found: {"species": list(map(description_json, found))})))

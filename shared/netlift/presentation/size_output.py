@@ -21,7 +21,7 @@ def size_json(description: Description) -> dict[str, Any]:
         "relative_weight": description.relative_weight,
         "psd": psd,
         "length_categories": _categories_json(sizes) if sizes else [],
-        "catch_per_effort": [_rate_json(each) for each in sizes.rates] if sizes and sizes.names_effort else [],
+        "catch_per_effort": [_rate_json(each) for each in sizes.rates] if sizes else [],
     }
 
 
@@ -55,6 +55,6 @@ def size_lines(description: Description) -> list[str]:
         lines.append(
             f"Relative weight {sizes.weights.overall.value:,.0f}, from {sizes.weights.overall.weighed:,} fish."
         )
-    if sizes.rates and sizes.names_effort:
+    if sizes.rates:
         lines += ["", rates_table(description, sizes).without_empty_columns().as_text()]
     return lines

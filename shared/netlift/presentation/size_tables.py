@@ -22,7 +22,7 @@ _NO_PSD = (None, None, None)
 def species_size_tables(season: Season, species: Species) -> list[Table]:
     """There are none for a species with no lengths."""
     description = describe(season, species)
-    if description.length_range is None:
+    if not description.has_lengths:
         return []
     tables = [_summary_table([description], with_notes=True)]
     if description.sizes:
@@ -33,7 +33,7 @@ def species_size_tables(season: Season, species: Species) -> list[Table]:
 def season_size_tables(season: Season) -> list[Table]:
     """The measured species side by side, and then the categories of each."""
     described = [describe(season, species) for species in season.species]
-    measured = [each for each in described if each.length_range]
+    measured = [each for each in described if each.has_lengths]
     if not measured:
         return []
     tables = [_summary_table(measured, with_notes=False)]
@@ -135,7 +135,7 @@ def catch_over_the_years(seasons: Sequence[Season], name: str) -> list[Table]:
             gear = (rate.gear or "not recorded", effort_name(rate.effort_unit), rate.effort)
             rates.append((*survey, *gear, rate.per_effort, *rate.limits()))
         description = describe(season, species)
-        if description.length_range:
+        if description.has_lengths:
             sizes.append((*survey, *_year_of_sizes(description, unit)))
             doubts = description.sizes.warnings if description.sizes else [description.why_no_sizes]
             warnings += [f"{season.survey.name}: {doubt}" for doubt in doubts if doubt]

@@ -124,3 +124,22 @@ def test_the_command_gives_no_psd_for_fork_lengths(tmp_path, capsys, header, qua
     (found,) = json.loads(capsys.readouterr().out)["species"]
     assert found["psd"].get("quality", {}).get("value") == quality
     assert (found["shortest"], found["longest"]) == (8, 15)
+
+
+@pytest.mark.parametrize(
+    ("sheet", "rates"),
+    [
+        ("day,effort,length;1,2,4;1,2,7;2,3,4", [0.6]),
+        ("day,effort,length;1,2,4;1,3,7", []),
+        ("day,effort,length;1,torn,4", []),
+        ("effort,length;2,4;2,7", []),
+        ("day,station,length;1,A,4", []),
+    ],
+)
+def test_the_command_gives_catch_per_effort_only_for_a_sound_effort(tmp_path, capsys, sheet, rates):
+    header, *rows = sheet.split(";")
+    path = tmp_path / "fish.csv"
+    path.write_text("\n".join([f"species,{header}", *(f"Bluegill,{row}" for row in rows)]))
+    assert main(["describe", str(path), "--format", "json"]) == 0
+    (found,) = json.loads(capsys.readouterr().out)["species"]
+    assert [each["all_sizes"] for each in found["catch_per_effort"]] == rates

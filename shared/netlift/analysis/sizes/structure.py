@@ -30,7 +30,6 @@ class SizeStructure:
     psd_warnings: list[str]
     weights: RelativeWeights
     rates: list[RateBySize]
-    names_effort: bool  # a bare list of fish is read as lifts of one net-night, which say nothing of the real effort
     notes: list[str]
 
     @property
@@ -80,9 +79,7 @@ def size_structure(season: Season, species: Species, fish: SpeciesFish, weight_u
     if odd:
         warnings.append(f"Lengths that are hard to believe count as recorded: {odd[0]}")
     rates = _rates_by_size(season, species, standard)
-    lifts = [recorded.lift for recorded in season.recorded_lifts]
-    names_effort = any(lift.station or lift.gear or lift.effort != 1 for lift in lifts)
-    return SizeStructure(standard, catch, psd, warnings, weights, rates, names_effort, [*notes, *weights.notes])
+    return SizeStructure(standard, catch, psd, warnings, weights, rates, [*notes, *weights.notes])
 
 
 def _measured(fish: SpeciesFish) -> list[Fish]:

@@ -34,6 +34,23 @@ def lift_rows(sheet: Sheet, days: list[Day | None], wanted: list[bool]) -> dict[
     return lifts
 
 
+def leave_out_unsound_effort(sheet: Sheet, days: list[Day | None]) -> None:
+    """The fish can be described without their effort, so a fault in it only costs the catch per effort."""
+    if "effort" not in sheet:
+        return
+    faults_before = len(sheet.faults)
+    efforts = sheet.numbers("effort")
+    is_sound = len(sheet.faults) == faults_before and ("date" in sheet or "day" in sheet)
+    for indexes in lift_rows(sheet, days, [True] * len(days)).values():
+        given = {effort for index in indexes if (effort := efforts[index]) is not None}
+        if len(given) != 1 or min(given) <= 0:
+            is_sound = False
+    del sheet.faults[faults_before:]
+    if not is_sound:
+        sheet.mapping.waived.add(sheet.mapping.places.pop("effort"))
+        sheet.remarks.append("Catch per effort needs a date or day column, and one effort above 0 for each lift.")
+
+
 class LiftReader:
     def __init__(self, sheet: Sheet, *, removal: bool, metric: bool) -> None:
         self._sheet, self._removal = sheet, removal

@@ -17,7 +17,7 @@ from netlift.sheets.catch.adoption import adopt_columns
 from netlift.sheets.catch.advisories import advisories_on
 from netlift.sheets.catch.fates import RowCounts, split_row
 from netlift.sheets.catch.fish import FishReader
-from netlift.sheets.catch.lifts import LiftReader, lift_rows
+from netlift.sheets.catch.lifts import LiftReader, leave_out_unsound_effort, lift_rows
 from netlift.sheets.catch.marking import RECAPTURE_COLUMNS, Rows, shows_marking, with_marks_read
 from netlift.sheets.catch.plan import plan_of
 from netlift.sheets.catch.questions import ask_about_catch_sheet
@@ -47,9 +47,9 @@ def read_season(
     adopt_columns(sheet)
     unread = unread_columns(sheet)
     ask_about_catch_sheet(sheet, unread, needs_days=needs_days)
-    if not needs_days and "effort" in sheet:  # with no days, rows of different efforts would be one lift at fault
-        sheet.mapping.waived.add(sheet.mapping.places.pop("effort"))
     days = _days(sheet) if needs_days else _days_if_readable(sheet)
+    if not needs_days:
+        leave_out_unsound_effort(sheet, days)
     fish = FishReader(sheet, into.length_unit if into else "")
     if doubt := fish.doubt_about_unit:
         if needs_units:
