@@ -15,6 +15,7 @@ from netlift.presentation.table import AS_ENTERED, DAY, TEXT, Table
 from netlift.presentation.worksheets import parts_of
 from netlift.records.base import json_value
 from netlift.sheets.table.cells import csv_bytes
+from netlift_server.exports.r_example import r_example
 from netlift_server.exports.raw_tables import DescribedColumn, raw_tables, tidy_table
 
 _GROUP = {"species": (TEXT, "Common name"), "size_group": (TEXT, "Blank: the species as a whole")}
@@ -50,18 +51,13 @@ _ESTIMATES = (
 )
 _DAILY_ESTIMATES = _GROUP | _METHOD | {"day": _DAILY["day"]} | _RESULT
 
-_IN_R = """
+_ABOUT_THE_FILES = """
 dictionary.csv describes every column. Text that a spreadsheet would run as a formula, such as =1+1, or take
 for a blank, such as NA, starts with an apostrophe.
 
 daily.csv has the counts that the estimates were made from. Fish below the minimum size are left out, and
-fractions are unmeasured fish that were shared among size groups. With the R package FSA, for one species and
-size group:
+fractions are unmeasured fish that were shared among size groups.
 
-    daily <- read.csv("daily.csv", fileEncoding = "UTF-8-BOM")
-    d <- subset(daily, species == "bluegill" & size_group %in% c("", NA))
-    with(subset(d, caught > 0), mrClosed(M = at_large, n = caught, m = recaptures, method = "Schnabel"))
-    with(d, depletion(unmarked, effort, method = "Leslie", Ricker.mod = TRUE))
 """
 
 
@@ -80,9 +76,10 @@ def season_archive(analysis: Analysis, about: Table) -> bytes:
     dictionary = [
         (f"{t.title}.csv", c.title, c.meaning) for t in tables for c in t.columns if isinstance(c, DescribedColumn)
     ]
+    facts = "".join(f"{item}: {value}\n" for item, value in about.rows)
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("README.txt", "".join(f"{item}: {value}\n" for item, value in about.rows) + _IN_R)
+        archive.writestr("README.txt", facts + _ABOUT_THE_FILES + r_example(analysis, list(_DAILY)))
         archive.writestr("dictionary.csv", csv_bytes([("file", "column", "meaning"), *dictionary]))
         for table in tables:
             rows = (list(map(json_value, row)) for row in table.rows)
