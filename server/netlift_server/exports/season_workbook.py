@@ -10,7 +10,7 @@ from netlift.presentation.check_tables import check_tables
 from netlift.presentation.lake_tables import growth_table, means_table, years_table
 from netlift.presentation.sex_tables import sexes_table
 from netlift.presentation.size_tables import season_size_tables
-from netlift.presentation.table import DAY, TEXT, Column, Table
+from netlift.presentation.table import AS_ENTERED, DAY, TEXT, Column, Table
 from netlift.presentation.worksheets import estimates_table, methods_table, parts_of, worksheets
 from netlift.records import Period
 from netlift.wording import species_name
@@ -37,7 +37,7 @@ def season_workbook(analysis: Analysis, about: Table) -> bytes:
     ]
     sexes = sexes_table(analysis, season.species)
     sheets = {
-        "Estimates": [estimates_table(analysis)],
+        "Estimates": [_estimates_with_their_source(analysis)],
         "About": [about],
         "Notes": [notes_table(analysis)],
         "Methods": _stacked([_SPECIES], [((name,), methods_table(analysis, s)) for s, name in names.items()]),
@@ -52,7 +52,26 @@ def season_workbook(analysis: Analysis, about: Table) -> bytes:
         "Check tables": details,
         "Fishery": fishery_tables(analysis),
     }
-    return workbook_bytes(sheets | {table.title.capitalize(): [table] for table in raw_tables(season)})
+    sheets |= {table.title.capitalize(): [table] for table in raw_tables(season)}
+    return workbook_bytes(sheets, notice="" if season.species else _nothing_to_estimate(analysis))
+
+
+def _estimates_with_their_source(analysis: Analysis) -> Table:
+    """The source is in the last columns and not in a heading, because scripts expect the header in the first row."""
+    table, survey = estimates_table(analysis), analysis.season.survey
+    source = {
+        Column("Lake", TEXT): survey.lake,
+        Column("Survey", TEXT): survey.name,
+        Column("Method", TEXT): analysis.method.title,
+        Column("Confidence level", AS_ENTERED): analysis.settings.level,
+    }
+    return replace(table, columns=[*table.columns, *source], rows=[(*row, *source.values()) for row in table.rows])
+
+
+def _nothing_to_estimate(analysis: Analysis) -> str:
+    survey = analysis.season.survey
+    place = f"{survey.name} ({survey.lake})" if survey.lake else survey.name
+    return f"{place}\n{estimates_table(analysis).title}\nNo fish have been recorded, so there are none yet."
 
 
 def _stacked(labels: list[Column], parts: Sequence[tuple[tuple[str, ...], Table]]) -> list[Table]:

@@ -2,6 +2,8 @@
 
 import io
 import re
+import textwrap
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date, datetime
@@ -14,16 +16,24 @@ from netlift.presentation.table import AS_ENTERED, PERCENT, TEXT, Column, Table
 EXCEL_ROWS = 1_048_576
 EXCEL_FIRST_YEAR = 1900  # an earlier date is written as text
 WIDEST = 70  # characters; longer text wraps
+FILTER_BUTTON = 3  # characters that it takes from a header
+LINE_POINTS = 15
+TALLEST_ROW_POINTS = 409  # Excel's limit
 
 
-def workbook_bytes(sheets: Mapping[str, Sequence[Table]]) -> bytes:
-    """A worksheet with one table has its header frozen in the first row. One with several stacks them under titles."""
+def workbook_bytes(sheets: Mapping[str, Sequence[Table]], notice: str = "") -> bytes:
+    """A worksheet with one table has a frozen header with filters. One with several stacks them under titles.
+
+    A `notice` floats under the first worksheet's header. It is in no cell, so a script does not read it as a row.
+    """
     out = io.BytesIO()
     with xlsxwriter.Workbook(out, {"constant_memory": True}) as book:
         writer = _Writer(book)
         for name, tables in sheets.items():
             for number, part in enumerate(_pages(tables), 1):
                 writer.write(name if number == 1 else f"{name} {number}", part)
+        if notice:
+            book.worksheets()[0].insert_textbox("A3", notice, {"width": 700, "height": 80})
     return out.getvalue()
 
 
@@ -77,36 +87,51 @@ class _Writer:
             row = self._write_table(sheet, row, table, widths)
             if table.note:
                 note_row = row + 1 if alone else row  # a blank row keeps the note out of a sort or a filter
-                sheet.write_string(note_row, 0, table.note, self._format(italic=True))
+                self._write_note(sheet, note_row, table.note, widths)
                 row += 1
             row += 1
         if alone:
             sheet.freeze_panes(1, 0)
             sheet.repeat_rows(0)
+            _add_filter(sheet, tables[0])
 
-    def _cell_formats(self, table: Table, widths: list[int], *, bold: bool) -> list[Any]:
+    def _write_note(self, sheet: Any, row: int, note: str, widths: list[int]) -> None:
+        """Wrapped to the width of the tables, so that it does not run off a printed page."""
+        look = self._format(italic=True, text_wrap=True)
+        _make_room(sheet, row, _lines_needed(note, sum(widths)))
+        if len(widths) > 1:
+            sheet.merge_range(row, 0, row, len(widths) - 1, "", look)
+        sheet.write_string(row, 0, note, look)
+
+    def _cell_formats(self, table: Table, *, bold: bool, wrapped: bool) -> list[Any]:
         return [
             self._format(
                 num_format=_number_format(column),
                 bold=bold,
-                text_wrap=width == WIDEST,
+                text_wrap=wrapped,
                 align="right" if column.numeric else "left",
             )
-            for column, width in zip(table.columns, widths, strict=False)
+            for column in table.columns
         ]
 
     def _write_table(self, sheet: Any, top: int, table: Table, widths: list[int]) -> int:
         for index, column in enumerate(table.columns):
-            align = "right" if column.numeric else "left"
-            sheet.write_string(
-                top, index, column.title, self._format(bold=True, font_color="white", bg_color="#0b5394", align=align)
-            )
+            # The indent keeps a title clear of its filter button.
+            place = {"align": "right", "indent": 2} if column.numeric else {"align": "left"}
+            look = self._format(bold=True, font_color="white", bg_color="#0b5394", **place)
+            sheet.write_string(top, index, column.title, look)
         day = self._format(num_format="yyyy-mm-dd", align="left")
         moment = self._format(num_format="yyyy-mm-dd hh:mm", align="left")
-        plain = self._cell_formats(table, widths, bold=False)
-        bold = self._cell_formats(table, widths, bold=True)
+        looks = {
+            (bold, wrapped): self._cell_formats(table, bold=bold, wrapped=wrapped)
+            for bold in (False, True)
+            for wrapped in (False, True)
+        }
         for row, values in enumerate(table.rows, top + 1):
-            formats = bold if table.has_total and row == top + len(table.rows) else plain
+            lines = _lines_of_row(values, widths)
+            _make_room(sheet, row, lines)
+            is_total = table.has_total and row == top + len(table.rows)
+            formats = looks[is_total, lines > 1]
             for index, value in enumerate(values):
                 if isinstance(value, str):
                     if value:
@@ -120,11 +145,44 @@ class _Writer:
         return top + 1 + len(table.rows)
 
 
+def _add_filter(sheet: Any, table: Table) -> None:
+    """The total is left out of it, so that a sort leaves the total at the foot."""
+    last_row = len(table.rows) - 1 if table.has_total else len(table.rows)
+    if last_row > 0:
+        sheet.autofilter(0, 0, last_row, len(table.columns) - 1)
+
+
+def _make_room(sheet: Any, row: int, lines: int) -> None:
+    """LibreOffice does not always fit a row to its wrapped text, which then prints over the next row."""
+    if lines > 1:
+        sheet.set_row(row, min(lines * LINE_POINTS, TALLEST_ROW_POINTS))
+
+
+def _lines_of_row(values: Sequence[Any], widths: list[int]) -> int:
+    cells = zip(values, widths, strict=False)
+    return max((_lines_needed(value, width) for value, width in cells if isinstance(value, str)), default=1)
+
+
+def _lines_needed(words: str, width: int) -> int:
+    words = _as_wide_as_shown(words)
+    if len(words) <= width and "\n" not in words:
+        return 1
+    return sum(len(textwrap.wrap(line, width)) or 1 for line in words.split("\n"))
+
+
+def _as_wide_as_shown(words: str) -> str:
+    """For measuring: a Chinese, Japanese or Korean character is as wide as two letters, so it is doubled."""
+    if words.isascii():
+        return words
+    return "".join(each * 2 if unicodedata.east_asian_width(each) in ("W", "F") else each for each in words)
+
+
 def _widths(tables: Sequence[Table]) -> list[int]:
     widths = [6] * max(len(table.columns) for table in tables)
     for table in tables:
         sample = replace(table, rows=table.rows[:: max(len(table.rows) // 500, 1)])
-        for cells in ([column.title for column in table.columns], *sample.shown_rows()):
+        titles = [column.title + " " * FILTER_BUTTON for column in table.columns]
+        for cells in (titles, *sample.shown_rows()):
             for index, cell in enumerate(cells):
-                widths[index] = min(max(widths[index], len(cell)), WIDEST)
+                widths[index] = min(max(widths[index], len(_as_wide_as_shown(cell))), WIDEST)
     return widths
