@@ -9,7 +9,8 @@ from reportlab.platypus import KeepInFrame, Spacer, Table
 from netlift.forms.describing import particulars
 from netlift.records import Plan
 from netlift.records.units import effort_name
-from netlift_server.exports.pdf import BOLD, FONT, HEADING, MARGIN, NOTE, document, text
+from netlift_server.exports.pdf import HEADING, MARGIN, NOTE, document, text
+from netlift_server.exports.pdf_fonts import BOLD, FONT
 
 _ROWS = 14
 _SIZE = landscape(letter)

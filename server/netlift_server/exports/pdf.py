@@ -1,33 +1,26 @@
-"""The look of Netlift's PDFs. All text passes through `text`, which keeps it from being read as markup."""
+"""The look of Netlift's PDFs. `text` keeps users' words from being read as markup or printed as boxes."""
 
 import io
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import escape
 
-import matplotlib as mpl
 from reportlab import platypus
 from reportlab.lib import colors
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import letter
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
 
 from netlift.presentation import chart as chart_model
 from netlift.presentation.chart_pictures import PANEL_INCHES, render
 from netlift.presentation.table import Table
 from netlift.version import VERSION
+from netlift_server.exports.pdf_fonts import BOLD, FONT, printable_runs
 
 MARGIN = 46
 WIDTH = letter[0] - 2 * MARGIN - 12  # the frame's own padding
 BLUE, GREY, RULE = (colors.HexColor(colour) for colour in (chart_model.BLUE, chart_model.GREY, "#c3ccd4"))
-
-# The PDF base fonts have no accents beyond Western Europe, and no Σ.
-FONT, BOLD = "DejaVuSans", "DejaVuSans-Bold"
-for _name in (FONT, BOLD):
-    pdfmetrics.registerFont(TTFont(_name, Path(mpl.get_data_path(), "fonts", "ttf", f"{_name}.ttf")))
 
 
 def _style(size: float, font: str = FONT, **more: Any) -> ParagraphStyle:
@@ -45,7 +38,11 @@ _PADDING = 3
 
 
 def text(words: str, style: ParagraphStyle = BODY) -> platypus.Flowable:
-    return platypus.Paragraph(escape(words).replace("\n", "<br/>"), style)
+    markup = ""
+    for run in printable_runs(words, style.fontName):
+        escaped = escape(run.words).replace("\n", "<br/>")
+        markup += escaped if run.font == style.fontName else f'<font name="{run.font}">{escaped}</font>'
+    return platypus.Paragraph(markup, style)
 
 
 def chart(
@@ -64,7 +61,7 @@ def table(content: Table, *, with_header: bool = True) -> list[platypus.Flowable
     header = [text(column.title, _RIGHT_HEAD if column.numeric else _HEAD) for column in content.columns]
     body = [
         [
-            cell if _span(cell) <= width and "\n" not in cell else text(cell, _CELL)
+            cell if _is_one_plain_line(cell, width) else text(cell, _CELL)
             for cell, width in zip(row, widths, strict=True)
         ]
         for row in rows
@@ -91,8 +88,14 @@ def table(content: Table, *, with_header: bool = True) -> list[platypus.Flowable
     return parts
 
 
+def _is_one_plain_line(cell: str, width: float) -> bool:
+    """Such a cell needs no paragraph, which is slow to lay out."""
+    return _span(cell) <= width and "\n" not in cell and printable_runs(cell) == [(cell, FONT)]
+
+
 def _span(words: str, font: str = FONT) -> float:
-    return float(pdfmetrics.stringWidth(words, font, _CELL_SIZE)) + 2 * _PADDING + 0.5
+    widths = (pdfmetrics.stringWidth(run.words, run.font, _CELL_SIZE) for run in printable_runs(words, font))
+    return float(sum(widths)) + 2 * _PADDING + 0.5
 
 
 def _column_widths(content: Table, rows: list[list[str]]) -> list[float]:
@@ -118,11 +121,22 @@ def _column_widths(content: Table, rows: list[list[str]]) -> list[float]:
     return widths
 
 
+def _draw_footer_title(canvas: Any, title: str, room: float) -> None:
+    """Cut short where it would reach the page number."""
+    while _span(title) > room:
+        title = title[:-1]
+    line = canvas.beginText(MARGIN + 6, 28)
+    for run in printable_runs(title):
+        line.setFont(run.font, 7)
+        line.textOut(run.words)
+    canvas.drawText(line)
+
+
 def document(title: str, story: Sequence[platypus.Flowable], size: tuple[float, float] = letter) -> bytes:
     def footer(canvas: Any, page: Any) -> None:
-        canvas.setFont(FONT, 7)
         canvas.setFillColor(GREY)
-        canvas.drawString(MARGIN + 6, 28, title[:90])
+        _draw_footer_title(canvas, title[:90], room=size[0] - 2 * MARGIN - 110)
+        canvas.setFont(FONT, 7)
         canvas.drawRightString(size[0] - MARGIN - 6, 28, f"Netlift {VERSION} · page {page.page}")
 
     out = io.BytesIO()

@@ -3,7 +3,6 @@
 import io
 import math
 import threading
-import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,8 +10,10 @@ import matplotlib as mpl
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from netlift.presentation.chart import GREY, Band, Bars, Chart, Line, Mark, NoChart, Points
+from netlift.presentation.fonts import USUAL_FAMILY, Run, families_with, runs_of
 
 PANEL_INCHES = (5.6, 3.0)
 _POINTS_A_PIXEL = 0.65  # a panel is narrower than a chart on a page, so its marks are smaller
@@ -38,8 +39,7 @@ def render(panels: Sequence[tuple[str, Chart | NoChart]], form: str = "png") -> 
     """Titled panels, as one picture."""
     columns = 1 if len(panels) < 3 else 2
     rows = math.ceil(len(panels) / columns)
-    with _DRAWING, mpl.rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with _DRAWING, mpl.rc_context(_STYLE):
         figure = Figure((PANEL_INCHES[0] * columns, PANEL_INCHES[1] * rows), layout="constrained")
         for number, (title, chart) in enumerate(panels, 1):
             axes = figure.add_subplot(rows, columns, number, title=title)
@@ -48,9 +48,27 @@ def render(panels: Sequence[tuple[str, Chart | NoChart]], form: str = "png") -> 
                 axes.text(0.5, 0.5, chart.reason, ha="center", color=GREY, fontsize=12, transform=axes.transAxes)
             else:
                 _draw_chart(axes, chart)
+        _choose_fonts(figure)
         out = io.BytesIO()
         figure.savefig(out, format=form, dpi=min(170, 60_000 / (PANEL_INCHES[1] * rows)))
     return out.getvalue()
+
+
+def _runs(words: str) -> list[Run]:
+    return runs_of(words, USUAL_FAMILY, lambda character: next(families_with(character), None))
+
+
+def _printable(words: str) -> str:
+    return "".join(run.words for run in _runs(words))
+
+
+def _choose_fonts(figure: Figure) -> None:
+    """matplotlib rewrites the ticks' labels as it draws, so their words must be printable when they are set."""
+    for label in figure.findobj(Text):
+        words = label.get_text()
+        others = {run.font for run in _runs(words)} - {USUAL_FAMILY}
+        label.set_fontfamily([USUAL_FAMILY, *sorted(others)])
+        label.set_text(_printable(words))
 
 
 def _draw_chart(axes: Axes, chart: Chart) -> None:
@@ -59,8 +77,8 @@ def _draw_chart(axes: Axes, chart: Chart) -> None:
         drawn = _draw_mark(axes, chart, mark, layer)
         if mark.label:
             legend.setdefault(mark.label, drawn)
-    axes.set_xticks([tick.position for tick in chart.x.ticks], [tick.words for tick in chart.x.ticks])
-    axes.set_yticks([tick.position for tick in chart.y.ticks], [tick.words for tick in chart.y.ticks])
+    axes.set_xticks([tick.position for tick in chart.x.ticks], [_printable(tick.words) for tick in chart.x.ticks])
+    axes.set_yticks([tick.position for tick in chart.y.ticks], [_printable(tick.words) for tick in chart.y.ticks])
     axes.set(xlim=(chart.x.low, chart.x.high), ylim=(chart.y.low, chart.y.high), ylabel=chart.y.title)
     axes.set_xlabel("\n".join(filter(None, [chart.x.title, chart.note])))
     if legend:
