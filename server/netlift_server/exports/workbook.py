@@ -16,7 +16,7 @@ from netlift.presentation.table import AS_ENTERED, PERCENT, TEXT, Column, Table
 EXCEL_ROWS = 1_048_576
 EXCEL_FIRST_YEAR = 1900  # an earlier date is written as text
 WIDEST = 70  # characters; longer text wraps
-FILTER_BUTTON = 3  # characters that it takes from a header
+COLUMN_MARGIN = 5  # characters, for the indent and for wide letters
 LINE_POINTS = 15
 TALLEST_ROW_POINTS = 409  # Excel's limit
 
@@ -60,6 +60,11 @@ def _number_format(column: Column) -> str:
     return f"{whole}.{decimals}" if decimals else whole
 
 
+def _alignment(column: Column) -> dict[str, Any]:
+    """The indent keeps a title clear of its filter button, and a number clear of the text in the next column."""
+    return {"align": "right", "indent": 2} if column.numeric else {"align": "left"}
+
+
 class _Writer:
     def __init__(self, book: Any) -> None:
         self._book = book
@@ -78,7 +83,7 @@ class _Writer:
         alone, widths = len(tables) == 1, _widths(tables)
         for index, width in enumerate(widths):
             blank_text = alone and not tables[0].rows and tables[0].columns[index].format == TEXT
-            sheet.set_column(index, index, width + 3, self._format(num_format="@") if blank_text else None)
+            sheet.set_column(index, index, width + COLUMN_MARGIN, self._format(num_format="@") if blank_text else None)
         row = 0
         for table in tables:
             if not alone:
@@ -109,16 +114,14 @@ class _Writer:
                 num_format=_number_format(column),
                 bold=bold,
                 text_wrap=wrapped,
-                align="right" if column.numeric else "left",
+                **_alignment(column),
             )
             for column in table.columns
         ]
 
     def _write_table(self, sheet: Any, top: int, table: Table, widths: list[int]) -> int:
         for index, column in enumerate(table.columns):
-            # The indent keeps a title clear of its filter button.
-            place = {"align": "right", "indent": 2} if column.numeric else {"align": "left"}
-            look = self._format(bold=True, font_color="white", bg_color="#0b5394", **place)
+            look = self._format(bold=True, font_color="white", bg_color="#0b5394", **_alignment(column))
             sheet.write_string(top, index, column.title, look)
         day = self._format(num_format="yyyy-mm-dd", align="left")
         moment = self._format(num_format="yyyy-mm-dd hh:mm", align="left")
@@ -181,8 +184,7 @@ def _widths(tables: Sequence[Table]) -> list[int]:
     widths = [6] * max(len(table.columns) for table in tables)
     for table in tables:
         sample = replace(table, rows=table.rows[:: max(len(table.rows) // 500, 1)])
-        titles = [column.title + " " * FILTER_BUTTON for column in table.columns]
-        for cells in (titles, *sample.shown_rows()):
+        for cells in ([column.title for column in table.columns], *sample.shown_rows()):
             for index, cell in enumerate(cells):
                 widths[index] = min(max(widths[index], len(_as_wide_as_shown(cell))), WIDEST)
     return widths
