@@ -55,7 +55,7 @@ def chart(
 def table(content: Table, *, with_header: bool = True) -> list[platypus.Flowable]:
     if not content.rows:
         return []
-    content = content.without_empty_columns()
+    content, flags = content.without_empty_columns().with_flags_apart()
     rows = content.shown_rows()
     widths = _column_widths(content, rows)
     header = [text(column.title, _RIGHT_HEAD if column.numeric else _HEAD) for column in content.columns]
@@ -83,6 +83,10 @@ def table(content: Table, *, with_header: bool = True) -> list[platypus.Flowable
         lines, widths, style=style, repeatRows=1 if with_header else 0, hAlign="LEFT", splitInRow=1
     )
     parts = [platypus.CondPageBreak(min(95 + 16 * len(rows), 260)), text(content.title, CAPTION), grid]
+    for row, flag in zip(rows, flags, strict=True):
+        if flag:
+            names = [cell for cell, column in zip(row, content.columns, strict=True) if not column.numeric]
+            parts.append(text(f"• {'. '.join(names)}. {flag}"))
     if content.note:
         parts.append(text(content.note, NOTE))
     return parts

@@ -8,7 +8,7 @@ from netlift.analysis.fishery.crop import crop_units, standing_crop_of
 from netlift.analysis.fishery.exploitation import Exploitation, SpeciesYear, TimedHarvest, species_year
 from netlift.estimators.biomass import Amount
 from netlift.presentation.lake_area import area_in_words
-from netlift.presentation.table import ONE_PLACE, PERCENT, TEXT, THREE_PLACES, TWO_PLACES, Column, Table
+from netlift.presentation.table import FLAG_COLUMN, ONE_PLACE, PERCENT, TEXT, THREE_PLACES, TWO_PLACES, Column, Table
 from netlift.records import ReportedEstimate, Species
 from netlift.records.codes import fold
 from netlift.records.fishery import AFTER_NETTING, BEFORE_NETTING, TIMING_LABELS
@@ -131,7 +131,7 @@ def exploitation_table(analysis: Analysis, species: Sequence[Species]) -> Table:
         Column("Harvest to estimate", TWO_PLACES),
         Column("Survival", TWO_PLACES),
         *YEAR_COLUMNS,
-        Column("Flag", TEXT),
+        FLAG_COLUMN,
     )
     rows = []
     for each in species:

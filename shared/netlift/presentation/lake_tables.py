@@ -14,7 +14,7 @@ from netlift.presentation.fishery_tables import (
     year_cells,
     year_flags,
 )
-from netlift.presentation.table import ONE_PLACE, PERCENT, TEXT, TWO_PLACES, Column, Table
+from netlift.presentation.table import FLAG_COLUMN, ONE_PLACE, PERCENT, TEXT, TWO_PLACES, Column, Table
 from netlift.records import Period
 
 _YEAR = Column("Year", "d")  # with no thousands separator
@@ -40,7 +40,7 @@ def years_table(history: SpeciesHistory) -> Table:
         Column("Fishing before netting", PERCENT),
         Column("Fishing after netting", PERCENT),
         Column("Source", TEXT),
-        Column("Flag", TEXT),
+        FLAG_COLUMN,
     )
     rows = [
         (
@@ -90,7 +90,7 @@ def means_table(history: SpeciesHistory, periods: Sequence[Period]) -> Table:
         Column("Harvest"),
         Column("Survival", TWO_PLACES),
         *YEAR_COLUMNS,
-        Column("Flag", TEXT),
+        FLAG_COLUMN,
     )
     rows: list[tuple[Any, ...]] = []
     for means in period_means(history, periods):

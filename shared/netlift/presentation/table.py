@@ -33,6 +33,10 @@ class Column:
         return cell.rjust(width) if self.numeric else cell.ljust(width)
 
 
+# Sentences about a row. As the last column of a wide table they would be squeezed, so pages and reports set them apart.
+FLAG_COLUMN = Column("Flag", TEXT)
+
+
 @dataclass(frozen=True)
 class Table:
     title: str
@@ -50,6 +54,13 @@ class Table:
         return replace(
             self, columns=[self.columns[i] for i in kept], rows=[[row[i] for i in kept] for row in self.rows]
         )
+
+    def with_flags_apart(self) -> tuple["Table", list[str]]:
+        """The table less a last `FLAG_COLUMN`, and each row's flag, which may be blank."""
+        if not self.columns or self.columns[-1] != FLAG_COLUMN:
+            return self, [""] * len(self.rows)
+        figures = replace(self, columns=self.columns[:-1], rows=[row[:-1] for row in self.rows])
+        return figures, [row[-1] for row in self.rows]
 
     def as_text(self) -> str:
         lines = [[column.title for column in self.columns], *self.shown_rows()]
