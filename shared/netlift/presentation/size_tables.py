@@ -137,8 +137,12 @@ def catch_over_the_years(seasons: Sequence[Season], name: str) -> list[Table]:
         description = describe(season, species)
         if description.has_lengths:
             sizes.append((*survey, *_year_of_sizes(description, unit)))
-            doubts = description.sizes.warnings if description.sizes else [description.why_no_sizes]
-            warnings += [f"{season.survey.name}: {doubt}" for doubt in doubts if doubt]
+            doubts = description.sizes.warnings if description.sizes else []
+            warnings += [f"{season.survey.name}: {doubt}" for doubt in doubts]
+            if species.fork_length:
+                warnings.append(f"{season.survey.name}: These are fork lengths, which give no PSD or relative weight.")
+            elif description.why_no_sizes:
+                warnings.append(description.why_no_sizes)
     survey_columns = (Column("Year", "d"), Column("Survey", TEXT))
     rate_columns = (
         *survey_columns,
@@ -159,7 +163,7 @@ def catch_over_the_years(seasons: Sequence[Season], name: str) -> list[Table]:
         Column("Relative weight"),
     )
     rate_note = "Compare only like gear at a like time of year. A survey that does not name the species is left out."
-    size_note = " ".join(["All gears together. PSD-P is for preferred length.", *warnings])
+    size_note = " ".join(["All gears together. PSD-P is for preferred length.", *dict.fromkeys(warnings)])
     tables = [
         Table(f"{name}: catch per effort", rate_columns, rates, rate_note),
         Table(f"{name}: sizes", size_columns, sizes, size_note),
