@@ -12,6 +12,7 @@ from netlift.estimators.result import other_notes
 from netlift.presentation import catch_tables, estimate_charts, fishery_charts
 from netlift.presentation.age_tables import age_tables
 from netlift.presentation.check_tables import check_tables
+from netlift.presentation.growth import curve_chart, growth_tables
 from netlift.presentation.sex_tables import sexes_table
 from netlift.presentation.size_tables import species_size_tables
 from netlift.presentation.table import Table, interval_in_words, status_word, unequal_in_words
@@ -87,6 +88,9 @@ def _species_section(analysis: Analysis, species: Species) -> Iterator[Flowable]
         yield from _tables(age_tables(ages, species))
         curve = fishery_charts.catch_curve(ages.composition.numbers, reported_survival(ages, species))
         yield chart("Catch curve", curve, WIDTH * 0.6)
+        yield from _tables(growth_tables(analysis.season, species, ages))
+        if growth := curve_chart(analysis.season, species):
+            yield chart("Growth", growth, WIDTH * 0.6)
 
 
 def _counted_pages(analysis: Analysis, species: Species) -> Iterator[Flowable]:

@@ -7,6 +7,7 @@ from netlift.analysis.fishery.ages import ages_of
 from netlift.estimators.result import other_notes
 from netlift.presentation.age_tables import age_tables
 from netlift.presentation.fishery_tables import crop_table, exploitation_table, reported_table
+from netlift.presentation.growth import growth_tables
 from netlift.presentation.lake_area import area_in_words
 from netlift.presentation.table import TEXT, THREE_PLACES, Column, Table, status_word
 from netlift.records.days import day_label, now_at
@@ -76,5 +77,5 @@ def fishery_tables(analysis: Analysis, *, with_ages: bool = True) -> list[Table]
     if with_ages:
         for each in species:
             if ages := ages_of(analysis, each):
-                tables += age_tables(ages, each)
+                tables += age_tables(ages, each) + growth_tables(analysis.season, each, ages)
     return [table for table in tables if table.rows]

@@ -10,6 +10,7 @@ from netlift.forms.inputs import CHOICE, WHOLE, Input
 from netlift.presentation import fishery_charts
 from netlift.presentation.age_tables import age_tables
 from netlift.presentation.fishery_tables import crop_table, exploitation_table
+from netlift.presentation.growth import curve_chart, growth_tables
 from netlift.records import AgedSample, Harvest, ReportedEstimate
 from netlift.records.codes import fold
 from netlift.store.planning import update_species
@@ -35,7 +36,8 @@ def page(survey_id: str) -> str:
         if ages := ages_of(analysis, species):
             survival = reported_survival(ages, species)
             curve = fishery_charts.catch_curve(ages.composition.numbers, survival)
-            aged.append((species, age_tables(ages, species), survival, curve))
+            tables = age_tables(ages, species) + growth_tables(season, species, ages)
+            aged.append((species, tables, survival, curve, curve_chart(season, species)))
     return survey_page(
         "fishery.html",
         season,

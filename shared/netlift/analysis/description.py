@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from netlift.analysis.fishery.growth import Growth, growth_of
+from netlift.analysis.fishery.year_classes import YearClasses, year_classes_of, year_of_catch
 from netlift.analysis.sizes.structure import SizeStructure, length_range, size_structure, why_no_structure
 from netlift.analysis.subsamples.age_key import ALL_SIZES, Ages, Population, ages_from
 from netlift.analysis.subsamples.fish import SpeciesFish, fish_of, number_of
@@ -35,6 +37,8 @@ class Description:
     why_no_sizes: str  # for a species that has lengths
     size_notes: list[str]  # those of `notes` that are about lengths and condition
     ages: list[AgeClass]
+    growth: Growth | None
+    year_classes: YearClasses | None
     notes: list[str]
 
     def without_catch_rates(self) -> "Description":
@@ -103,6 +107,8 @@ def describe(season: Season, species: Species, class_width: float | None = None)
         why_no_sizes=why_no_sizes,
         size_notes=size_notes,
         ages=_age_classes(ages) if ages else [],
+        growth=growth_of(fish),
+        year_classes=year_classes_of(ages, species.first_age, year_of_catch(season)) if ages else None,
         notes=list(dict.fromkeys(notes)),
     )
 

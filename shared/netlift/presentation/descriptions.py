@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from netlift.analysis.description import Description
+from netlift.presentation.growth import curve_json, curve_table, year_class_table, year_classes_json
 from netlift.presentation.size_output import size_json, size_lines
 from netlift.presentation.table import ONE_PLACE, Column, Table
 from netlift.wording import species_name
@@ -20,7 +21,9 @@ def description_json(description: Description) -> dict[str, Any]:
         "mean_weight": description.mean_weight,
         **size_json(description),
         "ages": [asdict(each) for each in description.ages],
-        "growth": None,
+        "growth": curve_json(description.growth),
+        "growth_notes": description.growth.notes if description.growth else [],
+        "year_classes": year_classes_json(description.year_classes),
         "notes": description.notes,
     }
 
@@ -46,4 +49,10 @@ def description_text(description: Description) -> str:
         )
         rows = [(each.age, each.aged, each.share, each.mean_length) for each in description.ages]
         lines += ["", Table("", columns, rows).without_empty_columns().as_text()]
+    if description.growth and description.growth.curve:
+        lines += ["", curve_table(description.growth, "Growth curve").as_text()]
+    elif description.growth:
+        lines += ["", *description.growth.notes]
+    if description.year_classes:
+        lines += ["", year_class_table(description.year_classes, "Year-class strength").as_text()]
     return "\n".join(lines) + "\n"
