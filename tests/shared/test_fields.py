@@ -38,7 +38,16 @@ from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.sheet import open_sheet
 from netlift_server.exports.archive import season_archive
 
-BOOKKEEPING = {"void", "renamed_to", "source", "set_aside_by", "age_source", "entries_when_voided", "lift"}
+BOOKKEEPING = {
+    "void",
+    "renamed_to",
+    "source",
+    "set_aside_by",
+    "age_source",
+    "scale_source",
+    "entries_when_voided",
+    "lift",
+}
 # Not from the nets, so in no catch sheet.
 AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period", "outline"}
 HAS_NO_FISH = {"net_set"}  # in no catch sheet: each lift holds its own effort

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from netlift.analysis.fishery.annuli import Annuli, annuli_of
 from netlift.analysis.fishery.growth import Growth, growth_of
 from netlift.analysis.fishery.year_classes import YearClasses, year_classes_of, year_of_catch
 from netlift.analysis.sizes.structure import SizeStructure, length_range, size_structure, why_no_structure
@@ -38,6 +39,7 @@ class Description:
     size_notes: list[str]  # those of `notes` that are about lengths and condition
     ages: list[AgeClass]
     growth: Growth | None
+    annuli: Annuli | None
     year_classes: YearClasses | None
     notes: list[str]
 
@@ -108,6 +110,7 @@ def describe(season: Season, species: Species, class_width: float | None = None)
         size_notes=size_notes,
         ages=_age_classes(ages) if ages else [],
         growth=growth_of(fish),
+        annuli=annuli_of(season, species, fish.sizing.unit),
         year_classes=year_classes_of(ages, species.first_age, year_of_catch(season)) if ages else None,
         notes=list(dict.fromkeys(notes)),
     )

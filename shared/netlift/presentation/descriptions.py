@@ -4,7 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from netlift.analysis.description import Description
-from netlift.presentation.growth import curve_json, curve_table, year_class_table, year_classes_json
+from netlift.presentation.growth import annuli_table, curve_json, curve_table, year_class_table, year_classes_json
 from netlift.presentation.size_output import size_json, size_lines
 from netlift.presentation.table import ONE_PLACE, Column, Table
 from netlift.wording import species_name
@@ -23,6 +23,7 @@ def description_json(description: Description) -> dict[str, Any]:
         "ages": [asdict(each) for each in description.ages],
         "growth": curve_json(description.growth),
         "growth_notes": description.growth.notes if description.growth else [],
+        "annuli": asdict(description.annuli) if description.annuli else None,
         "year_classes": year_classes_json(description.year_classes),
         "notes": description.notes,
     }
@@ -55,4 +56,6 @@ def description_text(description: Description) -> str:
         lines += ["", *description.growth.notes]
     if description.year_classes:
         lines += ["", year_class_table(description.year_classes, "Year-class strength").as_text()]
+    if description.annuli:
+        lines += ["", annuli_table(description.annuli, "Length at each annulus").as_text()]
     return "\n".join(lines) + "\n"

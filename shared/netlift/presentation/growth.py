@@ -1,8 +1,10 @@
 """Growth and year classes, as tables, a chart and JSON."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+from netlift.analysis.fishery.annuli import Annuli, annuli_of
 from netlift.analysis.fishery.growth import Growth, growth_of
 from netlift.analysis.fishery.year_classes import YearClasses, year_classes_of, year_of_catch
 from netlift.analysis.subsamples.age_key import Ages
@@ -13,6 +15,7 @@ from netlift.records import Season, Species
 from netlift.wording import species_name
 
 _CURVE_STEPS = 60
+_MOST_NAMED = 20  # of the fish whose scales are left out
 
 
 def growth_tables(season: Season, species: Species, ages: Ages) -> list[Table]:
@@ -24,6 +27,8 @@ def growth_tables(season: Season, species: Species, ages: Ages) -> list[Table]:
         tables.append(curve_table(growth, f"Growth curve: {name}"))
     if year_classes := year_classes_of(ages, species.first_age, year_of_catch(season)):
         tables.append(year_class_table(year_classes, f"Year-class strength: {name}"))
+    if annuli := annuli_of(season, species, fish.sizing.unit):
+        tables.append(annuli_table(annuli, f"Length at each annulus: {name}"))
     return tables
 
 
@@ -71,6 +76,33 @@ def year_class_table(year_classes: YearClasses, title: str) -> Table:
 
 def year_classes_json(year_classes: YearClasses | None) -> dict[str, Any] | None:
     return asdict(year_classes) if year_classes else None
+
+
+def annuli_table(annuli: Annuli, title: str) -> Table:
+    means = annuli.weighted_means
+    columns = (
+        Column("Year class", "d"),
+        Column("Age"),
+        Column("Fish"),
+        Column(f"Mean length ({annuli.unit})", ONE_PLACE),
+        *(Column(f"At {each.annulus}", ONE_PLACE) for each in means),
+    )
+    rows: list[Sequence[Any]] = []
+    for group in annuli.age_groups:
+        not_reached = [None] * (len(means) - len(group.lengths))
+        year_class = "unknown" if group.year_class is None else group.year_class
+        rows.append((year_class, group.age, group.fish, group.mean_length, *group.lengths, *not_reached))
+    fish = sum(group.fish for group in annuli.age_groups)
+    rows.append(("Weighted mean", None, fish, None, *(each.mean_length for each in means)))
+    notes = list(annuli.notes)
+    if means:
+        notes.insert(0, f"Fish at each annulus: {', '.join(str(each.fish) for each in means)}.")
+    if annuli.left_out:
+        named = annuli.left_out[:_MOST_NAMED]
+        if more := len(annuli.left_out) - len(named):
+            named.append(f"and {more:,} more")
+        notes.append(f"Left out: {'; '.join(named)}.")
+    return Table(title, columns, rows, " ".join(notes), has_total=True)
 
 
 def curve_chart(season: Season, species: Species) -> Chart | None:

@@ -48,3 +48,45 @@ WeightUnit = Annotated[
 ]
 Tag = Annotated[v.Line, About("Tag number", headers="pit pittag floy floytag", meaning="Tag number; read it as text")]
 FishNote = Annotated[v.Note, About("Note", input=NOTE, headers="notes comment comments remarks", meaning="As typed")]
+
+
+def _only_once_given(plan: object, record: object) -> bool:
+    """Scales are measured in the lab, so a form shows these fields only when a sheet has filled them."""
+    return False
+
+
+ScaleRadius = Annotated[
+    v.Measure,
+    About(
+        "Scale radius",
+        shown_if=_only_once_given,
+        headers="radcap totalscaleradius",
+        meaning="From the scale's focus to its edge, in the lab's own unit",
+    ),
+]
+AnnulusRadii = Annotated[
+    tuple[float, ...],
+    v.list_of(v.number(0, 1e12)),
+    About(
+        "Annulus radii",
+        hint="From the first annulus outwards, such as 21, 48, 70",
+        shown_if=_only_once_given,
+        meaning="From the scale's focus to each annulus, joined with |; 0 where one was not measured",
+    ),
+]
+ScaleIntercept = Annotated[
+    float | None,
+    v.optional(v.number(-1000, 1000)),
+    About(
+        "Scale intercept",
+        unit="intercept_unit",
+        shown_if=_only_once_given,
+        meaning="The fish's length at a scale radius of 0, for working out its length at each annulus",
+    ),
+]
+InterceptUnit = Annotated[
+    str,
+    v.one_of("", *LENGTH_UNITS),
+    About("Intercept unit", choices=LENGTH_UNITS, imperial="in", metric="mm", meaning="in, mm or cm"),
+]
+SCALE_FIELDS = ("scale_radius", "annulus_radii", "scale_intercept", "intercept_unit")

@@ -27,6 +27,10 @@ class AgedSample(Record):
     weight: fish.Weight = None
     weight_unit: fish.WeightUnit = ""
     gear: Annotated[v.Line, About("Gear", options_from="gears")] = ""
+    scale_radius: fish.ScaleRadius = None
+    annulus_radii: fish.AnnulusRadii = ()
+    scale_intercept: fish.ScaleIntercept = None
+    intercept_unit: fish.InterceptUnit = ""
 
     source: v.Line = ""  # the id of the import that made it
 

@@ -239,6 +239,10 @@ class Catch(Record):
     age: Annotated[
         int | None, v.optional(v.whole(0, 200)), About("Age", headers="agegroup ageclass", meaning="Years")
     ] = None
+    scale_radius: fish.ScaleRadius = None
+    annulus_radii: fish.AnnulusRadii = ()
+    scale_intercept: fish.ScaleIntercept = None
+    intercept_unit: fish.InterceptUnit = ""
     note: fish.FishNote = ""
     caught_before: Annotated[
         int | None,
@@ -254,6 +258,7 @@ class Catch(Record):
 
     lift: v.Code  # the id of the lift that it is in
     age_source: v.Line = ""  # the id of the import that gave the age, months after the catch
+    scale_source: v.Line = ""  # the id of the import that gave the scale's measurements
 
     @property
     def class_start(self) -> float | None:

@@ -8,7 +8,7 @@ from netlift.records.codes import fold
 from netlift.store.changes import Change
 
 # Netlift sets these fields itself, so a disagreement on one is not shown as a conflict.
-_BOOKKEEPING = {"age_source", "entries_when_voided", "file_name", "rows", "set_aside_by", "source"}
+_BOOKKEEPING = {"age_source", "entries_when_voided", "file_name", "rows", "scale_source", "set_aside_by", "source"}
 # In these, a difference only of case or spacing is not a conflict.
 _SPELT_FREELY = {"code", "name"}
 

@@ -12,6 +12,7 @@ from netlift.forms.inputs import CHOICE, FLAG, NOTE, TEXT, Input
 from netlift.forms.layouts import inputs_for
 from netlift.records import Catch, Plan, Season
 from netlift.records.fields import declared_fields, has_value, measures_by_unit
+from netlift.records.fish_fields import SCALE_FIELDS
 from netlift.records.units import convert
 from netlift_server.office.fish.columns import title_of
 from netlift_server.office.fish.rows import unit_of
@@ -77,7 +78,8 @@ def actions_for(season: Season, *, void: bool) -> dict[str, Action]:
     if void:
         return {"restore": Action("restore", ENTRIES, "Restore", [], lambda catch, typed: {"void": False})}
     plan, inputs = season.plan, _every_input(season.plan)
-    actions = [_setting(name, inputs, plan) for name in inputs if name not in measures_by_unit(Catch)]
+    not_set_together = {*measures_by_unit(Catch), *SCALE_FIELDS}  # a scale is one fish's own
+    actions = [_setting(name, inputs, plan) for name in inputs if name not in not_set_together]
     for measure in ("length", "weight"):
         actions += _unit_actions(measure, inputs[f"{measure}_unit"], plan)
     lifts = [(recorded.lift.id, describe(recorded.lift)) for recorded in season.recorded_lifts]

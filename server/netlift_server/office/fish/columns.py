@@ -99,7 +99,7 @@ def _catch_column(field: Field, values: set[Any], plan: Plan) -> Column:
         return field_text(row.catch, field, plan)
 
     if field.input == NUMBER and field.about.unit:
-        unit = getattr(plan.survey, field.about.unit)
+        unit = plan.survey.weight_unit if field.about.unit == "weight_unit" else plan.survey.length_unit
 
         def in_surveys_unit(row: Row) -> float | None:
             measure = value(row)

@@ -48,6 +48,8 @@ def void_entries(store: Store, season: Season) -> Sequence[RecordedLift]:
 
 def unit_of(catch: Catch, unit_field: str, plan: Plan) -> str:
     """The unit that an entry's length or weight is in. One that was stored without a unit is in the plan's."""
+    if unit_field == "intercept_unit":
+        return catch.intercept_unit or plan.survey.length_unit
     if unit_field == "weight_unit":
         return catch.weight_unit or plan.survey.weight_unit
     return catch.length_unit or plan.protocol(catch.species).length_unit or plan.survey.length_unit

@@ -12,6 +12,7 @@ from netlift.sheets.catch.length_doubts import doubt_about_inches
 from netlift.sheets.catch.marking import tags_of_rows
 from netlift.sheets.catch.plan import one_spelling
 from netlift.sheets.catch.row_counts import NO_FISH
+from netlift.sheets.catch.scale_columns import read_scale_columns
 from netlift.sheets.table.cells import as_age, as_code, as_mark, as_size_group, as_tag
 from netlift.sheets.table.questions import Question
 from netlift.sheets.table.sheet import Sheet
@@ -47,6 +48,7 @@ class FishReader:
         self._columns: dict[str, list[Any]] = {
             "species": ["" if fold(name) in NO_FISH else name for name in one_spelling(sheet.read("species", as_code))],
             "mark": self._marks(sheet),
+            **read_scale_columns(sheet),
         }
         for name, field in sheet_fields(Catch).items():
             if field.column in sheet and name not in self._columns and name not in _FROM_THE_COUNTS:

@@ -4,10 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from netlift.records import AgedSample, Catch, Import, Lift, Season, Species
 from netlift.records.base import field_defaults
 from netlift.records.codes import fold
+from netlift.records.fish_fields import SCALE_FIELDS
 from netlift.records.tags import tag_key
 from netlift.records.units import convert
 from netlift.sheets.ages.reading import AgedRow, read_aged_rows
@@ -42,6 +44,8 @@ def import_ages(
             fish=sum(r.count for r in rows),
         )
         if (earlier := store.find(source)) and not earlier.void:
+            if "scale_radius" in sheet:
+                sheet.remarks.append("To add or change their scales, first undo the earlier import of these ages.")
             return AgesOutcome(0, already_imported=True)
         matches = _match(season, rows) if recorded else []
         samples = [] if recorded else _samples(season, rows, source)
@@ -49,9 +53,17 @@ def import_ages(
             new = {fold(each.species): Species(survey=survey_id, code=each.species) for each in samples if each.species}
             store.add_all(species for species in new.values() if store.find(species.id) is None)
             save_import(store, summary, samples)
-            for catch, age in matches:
-                store.edit(catch, age=age, age_source=source)
+            for catch, row in matches:
+                store.edit(catch, age=row.fish["age"], age_source=source, **_scale_of(row, source))
         return AgesOutcome(summary.fish)
+
+
+def _scale_of(row: AgedRow, source: str) -> dict[str, Any]:
+    """A row's scale replaces the fish's whole, so that two readings are never mixed."""
+    if "scale_radius" not in row.fish and "annulus_radii" not in row.fish:
+        return {}
+    blank = field_defaults(Catch)
+    return {name: row.fish.get(name, blank[name]) for name in SCALE_FIELDS} | {"scale_source": source}
 
 
 def _samples(season: Season, rows: list[AgedRow], source: str) -> list[AgedSample]:
@@ -111,10 +123,10 @@ def _envelope_key(envelope: str) -> str:
     return re.sub(r"(?<=\D)-", "", fold(envelope))
 
 
-def _match(season: Season, rows: list[AgedRow]) -> list[tuple[Catch, int]]:
+def _match(season: Season, rows: list[AgedRow]) -> list[tuple[Catch, AgedRow]]:
     """Fish of one species and length are alike to the age-length key, so any that has no age yet will do."""
     unaged, unmatched = _UnagedFish(season), UnmatchedRows(season)
-    matches: dict[str, tuple[Catch, int]] = {}
+    matches: dict[str, tuple[Catch, AgedRow]] = {}
     faults = []
     # The rows that say most about their fish choose first.
     for row in sorted(
@@ -127,7 +139,7 @@ def _match(season: Season, rows: list[AgedRow]) -> list[tuple[Catch, int]]:
             continue
         if len(found) < row.count:
             faults.append((row.number, unmatched.why(row)))
-        matches |= {catch.id: (catch, row.fish["age"]) for catch in found}
+        matches |= {catch.id: (catch, row) for catch in found}
     if faults:
         raise BadRowsError(faults)
     return list(matches.values())

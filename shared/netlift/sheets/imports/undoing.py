@@ -1,8 +1,11 @@
 """Taking an import out again, and bringing back what it replaced."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from netlift.records import AgedSample, Catch, Import, Lift, Loss
+from netlift.records.base import field_defaults
+from netlift.records.fish_fields import SCALE_FIELDS
 from netlift.sheets.imports.overlaps import LiftOrLoss, Recorded, ids_of_imported_entries, places_in_words
 from netlift.store import Store
 from netlift.wording import counted
@@ -65,12 +68,19 @@ def undo_import(store: Store, summary: Import) -> Undone:
         for sample in store.every(AgedSample, summary.survey):
             if sample.source == summary.id:
                 store.edit(sample, void=True)
-        aged_by_it = "kind = 'catch' AND survey = ? AND json_extract(fields, '$.age_source') = ?"
-        for catch in store.select(Catch, aged_by_it, [summary.survey, summary.id]):
-            store.edit(catch, age=None, age_source="")
+        _clear(store, summary, "age_source", ["age"])
+        _clear(store, summary, "scale_source", SCALE_FIELDS)
         store.edit(summary, void=True)
         in_both = [back for back in brought_back if any(other.id in moved for other in recorded.overlapping(back))]
         return Undone(fish, amount_in(store, brought_back), len(moved), in_both)
+
+
+def _clear(store: Store, summary: Import, source_field: str, names: Sequence[str]) -> None:
+    """Blank the fields that the import gave to fish already recorded."""
+    blanks = {name: field_defaults(Catch)[name] for name in (source_field, *names)}
+    given_by_it = "kind = 'catch' AND survey = ? AND json_extract(fields, ?) = ?"
+    for catch in store.select(Catch, given_by_it, [summary.survey, f"$.{source_field}", summary.id]):
+        store.edit(catch, **blanks)
 
 
 def _take_out(store: Store, record: LiftOrLoss) -> int:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from netlift.records import Catch, Lift, Species
 from netlift.records.fields import NUMBER, Field, measures_by_unit, sheet_fields
+from netlift.records.fish_fields import SCALE_FIELDS
 
 _KINDS = (Lift, Catch, Species)
 _FIELDS: list[Field] = [field for kind in _KINDS for field in sheet_fields(kind).values()]
@@ -76,9 +77,15 @@ COUNTS = (
 )
 OPTIONAL_COLUMNS = ("effort_unit", "depth", "secchi_depth", "depth_unit", "oxygen")  # never a reason to refuse a sheet
 TALLIES = ("unmarked", "caught", "count")  # with none of these, each row is one fish
-MEASURES = tuple(field.column for field in _FIELDS if field.input == NUMBER and field.column not in OPTIONAL_COLUMNS)
+# Release 1 ignored these, so they play no part in deciding which rows are fish, or what the decimal mark is.
+SCALE_COLUMNS = SCALE_FIELDS
+MEASURES = tuple(
+    field.column
+    for field in _FIELDS
+    if field.input == NUMBER and field.column not in (*OPTIONAL_COLUMNS, *SCALE_COLUMNS)
+)
 # A value in one of these shows that a row has a fish.
-_MEASURES_OF_A_FISH = [field.column for field in sheet_fields(Catch).values() if field.input == NUMBER]
+_MEASURES_OF_A_FISH = [field.column for field in sheet_fields(Catch).values() if field.column in MEASURES]
 OF_ONE_FISH = (*_MEASURES_OF_A_FISH, "tag", "age", "sex", "size_group")
 
 OWN_NAMES = {name.replace("_", ""): name for name in COLUMNS}

@@ -13,6 +13,7 @@ from netlift.sheets.table.columns import (
     OF_ONE_FISH,
     OPTIONAL_COLUMNS,
     OWN_NAMES,
+    SCALE_COLUMNS,
     SPECIES_HEADERS,
     TALLIES,
     header_key,
@@ -136,7 +137,7 @@ def map_headers(cells: Sequence[Cell], options: SheetOptions) -> HeaderMap:
     rivals = {name: _best_claims(mapping, name, indexes) for name, indexes in claims.items()}
     mapping.places |= {name: indexes[0] for name, indexes in rivals.items() if len(indexes) == 1}
     for name, indexes in rivals.items():
-        if len(indexes) > 1 and name not in (*OPTIONAL_COLUMNS, "maturity", "envelope"):
+        if len(indexes) > 1 and name not in (*OPTIONAL_COLUMNS, *SCALE_COLUMNS, "maturity", "envelope"):
             both = " and ".join(f'"{mapping.headers[index]}"' for index in indexes)
             raise HeaderError(
                 f"The headers {both} could each be {name}. Say which with --column {name}=HEADER.", mapping

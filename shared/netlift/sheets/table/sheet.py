@@ -11,6 +11,7 @@ from typing import TypeVar
 from netlift.records.codes import fold
 from netlift.records.days import Day
 from netlift.sheets.table import faults
+from netlift.sheets.table.annulus_columns import gather_annuli
 from netlift.sheets.table.cells import (
     Cell,
     as_count,
@@ -98,6 +99,7 @@ class Sheet:
         for number, cells in self.rows:
             if grid.delimiter and len(cells) > len(header) and any(map(looks_like_number, cells[len(header) :])):
                 self.faults.append((number, f'it has more cells than the header. Is there a stray "{grid.delimiter}"?'))
+        gather_annuli(self)
 
     def _take_passes_as_days(self) -> bool:
         """Beside a column of days, passes count only when the user named them."""
