@@ -7,6 +7,7 @@ import pytest
 
 from netlift.records import Catch, Species
 from netlift.records.fields import declared_fields
+from netlift.records.fish_fields import SCALE_FIELDS
 from netlift.store.audit import conflicts
 from netlift_server.access import accounts
 from netlift_server.office.fish import proposal
@@ -88,13 +89,24 @@ def test_every_field_can_be_set_and_undone(office, survey):
     typed = {"species": "Walleye", "recaptured": "yes", "fate": "dead"}
     expected = {"species": "Walleye", "recaptured": True, "fate": "dead"}
     actions = actions_for(office.store.season(survey.id), void=False)
-    assert declared_fields(Catch).keys() - actions.keys() == {"length_unit", "weight_unit"}
+    assert declared_fields(Catch).keys() - actions.keys() == {
+        "length_unit",
+        "weight_unit",
+        *SCALE_FIELDS,
+    }  # it has no scales
     for name in declared_fields(Catch).keys() & actions.keys():
         change(office, survey, name, **{name: typed.get(name, "2")})
         assert values(office, survey, name)[0] in ([expected[name]] if name in expected else [2, "2"]), name
         office.press("Undo")
         assert entries(office, survey) == before, name
     assert [species.code for species in office.store.plan(survey.id).species] == ["Bluegill"]
+
+
+def test_a_survey_with_scales_can_have_its_intercept_set(office, survey):
+    add_lift(office.store, survey, 1, {"scale_radius": 60})
+    assert {"scale_radius", "annulus_radii"} <= actions_for(office.store.season(survey.id), void=False).keys()
+    change(office, survey, "scale_intercept", scale_intercept="20", intercept_unit="mm")
+    assert [(each.scale_intercept, each.intercept_unit) for each in entries(office, survey)] == [(20, "mm")]
 
 
 def test_a_wrong_unit_keeps_the_number_and_converting_keeps_the_length(office, survey):

@@ -36,8 +36,8 @@ def page(survey_id: str) -> str:
         if ages := ages_of(analysis, species):
             survival = reported_survival(ages, species)
             curve = fishery_charts.catch_curve(ages.composition.numbers, survival)
-            tables = age_tables(ages, species) + growth_tables(season, species, ages)
-            aged.append((species, tables, survival, curve, curve_chart(season, species)))
+            growth = (curve_chart(season, species), growth_tables(season, species, ages))
+            aged.append((species, age_tables(ages, species), survival, curve, growth))
     return survey_page(
         "fishery.html",
         season,

@@ -78,8 +78,10 @@ def actions_for(season: Season, *, void: bool) -> dict[str, Action]:
     if void:
         return {"restore": Action("restore", ENTRIES, "Restore", [], lambda catch, typed: {"void": False})}
     plan, inputs = season.plan, _every_input(season.plan)
-    not_set_together = {*measures_by_unit(Catch), *SCALE_FIELDS}  # a scale is one fish's own
-    actions = [_setting(name, inputs, plan) for name in inputs if name not in not_set_together]
+    not_offered = set(measures_by_unit(Catch))
+    if not any(catch.scale_radius for recorded in season.recorded_lifts for catch in recorded.catches):
+        not_offered.update(SCALE_FIELDS)
+    actions = [_setting(name, inputs, plan) for name in inputs if name not in not_offered]
     for measure in ("length", "weight"):
         actions += _unit_actions(measure, inputs[f"{measure}_unit"], plan)
     lifts = [(recorded.lift.id, describe(recorded.lift)) for recorded in season.recorded_lifts]
@@ -105,8 +107,9 @@ def _setting(name: str, inputs: dict[str, Input], plan: Plan) -> Action:
         shown = [replace(shown[0], type=TEXT, hint="It replaces any note that they have")]
     elif not declared.default and name != "species" and not shown[0].hint:
         shown = [replace(shown[0], hint="Leave it blank to clear it")]
-    if name in ("length", "weight"):
-        usual_first = sorted(inputs[unit].options, key=lambda option: option[0] != getattr(plan.survey, unit))
+    if name in ("length", "weight", "scale_intercept"):
+        usual = plan.survey.weight_unit if name == "weight" else plan.survey.length_unit
+        usual_first = sorted(inputs[unit].options, key=lambda option: option[0] != usual)
         shown.append(replace(inputs[unit], options=usual_first))
 
     def new_values(catch: Catch, typed: Texts) -> dict[str, Any]:

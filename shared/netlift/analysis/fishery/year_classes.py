@@ -62,7 +62,8 @@ def year_classes_of(ages: Ages, first_age: int | None, year: int | None) -> Year
         classes.append(YearClass(born, age, ages.aged[age], share, expected, residual, strength))
 
     notes = [
-        f"Expected shares lie on the catch curve from age {first}, and the residual is ln (share / expected). "
+        f"Expected shares lie on the catch curve fitted by regression from age {first}. "
+        "The residual is ln (share / expected). "
         "One survey cannot tell a strong year class from a change in survival or from errors in ageing."
     ]
     if line.slope >= 0:
