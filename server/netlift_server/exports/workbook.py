@@ -61,8 +61,8 @@ def _number_format(column: Column) -> str:
 
 
 def _alignment(column: Column) -> dict[str, Any]:
-    """The indent keeps a title clear of its filter button, and a number clear of the text in the next column."""
-    return {"align": "right", "indent": 2} if column.numeric else {"align": "left"}
+    """Text is indented to keep it clear of a number on its left. LibreOffice indents numbers unevenly."""
+    return {"align": "right"} if column.numeric else {"align": "left", "indent": 1}
 
 
 class _Writer:
@@ -121,10 +121,13 @@ class _Writer:
 
     def _write_table(self, sheet: Any, top: int, table: Table, widths: list[int]) -> int:
         for index, column in enumerate(table.columns):
-            look = self._format(bold=True, font_color="white", bg_color="#0b5394", **_alignment(column))
+            place = _alignment(column)
+            if column.numeric:
+                place["indent"] = 2  # clear of the filter button
+            look = self._format(bold=True, font_color="white", bg_color="#0b5394", **place)
             sheet.write_string(top, index, column.title, look)
-        day = self._format(num_format="yyyy-mm-dd", align="left")
-        moment = self._format(num_format="yyyy-mm-dd hh:mm", align="left")
+        day = self._format(num_format="yyyy-mm-dd", align="left", indent=1)
+        moment = self._format(num_format="yyyy-mm-dd hh:mm", align="left", indent=1)
         looks = {
             (bold, wrapped): self._cell_formats(table, bold=bold, wrapped=wrapped)
             for bold in (False, True)
