@@ -39,3 +39,10 @@ def test_the_tab_the_workbook_and_the_report_show_growth(office, tmp_path):
         for expected in (*TITLES, "Weighted mean", "envelope 4: annulus 4 (70) passes"):
             assert expected in words
     assert "20, 40, 55" in office.open(f"/surveys/{survey.id}/fish").text
+
+
+def test_the_import_page_reads_a_column_for_each_annulus(office):
+    add_lift(office.store, add_survey(office.store), 1, 5)
+    sheet = (io.BytesIO(b"age,length (in),scale radius,S1,S2\n2,6,60,20,50\n"), "lab.csv")
+    office.open("/import", kind="ages").press("Preview", file=[sheet], survey="Long Lake")
+    assert office.text.count("Read as: Annulus radii") == 2

@@ -93,6 +93,7 @@ class Preview:
     def _note_mapping(self, mapping: HeaderMap) -> None:
         self.read_as |= dict.fromkeys(mapping.headers, "")
         self.read_as |= {mapping.headers[index]: column for column, index in mapping.places.items()}
+        self.read_as |= {mapping.headers[index]: column for index, column in mapping.gathered.items()}
 
     def _note_questions(self, *questions: Question) -> None:
         """Each survey's rows may raise the same question."""

@@ -35,3 +35,4 @@ def gather_annuli(sheet: "Sheet") -> None:
         cells[gathered] = "|".join(radii)
     mapping.waived.update(places.values())
     mapping.reshaped.update(places.values())
+    mapping.gathered |= dict.fromkeys(places.values(), "annulus_radii")

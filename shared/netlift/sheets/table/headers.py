@@ -63,6 +63,7 @@ class HeaderMap:
     chosen: set[str] = field(default_factory=set)  # the columns that the user named
     waived: set[int] = field(default_factory=set)  # the headers that the user said to ignore
     reshaped: set[int] = field(default_factory=set)  # waived too, but their cells went into other columns
+    gathered: dict[int, str] = field(default_factory=dict)  # of those, the ones that went into a single column
     other_names: dict[str, int] = field(default_factory=dict)  # the folded headers of further files
     units: dict[int, str] = field(default_factory=dict)  # by header, where the cells beneath it name the unit
 
