@@ -12,7 +12,7 @@ from netlift.sheets.table.cells import csv_bytes
 from netlift_server.boats import analysis_of
 from netlift_server.exports import FORMATS, export
 from netlift_server.exports.field_sheet import field_sheet
-from netlift_server.exports.map_files import MAP_FORMATS, has_map, map_file
+from netlift_server.exports.map_files import MAP_FORMATS, map_file
 from netlift_server.exports.season_workbook import template_workbook
 from netlift_server.office.pages import store, survey_page
 
@@ -44,7 +44,6 @@ def page(survey_id: str) -> str:
         season,
         methods=methods_for(season.survey),
         headline=Analysis.of(season).method,
-        has_map=has_map(store(), season.plan),
     )
 
 
