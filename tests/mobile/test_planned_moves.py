@@ -91,3 +91,34 @@ def test_the_planned_move_is_offered_first(drive, tablet, crew):
     sets = tablet.store.every(NetSet, crew.survey.id)
     assert [(each.station, each.planned) for each in sets] == [("1", False), ("2", False), ("3", True)]
     assert [net.station for net in crew.board(3).nets] == ["2"]
+
+
+def test_setting_a_net_where_one_is_due_to_move_asks_whether_it_is_that_net(drive, tablet, crew):
+    crew.put(0, "1")
+    app = drive(tablet)
+    app.tap("Long Lake", "Set a net", "station 2")
+    assert "The plan moves the net at station 1 to station 2." in app.words()
+    app.tap("It is that net, moved with no lift")
+    assert [net.station for net in crew.board(3).nets] == ["2"]
+
+
+def test_a_dashed_pin_makes_its_set_or_its_move(drive, tablet, crew):
+    for number, station in enumerate(tablet.store.plan(crew.survey.id).stations):
+        tablet.store.edit(station, latitude=44 + number / 100, longitude=-85)
+    tablet.store.add(NetSet(survey=crew.survey.id, day=START + timedelta(3), station="9", planned=True))
+    crew.put(0, "1")
+    app = drive(tablet)
+    app.tap("Long Lake", "map 9 to set", "Set it", "map 2 to set", "Lift station 1 first", "back")
+    app.tap("It was an empty lift", "map 2 to set", "Move it", "Station 2, as planned")
+    assert [net.station for net in crew.board(3).nets] == ["2", "9"]
+    assert [(lift.station, lift.effort) for lift in tablet.store.lifts(crew.survey.id)] == [("1", 3)]
+
+
+def test_a_net_that_two_boats_moved_to_different_stations_is_pointed_out(drive, tablet, crew):
+    crew.put(0, "1")
+    unsynced = crew.board(3)
+    crew.put(3, "2")
+    set_net(crew.store, unsynced, "9", "", moving=unsynced.nets[0])
+    app = drive(tablet)
+    app.tap("Long Lake")
+    assert "One net of the plan is recorded at both station 2 and station 9." in app.words()

@@ -178,3 +178,19 @@ def test_nets_are_ordered_by_where_they_were_set_or_else_by_their_station(tablet
 def test_distances_are_in_feet_and_miles_where_fish_are_in_inches():
     survey = Survey(name="Long Lake")
     assert [distance_in_words(metres, survey) for metres in (30.48, 3218.7)] == ["100 ft", "2.0 mi"]
+
+
+def test_a_boat_that_is_still_at_the_last_net_does_not_give_its_position_to_the_next(drive, tablet, survey):
+    tablet.store.add(Station(survey=survey.id, code="5", latitude=42.301, longitude=-84.11))  # 111 m from station 1
+    tablet.store.add(NetSet(survey=survey.id, day=datetime.now(UTC).date(), station="1"))
+    app = drive(tablet)
+    app.tap("Long Lake", "net 1")
+    boat_at(app, 42.30)
+    app.tap("Move it", "station 5")
+    assert "The boat is 110 m from station 5, and nearer to station 1." in app.words()
+    app.tap("At station 5", "net 5", "Move it", "station 4")
+    assert "The boat may still be at station 5." in app.words()
+    app.tap("At station 4", "Set a net", "station 5")
+    assert "nearer to station 1" in app.words()
+    app.tap("Cancel", "station 1")
+    assert latitudes_of_sets(tablet, survey) == {"1": 42.30, "5": 42.301, "4": None}

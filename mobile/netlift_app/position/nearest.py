@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from netlift.analysis.nets import Net
 from netlift.maps.plane import metres_between, position_of
 from netlift.records import Plan, Survey
+from netlift.records.codes import fold
 from netlift.records.outline import Position
 from netlift_app.position.fix import Fix
 
@@ -34,6 +35,31 @@ def nearest_first(nets: Iterable[Net], plan: Plan, fix: Fix | None) -> list[Net]
         return metres_between(fix.position, position) if position else math.inf
 
     return sorted(nets, key=metres_away)
+
+
+def doubt_about_set(plan: Plan, boat: Position, code: str, intended: Position | None, moving: Net | None) -> str:
+    """Why the boat may not be where a net is being set at station `code`, or blank if there is no reason to think so.
+
+    A move is often entered as the lift is finished, before the boat has left the old station.
+    """
+    left = net_position(moving, plan) if moving else None
+    if intended is None:
+        if moving and (left is None or metres_between(boat, left) <= AT_THE_STATION_M):
+            return f"The boat may still be at station {moving.station}."
+        return ""
+    metres = metres_between(boat, intended)
+    how_far = f"The boat is {distance_in_words(metres, plan.survey)} from station {code}"
+    if metres > AT_THE_STATION_M:
+        return f"{how_far}."
+    others = [(station.code, position_of(station.latitude, station.longitude)) for station in plan.stations]
+    if moving:
+        others.append((moving.station, left))
+    distances = [(metres_between(boat, at), other) for other, at in others if at and fold(other) != fold(code)]
+    if distances:
+        least_metres, nearest = min(distances)
+        if least_metres < metres:
+            return f"{how_far}, and nearer to station {nearest}."
+    return ""
 
 
 def distance_in_words(metres: float, survey: Survey) -> str:

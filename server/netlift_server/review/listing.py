@@ -19,7 +19,13 @@ from netlift_server.meetings import Meeting, meetings
 from netlift_server.review.doubled_entries import ENTERED_TWICE, doubled_lifts
 from netlift_server.review.items import Item, grouped
 from netlift_server.review.measures import ODD_LENGTH, ODD_WEIGHT, odd_lengths, odd_weights
-from netlift_server.review.netting import PROBABLE_DUPLICATE, marks_never_applied, nets_left_out, netting_items
+from netlift_server.review.netting import (
+    PROBABLE_DUPLICATE,
+    marks_never_applied,
+    nets_doubled,
+    nets_left_out,
+    netting_items,
+)
 from netlift_server.review.other_surveys import OtherSurveys
 from netlift_server.review.tags import tag_items
 from netlift_server.review.wrong_units import with_wrong_units_grouped
@@ -47,12 +53,13 @@ def _accepted_keys(store: Store, survey: str) -> set[str]:
 
 
 def _found(store: Store, season: Season) -> list[Item]:
-    survey = season.survey.id
+    survey, today = season.survey.id, now_at(season.survey.timezone).date()
     return [
         *(_meeting_item(meeting) for meeting in _unaccepted_meetings(store) if meeting.survey.id == survey),
         *_conflicts(store, survey),
         *_silent_boats(store, season),
-        *nets_left_out(season, now_at(season.survey.timezone).date()),
+        *nets_left_out(season, today),
+        *nets_doubled(season, today),
         *_late_changes(store, survey),
         *_hidden_by_a_void(store, survey),
         *_corrections_left_behind(store, survey),

@@ -4,7 +4,14 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 from typing import TypeVar
 
-from netlift.analysis.nets import lifts_inside_another, nets_out_in, overdue_warnings, same_gear
+from netlift.analysis.nets import (
+    lifts_inside_another,
+    nets_in_two_places,
+    nets_out_in,
+    overdue_warnings,
+    same_gear,
+    two_places_warning,
+)
 from netlift.analysis.notes import impossible_count
 from netlift.analysis.plausibility import FAR_DAYS, far_day, known_marks, same_net
 from netlift.analysis.tallies import tallies_of
@@ -42,6 +49,14 @@ def nets_left_out(season: Season, today: Day) -> list[Item]:
     return [
         Item(NET_LEFT_OUT, words, (net.net_set or net.latest).id, version=net.latest.id)
         for words, net in overdue_warnings(nets_out_in(season, today), season.plan, today)
+    ]
+
+
+@cached
+def nets_doubled(season: Season, today: Day) -> list[Item]:
+    return [
+        Item("Net in two places", two_places_warning(one, other), other.id, version=one.id)
+        for one, other in nets_in_two_places(nets_out_in(season, today))
     ]
 
 

@@ -8,7 +8,7 @@ it is forgotten once the netting has plainly ended, and an imported lift implies
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
-from itertools import groupby, pairwise
+from itertools import combinations, groupby, pairwise
 
 from netlift.records import Lift, NetSet, Plan, Season
 from netlift.records.codes import code_order, fold
@@ -170,6 +170,28 @@ def overdue_warnings(nets: Iterable[Net], plan: Plan, day: Day) -> list[tuple[st
         words = f"No lift or pull is recorded at {place} {', '.join(stations)} for {nights} or more."
         warnings.append((f"{words} A net may still be out.", implied[0]))
     return warnings
+
+
+def nets_in_two_places(nets: Iterable[Net]) -> list[tuple[NetSet, NetSet]]:
+    """The sets of each two nets that are out under one of the plan's numbers, as when two boats record different moves.
+
+    Once both have been lifted on a later day, they are known to be two nets.
+    """
+    numbered = [(net, net.net_set) for net in nets if net.net_set and net.net_set.net_number]
+    found = []
+    for (one, one_set), (other, other_set) in combinations(numbered, 2):
+        if one_set.net_number == other_set.net_number and fold(one.gear) == fold(other.gear):
+            later_day = max(one_set.day, other_set.day, key=day_order)
+            if any(nights_between(later_day, net.latest.day) <= 0 for net in (one, other)):
+                found.append((one_set, other_set))
+    return found
+
+
+def two_places_warning(one: NetSet, other: NetSet) -> str:
+    return (
+        f"One {one.gear or 'net'} of the plan is recorded at both station {one.station} and station {other.station}. "
+        "Unless there are two nets, pull the one that has left, or void the set that was not made."
+    )
 
 
 def lifts_inside_another(lifts: Iterable[Lift]) -> list[tuple[Lift, Lift]]:

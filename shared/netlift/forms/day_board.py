@@ -61,6 +61,10 @@ class DayBoard:
                 return planned
         return None
 
+    def net_due_at(self, planned: NetSet | None) -> Net | None:
+        """The net in the water that is now to be moved to make this set."""
+        return next((move.net for move in self.moves if move.to and move.to == planned), None)
+
     def net_left_by(self, lift: Lift) -> Net | None:
         """The net that this lift left in the water, unless something has happened to it since."""
         return next((net for net in self.nets if net.latest.id == lift.id), None)

@@ -10,7 +10,7 @@ from kivy.metrics import dp
 from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
-from netlift.analysis.nets import Net, is_overdue, net_at
+from netlift.analysis.nets import Net, is_overdue, net_at, nets_in_two_places, two_places_warning
 from netlift.forms.day_board import DayBoard, day_board
 from netlift.forms.describing import describe
 from netlift.forms.form import blank_record
@@ -30,7 +30,15 @@ from netlift_app.ui.screens.day_cards import StationCard, progress_card
 from netlift_app.ui.screens.day_picker import DayPicker, day_in_words
 from netlift_app.ui.screens.forms import edit_record
 from netlift_app.ui.screens.full_map import FullMapScreen
-from netlift_app.ui.screens.nets import Choices, SetNetScreen, ask_readings, make_planned_set, net_choices, start_lift
+from netlift_app.ui.screens.nets import (
+    Choices,
+    SetNetScreen,
+    ask_readings,
+    make_planned_set,
+    net_choices,
+    offer_planned_set,
+    start_lift,
+)
 from netlift_app.ui.screens.nets_to_lift import NetsToLift
 from netlift_app.ui.screens.sync import sync_button
 from netlift_app.ui.screens.tally.screen import TallyScreen
@@ -136,8 +144,8 @@ class DayScreen(Screen):
             position = view.position_at(lift.station, left.net_set if left else None)
             pins.append(Pin(lift.station or "–", LIFTED, position, partial(self._offer_for_lift, board, lift)))
         for planned in [*board.planned, *(move.to for move in board.moves if move.to)]:
-            correct = partial(edit_record, self.app, planned)
-            pins.append(Pin(planned.station, TO_SET, view.position_at(planned.station, planned), correct))
+            offer = partial(offer_planned_set, self.app, board, planned, self._start_lift)
+            pins.append(Pin(planned.station, TO_SET, view.position_at(planned.station, planned), offer))
         lake_map.show(view, pins)
         lake_map.show_boat(self.app.positions.current())
 
@@ -157,6 +165,10 @@ class DayScreen(Screen):
         if board.plan.survey.closed:
             words = "The office has closed this survey. Anything recorded now is flagged for it."
             parts.append(Card(Paragraph(words, bold=True), tone="ask"))
+        for one, other in nets_in_two_places(board.nets):
+            # Sets of different days are left to the office, since the crew may have said that one is an extra net.
+            if one.day == other.day:
+                parts.append(Card(Paragraph(two_places_warning(one, other), bold=True), tone="ask"))
         authors = self.store.lift_authors(self._survey_id) if board.lifted else {}
         self._lift_cards = {lift.id: self._lift_card(board, lift, authors.get(lift.id, "")) for lift in board.lifted}
         sections = {

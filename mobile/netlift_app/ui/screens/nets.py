@@ -122,6 +122,15 @@ def _ask_about_net(app: AppInterface, lift_id: str, leave: Callable[[], object])
     Dialog(f"{words} What happens to the net?", [*choices, ("Cancel", None)])
 
 
+def _with_no_lift(board: DayBoard, net: Net) -> str:
+    return " with no lift" if net in board.to_lift else ""
+
+
+def _move_choice(app: AppInterface, board: DayBoard, net: Net) -> tuple[str, Action]:
+    words = f"Move it{_with_no_lift(board, net)}"
+    return words, lambda: app.show(SetNetScreen(app, board.plan.survey.id, board.day, net))
+
+
 def net_choices(app: AppInterface, board: DayBoard, net: Net) -> Choices:
     """What can be done to a net without lifting it."""
 
@@ -129,11 +138,7 @@ def net_choices(app: AppInterface, board: DayBoard, net: Net) -> Choices:
         pull_net(app.tablet.store, net, board.day)
         app.screen.refresh()
 
-    without = "" if net.latest.day == board.day else " with no lift"
-    choices: Choices = [
-        (f"Move it{without}", lambda: app.show(SetNetScreen(app, board.plan.survey.id, board.day, net))),
-        (f"Pull it{without}", pull),
-    ]
+    choices: Choices = [_move_choice(app, board, net), (f"Pull it{_with_no_lift(board, net)}", pull)]
     if net.net_set:
         choices.append(("Correct its set", partial(edit_record, app, net.net_set)))
     return choices
@@ -144,7 +149,26 @@ def make_planned_set(app: AppInterface, board: DayBoard, planned: NetSet) -> Non
         set_net(app.tablet.store, board, planned.station, planned.gear, boat_at=boat_at)
         app.screen.refresh()
 
-    locate_set(app, board, planned.station, intended_position(board, planned.station, planned.gear), save)
+    locate_set(app, board, planned.station, planned.gear, save)
+
+
+def offer_planned_set(app: AppInterface, board: DayBoard, planned: NetSet, lift: Callable[[str, str], None]) -> None:
+    """`lift` starts a lift, given its station and gear."""
+    choices: Choices = []
+    if net := board.net_due_at(planned):
+        words = _planned_move_in_words(net, planned.station)
+        if net in board.to_lift:
+            choices.append((f"Lift station {net.station} first", partial(lift, net.station, net.gear)))
+        choices.append(_move_choice(app, board, net))
+    else:
+        words = f"A set is planned at station {planned.station}."
+        choices.append(("Set it", partial(make_planned_set, app, board, planned)))
+    choices.append(("Correct the planned set", partial(edit_record, app, planned)))
+    Dialog(words, [*choices, ("Cancel", None)], "plain")
+
+
+def _planned_move_in_words(net: Net, station: str) -> str:
+    return f"The plan moves the {net.gear or 'net'} at station {net.station} to station {station}."
 
 
 class SetNetScreen(PageScreen):
@@ -260,41 +284,51 @@ class SetNetScreen(PageScreen):
     def _chose(self, board: DayBoard, code: str) -> None:
         gear = self._gear_at(board, code)
         there = net_at(board.nets, code, gear)
-        if there is None:
-            self._put(board, code, gear)
+        due_here = board.net_due_at(board.planned_at(code, gear))
+        if there is None and due_here and not self._moving:
+            self._ask_whether_moved(board, code, gear, due_here)
+        elif there is None:
+            self._put(board, code, gear, self._moving)
         elif there == self._moving:
             Dialog("The net is at this station now. Choose another.", [("OK", None)])
         else:
             self._ask_about_second_net(board, there)
 
+    def _ask_whether_moved(self, board: DayBoard, code: str, gear: str, net: Net) -> None:
+        """A move that is entered as a new set would leave the net at its old station too."""
+        moved = (f"It is that net, moved{_with_no_lift(board, net)}", partial(self._put, board, code, net.gear, net))
+        extra = ("It is an extra net", partial(self._put, board, code, gear, None))
+        Dialog(f"{_planned_move_in_words(net, code)} Which net is this?", [moved, extra, ("Cancel", None)])
+
     def _ask_about_second_net(self, board: DayBoard, there: Net) -> None:
+        put = partial(self._put, board, there.station, there.gear, self._moving)
         words = f"Station {there.station} has {counted(there.count, 'net')} of this gear already."
         if there.latest.day != board.day:
-            choices: Choices = [("It is gone: set this one", partial(self._put, board, there.station, there.gear))]
+            choices: Choices = [("It is gone: set this one", put)]
             words += " Lift it first, or give this one a station of its own."
         else:
-            choices = [("Add this one to it", partial(self._put, board, there.station, there.gear, there))]
+            choices = [("Add this one to it", partial(put, there))]
             words += " Nets at one station are lifted as one catch, and their effort is added."
         Dialog(words, [*choices, ("Cancel", None)])
 
-    def _put(self, board: DayBoard, code: str, gear: str, joining: Net | None = None) -> None:
-        nets = self._moving.count if self._moving else 1
+    def _put(self, board: DayBoard, code: str, gear: str, moving: Net | None, joining: Net | None = None) -> None:
+        nets = moving.count if moving else 1
         joined_set = joining.latest if joining and isinstance(joining.latest, NetSet) else None
         if joining:
             nets += joining.count
 
         def save(boat_at: Position | None) -> None:
             with self.store.database.writing():
-                if self._moving:
-                    pull_net(self.store, self._moving, board.day)
+                if moving:
+                    pull_net(self.store, moving, board.day)
                 if joined_set:
                     self.store.edit(joined_set, nets=nets)
                 else:
-                    set_net(self.store, board, code, gear, nets, moving=self._moving, boat_at=boat_at)
+                    set_net(self.store, board, code, gear, nets, moving=moving, boat_at=boat_at)
             self._finish()
 
         if self._stores_position and not joined_set:
-            locate_set(self.app, board, code, intended_position(board, code, gear, self._moving), save)
+            locate_set(self.app, board, code, gear, save, moving)
         else:
             save(None)
 

@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 from kivy.metrics import dp
 
+from netlift.analysis.nets import Net
 from netlift.forms.day_board import DayBoard
 from netlift.maps.plane import metres_between
 from netlift.records.outline import Position
-from netlift_app.net_work import is_happening_now
-from netlift_app.position.nearest import AT_THE_STATION_M, distance_in_words
+from netlift_app.net_work import intended_position, is_happening_now
+from netlift_app.position.nearest import AT_THE_STATION_M, distance_in_words, doubt_about_set
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface
 from netlift_app.ui.widgets.buttons import GLOVE, TapButton
@@ -16,15 +17,20 @@ from netlift_app.ui.widgets.lists import Dialog
 
 
 def locate_set(
-    app: AppInterface, board: DayBoard, code: str, intended: Position | None, put: Callable[[Position | None], None]
+    app: AppInterface,
+    board: DayBoard,
+    code: str,
+    gear: str,
+    put: Callable[[Position | None], None],
+    moving: Net | None = None,
 ) -> None:
     """Call `put` with the position to store, or None to keep the intended one. The crew is asked if the two differ."""
     fix = app.positions.current()
     if fix is None or not is_happening_now(board):
         put(None)
         return
-    metres = metres_between(fix.position, intended) if intended else 0
-    if metres <= AT_THE_STATION_M:
+    doubt = doubt_about_set(board.plan, fix.position, code, intended_position(board, code, gear, moving), moving)
+    if not doubt:
         put(fix.position)
         return
     at_station = (f"At station {code}", lambda: put(None))
@@ -37,7 +43,7 @@ def locate_set(
             Dialog("The boat's position has been lost. The net is not set yet.", [at_station, ("Cancel", None)])
 
     Dialog(
-        f"The boat is {distance_in_words(metres, board.plan.survey)} from station {code}. Where is the net?",
+        f"{doubt} Where is the net?",
         [at_station, ("Here, where the boat is", put_here), ("Cancel", None)],
     )
 
