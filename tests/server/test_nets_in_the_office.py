@@ -71,3 +71,33 @@ def test_a_net_lifted_twice_in_a_day_is_no_duplicate_unless_both_lifts_claim_the
     assert topics(office, survey) == []
     add_lift(office.store, survey, 1, set_at=noon, lifted_at=dusk, **by_the_hour)
     assert topics(office, survey) == ["Probable duplicate"]
+
+
+def test_a_net_of_the_plan_at_two_stations_is_listed_until_both_are_lifted(office):
+    store, survey, today = office.store, add_survey(office.store), datetime.now(UTC).date()
+    yesterday = {"survey": survey.id, "day": today - timedelta(1), "net_number": 1}
+    store.add(NetSet(station="1", gear="Fyke net", **yesterday))
+    store.add(NetSet(station="2", gear="Trap", **yesterday))
+    assert topics(office, survey) == []
+    store.add(NetSet(station="3", gear="Trap", **yesterday))
+    store.add(Lift(survey=survey.id, day=today, station="2"))
+    assert topics(office, survey) == ["Net in two places"]
+    assert "at both station 2 and station 3" in office.open(f"/surveys/{survey.id}/review").text
+    store.add(Lift(survey=survey.id, day=today, station="3"))
+    assert topics(office, survey) == []
+
+
+@pytest.mark.parametrize("nth", [0, 1], ids=["in force", "overruled"])
+def test_two_boats_positions_for_one_set_are_one_conflict_and_are_never_mixed(office, nth):
+    store, survey = office.store, add_survey(office.store)
+    planned = store.add(NetSet(survey=survey.id, day=datetime.now(UTC).date(), station="1", planned=True))
+    seen, positions = store.heads(planned.id), [(44.1, -85.1), (44.2, -85.2)]
+    for latitude, longitude in positions:
+        store.edit(planned, seen, planned=False, latitude=latitude, longitude=longitude)
+    positions.sort(key=lambda position: position[0] != store.get(NetSet, planned.id).latitude)
+    assert topics(office, survey) == ["Conflict"]
+    assert "Position: 44.2, -85.2" in office.open(f"/surveys/{survey.id}/review").text
+    office.press("Keep this", nth)
+    settled = store.get(NetSet, planned.id)
+    assert (settled.latitude, settled.longitude) == positions[nth]
+    assert topics(office, survey) == []

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from netlift.analysis.tagged_fish import Finding, tagged_entries
 from netlift.forms.describing import describe, describe_conflict
 from netlift.records import Catch, Lift, Season
-from netlift.records.base import field_label
 from netlift.records.caching import cached
 from netlift.records.days import now_at
 from netlift.records.tags import tag_key
@@ -145,7 +144,7 @@ def list_again(store: Store, season: Season, key: str) -> bool:
 
 def _conflicts(store: Store, survey: str) -> Iterator[Item]:
     for conflict in conflicts(store, survey):
-        text = f"{describe_conflict(store, conflict)}. Two edits of its {field_label(conflict.field)}."
+        text = f"{describe_conflict(store, conflict)}. Two edits of its {conflict.subject}."
         yield Item("Conflict", text, conflict.record.id, conflict)
 
 

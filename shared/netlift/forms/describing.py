@@ -96,6 +96,8 @@ def describe_conflict(store: Store, conflict: Conflict) -> str:
 
 def describe_rival(conflict: Conflict, rival: Change) -> str:
     """One side of a conflict. A measure comes with its unit, since the other side may have used another."""
+    if position := conflict.positions.get(rival.id):
+        return describe_value([degrees for degrees in position if degrees is not None])
     value = rival.fields[conflict.field]
     unit = conflict.units.get(rival.id, "") if value not in (None, "", []) else ""
     return f"{describe_value(value)} {unit}".strip()

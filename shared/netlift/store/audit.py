@@ -5,7 +5,7 @@ from typing import Any
 
 from netlift.errors import NotFoundError
 from netlift.records import Catch, CodedRecord, Record
-from netlift.records.base import field_defaults, json_value
+from netlift.records.base import field_defaults, field_label, json_value
 from netlift.records.fields import measures_by_unit, unit_field
 from netlift.store.changes import Change
 from netlift.store.merge import in_causal_order, merge
@@ -25,6 +25,21 @@ class Conflict:
     field: str
     rivals: list[Change]  # the one in force comes first
     units: dict[str, str]  # for a measure: the unit that each rival meant, by the id of its change
+    positions: dict[str, list[float | None]]  # for a latitude or longitude: both of each rival, by the id of its change
+
+    @property
+    def subject(self) -> str:
+        """What the rivals disagree on, in words."""
+        return field_label(self.field.replace("latitude", "position").replace("longitude", "position"))
+
+
+def _coordinates_with(field: str) -> list[str]:
+    """The latitude's and the longitude's field, if `field` is one of the two."""
+    for half in ("latitude", "longitude"):
+        if field.endswith(half):
+            prefix = field.removesuffix(half)
+            return [f"{prefix}latitude", f"{prefix}longitude"]
+    return []
 
 
 def history(store: Store, record: Record) -> list[Revision]:
@@ -96,17 +111,29 @@ def conflicts(store: Store, survey_id: str) -> list[Conflict]:
         if store.moved_to(record.lift if isinstance(record, Catch) else record.id):
             continue
         changes = store.log.of_record(record.id)
-        for name, rivals in sorted(_rivals(store, record, changes).items()):
+        by_field = _rivals(store, record, changes)
+        for name, rivals in sorted(by_field.items()):
+            positions = {}
+            if coordinates := _coordinates_with(name):
+                latitude, longitude = coordinates
+                if name == longitude and latitude in by_field:
+                    continue  # it is settled along with the latitude
+                for rival in rivals:
+                    theirs = _as_left_by(rival, record, changes)
+                    positions[rival.id] = [theirs[latitude], theirs[longitude]]
             unit = unit_field(type(record), name)
             units = {}
             if unit and unit != name:
                 units = {rival.id: _as_left_by(rival, record, changes)[unit] for rival in rivals}
-            found.append(Conflict(record, name, rivals, units))
+            found.append(Conflict(record, name, rivals, units, positions))
     return found
 
 
 def settle(store: Store, record: Record, field: str, change_id: str) -> None:
-    """End a conflict in favour of one change's value. A measure keeps its unit, and a unit its measures."""
+    """End a conflict in favour of one change's value. A measure keeps its unit, and a unit its measures.
+
+    A latitude keeps its longitude, since one from each side would be a place where nobody was.
+    """
     with store.database.writing():
         changes = store.log.of_record(record.id)
         state = merge(changes)
@@ -118,6 +145,8 @@ def settle(store: Store, record: Record, field: str, change_id: str) -> None:
         if chosen is None:
             raise NotFoundError("That conflict has already been settled.")
         values = {field: chosen.fields[field]}
+        for coordinate in _coordinates_with(field):
+            values[coordinate] = _as_left_by(chosen, record, changes)[coordinate]
         if unit := unit_field(type(record), field):
             theirs = _as_left_by(chosen, record, changes)
             values[unit] = theirs[unit]

@@ -10,7 +10,6 @@ from kivy.uix.widget import Widget
 from netlift.errors import NetliftError
 from netlift.forms.describing import describe, describe_conflict, describe_rival, time_ago
 from netlift.forms.inputs import Input
-from netlift.records.base import field_label
 from netlift.store.audit import Conflict, conflicts, settle
 from netlift.sync.handover import SUFFIX
 from netlift.wording import counted
@@ -107,7 +106,7 @@ class SyncScreen(PageScreen):
         if found := _conflicts(self.app):
             yield heading(f"Conflicts ({len(found)})")
         for conflict in found[:MOST_SHOWN]:
-            question = f"{describe_conflict(self.store, conflict)}. Which {field_label(conflict.field)} is right?"
+            question = f"{describe_conflict(self.store, conflict)}. Which {conflict.subject} is right?"
             yield Card(Paragraph(question), tone="ask")
             buttons = [
                 row_button(
