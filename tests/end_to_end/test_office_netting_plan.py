@@ -26,5 +26,6 @@ def test_from_an_outline_to_a_printed_schedule(desk):
     expect(page.get_by_role("rowheader")).to_have_text(list("123456"))
     assert (desk.accessibility_findings(), desk.fits_a_phone()) == ([], True)
     page.emulate_media(media="print")
-    expect(page.get_by_role("table")).to_be_visible()
+    expect(page.get_by_role("table")).to_have_count(2)  # the schedule and the positions
+    expect(page.get_by_role("application", name="Stations")).to_be_visible()
     expect(page.get_by_role("heading", name="When to net")).to_be_hidden()

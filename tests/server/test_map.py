@@ -151,3 +151,18 @@ def test_a_reader_sees_the_map_and_no_form(office, survey):
     reader = Visitor(office.app).sign_in("Reader").open(f"/surveys/{survey.id}/map")
     assert "Station 1: 44.00200, -85.02800" in reader.html
     assert "Save position" not in reader.text
+
+
+def test_a_station_with_a_lost_minus_sign_is_named_and_does_not_shrink_the_lake(office, survey):
+    def water():
+        return re.findall(r'class="water" d="([^"]+)"', office.open(f"/surveys/{survey.id}/map").html)
+
+    before = water()
+    office.store.edit(office.store.plan(survey.id).find_station("3"), longitude=85.002)
+    assert water() == before
+    assert "Too far from the lake to draw: 3." in office.text and "3 44.01800 85.00200" in office.text
+    office.store.add(Mark(survey=survey.id, code="LP", station="3"))
+    add_lift(office.store, survey, 1, 20, station="3")
+    add_lift(office.store, survey, 2, recaptures(2, mark="LP"), station="1")
+    assert 'class="arrow"' not in office.open(f"/surveys/{survey.id}/map?view=recaptures").html
+    assert "1 Station 3 2" in office.text

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 
 import pytest
 from shapely import Polygon
@@ -251,3 +252,30 @@ def test_exports_read_back_the_same(office, survey, tmp_path, capsys):
         copy = office.store.get(Survey, copy.id)
         assert (copy.release_longitude, copy.release_latitude) == (-84.095, 42.302)
     assert outline_of(office.store, copy).basins == outline.basins
+
+
+def test_one_slip_in_a_table_is_explained_and_does_not_shrink_the_drawing(office, survey):
+    table = b"station,lat,lon\n1,42.301,-84.099\n2,42.302,-84.098\n3,42.303,-84.097\n4,42.3,84.1\n5,-84.095,42.305\n"
+    for landmark in ("the others", "the water"):
+        if landmark == "the water":
+            upload(office, survey, LAKE).press("Save")
+        page = upload(office, survey, table, "stations.csv").text
+        # By the spherical law of cosines, 168.2 degrees of longitude at 42.3 north are 10,534 km.
+        assert re.search(rf"4 Added △ 10,53\d km from {landmark} Is a minus sign wrong or missing\?", page)
+        assert f"km from {landmark} Are latitude and longitude swapped?" in page
+        assert "Too far from the lake to draw: 4, 5." in page and office.html.count('r="4"') == 3
+
+
+def test_codes_that_differ_only_in_leading_zeros_are_asked_about(office, survey):
+    add_to_plan(office.store, [Station(survey=survey.id, code=code) for code in ("1", "N02", "3", "03")])
+    table = b"station,lat,lon\n001,42.301,-84.099\nn2,42.302,-84.098\n03,42.303,-84.097\n10,42.304,-84.096\n"
+    assert "001 and 1, n2 and N02." in upload(office, survey, table, "gps.csv").text
+    assert "3 to add as new stations" in office.press("Go on", zeros="(none)").text
+    upload(office, survey, table, "gps.csv").press("Go on").press("Save")
+    assert positions(office, survey) == {
+        "1": (-84.099, 42.301),
+        "N02": (-84.098, 42.302),
+        "3": (None, None),
+        "03": (-84.097, 42.303),
+        "10": (-84.096, 42.304),
+    }

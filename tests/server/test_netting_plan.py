@@ -213,3 +213,29 @@ def test_the_schedule_shows_what_the_crew_did_instead():
         START + timedelta(6): {"": ["Move the net from 3 to 4"]},
         START + timedelta(8): {"": ["Pull the net from 4"]},
     }
+
+
+def test_a_draw_makes_no_station_1_beside_a_station_01(office):
+    survey = open_page(office)
+    office.store.add(Station(survey=survey.id, code="01", latitude=0.001, longitude=0.005))
+    office.store.add(Station(survey=survey.id, code="02"))
+    for _ in range(2):
+        office.press("Preview the sites", count="3").press("Save these stations")
+        stations = office.store.plan(survey.id).stations
+        drawn = {each.code: bool(each.drawn_from) for each in stations}
+        assert drawn == {"01": False, "02": True, "3": True, "4": True}
+    assert "Drawn as 3 sites" in office.press("Preview the sites").text and "Not saved yet: 3 sites" in office.text
+
+
+def test_the_schedule_says_where_its_stations_are(office):
+    survey = open_page(office, "12")
+    office.press("Preview the rotation", **{"nets-": "1"}).press("Save this rotation")
+    assert "Where the stations are" not in office.text
+    office.store.edit(office.store.plan(survey.id).find_station("2"), latitude=44.5, longitude=-85.25)
+    assert "2 44.50000 -85.25000" in office.open(f"/surveys/{survey.id}/netting").text
+
+
+def test_a_refusal_counts_the_stations_with_no_area():
+    stations = [Station(code="1"), Station(code="2", area="West"), Station(code="3", area="East")]
+    with pytest.raises(RecordError, match="Stations with no area count as one more area"):
+        rotate(stations, Rotation(START, {"": 2}, 2, 1))

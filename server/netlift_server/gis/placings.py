@@ -8,12 +8,12 @@ from netlift.errors import NetliftError, RecordError
 from netlift.maps.plane import metres_between, position_of
 from netlift.records import Plan, Station
 from netlift.records.base import validated
-from netlift.records.codes import code_order, fold
+from netlift.records.codes import code_order, fold, without_leading_zeros
 from netlift.records.outline import Position
 from netlift.store.reading import Spelling
 from netlift_server.gis.layers import RELEASE_POINT, field_called
 from netlift_server.gis.locating import is_on_earth
-from netlift_server.gis.questions import NONE, NUMBERED
+from netlift_server.gis.questions import NONE, NUMBERED, YES, QuestionError
 from netlift_server.gis.shore import DECIMALS
 
 MOST_STATIONS = 2000
@@ -89,6 +89,30 @@ def placings_of(
         else:
             placings.append(first)
     return sorted(placings, key=lambda placing: code_order(placing.code)), left_out
+
+
+def matched_despite_zeros(placings: list[Placing], plan: Plan, answer: str) -> list[Placing]:
+    """A GPS unit writes station 1 as 001, and a spreadsheet turns 01 into 1. Raises QuestionError until answered."""
+    in_file = {placing.code for placing in placings}
+    unmatched = {without_leading_zeros(each.code): each for each in plan.stations if each.code not in in_file}
+    twins: dict[str, Station] = {}
+    for placing in placings:
+        if placing.is_new and (station := unmatched.pop(without_leading_zeros(placing.code), None)):
+            twins[placing.code] = station
+    if not twins or answer == NONE:
+        return placings
+    if answer != YES:
+        examples = ", ".join(f"{code} and {station.code}" for code, station in list(twins.items())[:5])
+        message = f"Some of the file's codes differ from the survey's only in leading zeros, such as {examples}."
+        options = [(YES, "They are the same stations"), (NONE, "They are others, to be added")]
+        raise QuestionError(message, "zeros", "These codes", options, YES)
+    matched = []
+    for placing in placings:
+        if station := twins.get(placing.code):
+            matched.append(Placing(station.code, placing.position, position_of(station.latitude, station.longitude)))
+        else:
+            matched.append(placing)
+    return matched
 
 
 def _placing(point: Waypoint, code: str, plan: Plan) -> Placing:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from netlift.analysis.fishery.crop import differs_from_outline
 from netlift.errors import RecordError
@@ -14,14 +15,19 @@ from netlift.store import Store
 from netlift.store.outlines import outline_of, save_outline
 from netlift.store.planning import add_to_plan
 from netlift_server.gis import shore
-from netlift_server.gis.locating import Landmark, locator_for, middle_of, time_zone_landmark
+from netlift_server.gis.locating import Landmark, is_on_earth, locator_for, middle_of, time_zone_landmark
 from netlift_server.gis.new_outline import Candidate, new_outline
-from netlift_server.gis.placings import Placing, Waypoint, code_field, fields_of, placings_of
+from netlift_server.gis.placings import Placing, Waypoint, code_field, fields_of, matched_despite_zeros, placings_of
 from netlift_server.gis.questions import YES, Answers, QuestionError
 from netlift_server.gis.reading import read_layers
 
 _NEAR_KM = 50
 _ON_THE_SHORE_METRES = 30  # nets are tied to the bank, and neither an outline nor a fix is exact
+
+
+class Doubt(NamedTuple):
+    distance: str  # such as "99 m from the water"
+    cause: str  # a question, or blank if no usual slip explains it
 
 
 @dataclass(frozen=True)
@@ -66,17 +72,39 @@ class Proposal:
         outline = self.outline and (self.outline.basins, self.outline.hectares)
         return derived_id(repr((self.lake, self.present_outline, survey.area, survey.area_unit, outline, self.changes)))
 
-    def doubts(self) -> list[str]:
-        """For each placing, why its position may be wrong, or a blank."""
+    def doubts(self) -> list[Doubt | None]:
+        """For each placing, why its position may be wrong."""
         positions = [placing.position for placing in self.placings]
-        if self.shown_outline:
-            distances = shore.metres_from_water(self.shown_outline.basins, positions)
-            return [f"{_distance(m)} from the water" if m > _ON_THE_SHORE_METRES else "" for m in distances]
         if not positions:
             return []
-        middle = Position(*middle_of(positions))
-        distances = [metres_between(middle, position) for position in positions]
-        return [f"{_distance(m)} from the others" if m > _NEAR_KM * 1000 else "" for m in distances]
+        if self.shown_outline:
+            middle = Position(*middle_of(self.shown_outline.basins[0][0]))
+            distances = shore.metres_from_water(self.shown_outline.basins, positions)
+            measured_from, allowed = "the water", _ON_THE_SHORE_METRES
+        else:
+            middle = Position(*middle_of(positions))
+            distances = [metres_between(middle, position) for position in positions]
+            measured_from, allowed = "the others", _NEAR_KM * 1000
+        return [
+            Doubt(f"{_distance(metres)} from {measured_from}", _slip(position, middle)) if metres > allowed else None
+            for position, metres in zip(positions, distances, strict=True)
+        ]
+
+
+def _slip(position: Position, lake: Position) -> str:
+    """Asks about the slip of typing that would have taken a position from near the lake to far from it."""
+
+    def is_near(other: Position) -> bool:
+        return is_on_earth(other) and metres_between(other, lake) <= _NEAR_KM * 1000
+
+    longitude, latitude = position
+    if is_near(position):
+        return ""
+    if is_near(Position(-longitude, latitude)) or is_near(Position(longitude, -latitude)):
+        return "Is a minus sign wrong or missing?"
+    if is_near(Position(latitude, longitude)):
+        return "Are latitude and longitude swapped?"
+    return ""
 
 
 def _distance(metres: float) -> str:
@@ -107,6 +135,7 @@ def propose(store: Store, survey_id: str, path: Path, answers: Answers) -> Propo
         outline, notes = None, ["The file's outline is the one that the lake has already."]
     field = code_field(points, answers.codes) if points else ""
     placings, left_out = placings_of(points, field, plan, store.spelling(survey_id))
+    placings = matched_despite_zeros(placings, plan, answers.zeros)
     positions = outline.basins[0][0] if outline else [placing.position for placing in placings]
     return Proposal(
         plan=plan,

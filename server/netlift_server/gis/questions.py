@@ -18,6 +18,7 @@ class Answers:
     mend: str = ""  # `YES` or `NONE`
     lake: str = ""
     codes: str = ""  # the field that holds the stations' codes, `NUMBERED` or `NONE`
+    zeros: str = ""  # `YES` if the file's station 001 is the survey's station 1, or `NONE`
     area: str = ""  # `YES` to put the outline's area in place of a typed one
 
 

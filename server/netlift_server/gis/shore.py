@@ -146,4 +146,9 @@ def metres_from_water(basins: Sequence[Basin], positions: Sequence[Position]) ->
         return [plane.point(position) for position in ring]
 
     water = MultiPolygon([Polygon(on_plane(shore), list(map(on_plane, islands))) for shore, *islands in basins])
-    return [water.distance(shapely.Point(point)) for point in on_plane(positions)]
+    distances = []
+    for position in positions:
+        # The plane finds the nearest water, but is too distorted to measure a long way on.
+        nearest, _ = shapely.shortest_line(water, shapely.Point(plane.point(position))).coords
+        distances.append(metres_between(position, plane.position(Point(*nearest))))
+    return distances

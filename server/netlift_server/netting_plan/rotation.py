@@ -146,7 +146,7 @@ def _circuits(stations: Sequence[Station], rotation: Rotation) -> list[_Circuit]
     _share_out_nets(circuits, gears, for_any_gear)
     for area, own in areas.items():
         here = [circuit for circuit in circuits if circuit.area == area]
-        _check_there_are_nets(here, own[0].area)
+        _check_there_are_nets(here, own[0].area, some_have_no_area=len(areas) > 1 and "" in areas)
         for station in for_any_gear[area]:
             min((each for each in here if each.nets), key=lambda each: each.stations_a_net).stations.append(station)
         for circuit in here:
@@ -179,12 +179,13 @@ def _share_out_nets(circuits: list[_Circuit], gears: dict[str, int], for_any_gea
             max(with_room, key=need).nets += 1
 
 
-def _check_there_are_nets(circuits: list[_Circuit], area: str) -> None:
+def _check_there_are_nets(circuits: list[_Circuit], area: str, *, some_have_no_area: bool) -> None:
     without = [circuit.gear for circuit in circuits if circuit.stations and not circuit.nets]
     if without or not any(circuit.nets for circuit in circuits):
         stations = f"the stations of {area}" if area else "the stations that have no area"
+        reason = "Stations with no area count as one more area. " if area and some_have_no_area else ""
         raise RecordError(
-            f"No {without[0] if without else 'net'} is left for {stations}. "
+            f"No {without[0] if without else 'net'} is left for {stations}. {reason}"
             "Add nets, or untick “Keep every area fished”.",
             "by_area",
         )

@@ -9,7 +9,7 @@ from netlift.forms.day_board import net_sets
 from netlift.forms.planned_sets import has_lapsed
 from netlift.records import NetSet, Station
 from netlift.records.base import stored_fields
-from netlift.records.codes import fold
+from netlift.records.codes import fold, without_leading_zeros
 from netlift.store import Store
 from netlift.store.planning import add_to_plan
 from netlift_server.netting_plan.sites import Draw, Site
@@ -23,7 +23,10 @@ class StationChanges:
 
 
 def station_changes(store: Store, survey_id: str, sites: Sequence[Site], draw: Draw) -> StationChanges:
-    """Sites are numbered from 1, passing over each station that was netted, renamed or placed some other way."""
+    """Sites are numbered from 1, passing over each station that was netted, renamed or placed some other way.
+
+    A station 01 stands for the number 1, since a crew could not tell the two apart.
+    """
     netted = {fold(lift.station) for lift in store.lifts(survey_id)}
     netted |= {fold(each.station) for each in net_sets(store, survey_id) if not each.planned}
     free = {
@@ -32,8 +35,10 @@ def station_changes(store: Store, survey_id: str, sites: Sequence[Site], draw: D
         if fold(station.code) not in netted and (station.drawn_from or station.latitude is None)
     }
     existing = {fold(each.code) for each in store.every(Station, survey_id) if each.renamed_to or not each.void}
-    taken = netted | (existing - free.keys())
-    codes = (str(number) for number in itertools.count(1) if str(number) not in taken)
+    taken = {without_leading_zeros(code) for code in netted | (existing - free.keys())}
+    free_codes = {without_leading_zeros(code): code for code in free}
+    numbers = (number for number in map(str, itertools.count(1)) if number not in taken)
+    codes = (free_codes.get(number, number) for number in numbers)
     drawn = [
         Station(
             survey=survey_id,

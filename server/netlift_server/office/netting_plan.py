@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from netlift.errors import RecordError
 from netlift.forms.day_board import day_board, net_sets
-from netlift.presentation.lake_map import LakeMap, Place, in_degrees
+from netlift.presentation.lake_map import LakeMap, Place, in_degrees, station_map, station_positions
 from netlift.records import NetSet, Station, Survey
 from netlift.records.codes import fold
 from netlift.records.days import now_at
@@ -104,14 +104,16 @@ def _page(survey_id: str, **shown: Any) -> str:
     plan, outline = season.plan, outline_of(store(), season.survey)
     form = RotationForm(day_board(store(), survey_id), today)
     planned = replaceable_sets(store(), survey_id, today)
+    drawn = [station for station in plan.stations if station.drawn_from]
     content = {
         "today": today,
         "outline": outline,
         "site_inputs": SITE_INPUTS.values(),
-        "site_texts": first_site_texts(outline, len(plan.stations)) if outline else {},
-        "draws": list(dict.fromkeys(station.drawn_from for station in plan.stations if station.drawn_from)),
+        "site_texts": first_site_texts(outline, len(drawn or plan.stations)) if outline else {},
+        "draws": list(dict.fromkeys(station.drawn_from for station in drawn)),
         "rotation_inputs": form.inputs,
         "rotation_texts": form.first_texts(planned),
+        "whereabouts": station_map(season, outline) if station_positions(plan) else None,
         "still_planned": len(planned),
         "schedule": schedule_of(plan, season.of_kind(NetSet), store().lifts(survey_id), today),
     }

@@ -3,12 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import median_low
 from typing import NamedTuple, Self
 
-from netlift.maps.plane import Plane, Point
+from netlift.maps.plane import Plane, Point, metres_between
 from netlift.records.outline import Position
 
 NARROWEST_VIEW_M = 200  # one position has no size, so a map shows at least this much each way
+WIDEST_SURVEY_M = 500_000  # with no outline, a position this far from most others is taken for a slip
 METRES_A_FOOT = 0.3048
 METRES_A_MILE = 1609.344
 
@@ -73,6 +75,22 @@ class Frame:
             unit, metres_a_unit = ("mi", METRES_A_MILE) if most_metres >= METRES_A_MILE else ("ft", METRES_A_FOOT)
         count = _round_down(most_metres / metres_a_unit)
         return ScaleBar(count * metres_a_unit * self.units_a_metre, f"{count:,g} {unit}")
+
+
+def too_far_to_draw(positions: Sequence[Position], shore: Sequence[Position]) -> set[Position]:
+    """Those that would shrink the lake to a dot, as one with a lost minus sign does. `shore` may be empty."""
+    lake = shore or positions
+    if not lake:
+        return set()
+    middle = Position(median_low(each.longitude for each in lake), median_low(each.latitude for each in lake))
+    reach: float = WIDEST_SURVEY_M
+    if shore:
+        # Far enough to hold an inlet, or a release point beyond the shore of a pond.
+        reach = 3 * max(metres_between(middle, each) for each in shore) + 3000
+    far = {each for each in positions if metres_between(middle, each) > reach}
+    if not shore and len(far) >= len(set(positions)) / 2:  # with no majority, nothing says where the lake is
+        return set()
+    return far
 
 
 def _round_down(value: float) -> float:

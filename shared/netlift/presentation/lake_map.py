@@ -3,8 +3,10 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
+from netlift.maps.frame import too_far_to_draw
 from netlift.maps.plane import position_of
 from netlift.presentation.table import TEXT, Column, Table
 from netlift.records import Plan, Season, Survey
@@ -54,7 +56,12 @@ class LakeMap:
     def positions(self) -> list[Position]:
         """All that must be in view. With none there is no map."""
         on_shore = [position for ring in self.shores for position in ring]
-        return on_shore + [place.position for place in self.places]
+        return on_shore + [place.position for place in self.places if place.position not in self.left_off]
+
+    @cached_property
+    def left_off(self) -> set[Position]:
+        on_shore = [position for ring in self.shores for position in ring]
+        return too_far_to_draw([place.position for place in self.places], on_shore)
 
     @property
     def largest_amount(self) -> float:

@@ -19,6 +19,11 @@ def fold(code: str) -> str:
     return "".join(unicodedata.normalize("NFC", code).casefold().split())
 
 
+def without_leading_zeros(code: str) -> str:
+    """The same for codes that a crew would read aloud alike, such as N02 and n2."""
+    return re.sub(r"(?<![0-9.])0+(?=[0-9])", "", fold(code))
+
+
 @lru_cache(maxsize=4096)
 def code_order(code: str) -> tuple[list[str | tuple[int, str]], str]:
     """A sort key that puts station 2 before station 10."""

@@ -49,7 +49,8 @@ class Drawing:
         self.scale_bar = self.frame.scale_bar(metric=content.metric)
         self.north_west = self.frame.position(Spot(0, self.lake_height))
         self.south_east = self.frame.position(Spot(self.width, 0))
-        self.places = [DrawnPlace(each, *self._xy(each.position), self._radius(each)) for each in content.places]
+        near = [each for each in content.places if each.position not in content.left_off]
+        self.places = [DrawnPlace(each, *self._xy(each.position), self._radius(each)) for each in near]
         self.labels = self._labels()
 
     def water(self) -> str:
@@ -63,7 +64,8 @@ class Drawing:
     def arrows(self) -> list[DrawnArrow]:
         most = max((arrow.fish for arrow in self.content.arrows), default=1)
         widest = min(self.size.largest_radius / 4, 1.5 * most)
-        apart = [arrow for arrow in self.content.arrows if self._xy(arrow.start) != self._xy(arrow.end)]
+        near = [arrow for arrow in self.content.arrows if self.content.left_off.isdisjoint((arrow.start, arrow.end))]
+        apart = [arrow for arrow in near if self._xy(arrow.start) != self._xy(arrow.end)]
         return [self._arrow(arrow, max(widest * arrow.fish / most, 0.6)) for arrow in apart]
 
     def _arrow(self, arrow: Arrow, width: float) -> DrawnArrow:
