@@ -98,6 +98,7 @@ def test_setting_a_net_where_one_is_due_to_move_asks_whether_it_is_that_net(driv
     app = drive(tablet)
     app.tap("Long Lake", "Set a net", "station 2")
     assert "The plan moves the net at station 1 to station 2." in app.words()
+    assert "record the lift at station 1 first" in app.words()
     app.tap("It is that net, moved with no lift")
     assert [net.station for net in crew.board(3).nets] == ["2"]
 

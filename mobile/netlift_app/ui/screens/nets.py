@@ -298,7 +298,10 @@ class SetNetScreen(PageScreen):
         """A move that is entered as a new set would leave the net at its old station too."""
         moved = (f"It is that net, moved{_with_no_lift(board, net)}", partial(self._put, board, code, net.gear, net))
         extra = ("It is an extra net", partial(self._put, board, code, gear, None))
-        Dialog(f"{_planned_move_in_words(net, code)} Which net is this?", [moved, extra, ("Cancel", None)])
+        words = f"{_planned_move_in_words(net, code)} Which net is this?"
+        if net in board.to_lift:
+            words += f" If you lifted it, cancel and record the lift at station {net.station} first."
+        Dialog(words, [moved, extra, ("Cancel", None)])
 
     def _ask_about_second_net(self, board: DayBoard, there: Net) -> None:
         put = partial(self._put, board, there.station, there.gear, self._moving)
