@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from netlift.analysis.tagged_fish import Finding, tagged_entries
 from netlift.forms.describing import describe, describe_conflict
 from netlift.records import Catch, Lift, Season
-from netlift.records.base import field_label
 from netlift.records.caching import cached
 from netlift.records.days import now_at
 from netlift.records.tags import tag_key
@@ -19,7 +18,13 @@ from netlift_server.meetings import Meeting, meetings
 from netlift_server.review.doubled_entries import ENTERED_TWICE, doubled_lifts
 from netlift_server.review.items import Item, grouped
 from netlift_server.review.measures import ODD_LENGTH, ODD_WEIGHT, odd_lengths, odd_weights
-from netlift_server.review.netting import PROBABLE_DUPLICATE, marks_never_applied, nets_left_out, netting_items
+from netlift_server.review.netting import (
+    PROBABLE_DUPLICATE,
+    marks_never_applied,
+    nets_doubled,
+    nets_left_out,
+    netting_items,
+)
 from netlift_server.review.other_surveys import OtherSurveys
 from netlift_server.review.tags import tag_items
 from netlift_server.review.wrong_units import with_wrong_units_grouped
@@ -47,12 +52,13 @@ def _accepted_keys(store: Store, survey: str) -> set[str]:
 
 
 def _found(store: Store, season: Season) -> list[Item]:
-    survey = season.survey.id
+    survey, today = season.survey.id, now_at(season.survey.timezone).date()
     return [
         *(_meeting_item(meeting) for meeting in _unaccepted_meetings(store) if meeting.survey.id == survey),
         *_conflicts(store, survey),
         *_silent_boats(store, season),
-        *nets_left_out(season, now_at(season.survey.timezone).date()),
+        *nets_left_out(season, today),
+        *nets_doubled(season, today),
         *_late_changes(store, survey),
         *_hidden_by_a_void(store, survey),
         *_corrections_left_behind(store, survey),
@@ -138,7 +144,7 @@ def list_again(store: Store, season: Season, key: str) -> bool:
 
 def _conflicts(store: Store, survey: str) -> Iterator[Item]:
     for conflict in conflicts(store, survey):
-        text = f"{describe_conflict(store, conflict)}. Two edits of its {field_label(conflict.field)}."
+        text = f"{describe_conflict(store, conflict)}. Two edits of its {conflict.subject}."
         yield Item("Conflict", text, conflict.record.id, conflict)
 
 
