@@ -58,8 +58,12 @@ def office(tmp_path):
 
 
 @pytest.fixture
-def drive():
-    """Starts the app on a tablet. Starting it again closes the one before."""
+def drive(new_tablet):
+    """Starts the app on a tablet. Starting it again closes the one before.
+
+    It asks for `new_tablet` so that the app stops before the tablets close: closing a database under a thread that is
+    using it crashes Python.
+    """
     from tests.support.driver import Driver
 
     running = []

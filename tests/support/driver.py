@@ -164,6 +164,9 @@ class Driver:
     def touch(self, widget, slide=0):
         """A deliberate tap, long enough after the last one not to make a double tap."""
         self.wait(BETWEEN_TAPS)
+        self._touch_now(widget, slide)
+
+    def _touch_now(self, widget, slide):
         self.touch_at(*self.reach(widget), slide)
         if isinstance(widget, TextField):
             self.wait(0.25)  # a scrolling page passes the release on a moment later
@@ -196,7 +199,8 @@ class Driver:
     def tap(self, *names, slide=0, wait=True):
         for name in names:
             self._turn_to_page_with(name)
-            self.touch(self.find(name), slide)
+            self.wait(BETWEEN_TAPS)  # first, since a timer may draw the screen again
+            self._touch_now(self.find(name), slide)
             self.settle() if wait else self.frames()
 
     def fill(self, **texts):
