@@ -20,6 +20,7 @@ from netlift.records import (
     Mark,
     NetSet,
     Record,
+    Remarks,
     ReportedEstimate,
     Species,
     Station,
@@ -37,7 +38,7 @@ from netlift_server.repeats import copy_id, is_a_repeat, moves_so_far, repeats_i
 
 Dated = Lift | Loss | NetSet
 
-_MOVABLE = (Lift, Loss, NetSet, AgedSample, Harvest, ReportedEstimate)
+_MOVABLE = (Lift, Loss, NetSet, AgedSample, Harvest, ReportedEstimate, Remarks)
 # The fields that hold a code, with the kind of record that the code names.
 _CODE_FIELDS = {"station": "station", "gear": "gear", "species": "species", "mark": "mark", "mark_applied": "mark"}
 

@@ -49,7 +49,7 @@ BOOKKEEPING = {
     "lift",
 }
 # Not from the nets, so in no catch sheet.
-AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period", "outline"}
+AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period", "outline", "remarks"}
 HAS_NO_FISH = {"net_set"}  # in no catch sheet: each lift holds its own effort
 
 NOT_IN_A_FORM = {

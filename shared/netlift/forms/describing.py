@@ -19,6 +19,7 @@ from netlift.records import (
     NetSet,
     Outline,
     Record,
+    Remarks,
     Species,
     Station,
 )
@@ -81,6 +82,8 @@ def describe(record: Record) -> str:
         return f"{record.species}: {record.number:,.0f}"
     if isinstance(record, Outline):
         return _joined("The lake's outline", record.file_name)
+    if isinstance(record, Remarks):
+        return _joined("The report's remarks", record.author)
     if isinstance(record, Import):
         return f"{record.file_name} ({record.fish:,} fish)"
     name = record.code if isinstance(record, CodedRecord) else getattr(record, "name", "")

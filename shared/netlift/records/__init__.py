@@ -6,6 +6,7 @@ from netlift.records.net_set import NetSet
 from netlift.records.netting import Catch, Import, Lift, Loss
 from netlift.records.outline import Outline
 from netlift.records.plan import Gear, Mark, Species, Station, Survey
+from netlift.records.remarks import Remarks
 from netlift.records.season import Plan, RecordedLift, Season
 
 KINDS: dict[str, type[Record]] = {
@@ -26,6 +27,7 @@ KINDS: dict[str, type[Record]] = {
         ReportedEstimate,
         Period,
         Outline,
+        Remarks,
     )
 }
 
@@ -46,6 +48,7 @@ __all__ = [
     "Plan",
     "Record",
     "RecordedLift",
+    "Remarks",
     "ReportedEstimate",
     "Season",
     "Species",

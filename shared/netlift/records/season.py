@@ -13,6 +13,7 @@ from netlift.records.fishery import AgedSample, Harvest, ReportedEstimate
 from netlift.records.mark_rules import MarkRules
 from netlift.records.netting import Catch, Lift, Loss
 from netlift.records.plan import MARK_RECAPTURE, Gear, Mark, Species, Station, Survey
+from netlift.records.remarks import Remarks, taken_together
 
 C = TypeVar("C", Station, Species, Mark, Gear)
 D = TypeVar("D", AgedSample, Harvest, ReportedEstimate)
@@ -142,7 +143,7 @@ class Season(Snapshot):
     plan: Plan
     recorded_lifts: tuple[RecordedLift, ...] = ()
     losses: tuple[Loss, ...] = ()
-    desk_records: tuple[Record, ...] = ()  # net sets, imports, aged samples, harvests, reported estimates
+    desk_records: tuple[Record, ...] = ()  # net sets, imports, aged samples, harvests, reported estimates, remarks
     unreadable: int = 0  # records left out: parts have not arrived yet, or a newer Netlift wrote them
     rows: dict[str, int] = field(default_factory=dict)  # record id -> row, when read from a sheet
     sheet_notes: tuple[SheetNote, ...] = ()
@@ -179,6 +180,11 @@ class Season(Snapshot):
     @property
     def fish(self) -> int:
         return sum(recorded.fish for recorded in self.recorded_lifts)
+
+    @property
+    def remarks(self) -> Remarks | None:
+        """What the biologist has written for the report."""
+        return taken_together(self.of_kind(Remarks))
 
     def catches_of(self, species: str) -> Iterator[tuple[Lift, Catch]]:
         return ((recorded.lift, catch) for recorded in self.recorded_lifts for catch in recorded.of(species))
