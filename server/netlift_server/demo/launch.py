@@ -14,7 +14,7 @@ from netlift.errors import NetliftError
 from netlift.store import Store
 from netlift_server.access import tablets
 from netlift_server.demo.published import add_published_surveys, add_sugarloaf_history
-from netlift_server.demo.simulation import add_simulated_season
+from netlift_server.demo.simulation import add_earlier_seasons, add_simulated_season
 from netlift_server.folder import open_store
 from netlift_server.senders import COMMAND, Sender, sent_by
 from netlift_server.serving import Server
@@ -31,7 +31,8 @@ def fill(store: Store) -> None:
             raise NetliftError(f"{store.database.path.parent} holds real surveys. Give the demo another --data folder.")
         add_published_surveys(store)
         add_sugarloaf_history(store)
-        add_simulated_season(store, date.today())
+        today = date.today()
+        add_earlier_seasons(store, add_simulated_season(store, today), today)
         store.database.set_setting("demo", True)
 
 

@@ -1,4 +1,4 @@
-"""A simulated season, halfway through, with a known true population.
+"""A simulated season, halfway through, and two of earlier years, each with a known true population.
 
 Its layout follows Cooper's (1952) netting of Sugarloaf Lake: 40 stations, 8 nets that move every four nights,
 and a mark for each station. The fish are not real, and nor is the lake.
@@ -14,7 +14,7 @@ from functools import partial
 
 import numpy as np
 
-from netlift.records import Catch, CodedRecord, Gear, Lift, Mark, NetSet, Record, Species, Station, Survey
+from netlift.records import Catch, CodedRecord, Gear, Lift, Mark, NetSet, Record, Remarks, Species, Station, Survey
 from netlift.records.codes import new_id
 from netlift.records.days import local_timezone
 from netlift.records.fish_list import look_up
@@ -78,13 +78,55 @@ PERCH = Species(code="Yellow perch", count_only=True, measuring=EXACT, measure_f
 TURTLE = Species(code="Painted turtle", count_only=True)
 
 
+EXAMPLE_REMARKS = Remarks(
+    agency="Example agency",
+    remarks="These remarks are an example, and the fish are simulated. A biologist would say here what the numbers "
+    "cannot: how the weather and the water affected the netting, and what anglers have reported.",
+    recommendations="This recommendation is an example too. Net the lake again in three years, with the same gear and "
+    "at the same time of year, so that the catches can be compared.",
+)
+
+
+@dataclass(frozen=True)
+class _Netting:
+    first_day: date
+    stocks: tuple[Stock, ...] = STOCKS
+    seed: int = SEED
+    first_tag: int = 4000
+
+
 def add_simulated_season(store: Store, today: date) -> Survey:
     """Its last lifts were yesterday, so today's are the user's to record."""
-    truth = ", ".join(f"{stock.fish:,} {stock.species.code.lower()}" for stock in STOCKS)
-    draft = Survey(
-        name=f"{NAME} {today.year}",
+    netting = _Netting(today - timedelta(DAYS_DONE))
+    survey = store.add_survey(_survey(today.year, netting.stocks))
+    outline = save_outline(store, NAME, invented_outline(HECTARES))
+    add_to_plan(store, _plan(survey.id, choose_sites(outline, SITES)))
+    store.add_all(_schedule(survey.id, netting.first_day))
+    store.add_all(_records(survey.id, netting))
+    store.add(replace(EXAMPLE_REMARKS, id=new_id(), survey=survey.id))
+    return survey
+
+
+def add_earlier_seasons(store: Store, latest: Survey, today: date) -> None:
+    """Closed surveys at the same stations and time of year, when the lake held more and smaller fish."""
+    plan = store.plan(latest.id)
+    for years_ago, abundance, size, first_tag in ((6, 1.3, 0.9, 1000), (3, 1.15, 0.95, 2000)):
+        stocks = tuple(
+            replace(stock, fish=round(stock.fish * abundance), mean_inches=stock.mean_inches * size) for stock in STOCKS
+        )
+        first_day = date(today.year - years_ago, today.month, min(today.day, 28)) - timedelta(DAYS_DONE)
+        survey = store.add_survey(replace(_survey(today.year - years_ago, stocks), closed=True))
+        coded: list[CodedRecord] = [*plan.stations, *plan.marks, *plan.gears, *plan.species]
+        store.add_all(replace(record, survey=survey.id) for record in coded)
+        store.add_all(_records(survey.id, _Netting(first_day, stocks, SEED + years_ago, first_tag)))
+
+
+def _survey(year: int, stocks: tuple[Stock, ...]) -> Survey:
+    truth = ", ".join(f"{stock.fish:,} {stock.species.code.lower()}" for stock in stocks)
+    return Survey(
+        name=f"{NAME} {year}",
         lake=NAME,
-        year=today.year,
+        year=year,
         area=ACRES,
         area_unit="acre",
         timezone=local_timezone(),
@@ -96,12 +138,6 @@ def add_simulated_season(store: Store, today: date) -> Survey:
         release_longitude=RELEASE_POINT.longitude,
         note=f"Simulated data, in a lake whose outline is invented. The true population is {truth}.",
     )
-    survey = store.add_survey(draft)
-    outline = save_outline(store, NAME, invented_outline(HECTARES))
-    add_to_plan(store, _plan(survey.id, choose_sites(outline, SITES)))
-    store.add_all(_schedule(survey.id, today - timedelta(DAYS_DONE)))
-    store.add_all(_netting(survey.id, today - timedelta(DAYS_DONE)))
-    return survey
 
 
 def _gear(station: int) -> str:
@@ -134,12 +170,12 @@ class _Fish:
     dead: bool = False
 
 
-def _netting(survey: str, first_day: date) -> Iterator[Record]:
-    rng = np.random.default_rng(SEED)
-    populations = {stock: _population(stock, rng) for stock in STOCKS}
+def _records(survey: str, netting: _Netting) -> Iterator[Record]:
+    rng = np.random.default_rng(netting.seed)
+    populations = {stock: _population(stock, rng) for stock in netting.stocks}
     envelopes = _Envelopes()
     for day in range(DAYS_DONE):
-        lifts = [_lift(survey, first_day, day, net) for net in range(NETS)]
+        lifts = [_lift(survey, netting.first_day, day, net) for net in range(NETS)]
         yield from lifts
         for lift in lifts:
             yield from _bycatch(lift, rng)
@@ -149,8 +185,8 @@ def _netting(survey: str, first_day: date) -> Iterator[Record]:
             for number in np.flatnonzero(netted):
                 fish = population[number]
                 if not fish.dead:
-                    catch = _measured(_handle(fish, stock, lifts[rng.integers(NETS)], rng), fish, stock, rng)
-                    yield envelopes.sample(catch, fish, stock)
+                    catch = _handle(fish, stock, lifts[rng.integers(NETS)], netting.first_tag, rng)
+                    yield envelopes.sample(_measured(catch, fish, stock, rng), fish, stock)
 
 
 def _population(stock: Stock, rng: np.random.Generator) -> list[_Fish]:
@@ -209,12 +245,12 @@ def _bycatch(lift: Lift, rng: np.random.Generator) -> Iterator[Catch]:
             yield replace(released, id=new_id(), species=species.code, count=count)
 
 
-def _handle(fish: _Fish, stock: Stock, lift: Lift, rng: np.random.Generator) -> Catch:
+def _handle(fish: _Fish, stock: Stock, lift: Lift, first_tag: int, rng: np.random.Generator) -> Catch:
     """Record a netted fish, and update it: it either dies, or goes back with a mark."""
     fish.dead = rng.random() < DEATH_RATE
     is_recapture, is_tagged = bool(fish.mark), stock.species.asks_tag
     if not is_recapture and not fish.dead:
-        fish.mark = str(4000 + fish.number) if is_tagged else f"P{lift.station}"
+        fish.mark = str(first_tag + fish.number) if is_tagged else f"P{lift.station}"
     punch = "" if is_tagged else fish.mark
     return Catch(
         survey=lift.survey,
