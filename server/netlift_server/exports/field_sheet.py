@@ -10,7 +10,7 @@ from netlift.forms.describing import particulars
 from netlift.records import Plan
 from netlift.records.units import effort_name
 from netlift_server.exports.pdf import HEADING, MARGIN, NOTE, document, text
-from netlift_server.exports.pdf_fonts import BOLD, FONT
+from netlift_server.report.pdf_fonts import BOLD, FONT
 
 _ROWS = 14
 _SIZE = landscape(letter)

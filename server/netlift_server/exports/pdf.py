@@ -16,7 +16,7 @@ from netlift.presentation import chart as chart_model
 from netlift.presentation.chart_pictures import PANEL_INCHES, render
 from netlift.presentation.table import Table
 from netlift.version import VERSION
-from netlift_server.exports.pdf_fonts import BOLD, FONT, printable_runs
+from netlift_server.report.pdf_fonts import BOLD, FONT, printable_runs
 
 MARGIN = 46
 WIDTH = letter[0] - 2 * MARGIN - 12  # the frame's own padding

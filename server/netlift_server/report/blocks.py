@@ -54,7 +54,7 @@ class FigureRow:
 
 @dataclass(frozen=True)
 class NewPage:
-    """Starts a new page, unless the one in hand is still empty."""
+    """Starts a new page, unless the one in hand is still empty or nearly so."""
 
 
 Block = Heading | Paragraph | Bullets | CaptionedTable | FigureRow | NewPage
@@ -68,3 +68,4 @@ class Report:
     agency: str
     footer: str  # beside each page's number
     blocks: Sequence[Block]
+    paper: Literal["letter", "A4"] = "letter"

@@ -1,7 +1,9 @@
 """Finding an installed font for a character that the usual one lacks, and saying so when there is none."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache
 from itertools import groupby
 from typing import NamedTuple
@@ -12,6 +14,7 @@ USUAL_FAMILY = "DejaVu Sans"  # it comes with matplotlib
 _MOST_CODES = 4  # enough to tell two names apart, without filling a page for one note
 # These have a box or a blank for every character, or (TeX's cm fonts) a symbol in the place of a letter.
 _MISLEADING_FAMILIES = ("lastresort", "adobeblank", "cm")
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 
 
 class Run(NamedTuple):
@@ -33,6 +36,11 @@ def runs_of(words: str, usual_font: str, font_for: Callable[[str], str | None]) 
         part = "".join(characters)
         runs.append(Run(part, font) if font else Run(_no_font_for(part), usual_font))
     return runs
+
+
+def without_control_characters(words: str) -> str:
+    """For text whose font the reader's computer chooses. XML forbids most of these characters, and no font has them."""
+    return _CONTROL_CHARACTERS.sub(lambda found: _no_font_for(found[0]), words.replace("\r\n", "\n"))
 
 
 def _is_invisible(character: str) -> bool:
@@ -62,10 +70,19 @@ def file_of(family: str) -> str:
 
 @cache
 def _other_families() -> list[str]:
+    _list_new_fonts()
     names = {font.name for font in font_manager.fontManager.ttflist} - {USUAL_FAMILY}
     return sorted(
         name for name in names if not name.lower().replace(" ", "").strip(".").startswith(_MISLEADING_FAMILIES)
     )
+
+
+def _list_new_fonts() -> None:
+    """matplotlib lists the fonts on its first run only, and would miss one installed since."""
+    listed = {font.fname for font in font_manager.fontManager.ttflist}
+    for path in sorted(set(font_manager.findSystemFonts()) - listed):
+        with suppress(OSError, RuntimeError, ValueError):  # damaged, or of a kind that matplotlib cannot draw
+            font_manager.fontManager.addfont(path)
 
 
 @cache

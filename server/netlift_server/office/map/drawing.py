@@ -4,9 +4,9 @@ import math
 from typing import NamedTuple
 
 from netlift.maps.frame import Frame, Spot
+from netlift.maps.labels import Box, Label, Room
 from netlift.presentation.lake_map import Arrow, LakeMap, Place
 from netlift.records.outline import Position
-from netlift_server.office.map.labels import Box, Label, Room
 
 SYMBOL_RADIUS = 4  # of the symbols that have one size
 FOOT = 34  # the strip beneath the lake, for the scale bar and north

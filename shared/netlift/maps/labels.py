@@ -38,9 +38,9 @@ class Room:
         for box in symbols:
             self._take(box)
 
-    def label(self, words: str, x: float, y: float, radius: float) -> Label | None:
+    def label(self, words: str, x: float, y: float, radius: float, measured_width: float | None = None) -> Label | None:
         """Takes the nearest free room beside a symbol. None if there is none."""
-        width = LETTER_WIDTH * len(words) + PADDING
+        width = (measured_width or LETTER_WIDTH * len(words)) + PADDING
         bearings = sorted(map(math.radians, BEARINGS), key=lambda each: -self._clearance(x, y, radius, each))
         for gap in GAPS:
             for bearing in bearings:

@@ -3,6 +3,7 @@
 import threading
 from functools import cache, partial
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 import matplotlib as mpl
 from reportlab.pdfbase import pdfmetrics
@@ -12,7 +13,12 @@ from netlift.presentation.fonts import Run, families_with, file_of, runs_of
 
 # The PDF base fonts have no accents beyond Western Europe, and no Σ.
 FONT, BOLD = "DejaVuSans", "DejaVuSans-Bold"
-_OWN = {name: TTFont(name, Path(mpl.get_data_path(), "fonts", "ttf", f"{name}.ttf")) for name in (FONT, BOLD)}
+# STIX has nearly the widths of Times New Roman, so the report's lines break alike in the PDF and in Word.
+SERIF, SERIF_BOLD, SERIF_ITALIC = "STIXGeneral", "STIXGeneralBol", "STIXGeneralItalic"
+_OWN = {
+    name: TTFont(name, Path(mpl.get_data_path(), "fonts", "ttf", f"{name}.ttf"))
+    for name in (FONT, BOLD, SERIF, SERIF_BOLD, SERIF_ITALIC)
+}
 for _font in _OWN.values():
     pdfmetrics.registerFont(_font)
 _REGISTERING = threading.Lock()  # two downloads at once must not each register the same font
@@ -22,6 +28,19 @@ def printable_runs(words: str, font: str = FONT) -> list[Run]:
     if words.isascii() and words.isprintable():
         return [Run(words, font)]
     return runs_of(words, font, partial(_font_for, font))
+
+
+def markup(words: str, font: str) -> str:
+    """For a ReportLab paragraph, which then prints the words as they are."""
+    parts = []
+    for run in printable_runs(words, font):
+        escaped = escape(run.words).replace("\n", "<br/>")
+        parts.append(f'<font name="{run.font}">{escaped}</font>')
+    return "".join(parts)
+
+
+def printed_width(words: str, font: str, size: float) -> float:
+    return sum(pdfmetrics.stringWidth(run.words, run.font, size) for run in printable_runs(words, font))
 
 
 def _font_for(usual: str, character: str) -> str | None:
