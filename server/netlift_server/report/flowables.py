@@ -17,10 +17,11 @@ from netlift_server.report.blocks import Block, Bullets, CaptionedTable, FigureR
 from netlift_server.report.look import WIDTH, Span, Type
 from netlift_server.report.pdf_fonts import SERIF, markup, printable_runs
 from netlift_server.report.pictures import GUTTER, pictures
-from netlift_server.report.table_layout import TablePart, lay_out
+from netlift_server.report.table_layout import FEWEST_ROWS_AT_A_BREAK, TablePart, lay_out
 
 _MOST_KEPT_TOGETHER = 400  # points; anything taller starts where it is, and breaks across pages
-_TALLEST_REPEATED_HEADER = 150
+_TALLEST_WHOLE_ROW = 130  # so that a header and the fewest rows at a break always fit on a page
+_ROW_RULE = 0.5
 
 
 class _Piece(NamedTuple):
@@ -122,17 +123,21 @@ def _table(part: TablePart) -> _Piece:
         [_cell(*cell, part.is_bold(index)) for cell in zip(row, part.widths, part.numeric, strict=True)]
         for index, row in enumerate(part.rows)
     ]
-
-    def grid(count: int, repeated: int = 0) -> Flowable:
-        style = _table_style(part)
-        return platypus.LongTable(
-            rows[:count], part.widths, style=style, repeatRows=repeated, hAlign="LEFT", splitInRow=1
-        )
-
-    repeats_header = part.has_header and _height([grid(1)]) < _TALLEST_REPEATED_HEADER
-    table = grid(len(rows), int(repeats_header))
+    heights = [max(_cell_height(*cell) for cell in zip(row, part.widths, strict=True)) for row in rows]
+    breaks: dict[str, Any] = {"rowSplitRange": (1, -FEWEST_ROWS_AT_A_BREAK)}
+    if max(heights) > _TALLEST_WHOLE_ROW:
+        breaks = {"splitByRow": 0, "splitInRow": 1}
+    repeated = int(part.has_header and heights[0] <= _TALLEST_WHOLE_ROW)
+    table = platypus.LongTable(
+        rows, part.widths, style=_table_style(part), repeatRows=repeated, hAlign="LEFT", **breaks
+    )
     table.spaceAfter = look.SPACE_AFTER_TABLE
-    return _Piece([caption, table], _height([caption, grid(part.rows_kept_with_caption)]))
+    return _Piece([caption, table], _height([caption]) + sum(heights[: part.rows_kept_with_caption]))
+
+
+def _cell_height(cell: Flowable | str, width: float) -> float:
+    words = look.CELL.leading if isinstance(cell, str) else cell.wrap(width - 2 * look.CELL_PADDING_ACROSS, 1e6)[1]
+    return words + 2 * look.CELL_PADDING_DOWN + _ROW_RULE
 
 
 def _cell(words: str, width: float, numeric: bool, bold: bool) -> Flowable | str:
@@ -152,7 +157,7 @@ def _table_style(part: TablePart) -> list[Any]:
         ("LEFTPADDING", *every_cell, look.CELL_PADDING_ACROSS),
         ("RIGHTPADDING", *every_cell, look.CELL_PADDING_ACROSS),
         ("TOPPADDING", *every_cell, look.CELL_PADDING_DOWN),
-        ("BOTTOMPADDING", *every_cell, look.CELL_PADDING_DOWN + 0.5),
+        ("BOTTOMPADDING", *every_cell, look.CELL_PADDING_DOWN + _ROW_RULE),
         ("LINEBELOW", *every_cell, 0.25, HexColor(look.RULE)),
         ("LINEABOVE", *first_row, 0.75, HexColor(BLUE)),
         ("LINEBELOW", *last_row, 0.75, HexColor(BLUE)),
@@ -183,5 +188,5 @@ def _figures(row: FigureRow, draft: bool) -> _Piece:
         style.append(("RIGHTPADDING", (0, 0), (-2, -1), GUTTER))
     above = platypus.Table([images], widths, style=style, hAlign="LEFT")
     beneath = platypus.Table([captions], widths, style=style, hAlign="LEFT", splitInRow=1)
-    beneath.spaceAfter = look.CAPTION.after
-    return _Piece([above, beneath], _height([above, beneath]) - look.CAPTION.after)
+    beneath.spaceAfter = look.SPACE_AFTER_TABLE
+    return _Piece([above, beneath], _height([above, beneath]) - look.SPACE_AFTER_TABLE)

@@ -12,7 +12,7 @@ TOP_MARGIN, BOTTOM_MARGIN, FOOTER_HEIGHT = 50, 58, 32
 INK, RULE, PALE = "#1a1a1a", "#c3ccd4", "#e9f0f7"
 WARNING_INK = "#7a3500"
 CELL_PADDING_ACROSS, CELL_PADDING_DOWN = 4, 1.5
-SPACE_AFTER_TABLE = 6
+SPACE_AFTER_TABLE = 7  # and after a figure
 
 
 @dataclass(frozen=True)

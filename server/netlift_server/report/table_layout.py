@@ -9,7 +9,7 @@ from netlift_server.report.look import CELL, CELL_PADDING_ACROSS, WIDTH, Span, c
 _LONGEST_WHOLE_WORD = 120  # points; a longer word is broken
 _NARROWEST_PROSE = 90  # a column of names or sentences is not squeezed to a word a line
 _MOST_STRETCH = 1.7  # a table that would need more to fill the page's width is left narrow
-_MOST_ROWS_KEPT_WHOLE, _FEWEST_ROWS_AT_A_BREAK = 10, 3
+_MOST_ROWS_KEPT_WHOLE, FEWEST_ROWS_AT_A_BREAK = 10, 3
 _HEADER = replace(CELL, bold=True)
 
 
@@ -29,7 +29,7 @@ class TablePart:
     def rows_kept_with_caption(self) -> int:
         if len(self.rows) <= _MOST_ROWS_KEPT_WHOLE:
             return len(self.rows)
-        return self.has_header + _FEWEST_ROWS_AT_A_BREAK
+        return self.has_header + FEWEST_ROWS_AT_A_BREAK
 
 
 class TableLayout(NamedTuple):

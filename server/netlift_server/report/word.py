@@ -21,7 +21,7 @@ from netlift_server.report.look import Span, Type
 from netlift_server.report.pdf import fitted_blocks
 from netlift_server.report.pictures import GUTTER, Picture, pictures
 from netlift_server.report.table_layout import TablePart, lay_out
-from netlift_server.report.word_styles import AFTER_TABLE, FIGURE, FIGURES, RULE, TABLE, define_styles, element
+from netlift_server.report.word_styles import AFTER_TABLE, FIGURE, FIGURES, RULE, TABLE, define_styles, element, padding
 
 _LONGEST_PROPERTY = 255  # Word's limit
 _LONGEST_UNBROKEN_ROW = 600  # characters; a longer row may be taller than a page, and Word would clip it
@@ -168,7 +168,9 @@ class _Writer:
             if self._starts_page:
                 self._new_paragraph().style = AFTER_TABLE
             widths = [each.width + GUTTER for each in drawn[:-1]] + [drawn[-1].width]
-            row = self._grid(1, widths, FIGURES).rows[0]
+            table = self._grid(1, widths, FIGURES)
+            table._tbl.tblPr.insert(-1, padding(0, 0))  # LibreOffice passes over a style's padding of nothing
+            row = table.rows[0]
             row._tr.get_or_add_trPr().append(element("cantSplit"))
             for cell, picture, width in zip(row.cells, drawn, widths, strict=True):
                 _place(picture, cell.paragraphs[0])

@@ -46,10 +46,10 @@ def define_styles(document: Document) -> None:
 
     borders = element("tblBorders", _line("top", 0.75, BLUE), _line("bottom", 0.75, BLUE))
     borders.append(_line("insideH", 0.25, look.RULE))
-    table = _table_style(document, TABLE, borders, _padding(look.CELL_PADDING_ACROSS, look.CELL_PADDING_DOWN))
+    table = _table_style(document, TABLE, borders, padding(look.CELL_PADDING_ACROSS, look.CELL_PADDING_DOWN))
     shading = element("shd", val="clear", color="auto", fill=look.PALE.lstrip("#"))
     table.element.append(element("tblStylePr", element("tcPr", shading), type="firstRow"))
-    _table_style(document, FIGURES, _padding(0, 0))
+    _table_style(document, FIGURES, padding(0, 0))
 
 
 def _leave_compatibility_mode(document: Document) -> None:
@@ -97,6 +97,7 @@ def _spacer_style(document: Document, name: str, height: float) -> Any:
 def _table_style(document: Document, name: str, *properties: Any) -> Any:
     styles: Any = document.styles
     style = styles.add_style(name, WD_STYLE_TYPE.TABLE)
+    style.base_style = styles["Normal Table"]
     style.element.append(element("tblPr", *properties))
     return style
 
@@ -105,7 +106,7 @@ def _line(side: str, points: float, colour: str) -> Any:
     return element(side, val="single", sz=round(points * _EIGHTHS_A_POINT), space=0, color=colour.lstrip("#"))
 
 
-def _padding(across: float, down: float) -> Any:
+def padding(across: float, down: float) -> Any:
     sides = {"top": down, "left": across, "bottom": down, "right": across}
     margins = [element(side, w=round(points * _TWIPS_A_POINT), type="dxa") for side, points in sides.items()]
     return element("tblCellMar", *margins)
