@@ -32,6 +32,7 @@ ROUNDS = 2
 ACRES, HECTARES = 180, 72.84
 GEARS = ("3-ft trap", "6-ft trap")
 DEATH_RATE = 0.01  # of the fish in a net
+GROWTH_RATE = 0.27  # von Bertalanffy's K, a year
 SHARE_WEIGHED = 0.15
 SEED = 1951  # in this season no check fires by chance, and the intervals hold the truth
 SITES = Draw(GRID, STATIONS, metres=100, seed=SEED)
@@ -43,7 +44,7 @@ class Stock:
     fish: int
     catchability: float  # a fish's chance of being caught in one net in one night
     mean_inches: float
-    inches_a_year: float = 1  # of growth, for the species that are aged
+    final_inches: float = 0  # the length that growth levels off at, for the species that are aged
     plumpness: float = 1  # its weight for its length, against a bluegill's
 
 
@@ -53,13 +54,14 @@ STOCKS = (
         fish=9000,
         catchability=0.0008,
         mean_inches=6.6,
+        final_inches=10,
     ),
     Stock(
         Species(code="Walleye", measuring=EXACT, asks_sex=True, age_structure="spine", age_quota=5),
         fish=700,
         catchability=0.0028,
         mean_inches=17,
-        inches_a_year=2.4,
+        final_inches=25,
         plumpness=0.55,
     ),
     Stock(
@@ -69,9 +71,11 @@ STOCKS = (
         mean_inches=13.5,
         plumpness=0.85,
     ),
-    Stock(Species(code="Black crappie", measuring=EXACT), fish=550, catchability=0.0017, mean_inches=9.3),
-    Stock(Species(code="Warmouth"), fish=1200, catchability=0.0013, mean_inches=6.9),
-    Stock(Species(code="Rock bass"), fish=600, catchability=0.0012, mean_inches=7.6),
+    Stock(
+        Species(code="Black crappie", measuring=EXACT), fish=550, catchability=0.0017, mean_inches=9.3, plumpness=0.88
+    ),
+    Stock(Species(code="Warmouth"), fish=1200, catchability=0.0013, mean_inches=6.9, plumpness=1.25),
+    Stock(Species(code="Rock bass"), fish=600, catchability=0.0012, mean_inches=7.6, plumpness=1.25),
     Stock(Species(code="Northern pike", measuring=EXACT), fish=150, catchability=0.0003, mean_inches=24, plumpness=0.4),
 )
 PERCH = Species(code="Yellow perch", count_only=True, measuring=EXACT, measure_first=5)
@@ -292,6 +296,7 @@ class _Envelopes:
         if catch.recaptured or self._taken[inch_class] >= (stock.species.age_quota or 0):
             return catch
         self._taken[inch_class] += 1
-        # Varied by up to half a year, so that the ages overlap in length.
-        age = max(round(fish.inches / stock.inches_a_year - 2.6 + fish.number % 3 / 2 - 0.5), 1)
+        share_grown = min(fish.inches / stock.final_inches, 0.93)
+        years = -math.log(1 - share_grown) / GROWTH_RATE
+        age = max(round(years + fish.number % 3 / 2 - 0.5), 1)  # varied, so that the ages overlap in length
         return replace(catch, envelope=f"SIM-{self._taken.total()}", age=age)
