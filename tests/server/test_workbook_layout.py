@@ -2,6 +2,7 @@ import io
 import zipfile
 
 import openpyxl
+import pytest
 
 from netlift.presentation.table import TEXT, Column, Table
 from netlift_server.exports import export
@@ -38,3 +39,20 @@ def test_a_filter_leaves_out_the_total_and_wrapped_rows_are_tall_enough():
     assert [sheet.row_dimensions[row].height for row in (2, 3, 4, 5)] == [None, 60, 30, 30]
     assert sheet["A4"].alignment.wrap_text
     assert sheet["A8"].value == "A note"
+
+
+@pytest.mark.filterwarnings("error")  # XlsxWriter only warns of a table that it leaves out
+def test_each_stacked_table_has_filters_and_the_first_with_twin_titles_keeps_them():
+    twins = (Column("Lower"), Column("Lower"))
+    tables = [
+        Table("Totals", (Column("Gear", TEXT), Column("Share", ".1%")), [("Fyke", 0.25), ("Total", 1)], has_total=True),
+        Table("Limits", twins, [(1, 2), (3, 4)]),
+        Table("Areas", (Column("", TEXT), Column("East"), Column("east")), [("East", 5, 6)]),
+    ]
+    book = openpyxl.load_workbook(io.BytesIO(workbook_bytes({"Stack": tables, "Alone": tables[:1]})))
+    sheet = book["Stack"]
+    assert [table.autoFilter.ref for table in sheet.tables.values()] == ["A2:B3", "A12:C13"]
+    assert (sheet.auto_filter.ref, sheet["A7"].value, sheet["B7"].value) == ("A7:B9", "Lower", "Lower")
+    assert [cell.value for cell in sheet[12]] == sheet.tables["Table2"].column_names == ["Item", "East", "east (2)"]
+    assert sheet["B3"].number_format == "0.0%"
+    assert list(book["Alone"].values) == [("Gear", "Share"), ("Fyke", 0.25), ("Total", 1)]

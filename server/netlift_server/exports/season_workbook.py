@@ -36,6 +36,7 @@ def season_workbook(analysis: Analysis, about: Table) -> bytes:
         for table in check_tables(check)
     ]
     sexes = sexes_table(analysis, season.species)
+    sizes = season_size_tables(season)
     sheets = {
         "Estimates": [_estimates_with_their_source(analysis)],
         "About": [about],
@@ -47,13 +48,19 @@ def season_workbook(analysis: Analysis, about: Table) -> bytes:
         "By day": [catch_tables.by_day(season)],
         "By station": [catch_tables.by_station(season)],
         "Catch per effort": [catch_tables.catch_per_effort(season)],
-        "Sizes": season_size_tables(season),
+        "Sizes": [table for table in sizes if not _is_all_text(table)],
+        "Size notes": [table for table in sizes if _is_all_text(table)],
         "Checks": [checks_table(analysis)],
         "Check tables": details,
         "Fishery": fishery_tables(analysis),
     }
     sheets |= {table.title.capitalize(): [table] for table in raw_tables(season)}
     return workbook_bytes(sheets, notice="" if season.species else _nothing_to_estimate(analysis))
+
+
+def _is_all_text(table: Table) -> bool:
+    """Its sentences would widen the columns of the tables of numbers that it was stacked with."""
+    return not any(column.numeric for column in table.columns)
 
 
 def _estimates_with_their_source(analysis: Analysis) -> Table:

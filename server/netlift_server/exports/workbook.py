@@ -11,23 +11,25 @@ from typing import Any
 
 import xlsxwriter
 
-from netlift.presentation.table import AS_ENTERED, PERCENT, TEXT, Column, Table
+from netlift.presentation.table import AS_ENTERED, TEXT, Column, Table
 
 EXCEL_ROWS = 1_048_576
 EXCEL_FIRST_YEAR = 1900  # an earlier date is written as text
 WIDEST = 70  # characters; longer text wraps
+WIDEST_NOTE = 110
 COLUMN_MARGIN = 5  # characters, for the indent and for wide letters
 LINE_POINTS = 15
+LONGEST_TITLE = 240  # characters, which leaves room for a number within Excel's 255
 TALLEST_ROW_POINTS = 409  # Excel's limit
 
 
 def workbook_bytes(sheets: Mapping[str, Sequence[Table]], notice: str = "") -> bytes:
-    """A worksheet with one table has a frozen header with filters. One with several stacks them under titles.
+    """Every table has filters. A worksheet with one has a frozen header, and one with several stacks them under titles.
 
     A `notice` floats under the first worksheet's header. It is in no cell, so a script does not read it as a row.
     """
     out = io.BytesIO()
-    with xlsxwriter.Workbook(out, {"constant_memory": True}) as book:
+    with xlsxwriter.Workbook(out) as book:
         writer = _Writer(book)
         for name, tables in sheets.items():
             for number, part in enumerate(_pages(tables), 1):
@@ -48,16 +50,15 @@ def _pages(tables: Sequence[Table]) -> list[Sequence[Table]]:
 
 
 def _number_format(column: Column) -> str:
-    if column.format == PERCENT:
-        return "0%"
     if column.format == TEXT:
         return "@"
-    places = re.search(r"\.(\d)f", column.format)
+    places = re.search(r"\.(\d)([f%])", column.format)
     if column.format == AS_ENTERED or not places:
         return "General"
     whole = "#,##0" if "," in column.format else "0"
     decimals = "0" * int(places[1])
-    return f"{whole}.{decimals}" if decimals else whole
+    number = f"{whole}.{decimals}" if decimals else whole
+    return f"{number}%" if places[2] == "%" else number
 
 
 def _alignment(column: Column) -> dict[str, Any]:
@@ -76,19 +77,38 @@ class _Writer:
             self._formats[key] = self._book.add_format({"valign": "top", **properties})
         return self._formats[key]
 
-    def write(self, name: str, tables: Sequence[Table]) -> None:
+    def _add_worksheet(self, name: str, *, streamed: bool) -> Any:
+        """The raw records are too many to hold in memory, but a streamed worksheet cannot have Excel tables.
+
+        XlsxWriter documents the setting for a whole workbook only. Each worksheet copies it when it is added.
+        """
+        self._book.constant_memory = streamed
         sheet = self._book.add_worksheet(name)
+        self._book.constant_memory = False
+        return sheet
+
+    def write(self, name: str, tables: Sequence[Table]) -> None:
+        alone, widths = len(tables) == 1, _widths(tables)
+        sheet = self._add_worksheet(name, streamed=alone)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
-        alone, widths = len(tables) == 1, _widths(tables)
+        sheet.set_footer("&L&A&RPage &P")  # the worksheet's name, and the page number
         for index, width in enumerate(widths):
             blank_text = alone and not tables[0].rows and tables[0].columns[index].format == TEXT
             sheet.set_column(index, index, width + COLUMN_MARGIN, self._format(num_format="@") if blank_text else None)
+        # The plain filter goes to a table whose titles an Excel table would change, since scripts may rely on them.
+        needs_it = (each for each in tables if _with_distinct_titles(each).columns != list(each.columns))
+        plainly_filtered = tables[0] if alone else next(needs_it, None)
         row = 0
         for table in tables:
             if not alone:
                 sheet.write_string(row, 0, table.title, self._format(bold=True, font_size=12))
                 row += 1
+            if table is plainly_filtered:
+                _add_plain_filter(sheet, row, table)
+            else:
+                table = _with_distinct_titles(table)
+                _add_excel_table(sheet, row, table)
             row = self._write_table(sheet, row, table, widths)
             if table.note:
                 note_row = row + 1 if alone else row  # a blank row keeps the note out of a sort or a filter
@@ -98,10 +118,11 @@ class _Writer:
         if alone:
             sheet.freeze_panes(1, 0)
             sheet.repeat_rows(0)
-            _add_filter(sheet, tables[0])
 
     def _write_note(self, sheet: Any, row: int, note: str, widths: list[int]) -> None:
-        """Wrapped to the width of the tables, so that it does not run off a printed page."""
+        """Wrapped to the width of the tables, so that it does not run off the screen or a printed page."""
+        while len(widths) > 1 and sum(widths) > WIDEST_NOTE:
+            widths = widths[:-1]
         look = self._format(italic=True, text_wrap=True)
         _make_room(sheet, row, _lines_needed(note, sum(widths)))
         if len(widths) > 1:
@@ -151,11 +172,34 @@ class _Writer:
         return top + 1 + len(table.rows)
 
 
-def _add_filter(sheet: Any, table: Table) -> None:
-    """The total is left out of it, so that a sort leaves the total at the foot."""
-    last_row = len(table.rows) - 1 if table.has_total else len(table.rows)
-    if last_row > 0:
-        sheet.autofilter(0, 0, last_row, len(table.columns) - 1)
+def _filtered_rows(table: Table) -> int:
+    """The total is left out of a filter, so that a sort leaves it at the foot."""
+    return len(table.rows) - 1 if table.has_total else len(table.rows)
+
+
+def _add_plain_filter(sheet: Any, top: int, table: Table) -> None:
+    if _filtered_rows(table) > 0:
+        sheet.autofilter(top, 0, top + _filtered_rows(table), len(table.columns) - 1)
+
+
+def _add_excel_table(sheet: Any, top: int, table: Table) -> None:
+    """A worksheet can have only one plain filter, but each Excel table on it has its own."""
+    if _filtered_rows(table) > 0:
+        options = {"style": None, "columns": [{"header": column.title} for column in table.columns]}
+        sheet.add_table(top, 0, top + _filtered_rows(table), len(table.columns) - 1, options)
+
+
+def _with_distinct_titles(table: Table) -> Table:
+    """Excel calls a file damaged if a table's column has no title, or another's in either case. Users name some."""
+    columns: dict[str, Column] = {}
+    for column in table.columns:
+        title = plain = " ".join(column.title.split())[:LONGEST_TITLE] or "Item"
+        number = 1
+        while title.lower() in columns:
+            number += 1
+            title = f"{plain} ({number})"
+        columns[title.lower()] = replace(column, title=title)
+    return replace(table, columns=list(columns.values()))
 
 
 def _make_room(sheet: Any, row: int, lines: int) -> None:
