@@ -10,6 +10,7 @@ from netlift.analysis.fishery.lake import SpeciesHistory, lake_history
 from netlift.errors import RecordError
 from netlift.forms.form import Form
 from netlift.presentation import fishery_charts
+from netlift.presentation.catch_trends import catch_trends
 from netlift.presentation.lake_tables import history_tables
 from netlift.presentation.size_tables import catch_over_the_years
 from netlift.records import Period, Plan, Season, Survey
@@ -92,6 +93,7 @@ def page() -> ResponseReturnValue:
         "names": names.values(),
         "name": name,
         "catch_tables": catch_over_the_years(seasons, name),
+        "catch_trends": catch_trends(seasons, name),
         "history": history,
         "periods": periods,
         "form": form,

@@ -1,6 +1,6 @@
 """Tables of the fish's sizes: mean length, PSD, relative weight, and catch per effort by length category."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from netlift.analysis.catch_rates import catch_rates
@@ -120,16 +120,23 @@ def rates_table(description: Description, sizes: SizeStructure) -> Table:
     return Table(f"{species_name(description.species)}: catch per effort by size", columns, rows, note)
 
 
+def _in_year_order(seasons: Sequence[Season]) -> list[Season]:
+    return sorted(seasons, key=lambda season: (year_of(season) or 0, code_order(season.survey.name)))
+
+
+def surveys_naming(seasons: Sequence[Season], name: str) -> Iterator[tuple[Season, Species]]:
+    """Earliest first, each with its own record of the species."""
+    for season in _in_year_order(seasons):
+        if species := next((each for each in season.species if fold(species_name(each.code)) == fold(name)), None):
+            yield season, species
+
+
 def catch_over_the_years(seasons: Sequence[Season], name: str) -> list[Table]:
     """A species' catch per effort and sizes in each survey that names it. Neither needs an estimate."""
-    ordered = sorted(seasons, key=lambda season: (year_of(season) or 0, code_order(season.survey.name)))
-    unit = ordered[-1].survey.length_unit
+    unit = _in_year_order(seasons)[-1].survey.length_unit
     rates: list[tuple[Any, ...]] = []
     sizes, warnings = [], []
-    for season in ordered:
-        species = next((each for each in season.species if fold(species_name(each.code)) == fold(name)), None)
-        if species is None:
-            continue
+    for season, species in surveys_naming(seasons, name):
         survey = (year_of(season), season.survey.name)
         for rate in catch_rates(season, species):
             gear = (rate.gear or "not recorded", effort_name(rate.effort_unit), rate.effort)
