@@ -1,0 +1,142 @@
+"""What follows the species' pages: the other species, the fishery, and the biologist's remarks."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from netlift.analysis.fishery.crop import crop_units, standing_crop_of
+from netlift.analysis.fishery.lake import year_of
+from netlift.presentation.catch_map import fishings
+from netlift.presentation.fishery_tables import amount_cells, timing_in_words, year_flags
+from netlift.presentation.table import FLAG_COLUMN, ONE_PLACE, PERCENT, TEXT, TWO_PLACES, Column, Table
+from netlift.records import Season
+from netlift.records.units import effort_name
+from netlift_server.report.accounts import Account
+from netlift_server.report.blocks import Block, Bullets, Heading, Paragraph
+from netlift_server.report.earlier_years import EarlierYears
+from netlift_server.report.numbering import Numbering
+from netlift_server.report.prose import for_readers, listed, sentences
+
+
+def other_species(others: Sequence[Account], years: EarlierYears, numbering: Numbering, heading: str) -> list[Block]:
+    if not others:
+        return []
+    season = years.analysis.season
+    unit, fishing = season.survey.length_unit, next(iter(fishings(season)), None)
+    columns = (
+        Column("Species", TEXT),
+        Column("Caught"),
+        Column(f"Per {effort_name(fishing.effort_unit if fishing else '')}", TWO_PLACES),
+        Column(f"Mean length ({unit})", ONE_PLACE),
+        Column("Estimate"),
+        Column("Lower"),
+        Column("Upper"),
+        Column("Note", TEXT),
+        Column("Last estimate", TEXT),
+    )
+    rows = []
+    for each in others:
+        rate = each.rate_in(fishing) if fishing else None
+        catch = (each.totals.caught or None, rate.per_effort if rate else None, each.mean_length(unit))
+        rows.append((each.name, *catch, *each.estimate_cells, each.standing, _last_estimate(each, years)))
+    note = f"Catch per effort is for one gear, {fishing.gear}." if fishing and fishing.gear else ""
+    table = numbering.table(Table(heading, columns, rows, note), "Species with too little on record for a page each.")
+    blocks: list[Block] = [Heading(heading), Paragraph(f"{table.label} gives what is known of them."), table]
+    if doubts := _doubts(others, years):
+        blocks.append(Bullets(doubts))
+    return blocks
+
+
+def _last_estimate(account: Account, years: EarlierYears) -> str:
+    then = years.last_estimated(account)
+    if then is None or then.year.population is None:
+        return ""
+    doubt = f", {then.standing.lower()}" if then.standing and not then.year.reported else ""
+    return f"{then.year.population.value:,.0f} in {year_of(then.season)}{doubt}"
+
+
+def _doubts(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
+    """Words that several species share are given once."""
+    species_of: dict[str, list[str]] = {}
+    for each in accounts:
+        said = [f"Warning: {warning}" for warning in each.result.warnings]
+        if each.totals.caught and not each.species.count_only:
+            said += each.notes
+        if each.description.mean_length is not None and each.sizes_in_doubt:
+            said.append("The lengths are few or in doubt, so their mean may be far off.")
+        if (comparison := years.comparison(each)).is_change:
+            said.append(comparison.words)
+        for words in said:
+            species_of.setdefault(words, []).append(each.name)
+    return [f"{listed(names, most=len(names))}: {words}" for words, names in species_of.items()]
+
+
+def fishery(season: Season, accounts: Sequence[Account], numbering: Numbering) -> list[Block]:
+    blocks: list[Block] = []
+    if (crop := _crop_table(season, accounts)).rows:
+        table = numbering.table(crop, "Standing crop: the weight of each species in the lake, with its limits.")
+        words = f"Standing crop is known for {len(crop.rows)} of the {len(accounts)} species ({table.label})."
+        blocks += [Paragraph(words), table]
+    if (harvest := _harvest_table(accounts)).rows:
+        table = numbering.table(harvest, "The anglers' harvest.")
+        words = f"Exploitation is the share of the fish at the start of the year that anglers took ({table.label})."
+        blocks += [Paragraph(words), table]
+    return [Heading("The fishery"), *blocks] if blocks else []
+
+
+def _crop_table(season: Season, accounts: Sequence[Account]) -> Table:
+    weight, area = crop_units(season.survey)
+    columns = (
+        Column("Species", TEXT),
+        Column(f"Weight ({weight})"),
+        Column("Lower"),
+        Column("Upper"),
+        Column(f"{weight} per {area}", ONE_PLACE),
+        Column("Note", TEXT),
+    )
+    rows = []
+    for each in accounts:
+        line = standing_crop_of(each.analysis, each.species)[0]
+        if line.crop and line.crop.weight:
+            per_area = line.crop.weight_per_area.value if line.crop.weight_per_area else None
+            standing = "Weak" if line.status == "weak" else each.standing
+            rows.append((each.name, *amount_cells(line.crop.weight), per_area, standing))
+    return Table("Standing crop", columns, rows)
+
+
+def _harvest_table(accounts: Sequence[Account]) -> Table:
+    columns = (
+        Column("Species", TEXT),
+        Column("Taken", TEXT),
+        Column("Harvest"),
+        Column("Lower"),
+        Column("Upper"),
+        Column("Survival", PERCENT),
+        Column("Exploitation", PERCENT),
+        FLAG_COLUMN,
+    )
+    rows: list[tuple[Any, ...]] = []
+    for each in accounts:
+        for exploitation in each.year.exploitations:
+            harvest, rate = exploitation.harvest, exploitation.rate
+            flags = [*year_flags(exploitation, both_timings=len(each.year.harvests) > 1), *each.year.doubts]
+            flag = "" if rate is None else sentences(*map(for_readers, flags))
+            taken = (timing_in_words(harvest), *amount_cells(harvest.amount))
+            rows.append((each.name, *taken, each.year.survival, rate, flag))
+    lacks_a_rate = any(exploitation.rate is None for each in accounts for exploitation in each.year.exploitations)
+    note = (
+        "Exploitation needs an estimate, and for a harvest before the netting a survival too." if lacks_a_rate else ""
+    )
+    return Table("Harvest", columns, rows, note)
+
+
+def remarks(season: Season) -> list[Block]:
+    written = season.remarks
+    if written is None:
+        return []
+    blocks: list[Block] = []
+    for heading, words in (("Remarks", written.remarks), ("Recommendations", written.recommendations)):
+        if paragraphs := [Paragraph(line.strip()) for line in words.splitlines() if line.strip()]:
+            blocks += [Heading(heading), *paragraphs]
+    if blocks and (signature := ", ".join(filter(None, (written.author, written.agency)))):
+        blocks.append(Paragraph(signature, "note"))
+    return blocks

@@ -1,0 +1,101 @@
+"""The tables and figures that a species' page can have."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from netlift.analysis.fishery.ages import reported_survival
+from netlift.presentation import estimate_charts
+from netlift.presentation.catch_tables import length_frequencies
+from netlift.presentation.chart import Chart, NoChart
+from netlift.presentation.fishery_charts import catch_curve
+from netlift.presentation.growth import curve_chart
+from netlift.presentation.sex_tables import sexes_table
+from netlift.presentation.size_tables import categories_table
+from netlift.presentation.table import AS_ENTERED, ONE_PLACE, PERCENT, TEXT, TWO_PLACES, Column, Table
+from netlift.presentation.worksheets import size_groups_table
+from netlift.records.units import effort_name
+from netlift_server.report.accounts import Account
+from netlift_server.report.earlier_years import EarlierYears
+
+
+class Exhibit(NamedTuple):
+    topic: str  # by which the text refers to it
+    content: Table | Chart
+    caption: str
+
+
+def charts_of(account: Account, years: EarlierYears) -> list[Exhibit]:
+    """The most telling come first."""
+    analysis, species, name = account.analysis, account.species, account.name
+    charts: list[tuple[str, Chart | NoChart | None, str]] = [
+        ("years", years.chart(account), f"{name} estimates by year, with any limits."),
+        ("lengths", length_chart(account), f"{name} lengths in the catch."),
+        ("growth", curve_chart(account.season, species), f"{name} length at age."),
+    ]
+    if account.result.estimate is not None:
+        if analysis.method.uses_depletion:
+            plot = estimate_charts.leslie_plot(analysis, species)
+            charts.append(("estimate", plot, f"{name} catch per effort against the catch to date."))
+        running = estimate_charts.convergence(account.result)
+        charts.append(("estimate", running, f"{name} estimate as it stood each day."))
+    if ages := account.year.ages:
+        curve = catch_curve(ages.composition.numbers, reported_survival(ages, species))
+        charts.append(("survival", curve, f"{name} catch curve."))
+    return [Exhibit(topic, chart, caption) for topic, chart, caption in charts if isinstance(chart, Chart)]
+
+
+def length_chart(account: Account) -> Chart | NoChart:
+    unit = account.analysis.tallies(account.species).sizing.unit
+    return estimate_charts.length_histogram(length_frequencies(account.season, account.species), account.species, unit)
+
+
+def tables_of(account: Account, years: EarlierYears) -> list[Exhibit]:
+    """The most telling come first."""
+    analysis, name, description = account.analysis, account.name, account.description
+    tables = [("years", years.table(account), f"{name} in this and earlier surveys.")]
+    if description.sizes:
+        categories = categories_table(description, description.sizes)
+        note = f"Categories: {description.sizes.standard.categories_source}."
+        if description.relative_weight:
+            note += f" Standard weight: {description.sizes.standard.weight_source}."
+        caption = f"{name} by length category. PSD is the percentage of stock-length fish at least this long."
+        tables.append(("lengths", replace(categories, note=note), caption))
+    tables.append(("ages", _ages_table(account), f"{name} by age."))
+    if account.result.size_groups:
+        tables.append(("estimate", size_groups_table(analysis, account.species), f"{name} estimates by size group."))
+    tables.append(("sexes", sexes_table(analysis, [account.species]), f"{name} estimates by sex."))
+    tables.append(("catch", _rates_table(account), f"{name} catch per effort."))
+    return [Exhibit(*each) for each in tables if each[1].rows]
+
+
+def _ages_table(account: Account) -> Table:
+    ages = account.year.ages
+    if ages is None:
+        return Table("Ages", (), [])
+    columns = (
+        Column("Age"),
+        Column("Fish aged"),
+        Column("Share", PERCENT),
+        Column(f"Mean length ({ages.unit})", ONE_PLACE),
+    )
+    numbers, lengths = ages.composition.numbers, {each.age: each.mean for each in ages.lengths}
+    total = sum(numbers.values())
+    rows = [(age, ages.aged[age], numbers.get(age, 0) / total, lengths.get(age)) for age in sorted(ages.aged)]
+    return Table("Ages", columns, rows)
+
+
+def _rates_table(account: Account) -> Table:
+    columns = (
+        Column("Gear", TEXT),
+        Column("Unit", TEXT),
+        Column("Effort", AS_ENTERED),
+        Column("Caught"),
+        Column("Per unit", TWO_PLACES),
+        Column("Lower 95%", TWO_PLACES),
+        Column("Upper 95%", TWO_PLACES),
+    )
+    rows = [
+        (rate.gear, effort_name(rate.effort_unit), round(rate.effort, 2), rate.caught, rate.per_effort, *rate.limits())
+        for rate in account.rates
+    ]
+    return Table("Catch per effort", columns, rows)

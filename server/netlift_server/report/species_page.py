@@ -1,0 +1,125 @@
+"""One species' page: a few paragraphs, and as many of its tables and figures as fit. The appendix has the rest."""
+
+from collections.abc import Callable, Sequence
+
+from netlift.analysis.fishery.ages import reported_survival
+from netlift.presentation.chart import Chart
+from netlift.presentation.table import Table, unequal_in_words
+from netlift.records.units import effort_name
+from netlift.wording import counted
+from netlift_server.report import room
+from netlift_server.report.accounts import Account
+from netlift_server.report.blocks import Block, Heading, Paragraph
+from netlift_server.report.earlier_years import EarlierYears
+from netlift_server.report.findings import estimate_sentence
+from netlift_server.report.numbering import Numbering, in_pairs
+from netlift_server.report.prose import for_readers, length_in_words, listed, sentences
+from netlift_server.report.species_exhibits import Exhibit, charts_of, tables_of
+
+See = Callable[..., str]  # from topics to such words as " (Figure 2, Table 3)", which are blank if it has none
+
+
+def species_page(account: Account, years: EarlierYears, numbering: Numbering) -> list[Block]:
+    charts, tables = charts_of(account, years), tables_of(account, years)
+    chosen = [*charts[:2], *tables[:1]]
+    for more in (*([table] for table in tables[1:]), charts[2:4]):
+        if room.height_of(_page(account, years, [*chosen, *more], Numbering())) <= room.SAFELY_FULL:
+            chosen += more
+    return _page(account, years, chosen, numbering)
+
+
+def _page(account: Account, years: EarlierYears, exhibits: Sequence[Exhibit], numbering: Numbering) -> list[Block]:
+    figures = [(topic, numbering.figure(c, caption)) for topic, c, caption in exhibits if isinstance(c, Chart)]
+    tables = [(topic, numbering.table(t, caption)) for topic, t, caption in exhibits if isinstance(t, Table)]
+
+    def see(*topics: str) -> str:
+        labels = [each.label for topic, each in figures if topic in topics]
+        labels += [each.label for topic, each in tables if topic in topics]
+        return f" ({', '.join(labels)})" if labels else ""
+
+    numbers = sentences(_catch(account, see), _estimate(account, see), _earlier(account, years, see))
+    return [
+        Heading(account.name, scientific_name=account.species.scientific_name),
+        *([Paragraph(numbers)] if numbers else []),
+        *(Paragraph(f"Warning: {warning}", "warning") for warning in account.result.warnings),
+        *(Paragraph(words) for words in (_sizes(account, see), _ages(account, see)) if words),
+        *in_pairs([figure for _, figure in figures]),
+        *(table for _, table in tables),
+    ]
+
+
+def _catch(account: Account, see: See) -> str:
+    totals, tabled = account.totals, see("catch")
+    if not totals.caught:
+        return f"None were caught{tabled}." if account.rates else ""
+    words = f"The catch was {totals.caught:,}"
+    if totals.marked or totals.recaptured:
+        words += f", with {totals.marked:,} marked and {counted(totals.recaptured, 'recapture')}"
+    rates = [
+        f"{rate.per_effort:,.2f} per {effort_name(rate.effort_unit)}" + (f" by {rate.gear}" if rate.gear else "")
+        for rate in account.rates
+    ]
+    return sentences(f"{words}.", f"That was {listed(rates, most=4)}{tabled}." if rates else "")
+
+
+def _estimate(account: Account, see: See) -> str:
+    if account.year.population is None:
+        why = account.notes if account.totals.caught else []
+        start = "" if account.species.count_only else f"There is no estimate of their number{see('sexes')}."
+        return sentences(start, *why)
+    words = f"{estimate_sentence(account)[:-1]}{see('estimate', 'sexes')}."
+    if account.year.reported:
+        return words
+    return sentences(words, *account.notes, unequal_in_words(account.analysis.unequal_beside(account.species)))
+
+
+def _earlier(account: Account, years: EarlierYears, see: See) -> str:
+    if not (earlier := years.of_species(account)):
+        return ""
+    on_record = f"The species is on record in {counted(len(earlier), 'earlier survey')}{see('years')}."
+    return sentences(years.comparison(account).words, on_record)
+
+
+def _sizes(account: Account, see: See) -> str:
+    description, psd = account.description, account.psd
+    mean, ends, unit = description.mean_length, description.length_range, description.length_unit or ""
+    if not description.has_lengths:
+        return f"The aged or grouped fish give some lengths{see('lengths')}." if see("lengths") else ""
+    facts = []
+    if mean is not None:
+        facts.append(f"averaged {length_in_words(mean, unit)}")
+    if ends:
+        facts.append(f"ran from {length_in_words(ends[0], unit).split()[0]} to {length_in_words(ends[1], unit)}")
+    measured = f", from {description.measured:,} fish measured" if description.measured else ", going by size groups"
+    weight = description.relative_weight
+    return sentences(
+        f"{description.length_name.capitalize()} {listed(facts)}{measured}{see('lengths')}.",
+        f"PSD was {psd.value:.0f} (95% limits {psd.lower:.0f} to {psd.upper:.0f})." if psd else "",
+        f"Mean relative weight was {weight:.0f}, where 100 is the standard." if weight else "",
+        *map(for_readers, description.sizes.warnings if description.sizes else []),
+    )
+
+
+def _ages(account: Account, see: See) -> str:
+    ages, description = account.year.ages, account.description
+    if ages is None:
+        return ""
+    youngest, oldest = min(ages.aged), max(ages.aged)
+    span = f"age {oldest}" if youngest == oldest else f"ages {youngest} to {oldest}"
+    said = [f"The {counted(account.aged, 'fish', 'fish')} aged were of {span}{see('ages', 'growth')}."]
+    survival = reported_survival(ages, account.species)
+    if survival.survival is None:
+        said.append(f"They give no figure for survival{see('survival')}.")
+    else:
+        error = "" if survival.standard_error is None else f", with a standard error of {survival.standard_error:.0%}"
+        weak = ", but that figure is weak" if survival.status == "weak" else ""
+        said.append(f"Survival from age {survival.from_age} was {survival.survival:.0%} a year{error}{weak}")
+        said[-1] += f"{see('survival')}."
+    if (growth := description.growth) and growth.curve:
+        weak = ", but the fit is weak" if growth.status == "weak" else ""
+        said.append(f"The growth curve levels off at {length_in_words(growth.curve.linf, growth.unit)}{weak}.")
+    for each in description.year_classes.classes if description.year_classes else []:
+        if each.strength in ("strong", "weak"):
+            which = f"The {each.year} year class" if each.year else f"The year class of age {each.age}"
+            said.append(f"{which} looks {each.strength}.")
+    return sentences(*said)
