@@ -98,7 +98,7 @@ def test_from_the_first_run_link_to_each_download(page, server, tablet, tmp_path
             interval,
         )
     report = " ".join(each.extract_text() for each in PdfReader(files["pdf"]).pages)
-    assert f"6,666 fish ({interval})" in report
+    assert f"an estimated 6,666 (95% limits {interval})" in " ".join(report.split())
     assert NAME in PdfReader(files["field-sheet"]).pages[0].extract_text()
 
     page.set_viewport_size({"width": 360, "height": 740})

@@ -15,7 +15,7 @@ from tests.support.records import add_lift, add_survey, analyse, estimate, load,
 
 
 def exported(store, form, name="Long Lake"):
-    return io.BytesIO(export(store, analyse(store, name), form))
+    return io.BytesIO(export(store, analyse(store, name), form, appendix=True))
 
 
 @pytest.fixture

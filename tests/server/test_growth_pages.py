@@ -33,7 +33,7 @@ def test_the_tab_the_workbook_and_the_report_show_growth(office, tmp_path):
     analysis = analysis_of(office.store, office.store.season(survey.id))
     book = openpyxl.load_workbook(io.BytesIO(export(office.store, analysis, "xlsx")))
     in_workbook = " ".join(str(cell) for sheet in book for row in sheet.values for cell in row)
-    pages = PdfReader(io.BytesIO(export(office.store, analysis, "pdf"))).pages
+    pages = PdfReader(io.BytesIO(export(office.store, analysis, "pdf", appendix=True))).pages
     in_report = " ".join(" ".join(page.extract_text() for page in pages).split())
     for words in (office.open(f"/surveys/{survey.id}/fishery").text, in_workbook, in_report):
         for expected in (*TITLES, "Weighted mean", "envelope 4: annulus 4 (70) passes"):

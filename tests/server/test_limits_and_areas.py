@@ -13,8 +13,9 @@ from pypdf import PdfReader
 from scipy.stats import chi2
 
 from netlift.records import Harvest, ReportedEstimate
+from netlift_server.exports import export
 from tests.support.office import Office
-from tests.support.records import add_lift, add_survey, recaptures
+from tests.support.records import add_lift, add_survey, analyse, recaptures
 
 # 200 fish are marked, and 20 of the next day's 100 are recaptures. Schnabel-Chapman is CM / (R + 1), and its
 # limits put the Poisson limits of R in the place of R.
@@ -121,8 +122,9 @@ def test_limits_in_the_workbooks(office, address):
     assert years == [pytest.approx((ESTIMATE, LOWER, UPPER))]
 
 
-def test_limits_in_the_report(office, address):
-    pages = PdfReader(io.BytesIO(download(office, address, "pdf"))).pages
+@pytest.mark.usefixtures("address")
+def test_limits_in_the_report(office):
+    pages = PdfReader(io.BytesIO(export(office.store, analyse(office.store), "pdf", appendix=True))).pages
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
     for expected in (IN_COLUMNS, IN_WORDS, "900 700 1,200", "300 250 380"):
         assert expected in text

@@ -39,8 +39,9 @@ def other_species(others: Sequence[Account], years: EarlierYears, numbering: Num
         catch = (each.totals.caught or None, rate.per_effort if rate else None, each.mean_length(unit))
         rows.append((each.name, *catch, *each.estimate_cells, each.standing, _last_estimate(each, years)))
     note = f"Catch per effort is for one gear, {fishing.gear}." if fishing and fishing.gear else ""
-    table = numbering.table(Table(heading, columns, rows, note), "Species with too little on record for a page each.")
-    blocks: list[Block] = [Heading(heading), Paragraph(f"{table.label} gives what is known of them."), table]
+    table = numbering.table(Table(heading, columns, rows, note), "The catch and any estimate of each.")
+    words = f"{table.label} gives the species of which too little is known to fill a page."
+    blocks: list[Block] = [Heading(heading), Paragraph(words), table]
     if doubts := _doubts(others, years):
         blocks.append(Bullets(doubts))
     return blocks

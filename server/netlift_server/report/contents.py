@@ -46,5 +46,5 @@ def _after_page_one(accounts: list[Account], years: EarlierYears, numbering: Num
         *closing_pages.remarks(season),
         *references(how),
     ]
-    fills_a_page = bool(pages) and room.height_of(closing) > room.PAGE / 2
+    fills_a_page = bool(pages) and room.pages_filled(closing) > 0.5
     return [*how, *pages, *([NewPage()] if fills_a_page else []), *closing]

@@ -113,7 +113,7 @@ class EarlierYears:
         if then is None or then.year.population is None or now.year.population is None:
             return Comparison("")
         before, after = then.year.population, now.year.population
-        earlier = f"the {before.value:,.0f} of {year_of(then.season)}"
+        earlier = f"the {year_of(then.season)} estimate of {before.value:,.0f}"
         if obstacles := _obstacles(then, now):
             return Comparison(f"No change can be judged from {earlier}, since {listed(obstacles)}.")
         if after.lower is not None and before.upper is not None and after.lower > before.upper:
@@ -121,7 +121,7 @@ class EarlierYears:
         elif after.upper is not None and before.lower is not None and after.upper < before.lower:
             direction = "down"
         else:
-            return Comparison(f"The limits overlap those of {earlier}, so no change is shown.", was_judged=True)
+            return Comparison(f"The limits overlap those of {earlier}, so there is no clear change.", was_judged=True)
         words = f"That is {direction} from {earlier}, and the two years' limits do not overlap."
         return Comparison(words, is_change=True, was_judged=True)
 

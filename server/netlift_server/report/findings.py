@@ -20,10 +20,10 @@ def findings(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
     found = [_catch(accounts)]
     for each in estimated[:MOST_ESTIMATES]:
         comparison = years.comparison(each)
-        found.append(sentences(estimate_sentence(each), comparison.words if comparison.was_judged else ""))
+        found.append(sentences(estimate_sentence(each), comparison.words if comparison.is_change else ""))
     if not estimated and any(each.totals.caught for each in accounts):
         found.append(_why_no_estimates(accounts))
-    found += [_sizes(accounts), _harvest(accounts)]
+    found += [_unchanged(estimated, years), _sizes(accounts), _harvest(accounts)]
     return [each for each in found if each]
 
 
@@ -88,6 +88,14 @@ def _catch(accounts: Sequence[Account]) -> str:
 
 def _share(share: float) -> str:
     return "over 99%" if 0.995 <= share < 1 else f"{share:.0%}"
+
+
+def _unchanged(accounts: Sequence[Account], years: EarlierYears) -> str:
+    comparisons = [(each.name, years.comparison(each)) for each in accounts]
+    names = [name for name, comparison in comparisons if comparison.was_judged and not comparison.is_change]
+    if not names:
+        return ""
+    return f"{listed(names, most=5)} show no clear change in number since they were last estimated: the limits overlap."
 
 
 def _why_no_estimates(accounts: Sequence[Account]) -> str:

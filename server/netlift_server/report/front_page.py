@@ -23,6 +23,7 @@ from netlift_server.report.findings import findings
 from netlift_server.report.numbering import Numbering
 from netlift_server.report.prose import dates_in_words, listed, sentences
 
+_MOST_LABELS = 20  # on the map
 _SIMULATED = "These data are simulated: they are not real fish."
 _PROVISIONAL = "This report is provisional: the survey is still open, and its figures may change."
 
@@ -78,7 +79,7 @@ def front_page(store: Store, accounts: Sequence[Account], years: EarlierYears, n
     allowance = _GENEROUS
     for cut in _CUTS:
         allowance = replace(allowance, **cut)
-        if room.TITLE + room.height_of(page(allowance, Numbering())) <= room.SAFELY_FULL:
+        if room.TITLE + room.pages_filled(page(allowance, Numbering())) <= room.FULL:
             break
     return page(allowance, numbering)
 
@@ -121,7 +122,8 @@ def _species_table(analysis: Analysis, accounts: Sequence[Account], most: int) -
     )
     shown = list(accounts)
     if len(accounts) > most:
-        kept = sorted(accounts, key=lambda each: each.year.population is None)[: most - 1]
+        most_caught = accounts[: most // 2]
+        kept = sorted(accounts, key=lambda each: each not in most_caught and not each.year.population)[: most - 1]
         shown = [each for each in accounts if each in kept]
     rows: list[tuple[Any, ...]] = []
     for each in shown:
@@ -149,10 +151,18 @@ def _map(store: Store, season: Season) -> tuple[LakeMap, str] | None:
     if len(gears) == 1 and season.fish:
         catches, _ = catch_map(season, outline, None, gears[0])
         if catches.largest_amount:
-            return catches, f"The catch of all species per {effort_name(gears[0].effort_unit)} at each station."
+            return _uncrowded(
+                catches
+            ), f"The catch of all species per {effort_name(gears[0].effort_unit)} at each station."
     if not stations.positions:
         return None
-    return stations, "The stations." if stations.places else "The lake."
+    return _uncrowded(stations), "The stations." if stations.places else "The lake."
+
+
+def _uncrowded(lake_map: LakeMap) -> LakeMap:
+    if len(lake_map.places) <= _MOST_LABELS:
+        return lake_map
+    return replace(lake_map, places=[replace(place, label="") for place in lake_map.places])
 
 
 def _warnings(analysis: Analysis, accounts: Sequence[Account]) -> list[str]:

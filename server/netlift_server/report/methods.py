@@ -1,6 +1,5 @@
 """The methods, written from the plan and from what the records show was done. Each citation is in `references.py`."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 
 from netlift.analysis.estimates import Analysis
@@ -87,7 +86,7 @@ def _netting(season: Season) -> str:
     return sentences(
         f"The records hold {counted(len(lifts), 'lift')}{stations} on {counted(len(season.days), 'day')}.",
         f"The gear was {listed(gears)}." if any(lift.gear for lift in lifts) else "The gear was not recorded.",
-        f"Sites were chosen thus: {listed(sorted(drawn), most=3).rstrip('.')}." if drawn else "",
+        f"The plan placed {listed(sorted(drawn), most=3)}." if drawn else "",
         "Catch per effort counts recaptures and empty lifts, and is given for each gear apart.",
         f"It leaves out {counted(compromised, 'lift')} in which the gear did not fish properly." if compromised else "",
     )
@@ -124,7 +123,7 @@ def _estimating(analysis: Analysis, accounts: Sequence[Account]) -> str:
     ]
     chosen = _names(estimated, _is_of_chosen_lifts)
     homing = _names(estimated, lambda each: each.species.homing_corrected and method.uses_marks)
-    checks = Counter(
+    checks = dict.fromkeys(
         c.name.lower() for each in estimated for c in analysis.checks(each.species) if c.p_value is not None
     )
     assumed = "that marks were kept and seen, and that marked and unmarked fish were as easy to catch"

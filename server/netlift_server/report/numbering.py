@@ -28,6 +28,6 @@ class Numbering:
         return content in self._tables or content in self._figures
 
 
-def in_pairs(figures: Sequence[Figure]) -> Iterator[FigureRow]:
+def in_pairs(figures: Sequence[Figure], inches_high: float = 2.3) -> Iterator[FigureRow]:
     for first in range(0, len(figures), 2):
-        yield FigureRow(figures[first : first + 2])
+        yield FigureRow(figures[first : first + 2], inches_high)

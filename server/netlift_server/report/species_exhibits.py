@@ -17,6 +17,9 @@ from netlift.records.units import effort_name
 from netlift_server.report.accounts import Account
 from netlift_server.report.earlier_years import EarlierYears
 
+_MOST_AGES_ACROSS = 10
+_FISH_COLUMN = 2  # of the table of length categories
+
 
 class Exhibit(NamedTuple):
     topic: str  # by which the text refers to it
@@ -28,9 +31,9 @@ def charts_of(account: Account, years: EarlierYears) -> list[Exhibit]:
     """The most telling come first."""
     analysis, species, name = account.analysis, account.species, account.name
     charts: list[tuple[str, Chart | NoChart | None, str]] = [
-        ("years", years.chart(account), f"{name} estimates by year, with any limits."),
         ("lengths", length_chart(account), f"{name} lengths in the catch."),
         ("growth", curve_chart(account.season, species), f"{name} length at age."),
+        ("years", years.chart(account), f"{name} estimates by year."),
     ]
     if account.result.estimate is not None:
         if analysis.method.uses_depletion:
@@ -53,14 +56,17 @@ def tables_of(account: Account, years: EarlierYears) -> list[Exhibit]:
     """The most telling come first."""
     analysis, name, description = account.analysis, account.name, account.description
     tables = [("years", years.table(account), f"{name} in this and earlier surveys.")]
+    tables.append(("ages", _ages_table(account), f"{name} by age."))
     if description.sizes:
         categories = categories_table(description, description.sizes)
         note = f"Categories: {description.sizes.standard.categories_source}."
         if description.relative_weight:
             note += f" Standard weight: {description.sizes.standard.weight_source}."
+        rows = list(categories.rows)
+        while rows and not rows[-1][_FISH_COLUMN]:
+            rows.pop()
         caption = f"{name} by length category. PSD is the percentage of stock-length fish at least this long."
-        tables.append(("lengths", replace(categories, note=note), caption))
-    tables.append(("ages", _ages_table(account), f"{name} by age."))
+        tables.append(("lengths", replace(categories, rows=rows, note=note), caption))
     if account.result.size_groups:
         tables.append(("estimate", size_groups_table(analysis, account.species), f"{name} estimates by size group."))
     tables.append(("sexes", sexes_table(analysis, [account.species]), f"{name} estimates by sex."))
@@ -72,16 +78,23 @@ def _ages_table(account: Account) -> Table:
     ages = account.year.ages
     if ages is None:
         return Table("Ages", (), [])
+    numbers, lengths = ages.composition.numbers, {each.age: each.mean for each in ages.lengths}
+    total = sum(numbers.values())
     columns = (
         Column("Age"),
         Column("Fish aged"),
-        Column("Share", PERCENT),
+        Column("Share of the fish", PERCENT),
         Column(f"Mean length ({ages.unit})", ONE_PLACE),
     )
-    numbers, lengths = ages.composition.numbers, {each.age: each.mean for each in ages.lengths}
-    total = sum(numbers.values())
     rows = [(age, ages.aged[age], numbers.get(age, 0) / total, lengths.get(age)) for age in sorted(ages.aged)]
-    return Table("Ages", columns, rows)
+    table = Table("Ages", columns, rows).without_empty_columns()
+    return _on_its_side(table) if len(rows) <= _MOST_AGES_ACROSS else table
+
+
+def _on_its_side(table: Table) -> Table:
+    """The first column becomes the header."""
+    header, *rows = zip([column.title for column in table.columns], *table.shown_rows(), strict=True)
+    return Table(table.title, (Column(header[0], TEXT), *map(Column, header[1:])), rows)
 
 
 def _rates_table(account: Account) -> Table:

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Sequence
 
 from netlift.analysis.fishery.ages import reported_survival
+from netlift.analysis.sexes import estimates_by_sex
 from netlift.presentation.chart import Chart
-from netlift.presentation.table import Table, unequal_in_words
+from netlift.presentation.table import Table, interval_in_words, status_word, unequal_in_words
+from netlift.records.netting import SEX_LABELS
 from netlift.records.units import effort_name
 from netlift.wording import counted
 from netlift_server.report import room
@@ -16,6 +18,9 @@ from netlift_server.report.numbering import Numbering, in_pairs
 from netlift_server.report.prose import for_readers, length_in_words, listed, sentences
 from netlift_server.report.species_exhibits import Exhibit, charts_of, tables_of
 
+_FIGURE_INCHES = 2.1
+_ORDER_OF_MENTION = ("catch", "estimate", "sexes", "years", "lengths", "ages", "growth", "survival")
+
 See = Callable[..., str]  # from topics to such words as " (Figure 2, Table 3)", which are blank if it has none
 
 
@@ -23,12 +28,13 @@ def species_page(account: Account, years: EarlierYears, numbering: Numbering) ->
     charts, tables = charts_of(account, years), tables_of(account, years)
     chosen = [*charts[:2], *tables[:1]]
     for more in (*([table] for table in tables[1:]), charts[2:4]):
-        if room.height_of(_page(account, years, [*chosen, *more], Numbering())) <= room.SAFELY_FULL:
+        if room.pages_filled(_page(account, years, [*chosen, *more], Numbering())) <= room.FULL:
             chosen += more
     return _page(account, years, chosen, numbering)
 
 
 def _page(account: Account, years: EarlierYears, exhibits: Sequence[Exhibit], numbering: Numbering) -> list[Block]:
+    exhibits = sorted(exhibits, key=lambda each: _ORDER_OF_MENTION.index(each.topic))
     figures = [(topic, numbering.figure(c, caption)) for topic, c, caption in exhibits if isinstance(c, Chart)]
     tables = [(topic, numbering.table(t, caption)) for topic, t, caption in exhibits if isinstance(t, Table)]
 
@@ -43,7 +49,7 @@ def _page(account: Account, years: EarlierYears, exhibits: Sequence[Exhibit], nu
         *([Paragraph(numbers)] if numbers else []),
         *(Paragraph(f"Warning: {warning}", "warning") for warning in account.result.warnings),
         *(Paragraph(words) for words in (_sizes(account, see), _ages(account, see)) if words),
-        *in_pairs([figure for _, figure in figures]),
+        *in_pairs([figure for _, figure in figures], _FIGURE_INCHES),
         *(table for _, table in tables),
     ]
 
@@ -70,21 +76,32 @@ def _estimate(account: Account, see: See) -> str:
     words = f"{estimate_sentence(account)[:-1]}{see('estimate', 'sexes')}."
     if account.year.reported:
         return words
-    return sentences(words, *account.notes, unequal_in_words(account.analysis.unequal_beside(account.species)))
+    unequal = unequal_in_words(account.analysis.unequal_beside(account.species))
+    return sentences(words, *account.notes, unequal, "" if see("sexes") else _by_sex(account))
+
+
+def _by_sex(account: Account) -> str:
+    by_sex, said = estimates_by_sex(account.analysis, account.species), []
+    for each in by_sex.estimates if by_sex else []:
+        if each.result.estimate is not None:
+            doubt = {"weak": "; weak", "warning": "; has a warning"}.get(status_word(each.result), "")
+            limits = interval_in_words(each.result, survey_closed=True)
+            said.append(f"{each.result.estimate:,.0f} {SEX_LABELS[each.sex].lower()}s ({limits}{doubt})")
+    return f"Estimated apart, there were {listed(said)}." if said else ""
 
 
 def _earlier(account: Account, years: EarlierYears, see: See) -> str:
     if not (earlier := years.of_species(account)):
         return ""
-    on_record = f"The species is on record in {counted(len(earlier), 'earlier survey')}{see('years')}."
-    return sentences(years.comparison(account).words, on_record)
+    words = years.comparison(account).words or f"They are on record in {counted(len(earlier), 'earlier survey')}."
+    return f"{words[:-1]}{see('years')}."
 
 
 def _sizes(account: Account, see: See) -> str:
     description, psd = account.description, account.psd
     mean, ends, unit = description.mean_length, description.length_range, description.length_unit or ""
     if not description.has_lengths:
-        return f"The aged or grouped fish give some lengths{see('lengths')}." if see("lengths") else ""
+        return f"Lengths are known only roughly{see('lengths')}." if see("lengths") else ""
     facts = []
     if mean is not None:
         facts.append(f"averaged {length_in_words(mean, unit)}")
@@ -116,10 +133,10 @@ def _ages(account: Account, see: See) -> str:
         said.append(f"Survival from age {survival.from_age} was {survival.survival:.0%} a year{error}{weak}")
         said[-1] += f"{see('survival')}."
     if (growth := description.growth) and growth.curve:
-        weak = ", but the fit is weak" if growth.status == "weak" else ""
-        said.append(f"The growth curve levels off at {length_in_words(growth.curve.linf, growth.unit)}{weak}.")
-    for each in description.year_classes.classes if description.year_classes else []:
-        if each.strength in ("strong", "weak"):
-            which = f"The {each.year} year class" if each.year else f"The year class of age {each.age}"
-            said.append(f"{which} looks {each.strength}.")
+        levels_off = f"levels off at {length_in_words(growth.curve.linf, growth.unit)}"
+        said.append(f"The growth curve {'is a weak fit' if growth.status == 'weak' else levels_off}.")
+    classes = description.year_classes.classes if description.year_classes else []
+    for strength in ("strong", "weak"):
+        if named := [str(each.year or f"age {each.age}") for each in reversed(classes) if each.strength == strength]:
+            said.append(f"The year {'class' if len(named) == 1 else 'classes'} of {listed(named)} seemed {strength}.")
     return sentences(*said)
