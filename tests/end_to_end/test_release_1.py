@@ -12,7 +12,7 @@ from contextlib import closing, contextmanager
 
 import pytest
 
-from netlift.records import Outline, Survey
+from netlift.records import Outline, Remarks, Survey
 from netlift.store.outlines import outline_of, save_outline
 from netlift_app.tablet import Tablet
 from netlift_server import moving
@@ -104,6 +104,8 @@ def test_tablets_of_both_releases_sync_through_a_server_of_either(releases, tmp_
         for boat in (old, new):
             boat.run("pair", url, server.code(folder))
             boat.record(1, 1)  # one sheet, imported on both while apart
+        with closing(Tablet(tmp_path / "new")) as tablet:  # a kind of record that release 1 does not know
+            tablet.store.add(Remarks(survey=tablet.store.survey_named(SURVEY).id, remarks="A cold spring."))
         old.record(2, 20)
         new.record(3, 300)
         for boat in (old, new, old):
@@ -112,12 +114,13 @@ def test_tablets_of_both_releases_sync_through_a_server_of_either(releases, tmp_
     assert old.records() == new.records() == records_in(folder / "server.db")
 
 
-def test_a_release_1_tablet_passes_an_outline_on_and_is_not_troubled_by_it(releases, tmp_path):
+def test_a_release_1_tablet_passes_an_outline_and_remarks_on_and_is_not_troubled_by_them(releases, tmp_path):
     server, folder = releases["today"], tmp_path / "server"
     old = Boat(releases["release 1"], tmp_path / "old")
     with server.serving(folder) as url, closing(open_store(folder)) as office:
         survey = office.add_survey(Survey(name=SURVEY, lake="Long Lake"))
         outline = save_outline(office, "Long Lake", Outline(basins=[[SHORE[:-1]]], hectares=90))
+        remarks = office.add(Remarks(survey=survey.id, remarks="🐟" * 20_000))
         old.run("pair", url, server.code(folder))
         old.record(1, 20)
         assert "refused" not in old.run("sync")
@@ -128,6 +131,7 @@ def test_a_release_1_tablet_passes_an_outline_on_and_is_not_troubled_by_it(relea
     with closing(Tablet(tmp_path / "new")) as new:
         new.take_over(tmp_path / "old.netlift")
         assert outline_of(new.store, survey) == outline
+        assert new.store.season(survey.id).remarks == remarks
 
 
 def test_a_release_1_tablet_sees_a_merge_and_a_move_and_loses_nothing_by_them(releases, tmp_path):

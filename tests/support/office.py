@@ -38,6 +38,8 @@ class _Forms(HTMLParser):
             self.forms[-1]["values"][self._open[1]["name"]] = given["value"]
         elif tag in ("select", "textarea", "button"):
             self._open = (tag, given)
+            if tag == "textarea":
+                self.forms[-1]["values"][given["name"]] = ""
 
     def handle_data(self, data):
         tag, given = self._open or ("", {})

@@ -10,7 +10,20 @@ from flask.typing import ResponseReturnValue
 from netlift.errors import RecordError
 from netlift.forms.describing import describe, effect_of_voiding
 from netlift.forms.form import Form, blank_record
-from netlift.records import Catch, CodedRecord, Import, Lift, Loss, NetSet, Outline, Period, Plan, Record, Survey
+from netlift.records import (
+    Catch,
+    CodedRecord,
+    Import,
+    Lift,
+    Loss,
+    NetSet,
+    Outline,
+    Period,
+    Plan,
+    Record,
+    Remarks,
+    Survey,
+)
 from netlift.records.codes import derived_id, new_id
 from netlift.records.netting import REMOVED
 from netlift.records.plan import REMOVAL
@@ -50,6 +63,8 @@ def _home_of(record: Record) -> str:
         return url_for("planning.page", survey_id=record.survey)
     if isinstance(record, Lift | Loss | NetSet):
         return url_for("surveys.lifts", survey_id=record.survey)
+    if isinstance(record, Remarks):
+        return url_for("report.page", survey_id=record.survey)
     return url_for("fishery.page", survey_id=record.survey)
 
 
