@@ -8,7 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 from netlift.command import announce_new_database, run_command
-from netlift.errors import StorageError
+from netlift.errors import NetliftError, StorageError
 from netlift.estimators.methods import METHODS
 from netlift.files import replacing
 from netlift.sheets.imports.command import add_import_arguments, run_import
@@ -63,13 +63,16 @@ def _import(arguments: argparse.Namespace) -> None:
 
 
 def _export(arguments: argparse.Namespace) -> None:
+    if arguments.appendix and arguments.format not in ("pdf", "docx"):
+        raise NetliftError("Only the report has an appendix. Use --format pdf or --format docx, or drop --appendix.")
     with _store(arguments, must_exist=True) as store:
         store.database.check_target(arguments.out)
         season = store.season(store.survey_named(arguments.survey).id)
         if arguments.format in MAP_FORMATS:
             content = map_file(store, season.plan, arguments.format)
         else:
-            content = export(store, analysis_of(store, season, arguments.method), arguments.format)
+            analysis = analysis_of(store, season, arguments.method)
+            content = export(store, analysis, arguments.format, arguments.appendix)
         with replacing(arguments.out) as draft:
             draft.write_bytes(content)
     print(f"Wrote {arguments.out}.")
@@ -131,11 +134,12 @@ def build_parser() -> argparse.ArgumentParser:
     add("--no-app", action="store_true", help="serve the office pages only")
     command("pair", _pair, "print a one-time pairing code").add_argument("--name", default="", help="for the tablet")
     add_import_arguments(command("import", _import, "load a catch sheet"))
-    add = command("export", _export, "write a survey's catch sheet, estimates, summary or map").add_argument
+    add = command("export", _export, "write a survey's catch sheet, estimates, workbook, report or map").add_argument
     add("--survey", required=True, metavar="NAME")
     add("--format", required=True, choices=(*FORMATS, *MAP_FORMATS))
     add("--out", required=True, type=Path, metavar="FILE")
     add("--method", choices=METHODS, metavar="M", help=f"one of: {', '.join(METHODS)}")
+    add("--appendix", action="store_true", help="add the worksheets and checks to a pdf or docx report")
     add = command("handover-in", _handover_in, "take a boat's hand-over file").add_argument
     add("file", type=Path, metavar="FILE")
     add = command("backup", _backup, "copy the database, even while the server runs").add_argument

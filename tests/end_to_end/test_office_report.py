@@ -30,6 +30,6 @@ def test_a_download_holds_the_text_just_typed_and_leaving_unsaved_text_asks_firs
 
     remarks.fill("Ice left early.")  # the download must not have left the form out of date
     desk.page.get_by_role("button", name="Save", exact=True).click()
-    expect(desk.page.get_by_text("The report is being made")).to_be_hidden()
+    expect(desk.page.get_by_text("Your download starts")).to_be_hidden()
     assert desk.store.season(survey.id).remarks.remarks == "Ice left early."
     assert questions == ["beforeunload"]

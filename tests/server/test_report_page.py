@@ -1,11 +1,14 @@
 """The biologist's remarks, as typed on the Report page."""
 
+import io
+import zipfile
+
 import pytest
 
 from netlift.errors import StorageError
 from netlift.records import Remarks
 from netlift.store import Store
-from netlift_server import moving
+from netlift_server import cli, moving
 from netlift_server.access import accounts
 from netlift_server.exports import export
 from netlift_server.review import review_items
@@ -112,3 +115,29 @@ def test_remarks_stay_behind_when_lifts_move_and_change_no_data_file(office, sur
     other = add_survey(office.store, "Round Lake")
     moving.move(office.store, survey, moving.records_of_days(office.store, survey.id, day(1), day(1)), other)
     assert (written(office, survey).remarks, written(office, other)) == ("Cold spring", None)
+
+
+def words_in(word_file):
+    with zipfile.ZipFile(word_file) as parts:
+        return parts.read("word/document.xml").decode()
+
+
+def test_a_reader_downloads_the_report_and_cannot_write_in_it(office, survey):
+    report_page(office, survey).press("Save", remarks="Cold spring")
+    reader = report_page(colleague(office, "read-only"), survey)
+    assert "Cold spring" in reader.text
+    assert "Cold spring" in words_in(io.BytesIO(reader.press("Download for Word").response.data))
+    assert report_page(reader, survey).press("Download as PDF").response.data.startswith(b"%PDF")
+    assert reader.client.post(f"/surveys/{survey.id}/report", data={"csrf_token": reader.csrf()}).status_code == 403
+
+
+def test_the_command_adds_the_appendix_only_when_asked_and_only_to_a_report(office, survey, tmp_path, capsys):
+    out = tmp_path / "report.docx"
+    command = ["export", "--data", str(office.folder), "--survey", "Long Lake", "--out", str(out), "--format"]
+    assert cli.main([*command, "xlsx", "--appendix"]) == 1
+    assert "Only the report has an appendix" in capsys.readouterr().err
+    assert not out.exists()
+    assert cli.main([*command, "docx"]) == 0
+    assert "Revision of the data" not in words_in(out)
+    assert cli.main([*command, "docx", "--appendix"]) == 0
+    assert "Revision of the data" in words_in(out)

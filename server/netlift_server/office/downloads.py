@@ -21,6 +21,7 @@ blueprint = Blueprint("downloads", __name__)
 # Listed here because on Windows, Python takes them from the registry, which may lack them.
 _TYPES = {
     ".csv": "text/csv",
+    ".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     ".geojson": "application/geo+json",
     ".gpx": "application/gpx+xml",
     ".json": "application/json",
@@ -28,7 +29,14 @@ _TYPES = {
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".zip": "application/zip",
 }
-_TITLES = {"csv": "catch sheet", "json": "estimates", "xlsx": "summary", "pdf": "report", "zip": "tables"}
+_TITLES = {
+    "csv": "catch sheet",
+    "json": "estimates",
+    "xlsx": "summary",
+    "pdf": "report",
+    "docx": "report",
+    "zip": "tables",
+}
 
 
 def attachment(content: bytes, name: str) -> Response:
@@ -60,7 +68,9 @@ def download(survey_id: str) -> Response:
         return attachment(map_file(store(), season.plan, form), f"{name} map.{form}")
     if form not in FORMATS:
         abort(404, "There is no such download.")
-    return attachment(export(store(), analysis, form), f"{name} {_TITLES[form]}.{form}")
+    appendix = form in ("pdf", "docx") and request.args.get("appendix") == "yes"
+    title = "report with appendix" if appendix else _TITLES[form]
+    return attachment(export(store(), analysis, form, appendix), f"{name} {title}.{form}")
 
 
 @blueprint.get("/template.xlsx")

@@ -26,9 +26,11 @@ from netlift_server.report_remarks import (
 blueprint = Blueprint("report", __name__, url_prefix="/surveys/<survey_id>/report")
 
 
-@blueprint.get("")
+@blueprint.route("", methods=["GET", "POST"])
 def page(survey_id: str) -> ResponseReturnValue:
     survey_id = store().merged_into(survey_id) or survey_id
+    if request.method == "POST":
+        return _save(survey_id)
     stored, offered = texts_of(store().season(survey_id).remarks), offered_signature(store(), survey_id)
     download = session.pop("report_download", "")
     response = make_response(_page(survey_id, stored, stored, offered=offered, download=download))
@@ -37,10 +39,8 @@ def page(survey_id: str) -> ResponseReturnValue:
     return response
 
 
-@blueprint.post("")
-def save(survey_id: str) -> ResponseReturnValue:
+def _save(survey_id: str) -> ResponseReturnValue:
     """A download saves first. The page is then drawn afresh and starts it, so that its form knows what is stored."""
-    survey_id = store().merged_into(survey_id) or survey_id
     typed = {name: tidied(request.form[name]) for name in FIELDS}
     shown = {name: tidied(request.form[f"shown_{name}"]) for name in FIELDS}
     try:
