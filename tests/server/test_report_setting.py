@@ -166,7 +166,7 @@ def test_a_wide_table_is_cut_into_parts_that_repeat_the_first_column():
     assert re.findall(r"1,000,0(\d\d)", page) == [f"{i:02}" for i in range(14)]
 
 
-@pytest.mark.parametrize("before", range(24, 35))
+@pytest.mark.parametrize("before", range(18, 31))
 def test_a_heading_and_a_caption_stay_with_their_table_whose_header_is_on_each_page(before):
     pages = pdf_pages(report_of(*lines(before), Heading("Bass"), table_of(12)))
     (opening,) = [page for page in pages if "Bass" in page]

@@ -36,6 +36,13 @@ class Bookmarked(platypus.Paragraph):
     heading: Heading | None = None
 
 
+class _LongTable(platypus.LongTable):
+    def split(self, availWidth: float, availHeight: float) -> list[Any]:
+        """ReportLab would start the rest, header and all, in whatever room is left on the same page."""
+        parts = super().split(availWidth, availHeight)
+        return [parts[0], platypus.FrameBreak(), *parts[1:]] if len(parts) > 1 else parts
+
+
 def title_block(report: Report) -> list[Flowable]:
     lines = [_paragraph([Span(words)], style) for words, style in look.title_lines(report)]
     return [*lines, platypus.HRFlowable(WIDTH, 1.2, color=HexColor(BLUE), spaceBefore=5, spaceAfter=8)]
@@ -128,9 +135,7 @@ def _table(part: TablePart) -> _Piece:
     if max(heights) > _TALLEST_WHOLE_ROW:
         breaks = {"splitByRow": 0, "splitInRow": 1}
     repeated = int(part.has_header and heights[0] <= _TALLEST_WHOLE_ROW)
-    table = platypus.LongTable(
-        rows, part.widths, style=_table_style(part), repeatRows=repeated, hAlign="LEFT", **breaks
-    )
+    table = _LongTable(rows, part.widths, style=_table_style(part), repeatRows=repeated, hAlign="LEFT", **breaks)
     table.spaceAfter = look.SPACE_AFTER_TABLE
     return _Piece([caption, table], _height([caption]) + sum(heights[: part.rows_kept_with_caption]))
 
