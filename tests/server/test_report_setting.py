@@ -198,3 +198,10 @@ def test_a_new_page_is_started_only_after_one_with_something_on_it():
 def test_a_figure_is_drawn_lower_where_that_saves_a_page():
     row = FigureRow([Figure("Figure 1", "The catch.", CHART)], inches_high=4)  # 288 of the page's 684 points
     assert len(pdf_pages(report_of(row, *lines(18)))) == 1
+
+
+def test_a_map_grows_into_the_spare_room_of_its_page():
+    report = report_of(*lines(18), FigureRow([Figure("Figure 1", "The lake.", MAP)], inches_high=2))
+    assert len(pdf_pages(report)) == 1
+    (picture,) = docx.Document(io.BytesIO(report_word(report))).inline_shapes
+    assert 3 < picture.height.inches < 3.6  # the title, lines and caption take about 6 of the page's 9.5 inches

@@ -98,7 +98,7 @@ def _style(style: Type, bulleted: bool = False) -> ParagraphStyle:
         textColor=HexColor(style.colour),
         spaceBefore=style.before,
         spaceAfter=style.after,
-        leftIndent=style.hanging,
+        leftIndent=style.indent + style.hanging,
         firstLineIndent=0 if bulleted else -style.hanging,
         alignment=TA_RIGHT if style.right_aligned else TA_LEFT,
         bulletFontName=style.font,
@@ -127,7 +127,7 @@ def _prose(words: str, style: Type, bullet: str | None = None) -> _Piece:
 def _table(part: TablePart) -> _Piece:
     caption = _paragraph(part.caption, look.CAPTION)
     rows = [
-        [_cell(*cell, part.is_bold(index)) for cell in zip(row, part.widths, part.numeric, strict=True)]
+        [_cell(*cell, part.is_bold(index)) for cell in zip(row, part.widths, part.styles, strict=True)]
         for index, row in enumerate(part.rows)
     ]
     heights = [max(_cell_height(*cell) for cell in zip(row, part.widths, strict=True)) for row in rows]
@@ -145,12 +145,12 @@ def _cell_height(cell: Flowable | str, width: float) -> float:
     return words + 2 * look.CELL_PADDING_DOWN + _ROW_RULE
 
 
-def _cell(words: str, width: float, numeric: bool, bold: bool) -> Flowable | str:
+def _cell(words: str, width: float, style: Type, bold: bool) -> Flowable | str:
     """One plain line needs no paragraph, which is slow to lay out."""
     is_plain = not bold and words.isprintable() and printable_runs(words, SERIF) == [(words, SERIF)]
-    if is_plain and look.CELL.width_of(words) <= width - 2 * look.CELL_PADDING_ACROSS:
+    if is_plain and not style.indent and style.width_of(words) <= width - 2 * look.CELL_PADDING_ACROSS:
         return words
-    return _paragraph([Span(words, bold=bold)], look.NUMBER if numeric else look.CELL)
+    return _paragraph([Span(words, bold=bold)], style)
 
 
 def _table_style(part: TablePart) -> list[Any]:
@@ -167,7 +167,7 @@ def _table_style(part: TablePart) -> list[Any]:
         ("LINEABOVE", *first_row, 0.75, HexColor(BLUE)),
         ("LINEBELOW", *last_row, 0.75, HexColor(BLUE)),
     ]
-    style += [("ALIGN", (i, 0), (i, -1), "RIGHT") for i, numeric in enumerate(part.numeric) if numeric]
+    style += [("ALIGN", (i, 0), (i, -1), "RIGHT") for i, each in enumerate(part.styles) if each.right_aligned]
     if part.has_header:
         style += [("VALIGN", *first_row, "BOTTOM"), ("BACKGROUND", *first_row, HexColor(look.PALE))]
     return style

@@ -24,7 +24,8 @@ class Type:
     bold: bool = False
     before: float = 0
     after: float = 0
-    hanging: float = 0  # the indent of all lines but the first
+    indent: float = 0
+    hanging: float = 0  # a further indent of all lines but the first
     right_aligned: bool = False
 
     @property
@@ -57,7 +58,7 @@ HEADINGS = {
     2: Type("Heading 2", 12, 15, BLUE, bold=True, before=8, after=2),
 }
 BODY = Type("Body Text", 11, 13.5, after=5)
-NOTE = Type("Note", 9.5, 11.5, GREY, after=4)
+NOTE = Type("Note", 9.5, 11.5, GREY, after=6)
 PARAGRAPHS = {
     "body": BODY,
     "note": NOTE,
@@ -67,9 +68,15 @@ PARAGRAPHS = {
 BULLET = Type("List Bullet", 11, 13.5, after=3, hanging=13)
 CAPTION = Type("Caption", 10, 12, before=4, after=4)
 CELL = Type("Table Text", 9.5, 11.5)
+CELL_AFTER_NUMBER = Type("Table Text After Number", 9.5, 11.5, indent=7)
 NUMBER = Type("Table Number", 9.5, 11.5, right_aligned=True)
 FOOTER = Type("Footer", 9, 11, GREY)
-TYPES = (TITLE, SUBTITLE, BYLINE, *HEADINGS.values(), *PARAGRAPHS.values(), BULLET, CAPTION, CELL, NUMBER, FOOTER)
+_CELLS = (CELL, CELL_AFTER_NUMBER, NUMBER)
+TYPES = (TITLE, SUBTITLE, BYLINE, *HEADINGS.values(), *PARAGRAPHS.values(), BULLET, CAPTION, *_CELLS, FOOTER)
+
+
+def text_height(report: Report) -> float:
+    return PAPERS[report.paper][1] - TOP_MARGIN - BOTTOM_MARGIN
 
 
 def title_lines(report: Report) -> list[tuple[str, Type]]:

@@ -3,12 +3,22 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from netlift.presentation.table import Table
 from netlift_server.report.blocks import CaptionedTable
-from netlift_server.report.look import CELL, CELL_PADDING_ACROSS, WIDTH, Span, caption_spans
+from netlift_server.report.look import (
+    CELL,
+    CELL_AFTER_NUMBER,
+    CELL_PADDING_ACROSS,
+    NUMBER,
+    WIDTH,
+    Span,
+    Type,
+    caption_spans,
+)
 
 _LONGEST_WHOLE_WORD = 120  # points; a longer word is broken
 _NARROWEST_PROSE = 90  # a column of names or sentences is not squeezed to a word a line
-_MOST_STRETCH = 1.7  # a table that would need more to fill the page's width is left narrow
+_MOST_STRETCH = 70  # of a column; a table that would need more to fill the page's width is left narrow
 _MOST_ROWS_KEPT_WHOLE, FEWEST_ROWS_AT_A_BREAK = 10, 3
 _HEADER = replace(CELL, bold=True)
 
@@ -18,7 +28,7 @@ class TablePart:
     caption: list[Span]
     rows: list[list[str]]  # with the header first, if it has one
     widths: list[float]
-    numeric: list[bool]
+    styles: list[Type]  # of each column
     has_header: bool
     has_total: bool
 
@@ -47,14 +57,15 @@ class _Need(NamedTuple):
 
 def lay_out(block: CaptionedTable) -> TableLayout:
     if not block.table.without_empty_columns().columns:
-        nothing = TablePart(caption_spans(block.label, block.caption), [["None"]], [WIDTH], [False], False, False)
+        nothing = TablePart(caption_spans(block.label, block.caption), [["None"]], [WIDTH], [CELL], False, False)
         return TableLayout([nothing], [block.table.note] if block.table.note else [])
     table, flags = block.table.without_empty_columns(), [""] * len(block.table.rows)
     if len(table.columns) > 1:
         table, flags = table.with_flags_apart()
     body = table.shown_rows()
     titles = [column.title if block.with_header else "" for column in table.columns]
-    needs = [_need(title, [row[i] for row in body], table.has_total) for i, title in enumerate(titles)]
+    styles = _styles(table)
+    needs = [_need(title, [row[i] for row in body], styles[i], table.has_total) for i, title in enumerate(titles)]
     rows = [titles, *body] if block.with_header else body
     parts: list[TablePart] = []
     for columns in _column_groups(needs):
@@ -65,7 +76,7 @@ def lay_out(block: CaptionedTable) -> TableLayout:
             caption,
             rows=[[row[i] for i in columns] for row in rows],
             widths=_widths([needs[i] for i in columns]),
-            numeric=[table.columns[i].numeric for i in columns],
+            styles=[styles[i] for i in columns],
             has_header=block.with_header,
             has_total=table.has_total,
         )
@@ -78,8 +89,18 @@ def lay_out(block: CaptionedTable) -> TableLayout:
     return TableLayout(parts, [*notes, table.note] if table.note else notes)
 
 
-def _need(title: str, cells: list[str], has_total: bool) -> _Need:
-    padding = 2 * CELL_PADDING_ACROSS + 1.5  # with a little to spare, for Word's type
+def _styles(table: Table) -> list[Type]:
+    """Words are set apart from a number that ends just to their left. A first column of years starts at the margin."""
+    first_cells = {len(table.columns[0].show(row[0])) for row in table.rows}
+    styles = [NUMBER if table.columns[0].numeric and len(first_cells) > 1 else CELL]
+    for column in table.columns[1:]:
+        words = CELL_AFTER_NUMBER if styles[-1] == NUMBER else CELL
+        styles.append(NUMBER if column.numeric else words)
+    return styles
+
+
+def _need(title: str, cells: list[str], style: Type, has_total: bool) -> _Need:
+    padding = style.indent + 2 * CELL_PADDING_ACROSS + 1.5  # with a little to spare, for Word's type
     bold = [title, cells[-1]] if has_total else [title]
     words = [CELL.width_of(word) for cell in set(cells) for word in cell.split()]
     words += [_HEADER.width_of(word) for cell in bold for word in cell.split()]
@@ -108,7 +129,7 @@ def _column_groups(needs: list[_Need]) -> list[list[int]]:
 def _widths(needs: list[_Need]) -> list[float]:
     most = [need.most for need in needs]
     if sum(most) <= WIDTH:
-        return [width * min(WIDTH / sum(most), _MOST_STRETCH) for width in most]
+        return [width + min((WIDTH - sum(most)) / len(most), _MOST_STRETCH) for width in most]
     widths = _widened([need.least for need in needs], [need.unwrapped for need in needs])
     return _widened(widths, most)
 

@@ -17,11 +17,11 @@ from netlift.presentation.fonts import without_control_characters
 from netlift.version import VERSION
 from netlift_server.report import look
 from netlift_server.report.blocks import Block, Bullets, CaptionedTable, FigureRow, Heading, NewPage, Paragraph, Report
+from netlift_server.report.fitting import fitted_blocks
 from netlift_server.report.look import Span, Type
-from netlift_server.report.pdf import fitted_blocks
 from netlift_server.report.pictures import GUTTER, Picture, pictures
 from netlift_server.report.table_layout import TablePart, lay_out
-from netlift_server.report.word_styles import AFTER_TABLE, FIGURE, FIGURES, RULE, TABLE, define_styles, element, padding
+from netlift_server.report.word_styles import AFTER_TABLE, FIGURE, FIGURES, RULE, TABLE, define_styles, element
 
 _LONGEST_PROPERTY = 255  # Word's limit
 _LONGEST_UNBROKEN_ROW = 600  # characters; a longer row may be taller than a page, and Word would clip it
@@ -151,9 +151,9 @@ class _Writer:
                 row._tr.get_or_add_trPr().append(element("cantSplit"))
                 if is_header:
                     row._tr.get_or_add_trPr().append(element("tblHeader"))
-            for cell, words, numeric in zip(row.cells, cells, part.numeric, strict=True):
+            for cell, words, style in zip(row.cells, cells, part.styles, strict=True):
                 paragraph = cell.paragraphs[0]
-                self._fill(paragraph, [Span(words, bold=part.is_bold(index))], look.NUMBER if numeric else look.CELL)
+                self._fill(paragraph, [Span(words, bold=part.is_bold(index))], style)
                 if index < part.rows_kept_with_caption - 1:
                     paragraph.paragraph_format.keep_with_next = True
                 if is_header:
@@ -168,9 +168,7 @@ class _Writer:
             if self._starts_page:
                 self._new_paragraph().style = AFTER_TABLE
             widths = [each.width + GUTTER for each in drawn[:-1]] + [drawn[-1].width]
-            table = self._grid(1, widths, FIGURES)
-            table._tbl.tblPr.insert(-1, padding(0, 0))  # LibreOffice passes over a style's padding of nothing
-            row = table.rows[0]
+            row = self._grid(1, widths, FIGURES).rows[0]
             row._tr.get_or_add_trPr().append(element("cantSplit"))
             for cell, picture, width in zip(row.cells, drawn, widths, strict=True):
                 _place(picture, cell.paragraphs[0])
@@ -183,4 +181,6 @@ class _Writer:
 def _place(picture: Picture, paragraph: WordParagraph) -> None:
     paragraph.style = FIGURE
     shape: Any = paragraph.add_run().add_picture(io.BytesIO(picture.png), Pt(picture.width), Pt(picture.height))
+    for side in "TBLR":
+        shape._inline.set(f"dist{side}", "0")  # or LibreOffice adds a gap, and cuts off the picture's right edge
     shape._inline.docPr.set("descr", without_control_characters(picture.description))

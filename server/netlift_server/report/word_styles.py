@@ -46,10 +46,10 @@ def define_styles(document: Document) -> None:
 
     borders = element("tblBorders", _line("top", 0.75, BLUE), _line("bottom", 0.75, BLUE))
     borders.append(_line("insideH", 0.25, look.RULE))
-    table = _table_style(document, TABLE, borders, padding(look.CELL_PADDING_ACROSS, look.CELL_PADDING_DOWN))
+    table = _table_style(document, TABLE, borders, _padding(look.CELL_PADDING_ACROSS, look.CELL_PADDING_DOWN))
     shading = element("shd", val="clear", color="auto", fill=look.PALE.lstrip("#"))
     table.element.append(element("tblStylePr", element("tcPr", shading), type="firstRow"))
-    _table_style(document, FIGURES, padding(0, 0))
+    _table_style(document, FIGURES, _padding(0, 0))
 
 
 def _leave_compatibility_mode(document: Document) -> None:
@@ -78,8 +78,7 @@ def _paragraph_style(document: Document, wanted: look.Type) -> Any:
     # An exact height would hide most of a picture pasted into the text.
     layout.line_spacing, layout.line_spacing_rule = Pt(wanted.leading), WD_LINE_SPACING.AT_LEAST
     layout.widow_control = True
-    if wanted.hanging:
-        layout.left_indent, layout.first_line_indent = Pt(wanted.hanging), Pt(-wanted.hanging)
+    layout.left_indent, layout.first_line_indent = Pt(wanted.indent + wanted.hanging), Pt(-wanted.hanging)
     if wanted == look.BULLET:
         layout.tab_stops.add_tab_stop(Pt(wanted.hanging))
     if wanted.right_aligned:
@@ -106,7 +105,7 @@ def _line(side: str, points: float, colour: str) -> Any:
     return element(side, val="single", sz=round(points * _EIGHTHS_A_POINT), space=0, color=colour.lstrip("#"))
 
 
-def padding(across: float, down: float) -> Any:
+def _padding(across: float, down: float) -> Any:
     sides = {"top": down, "left": across, "bottom": down, "right": across}
     margins = [element(side, w=round(points * _TWIPS_A_POINT), type="dxa") for side, points in sides.items()]
     return element("tblCellMar", *margins)
