@@ -146,7 +146,8 @@ def test_words_in_a_chart_and_a_map_have_9_points_and_are_neither_cut_off_nor_ov
 
     monkeypatch.setattr(Text, "draw", watch)
     pictures(FIGURES)
-    assert len(drawn) == 2
+    pictures(FigureRow(FIGURES.figures[1:]))
+    assert len(drawn) == 3
     for boxes in drawn.values():
         assert min(label.get_fontsize() for label in boxes) >= 9
         assert all(0 <= edge <= 1 for box in boxes.values() for edge in box.extents)
@@ -154,7 +155,7 @@ def test_words_in_a_chart_and_a_map_have_9_points_and_are_neither_cut_off_nor_ov
 
 
 def test_a_maps_caption_says_what_it_leaves_out():
-    crowd = [Place(f"Station {i}", Position(-84, 45)) for i in range(60)]
+    crowd = [Place(f"Station {i}", Position(-84, 45)) for i in range(40)]
     lake = LakeMap("", None, [*STATIONS, *crowd, Place("Slip", Position(84, 45))], metric=True)
     (page,) = pdf_pages(report_of(FigureRow([Figure("Figure 1", "The lake.", lake)])))
     assert re.search(r"Too far from the lake to draw: Slip\. There is no room to label \d+ of the places", page)
@@ -205,3 +206,8 @@ def test_a_map_grows_into_the_spare_room_of_its_page():
     assert len(pdf_pages(report)) == 1
     (picture,) = docx.Document(io.BytesIO(report_word(report))).inline_shapes
     assert 3 < picture.height.inches < 3.6  # the title, lines and caption take about 6 of the page's 9.5 inches
+
+
+def test_the_last_page_has_more_than_a_few_stray_lines():
+    _, last = pdf_pages(report_of(*lines(20), Heading("Remarks"), *lines(8), Heading("References"), *lines(3)))
+    assert last.startswith("Remarks")

@@ -1,20 +1,33 @@
 """A blank paper sheet, for when a tablet cannot be used. Its columns are the catch sheet's."""
 
+import io
 from typing import Any
 
 from reportlab.lib import colors
 from reportlab.lib.pagesizes import landscape, letter
-from reportlab.platypus import KeepInFrame, Spacer, Table
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import Flowable, KeepInFrame, Paragraph, SimpleDocTemplate, Spacer, Table
 
 from netlift.forms.describing import particulars
+from netlift.presentation.chart import BLUE, GREY
+from netlift.presentation.fonts import without_control_characters
 from netlift.records import Plan
 from netlift.records.units import effort_name
-from netlift_server.exports.pdf import HEADING, MARGIN, NOTE, document, text
-from netlift_server.report.pdf_fonts import BOLD, FONT
+from netlift.version import VERSION
+from netlift_server.report.pdf_fonts import BOLD, FONT, draw_line, markup, printed_width
 
 _ROWS = 14
 _SIZE = landscape(letter)
-_WIDTH = _SIZE[0] - 2 * MARGIN - 12
+_MARGIN, _FRAME_PADDING = 46, 6
+_WIDTH, _HEIGHT = (side - 2 * (_MARGIN + _FRAME_PADDING) for side in _SIZE)
+_HEADING = ParagraphStyle(
+    "heading", fontName=BOLD, fontSize=14, leading=18, textColor=colors.HexColor(BLUE), spaceAfter=4
+)
+_NOTE = ParagraphStyle("note", fontName=FONT, fontSize=7.5, leading=10, textColor=colors.HexColor(GREY), spaceBefore=3)
+
+
+def _text(words: str, style: ParagraphStyle) -> Flowable:
+    return Paragraph(markup(words, style.fontName), style)
 
 
 def _grid(rows: list[list[str]], shares: list[float], heights: list[int], *style: Any) -> Table:
@@ -44,7 +57,7 @@ def field_sheet(plan: Plan) -> bytes:
     )
     marks = "; ".join(f"{mark.code}: {particulars(mark)}" for mark in plan.marks)
     story = [
-        text(f"Field sheet: {survey.name[:60]}", HEADING),
+        _text(f"Field sheet: {survey.name[:60]}", _HEADING),
         _grid(lift, [1] * 5, [28, 28], ("VALIGN", (0, 0), (-1, -1), "TOP")),
         Spacer(1, 8),
         _grid(
@@ -53,8 +66,25 @@ def field_sheet(plan: Plan) -> bytes:
             [26] + [23] * _ROWS,
             ("FONT", (0, 0), (-1, 0), BOLD, 7.5),
         ),
-        *(text(f"{label}: {words}", NOTE) for label, words in (("Species", species), ("Marks", marks)) if words),
+        *(_text(f"{label}: {words}", _NOTE) for label, words in (("Species", species), ("Marks", marks)) if words),
     ]
-    return document(
-        f"{survey.name}: one sheet for each lift", [KeepInFrame(_WIDTH, _SIZE[1] - 2 * MARGIN - 12, story)], _SIZE
+    return _one_page(f"{survey.name}: one sheet for each lift", story)
+
+
+def _one_page(title: str, story: list[Flowable]) -> bytes:
+    def draw_footer(canvas: Any, _: Any) -> None:
+        left, words = _MARGIN + _FRAME_PADDING, title[:200]
+        while printed_width(words, FONT, 7) > _WIDTH - 100:
+            words = words[:-1]
+        canvas.setFillColor(GREY)
+        draw_line(canvas, left, 28, words, FONT, 7)
+        canvas.setFont(FONT, 7)
+        canvas.drawRightString(left + _WIDTH, 28, f"Netlift {VERSION}")
+
+    out = io.BytesIO()
+    margins: dict[str, Any] = {f"{side}Margin": _MARGIN for side in ("left", "right", "top", "bottom")}
+    page = SimpleDocTemplate(
+        out, pagesize=_SIZE, title=without_control_characters(title), author="", creator=f"Netlift {VERSION}", **margins
     )
+    page.build([KeepInFrame(_WIDTH, _HEIGHT, story)], onFirstPage=draw_footer)
+    return out.getvalue()

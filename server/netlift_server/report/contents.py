@@ -1,6 +1,7 @@
 """The lake report, in the order of Cooper's (1952): summary, methods, species, the fishery, and remarks."""
 
 from netlift.analysis.estimates import Analysis
+from netlift.records.plan import METRIC
 from netlift.store import Store
 from netlift_server.report import closing_pages, room
 from netlift_server.report.accounts import Account, accounts_of, worth_a_page
@@ -32,6 +33,7 @@ def lake_report(store: Store, analysis: Analysis, *, appendix: bool) -> Report:
         agency=season.remarks.agency if season.remarks else "",
         footer=f"{', '.join(state).capitalize()}: {survey.name}" if state else survey.name,
         blocks=blocks,
+        paper="A4" if survey.units == METRIC else "letter",
     )
 
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from netlift.presentation.chart_pictures import POINTS_AN_INCH
 from netlift.presentation.lake_map import LakeMap
 from netlift_server.report import look
-from netlift_server.report.blocks import Block, FigureRow, NewPage, Report
+from netlift_server.report.blocks import Block, FigureRow, Heading, NewPage, Report
 from netlift_server.report.flowables import flowables, title_block
 from netlift_server.report.pdf_pages import Pages
 
-_NEARLY_EMPTY = 0.3  # of a page
+_NEARLY_EMPTY, _STRAY_LINES = 0.35, 0.2  # of a page
 _FIGURE_SCALES = (0.92, 0.84, 0.76)  # tried in turn, to draw back what spills on to a page of its own
 _LOWEST_FIGURE_INCHES, _TALLEST_MAP_INCHES = 1.7, 4.5
 _FULL = 0.99
@@ -31,7 +31,7 @@ def fitted_blocks(report: Report) -> list[Block]:
         if extent.last_page_filled >= _NEARLY_EMPTY:
             fitted += [*_with_taller_map(report, in_hand, extent), NewPage()]
             in_hand = []
-    return fitted + in_hand if in_hand else fitted[:-1]
+    return fitted + _with_fuller_end(report, in_hand, with_title=not fitted) if in_hand else fitted[:-1]
 
 
 class _Extent(NamedTuple):
@@ -74,6 +74,23 @@ def _with_taller_map(report: Report, blocks: list[Block], extent: _Extent) -> li
         if isinstance(block, FigureRow) and [type(each.content) for each in block.figures] == [LakeMap]:
             inches = max(block.inches_high, min(block.inches_high + spare, _TALLEST_MAP_INCHES))
             return [*blocks[:index], replace(block, inches_high=inches), *blocks[index + 1 :]]
+    return blocks
+
+
+def _with_fuller_end(report: Report, blocks: list[Block], with_title: bool) -> list[Block]:
+    """Where a few lines would stand alone on the last page, that page starts at an earlier heading."""
+    whole = _extent(report, blocks, with_title)
+    if whole.pages == 1 or whole.last_page_filled >= _STRAY_LINES:
+        return blocks
+    headings = [index for index, block in enumerate(blocks) if index and isinstance(block, Heading)]
+    for index in reversed(headings):
+        end = _extent(report, blocks[index:], with_title=False)
+        if end.pages > 1:
+            break
+        if end.last_page_filled >= _STRAY_LINES and not isinstance(blocks[index - 1], Heading):
+            if _extent(report, blocks[:index], with_title).last_page_filled < _NEARLY_EMPTY:
+                break
+            return [*blocks[:index], NewPage(), *blocks[index:]]
     return blocks
 
 

@@ -8,6 +8,7 @@ from xml.sax.saxutils import escape
 import matplotlib as mpl
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
+from reportlab.pdfgen.canvas import Canvas
 
 from netlift.presentation.fonts import Run, families_with, file_of, runs_of
 
@@ -37,6 +38,14 @@ def markup(words: str, font: str) -> str:
         escaped = escape(run.words).replace("\n", "<br/>")
         parts.append(f'<font name="{run.font}">{escaped}</font>')
     return "".join(parts)
+
+
+def draw_line(canvas: Canvas, x: float, y: float, words: str, font: str, size: float) -> None:
+    line = canvas.beginText(x, y)
+    for run in printable_runs(words, font):
+        line.setFont(run.font, size)
+        line.textOut(run.words)
+    canvas.drawText(line)
 
 
 def printed_width(words: str, font: str, size: float) -> float:

@@ -11,7 +11,7 @@ from netlift.version import VERSION
 from netlift_server.report import look
 from netlift_server.report.blocks import Report
 from netlift_server.report.flowables import Bookmarked
-from netlift_server.report.pdf_fonts import printable_runs
+from netlift_server.report.pdf_fonts import draw_line
 
 
 class Pages(BaseDocTemplate):
@@ -48,10 +48,6 @@ class Pages(BaseDocTemplate):
 
     def _draw_footer(self, canvas: Any, _: Any) -> None:
         canvas.setFillColor(HexColor(look.FOOTER.colour))
-        line = canvas.beginText(self._left, look.FOOTER_HEIGHT)
-        for run in printable_runs(self._footer, look.FOOTER.font):
-            line.setFont(run.font, look.FOOTER.size)
-            line.textOut(run.words)
-        canvas.drawText(line)
+        draw_line(canvas, self._left, look.FOOTER_HEIGHT, self._footer, look.FOOTER.font, look.FOOTER.size)
         canvas.setFont(look.FOOTER.font, look.FOOTER.size)
         canvas.drawRightString(self._left + look.WIDTH, look.FOOTER_HEIGHT, f"Page {self.page}")

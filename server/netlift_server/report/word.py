@@ -108,6 +108,7 @@ class _Writer:
         paragraph = self._document.add_paragraph()
         if self._starts_page:
             paragraph.paragraph_format.page_break_before = True
+            paragraph.paragraph_format.space_before = Pt(0)
             self._starts_page = False
         return paragraph
 

@@ -116,6 +116,14 @@ def add_legend(figure: Figure, entries: dict[str, Artist]) -> float:
     return lines * TEXT_POINTS * 1.35 + 4
 
 
+def add_side_legend(figure: Figure, entries: dict[str, Artist], room: float) -> None:
+    """In one column, at the top of a strip so many points wide down the figure's right side."""
+    labels = [_wrapped(label, room - _BESIDE_LEGEND_LABEL) for label in entries]
+    corner = (1 - room / POINTS_AN_INCH / figure.get_figwidth(), 1)
+    if entries:
+        figure.legend(entries.values(), labels, loc="upper left", bbox_to_anchor=corner, **_LEGEND_SPACING)
+
+
 def width_of(words: str) -> float:
     """Of the longest line, in points."""
     return max(sum(map(_width_of_run, _runs(line))) for line in words.split("\n"))

@@ -5,18 +5,19 @@ from typing import Any, NamedTuple
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch, Polygon
+from matplotlib.patches import FancyArrowPatch, Polygon, Rectangle
 from matplotlib.patheffects import withStroke
 
 from netlift.maps.frame import Frame
 from netlift.maps.labels import Box, Room
 from netlift.presentation.chart import BLUE, GREY, ORANGE, RED
-from netlift.presentation.chart_pictures import POINTS_AN_INCH, add_legend, new_figure, saved, width_of
+from netlift.presentation.chart_pictures import POINTS_AN_INCH, add_legend, add_side_legend, new_figure, saved, width_of
 from netlift.presentation.lake_map import LakeMap, Place, Symbol
 from netlift.records.outline import Position
 
 _POINTS_A_PIXEL = 0.75
 _MARGIN, _FOOT = 16, 24  # around the lake, and the strip beneath it for the scale bar and north
+_SIDE = 220  # a wide map has its legend, scale bar and north beside it, which leaves the lake the whole height
 _SYMBOL_RADIUS, _LARGEST_RADIUS = 3.5, 11
 _LAND, _WATER, _SHORE = "#f4f1e6", "#d5e8f5", "#6c9bbd"
 _SYMBOLS: dict[Symbol, dict[str, Any]] = {
@@ -41,15 +42,22 @@ def map_picture(content: LakeMap, inches_wide: float, inches_high: float) -> Map
             figure.text(0.5, 0.5, "No positions are recorded.", ha="center", color=GREY)
             return MapPicture(saved(figure), list(content.notes))
         keys: dict[str, Artist] = {words: _symbol(symbol, _SYMBOL_RADIUS + 1) for symbol, words in content.legend}
-        legend_share = min(add_legend(figure, keys) / POINTS_AN_INCH / inches_high, 0.5)
-        width, height = _pixels(inches_wide), _pixels(inches_high * (1 - legend_share))
-        axes = figure.add_axes((0, legend_share, 1, 1 - legend_share), xlim=(0, width), ylim=(height, 0))
+        width, height = _pixels(inches_wide), _pixels(inches_high)
+        if width >= 2.5 * _SIDE:
+            add_side_legend(figure, keys, (_SIDE - _MARGIN) * _POINTS_A_PIXEL)
+            frame = Frame.fitting(content.positions, width - _SIDE, height, _MARGIN)
+            scale_box = (width - _SIDE + _MARGIN, height, width)
+        else:
+            foot = min(add_legend(figure, keys) / _POINTS_A_PIXEL, height / 2)
+            frame = Frame.fitting(content.positions, width, round(height - foot - _FOOT), _MARGIN)
+            scale_box = (2, round(height - foot), width)
+        axes = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
         axes.set_axis_off()
-        drawing = _Drawing(axes, content, Frame.fitting(content.positions, width, height - _FOOT, _MARGIN))
+        drawing = _Drawing(axes, content, frame)
         drawing.draw_lake()
         drawing.draw_arrows()
         unlabelled = drawing.draw_places()
-        drawing.draw_scale_and_north()
+        drawing.draw_scale_and_north(*scale_box)
         return MapPicture(saved(figure), _notes(content, unlabelled))
 
 
@@ -78,7 +86,7 @@ class _Drawing:
     def draw_lake(self) -> None:
         if self.content.outline is None:
             return
-        self.axes.axhspan(0, self.frame.height, color=_LAND, linewidth=0)
+        self.axes.add_patch(Rectangle((0, 0), self.frame.width, self.frame.height, color=_LAND, linewidth=0))
         for shore, *islands in self.content.outline.basins:
             for ring, colour in [(shore, _WATER), *((island, _LAND) for island in islands)]:
                 corners = [self._xy(position) for position in ring]
@@ -103,6 +111,8 @@ class _Drawing:
         for place, box in zip(places, boxes, strict=True):
             self.axes.add_line(_symbol(place.symbol, box.width / 2, box.x, box.y))
             words = " ".join(place.label.split())
+            if not words:
+                continue
             label = room.label(words, box.x, box.y, box.width / 2, width_of(words) / _POINTS_A_PIXEL)
             if label is None:
                 unlabelled.append(words)
@@ -113,10 +123,10 @@ class _Drawing:
                 self.axes.plot([x1, x2], [y1, y2], color=GREY, linewidth=0.5)
         return unlabelled
 
-    def draw_scale_and_north(self) -> None:
+    def draw_scale_and_north(self, left: float, bottom: float, right: float) -> None:
         bar = self.frame.scale_bar(metric=self.content.metric)
-        base, end, east = self.frame.height + _FOOT - 7, 2 + bar.length, self.frame.width - 8
-        self.axes.plot([2, 2, end, end], [base - 6, base, base, base - 6], color="black", linewidth=1)
+        base, end, east = bottom - 7, left + bar.length, right - 8
+        self.axes.plot([left, left, end, end], [base - 6, base, base, base - 6], color="black", linewidth=1)
         self.axes.text(end + 7, base, bar.words)
         self.axes.fill([east, east + 5, east, east - 5], [base - 14, base + 2, base - 2, base + 2], color="black")
         self.axes.text(east - 9, base, "N", ha="right")
