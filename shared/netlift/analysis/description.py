@@ -5,7 +5,13 @@ from dataclasses import dataclass, replace
 from netlift.analysis.fishery.annuli import Annuli, annuli_of
 from netlift.analysis.fishery.growth import Growth, growth_of
 from netlift.analysis.fishery.year_classes import YearClasses, year_classes_of, year_of_catch
-from netlift.analysis.sizes.structure import SizeStructure, length_range, size_structure, why_no_structure
+from netlift.analysis.sizes.structure import (
+    SizeStructure,
+    length_range,
+    odd_length_warnings,
+    size_structure,
+    why_no_structure,
+)
 from netlift.analysis.subsamples.age_key import ALL_SIZES, Ages, Population, ages_from
 from netlift.analysis.subsamples.fish import SpeciesFish, fish_of, number_of
 from netlift.analysis.subsamples.lengths import CatchByLength, catch_by_length
@@ -36,6 +42,7 @@ class Description:
     length_range: tuple[float, float] | None
     sizes: SizeStructure | None
     why_no_sizes: str  # for a species that has lengths
+    size_warnings: list[str]  # what is known against the lengths and condition
     size_notes: list[str]  # those of `notes` that are about lengths and condition
     ages: list[AgeClass]
     growth: Growth | None
@@ -79,8 +86,10 @@ def describe(season: Season, species: Species, class_width: float | None = None)
     sizes, why_no_sizes = None, ""
     if lengths:
         sizes, why_no_sizes = size_structure(season, every_size, fish, weight_unit or "g"), why_no_structure(species)
+    size_warnings = sizes.warnings if sizes else odd_length_warnings(season, species)
+    notes += size_warnings
     if sizes:
-        notes += [*sizes.warnings, *sizes.notes]
+        notes += sizes.notes
     elif why_no_sizes and species.code:
         notes.append(why_no_sizes)
     size_notes = list(dict.fromkeys(notes))
@@ -90,6 +99,8 @@ def describe(season: Season, species: Species, class_width: float | None = None)
         notes.append(f"Mean weight: {weight.basis}.")
     elif weight.warning:
         notes.append(f"Mean weight: {weight.warning}.")
+    if any(each.weight and each.number > 1 and not each.sized for each in fish.catch):
+        notes.append("A weight on a row of several fish is taken as that of each fish, and not of them all.")
     ages = ages_from(fish, [Population(lambda size: True)], "the catch")
     if ages:
         notes += ages.notes
@@ -107,6 +118,7 @@ def describe(season: Season, species: Species, class_width: float | None = None)
         length_range=length_range(fish),
         sizes=sizes,
         why_no_sizes=why_no_sizes,
+        size_warnings=size_warnings,
         size_notes=size_notes,
         ages=_age_classes(ages) if ages else [],
         growth=growth_of(fish),

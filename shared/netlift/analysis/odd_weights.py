@@ -1,7 +1,8 @@
 """Weights that are hard to believe. The office lists them for review, and a mean weight that uses one is weak.
 
 A weight is odd if no fish of its shape and length could have it, or if it is far from the line through the species'
-other fish. One with no length is odd if the species never grows so heavy, or if it is many times any other's.
+other fish. One with no length is odd if the species never grows so heavy, or if it is many times any other's,
+or if it looks like the weight of a whole batch.
 The line is drawn through medians, so that the odd fish do not pull it towards themselves.
 """
 
@@ -141,7 +142,10 @@ def weighing_of(season: Season, species_code: str) -> Weighing:
     line = _line_through(mm[possible & has_length], grams[possible & has_length])
     limits = Limits(shape, species_longest, weight_step, length_step, line)
     least, most = limits.of(shortest, longest)
-    too_heavy = (grams > most) | (np.isinf(longest) & _far_above_the_rest(grams, possible))
+    above_the_rest = _far_above_the_rest(grams, possible) | (
+        _like_a_whole_batch(fish, grams, possible) & (shortest == 0)
+    )
+    too_heavy = (grams > most) | (np.isinf(longest) & above_the_rest)
 
     odd = {}
     for index in np.flatnonzero(too_heavy | (grams < least)):
@@ -196,6 +200,15 @@ def _far_above_the_rest(grams: Floats, possible: Flags) -> Flags:
         if len(below_a_gap):
             return np.asarray(grams > below_a_gap[0])
     return np.zeros(len(grams), dtype=bool)
+
+
+def _like_a_whole_batch(fish: list[Weighed], grams: Floats, possible: Flags) -> Flags:
+    """Entries of several fish that are each heavier than any fish weighed alone, but are not once it is shared out."""
+    counts = np.array([each.record.count for each in fish])
+    alone = grams[possible & (counts == 1)]
+    if not len(alone):
+        return np.zeros(len(grams), dtype=bool)
+    return np.asarray((grams > alone.max()) & (grams <= counts * alone.max()))
 
 
 def _weighed(counted: Season, species_code: str) -> tuple[list[Weighed], Floats]:

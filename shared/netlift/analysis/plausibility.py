@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from datetime import date
+from itertools import pairwise
 
 from netlift.analysis.origins import marks_applied
 from netlift.records import AgedSample, Catch, Lift, Season
@@ -12,6 +13,7 @@ from netlift.records.units import convert
 
 SHORTEST_MM = 20
 FAR_DAYS = 45
+FAR_YEARS = 10
 
 
 def odd_length(catch: Catch | AgedSample) -> str:
@@ -23,6 +25,15 @@ def odd_length(catch: Catch | AgedSample) -> str:
         return ""
     size = "short" if mm < SHORTEST_MM else "long"
     return f"{catch.length:g} {catch.length_unit} is very {size} for {catch.species or 'a fish'}."
+
+
+def odd_ages(ages: Collection[int]) -> list[str]:
+    """A warning if the oldest ages are over twice the next, and ten years more, as when 99 stands for "not aged"."""
+    return [
+        f"Age {older} is far beyond the next oldest, {younger}, and counts as recorded. Check it."
+        for younger, older in pairwise(sorted(set(ages)))
+        if older > max(2 * younger, younger + FAR_YEARS)
+    ][:1]
 
 
 def days_apart(one: Day, other: Day) -> int:

@@ -62,7 +62,7 @@ def _summary_table(descriptions: Sequence[Description], *, with_notes: bool) -> 
     for each in descriptions:
         shortest, longest = each.length_range or (None, None)
         psd = each.sizes.psd.get("quality", _NO_PSD) if each.sizes else _NO_PSD
-        status = "warning" if each.sizes and each.sizes.warnings else ""
+        status = "warning" if each.size_warnings else ""
         lengths = (each.mean_length, shortest, longest, each.length_unit)
         rows.append(
             (species_name(each.species), each.fish, each.measured, *lengths, *psd, each.relative_weight, status)
@@ -144,8 +144,7 @@ def catch_over_the_years(seasons: Sequence[Season], name: str) -> list[Table]:
         description = describe(season, species)
         if description.has_lengths:
             sizes.append((*survey, *_year_of_sizes(description, unit)))
-            doubts = description.sizes.warnings if description.sizes else []
-            warnings += [f"{season.survey.name}: {doubt}" for doubt in doubts]
+            warnings += [f"{season.survey.name}: {doubt}" for doubt in description.size_warnings]
             if species.fork_length:
                 warnings.append(f"{season.survey.name}: These are fork lengths, which give no PSD or relative weight.")
             elif description.why_no_sizes:

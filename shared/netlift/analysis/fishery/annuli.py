@@ -3,16 +3,21 @@
 from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
-from statistics import fmean
+from statistics import fmean, median
 from typing import NamedTuple
 
 from netlift.analysis.fishery.year_classes import year_of_catch
+from netlift.analysis.plausibility import odd_length
 from netlift.records import AgedSample, Catch, Season, Species
 from netlift.records.tags import tag_key
 from netlift.records.units import convert
 
+FAR_FROM_THE_OTHERS = 3  # times the median length at an annulus, or that many times less
+MOST_NAMED = 10
+
 
 class _Scale(NamedTuple):
+    record: Catch | AgedSample
     fish: int
     length: float
     intercept: float
@@ -72,10 +77,12 @@ def annuli_of(season: Season, species: Species, unit: str) -> Annuli | None:
             tagged.add(tag)
         lengths = [length_at_annulus(length, radius, annulus, intercept) for annulus in record.annulus_radii]
         year_class = None if year is None else year - age
-        groups.setdefault((age, year_class), []).append(_Scale(record.count, length, intercept, lengths))
+        groups.setdefault((age, year_class), []).append(_Scale(record, record.count, length, intercept, lengths))
 
     scales = [scale for group in groups.values() for scale in group]
-    notes = _intercept_notes(scales, unit)
+    notes = [*_doubts(scales, unit), *_intercept_notes(scales, unit)]
+    if any(record.age for record, _ in records) and not any(record.annulus_radii for record, _ in records):
+        notes.append("No scale has annuli. In a sheet, head their columns annulus 1, annulus 2 and so on.")
     if repeats:
         notes.append(f"A tagged fish counts once, so later scales are not used ({repeats:,}).")
     in_order = sorted(groups, key=lambda key: (key[0], -(key[1] or 0)))
@@ -117,6 +124,24 @@ def _fault(record: Catch | AgedSample, length: float, intercept: float) -> str:
     if radii and length_at_annulus(length, record.scale_radius, radii[0], intercept) <= 0:
         return "the intercept leaves it no length at annulus 1"
     return ""
+
+
+def _doubts(scales: list[_Scale], unit: str) -> list[str]:
+    """A slipped point in a length, a radius or a first annulus leaves the annuli in order, so it is no `_fault`."""
+    annuli = range(max((len(scale.at_annulus) for scale in scales), default=0))
+    usual = [median(scale.at_annulus[i] for scale in scales if len(scale.at_annulus) > i) for i in annuli]
+    odd = []
+    for scale in scales:
+        far = (
+            f"{length:,.1f} {unit} at annulus {number}, where {middle:,.1f} is usual"
+            for number, (length, middle) in enumerate(zip(scale.at_annulus, usual, strict=False), start=1)
+            if not middle / FAR_FROM_THE_OTHERS <= length <= middle * FAR_FROM_THE_OTHERS
+        )
+        if doubt := odd_length(scale.record).removesuffix(".") or next(far, ""):
+            odd.append(f"{_name(scale.record)} ({doubt})")
+    if len(odd) > MOST_NAMED:
+        odd[MOST_NAMED:] = [f"and {len(odd) - MOST_NAMED:,} more"]
+    return [f"Hard to believe, but counted: {'; '.join(odd)}."] if odd else []
 
 
 def _name(record: Catch | AgedSample) -> str:

@@ -1,8 +1,10 @@
 """A species' growth curve, and what makes it weak."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
+from statistics import median
 
+from netlift.analysis.plausibility import odd_ages
 from netlift.analysis.subsamples.fish import Fish, SpeciesFish, number_of
 from netlift.estimators.von_bertalanffy import AgedLength, GrowthCurve, NoCurve, fit_growth
 
@@ -11,6 +13,8 @@ FEWEST_AT_AN_END = 5  # young fish, and old ones
 YOUNG = 2  # years, at most
 NEARLY_GROWN = 0.8  # of L∞
 WIDEST_ERROR = 0.25  # of L∞ or K
+FAR_FROM_ITS_AGE = 2  # times the median length of its age, or that many times less
+MOST_NAMED = 5
 UNLIKE_THE_CATCH = 0.15  # the share of the aged fish that would have to change length class to be like the catch
 
 
@@ -42,9 +46,10 @@ def growth_of(species: SpeciesFish) -> Growth | None:
         alike[fish.age or 0, fish.length or 0] += fish.number
     sample = [AgedLength(age, length, number) for (age, length), number in sorted(alike.items())]
     curve = fit_growth(sample)
+    slips = [*odd_ages([each.age for each in sample]), *_odd_for_their_age(sample, species.sizing.unit)]
     if isinstance(curve, NoCurve):
-        return Growth(sample, species.sizing.unit, None, (f"No growth curve: {curve.reason}.",))
-    notes = _doubts(sample, curve)
+        return Growth(sample, species.sizing.unit, None, (f"No growth curve: {curve.reason}.", *slips))
+    notes = [*slips, *_doubts(sample, curve)]
     if _aged_by_quota(species, aged):
         notes.append(
             "The aged fish are not like the catch in length, as when ages are taken by quota. That biases the curve, "
@@ -68,6 +73,23 @@ def _doubts(sample: list[AgedLength], curve: GrowthCurve) -> list[str]:
     if (curve.linf_error or 0) > WIDEST_ERROR * curve.linf or (curve.k_error or 0) > WIDEST_ERROR * curve.k:
         doubts.append(f"The standard error of L∞ or K is over {WIDEST_ERROR:.0%} of its value.")
     return doubts
+
+
+def _odd_for_their_age(sample: list[AgedLength], unit: str) -> list[str]:
+    """Judged by medians, since one slip can bend the curve to itself. Fish in their first summer differ too much."""
+    lengths = defaultdict[int, list[float]](list)
+    for each in sample:
+        lengths[each.age].append(each.length)
+    usual = {age: median(of_age) for age, of_age in lengths.items()}
+    odd = [
+        f"{each.length:g} {unit} at age {each.age}"
+        for each in sample
+        if each.age and not usual[each.age] / FAR_FROM_ITS_AGE <= each.length <= usual[each.age] * FAR_FROM_ITS_AGE
+    ]
+    if not odd:
+        return []
+    named = ", ".join(odd[:MOST_NAMED]) + (", and others" if len(odd) > MOST_NAMED else "")
+    return [f"Far from the other fish of their age, and counted as recorded: {named}. Check their lengths and ages."]
 
 
 def _aged_by_quota(species: SpeciesFish, aged: list[Fish]) -> bool:

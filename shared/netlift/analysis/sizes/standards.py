@@ -24,6 +24,17 @@ _OTHER_NAMES = {
     "smallmouth": "Smallmouth bass",
     "muskie": "Muskellunge",
     "musky": "Muskellunge",
+    # Former scientific names, which older sheets have.
+    "Chaenobryttus gulosus": "Warmouth",
+    "Ictalurus melas": "Black bullhead",
+    "Ictalurus natalis": "Yellow bullhead",
+    "Ictalurus nebulosus": "Brown bullhead",
+    "Catostomus commersoni": "White sucker",
+    "Micropterus dolomieui": "Smallmouth bass",
+    "Salmo gairdneri": "Rainbow trout",
+    "Stizostedion canadense": "Sauger",
+    "Stizostedion vitreum": "Walleye",
+    "Stizostedion vitreum vitreum": "Walleye",
 }
 
 
@@ -65,6 +76,11 @@ def why_no_standard(species: Species) -> str:
     words = f"No PSD or relative weight: Netlift has no standards for {species.code}."
     if look_up(species.code).scientific_name:
         return words
+    if _name_key("Micropterus salmoides") in (_name_key(species.code), _name_key(species.scientific_name)):
+        return (
+            f"{words} Micropterus salmoides now names the Florida bass. For largemouth bass, write Largemouth bass, "
+            "or give Micropterus nigricans in the plan."
+        )
     if near := difflib.get_close_matches(_name_key(species.code), _by_name(), n=1, cutoff=0.8):
         return f"{words} If it is {_by_name()[near[0]].species}, spell it so, or give its scientific name in the plan."
     return f"{words} If that is a code or a local name, use the full name, or give its scientific name in the plan."

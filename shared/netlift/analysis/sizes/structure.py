@@ -74,12 +74,14 @@ def size_structure(season: Season, species: Species, fish: SpeciesFish, weight_u
         notes.append("PSD is of all gears together, and each gear favours some sizes.")
     if not psd and not catch.unplaced:
         notes.append("No PSD: no fish was of stock length.")
-    warnings = _psd_warnings(catch, fish, standard)
-    odd = [words for _, each in season.catches_of(species.code) if (words := odd_length(each))]
-    if odd:
-        warnings.append(f"Lengths that are hard to believe count as recorded: {odd[0]}")
+    warnings = [*_psd_warnings(catch, fish, standard), *odd_length_warnings(season, species)]
     rates = _rates_by_size(season, species, standard)
     return SizeStructure(standard, catch, psd, warnings, weights, rates, [*notes, *weights.notes])
+
+
+def odd_length_warnings(season: Season, species: Species) -> list[str]:
+    odd = [words for _, each in season.catches_of(species.code) if (words := odd_length(each))]
+    return [f"Lengths that are hard to believe count as recorded: {odd[0]}"] if odd else []
 
 
 def _measured(fish: SpeciesFish) -> list[Fish]:

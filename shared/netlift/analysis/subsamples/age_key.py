@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from netlift.analysis.plausibility import odd_ages
 from netlift.analysis.size_groups import UNDERSIZED, Size
 from netlift.analysis.subsamples.fish import Fish, LengthClass, SpeciesFish, mostly_unsized, number_of
 from netlift.analysis.subsamples.lengths import catch_by_length, is_within
@@ -160,10 +161,10 @@ def ages_from(species: SpeciesFish, populations: Sequence[Population], basis: st
         by_age[fish.age or 0] += fish.number
     plain = lengths_at_age((fish.age or 0, fish.length, fish.number) for fish in aged if fish.length is not None)
     unit = species.sizing.unit
-    key = _Key(species, aged, populations)
+    key, odd = _Key(species, aged, populations), tuple(odd_ages(by_age))
     if mostly_unsized(aged) or not any(each.aged_in for each in key.estimated):
         composition = project_ages({ALL_SIZES: by_age.total()}, [(ALL_SIZES, age, n) for age, n in by_age.items()])
-        return Ages(composition, "the aged fish themselves, with no key", by_age, plain, unit)
+        return Ages(composition, "the aged fish themselves, with no key", by_age, plain, unit, odd, odd)
 
     def name_of(each: _Class) -> str:
         is_cut = sum(other.key.step == each.key.step for other in key.estimated) > 1 and each.key.step is not None
@@ -176,7 +177,7 @@ def ages_from(species: SpeciesFish, populations: Sequence[Population], basis: st
             keyed += [(name_of(each), fish.age or 0, fish.number) for fish in key.aged_in[each.aged_in]]
     composition = project_ages(numbers, keyed)
 
-    notes, doubts = list(key.cautions), list(key.cautions)
+    notes, doubts = [*odd, *key.cautions], [*odd, *key.cautions]
     borrowing = [each for each in key.estimated if each.aged_in not in (None, each.key)]
     borrowed = sum(each.fish for each in borrowing)
     if borrowing:

@@ -101,7 +101,9 @@ def catch_by_length(species: SpeciesFish, subsample: Sequence[Fish] = (), *, spr
             notes.append(f"{which} take the lengths of the {_fish_in(within):,} of that size that were measured.")
         elif spread and example.span and has_both_ends:
             _spread_evenly(sum(entry.stands_for for entry in members), example.span, example.size, species, classes)
-            notes.append(f"{which} are spread evenly over those lengths, as too few were measured.")
+            low, high = example.span
+            lengths = f"{low:g} to <{low + species.width:g}" if low == high else "those lengths"
+            notes.append(f"{which} are spread evenly over {lengths}, as too few were measured.")
         else:
             left += members
             notes.append(f"{which} have no length, as too few of that size were measured.")
@@ -162,6 +164,8 @@ def _spread_evenly(
 ) -> None:
     """Each step counts as one measured fish, so that the limits show how little is known."""
     low, high = span
+    if low == high:  # a label such as 6 names the class that starts there
+        high = low + species.width
     steps = min(max(round(2 * (high - low) / species.width), 1), MOST_STEPS)
     for step in range(steps):
         length = low + (high - low) * (step + 0.5) / steps

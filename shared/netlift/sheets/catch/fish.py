@@ -7,13 +7,14 @@ from netlift.records import Catch
 from netlift.records.codes import MARK_SEPARATOR, fold
 from netlift.records.fields import NUMBER, Field, measures_by_unit, sheet_fields
 from netlift.records.units import LENGTH_UNITS, WEIGHT_UNITS
+from netlift.sheets.catch.age_column import read_ages
 from netlift.sheets.catch.field_cells import is_given, read_column, unit_for_sheet, unit_in_headers
 from netlift.sheets.catch.length_doubts import doubt_about_inches
 from netlift.sheets.catch.marking import tags_of_rows
 from netlift.sheets.catch.plan import one_spelling
 from netlift.sheets.catch.row_counts import NO_FISH
 from netlift.sheets.catch.scale_columns import read_scale_columns
-from netlift.sheets.table.cells import as_age, as_code, as_mark, as_size_group, as_tag
+from netlift.sheets.table.cells import as_code, as_mark, as_size_group, as_tag
 from netlift.sheets.table.questions import Question
 from netlift.sheets.table.sheet import Sheet
 
@@ -34,7 +35,7 @@ def _read(sheet: Sheet, field: Field) -> list[Any]:
     if field.name in _CODE_READERS:
         return one_spelling(sheet.read(field.column, _CODE_READERS[field.name]))
     if field.name == "age":
-        return sheet.read(field.column, as_age)
+        return read_ages(sheet)
     values = read_column(sheet, field)
     if field.input == NUMBER and field.about.unit:
         return [value or None for value in values]  # people write 0 for a fish that was not measured

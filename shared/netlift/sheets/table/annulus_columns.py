@@ -9,7 +9,7 @@ from netlift.sheets.table.columns import header_key
 if TYPE_CHECKING:
     from netlift.sheets.table.sheet import Sheet
 
-_ANNULUS = re.compile(r"(?:annulus|annulusradius|anu|radius|rad|s)([1-9][0-9]?)")
+_ANNULUS = re.compile(r"(?:annulus|annulusradius|anu|ann|a|radius|rad|s)([1-9][0-9]?)")
 
 
 def gather_annuli(sheet: "Sheet") -> None:

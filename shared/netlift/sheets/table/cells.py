@@ -177,6 +177,8 @@ _ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix x
 def as_age(cell: Cell) -> int | None:
     """Older reports give ages in Roman numerals."""
     text = as_text(cell).lower()
+    if text == "yoy":  # young of the year
+        return 0
     if text in _ROMAN.split():
         return _ROMAN.split().index(text) + 1
     if text and not re.fullmatch(r"(1?[0-9]?[0-9])([.,]0+)?", text):
