@@ -20,6 +20,8 @@ from netlift.records import Season, Species
 from netlift.records.caching import cached
 from netlift.records.units import convert
 
+LONGEST_SEASON_DAYS = 270
+
 
 @dataclass(frozen=True)
 class AgeClass:
@@ -77,6 +79,7 @@ def describe(season: Season, species: Species, class_width: float | None = None)
 
     by_length = catch_by_length(fish)
     lengths, notes = by_length.lengths, _length_notes(species, fish, by_length)
+    notes += _several_years(season, species)
     if class_width and class_width != fish.width:
         notes.append(f"Length classes are {fish.width:g} wide, to hold whole classes as they were tallied.")
     mean_length = sum(length * n for length, n in lengths.items()) / sum(lengths.values()) if lengths else None
@@ -137,6 +140,13 @@ def _length_notes(species: Species, fish: SpeciesFish, by_length: CatchByLength)
     if any(each.class_width for each in fish.fish):
         notes.append("Fish that were tallied by length class are taken at the middle of their class.")
     return notes
+
+
+def _several_years(season: Season, species: Species) -> list[str]:
+    dates = {lift.day for lift, _ in season.catches_of(species.code) if not isinstance(lift.day, int)}
+    if dates and (max(dates) - min(dates)).days > LONGEST_SEASON_DAYS:
+        return [f"Fish caught from {min(dates)} to {max(dates)} are taken together."]
+    return []
 
 
 def _age_classes(ages: Ages) -> list[AgeClass]:

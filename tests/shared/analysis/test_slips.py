@@ -91,3 +91,49 @@ def test_a_former_scientific_name_has_its_species_standards(describe, name, qual
 def test_a_name_that_has_changed_hands_is_explained(describe):
     found = describe("species,length (mm)\nMicropterus salmoides,300\n")
     assert "write Largemouth bass" in " ".join(found["notes"])
+
+
+def test_groups_of_25_mm_are_25_wide(describe):
+    found = describe(
+        "species,length group (mm),number\nWalleye,300,10\nWalleye,325,10\nWalleye,350,10\nWalleye,400,10\n"
+    )
+    assert found["mean_length"] == pytest.approx((312.5 + 337.5 + 362.5 + 412.5) / 4)
+
+
+def test_a_few_scattered_inch_groups_stay_an_inch_wide(describe):
+    found = describe("species,inch group,number\nNorthern pike,18,1\nNorthern pike,21,1\nNorthern pike,24,1\n")
+    assert found["mean_length"] == pytest.approx(21.5)
+
+
+@pytest.mark.parametrize(
+    ("header", "unit"),
+    [
+        ("Effort (hours)", "hour"),
+        ("Effort [km]", "kilometre"),
+        ("Effort (net nights)", "net-night"),
+        ("Effort", "net-night"),
+    ],
+)
+def test_the_unit_in_the_header_of_effort(describe, netlift, header, unit):
+    (rate,) = describe(f"date,{header},species,length (mm)\n2025-05-01,4,Walleye,400\n")["catch_per_effort"]
+    assert (rate["all_sizes"], rate["effort_unit"]) == (0.25, unit)
+    assert "called net-nights" not in netlift.err
+
+
+def test_effort_in_a_unit_that_is_not_known_says_so(describe, netlift):
+    describe("date,Effort (min),species,length (mm)\n2025-05-01,40,Walleye,400\n")
+    assert '"Effort (min)" is used as it stands, but is called net-nights' in netlift.err
+
+
+@pytest.mark.parametrize(
+    ("dates", "noted"), [(("2019-05-01", "2025-05-01"), True), (("2024-12-30", "2025-01-02"), False)]
+)
+def test_fish_of_several_years_are_noted(describe, dates, noted):
+    found = describe("date,length (mm)\n" + "".join(f"{date},150\n" for date in dates))
+    assert any("taken together" in note for note in found["notes"]) == noted
+
+
+def test_no_limit_of_psd_is_minus_zero(netlift):
+    for fish in range(1, 30):
+        netlift.run(f"species,length (mm),count\nBluegill,100,{fish}\n", command="describe")
+        assert "-0" not in netlift.out

@@ -32,4 +32,4 @@ def _with_limits(p: float, n: float) -> Psd:
     z = normal_quantile(0.975)
     middle = (p + z**2 / (2 * n)) / (1 + z**2 / n)
     half = z * math.sqrt(p * (1 - p) / n + z**2 / (4 * n**2)) / (1 + z**2 / n)
-    return Psd(100 * p, 100 * max(round(middle - half, 12), 0), 100 * min(round(middle + half, 12), 1))
+    return Psd(100 * p, 100 * max(0, round(middle - half, 12)), 100 * min(round(middle + half, 12), 1))

@@ -77,7 +77,7 @@ class _Key:
         for key, tallied in {species.class_of(fish): fish for fish in species.catch if fish.label}.items():
             if key.step is None and key in caught:
                 for fish in aged:
-                    if is_within(fish, tallied, species.width):
+                    if is_within(fish, tallied, species.group_width):
                         self.aged_in.setdefault(key, []).append(fish)
         self.classes: list[_Class] = []
 

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum
+from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from netlift.analysis.length_classes import tallied_classes, whole_classes
@@ -19,6 +21,7 @@ from netlift.records.tags import tag_key
 from netlift.records.units import class_step, convert
 
 NARROWEST_CLASS, WIDEST_CLASS = 0.01, 10_000
+FEWEST_EVEN_GAPS = 2  # between size groups such as 300, 325 and 350, to show their width
 
 
 class Source(Enum):
@@ -66,6 +69,15 @@ class SpeciesFish:
     @property
     def catch(self) -> list[Fish]:
         return [each for each in self.fish if each.source is Source.FIRST_CAPTURE]
+
+    @cached_property
+    def group_width(self) -> float:
+        """Of a size group that is named by its start alone. Inch groups with gaps are sparse, and not wider."""
+        starts = sorted({each.span[0] for each in self.fish if each.span and each.span[0] == each.span[1]})
+        gaps = [round(later - earlier, 6) for earlier, later in pairwise(starts)]
+        if self.sizing.unit != "in" and gaps and gaps.count(min(gaps)) >= FEWEST_EVEN_GAPS:
+            return min(gaps)
+        return self.width
 
     def class_at(self, size: Size, length: float) -> LengthClass:
         return LengthClass(size, class_step(length, self.width))

@@ -89,9 +89,9 @@ def catch_by_length(species: SpeciesFish, subsample: Sequence[Fish] = (), *, spr
         groups[species.class_of(entry.fish)].append(entry)
     for group, members in groups.items():
         example = members[0].fish
-        within = [entry for entry in measured if is_within(entry.fish, example, species.width)]
+        within = [entry for entry in measured if is_within(entry.fish, example, species.group_width)]
         sampled_as_tallied = number_of([fish for fish in subsample if species.class_of(fish) == group])
-        sampled_by_length = number_of([fish for fish in subsample if is_within(fish, example, species.width)])
+        sampled_by_length = number_of([fish for fish in subsample if is_within(fish, example, species.group_width)])
         has_both_ends = example.span is not None and 0 < example.span[0] <= example.span[1] < math.inf
         which = f"{_fish_in(members):,} fish tallied as {group.label}"
         if sampled_as_tallied > sampled_by_length:
@@ -102,7 +102,7 @@ def catch_by_length(species: SpeciesFish, subsample: Sequence[Fish] = (), *, spr
         elif spread and example.span and has_both_ends:
             _spread_evenly(sum(entry.stands_for for entry in members), example.span, example.size, species, classes)
             low, high = example.span
-            lengths = f"{low:g} to <{low + species.width:g}" if low == high else "those lengths"
+            lengths = f"{low:g} to <{low + species.group_width:g}" if low == high else "those lengths"
             notes.append(f"{which} are spread evenly over {lengths}, as too few were measured.")
         else:
             left += members
@@ -165,7 +165,7 @@ def _spread_evenly(
     """Each step counts as one measured fish, so that the limits show how little is known."""
     low, high = span
     if low == high:  # a label such as 6 names the class that starts there
-        high = low + species.width
+        high = low + species.group_width
     steps = min(max(round(2 * (high - low) / species.width), 1), MOST_STEPS)
     for step in range(steps):
         length = low + (high - low) * (step + 0.5) / steps

@@ -4,6 +4,7 @@ None of them is needed to count the fish. So one that cannot be read is left out
 the sheet from being read.
 """
 
+import re
 from typing import Any
 
 from netlift.records import Lift
@@ -22,6 +23,7 @@ _SPELLINGS = {
     "haul": "haul",
 }
 _EFFORT_UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_OTHER_EFFORT_UNITS = {"s", "sec", "second", "min", "minute", "m", "metre", "meter", "ft", "feet", "mi", "mile"}
 
 
 def _value(sheet: Sheet, column: str, cell: Cell) -> Any:
@@ -63,7 +65,24 @@ def read_optional_columns(sheet: Sheet) -> dict[str, list[Any]]:
     for column, why in _depths_in_doubt(sheet).items():
         _leave_out(sheet, column, why)
         del columns[column]
+    if "effort" in sheet and "effort_unit" not in sheet and (unit := _effort_unit_in_header(sheet)):
+        columns["effort_unit"] = [unit] * len(sheet.rows)
     return columns
+
+
+def _effort_unit_in_header(sheet: Sheet) -> str:
+    """As in "Effort (hours)". Blank is the net-night."""
+    header = sheet.header("effort")
+    words = {word.removesuffix("s") or word for word in re.findall(r"[^\W\d_]+", header.casefold())}
+    units = {_EFFORT_UNITS[word] for word in words if word in _EFFORT_UNITS}
+    if len(units) == 1 and not words & _OTHER_EFFORT_UNITS:
+        return units.pop()
+    if words & _OTHER_EFFORT_UNITS:
+        sheet.remarks.append(
+            f'"{header}" is used as it stands, but is called net-nights. '
+            "For the right name, convert it to hours or kilometres, and head it so."
+        )
+    return ""
 
 
 def _depths_in_doubt(sheet: Sheet) -> dict[str, str]:
