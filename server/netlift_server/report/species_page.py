@@ -113,7 +113,7 @@ def _sizes(account: Account, see: See) -> str:
         f"{description.length_name.capitalize()} {listed(facts)}{measured}{see('lengths')}.",
         f"PSD was {psd.value:.0f} (95% limits {psd.lower:.0f} to {psd.upper:.0f})." if psd else "",
         f"Mean relative weight was {weight:.0f}, where 100 is the standard." if weight else "",
-        *map(for_readers, description.sizes.warnings if description.sizes else []),
+        *map(for_readers, description.size_warnings),
     )
 
 
