@@ -61,9 +61,9 @@ class Appendix:
         if is_estimated:
             yield Paragraph(_headline(account))
         charts = [(each.content, each.caption) for each in charts_of(account, self.years)]
-        if account.result.estimate is not None and not account.analysis.method.uses_depletion:
-            plot = estimate_charts.leslie_plot(account.analysis, species)
-            charts += [(plot, f"{account.name} Leslie plot.")] if isinstance(plot, Chart) else []
+        plot = estimate_charts.leslie_plot(account.analysis, species) if is_estimated else None
+        if isinstance(plot, Chart) and all(plot != chart for chart, _ in charts):
+            charts.append((plot, f"{account.name} Leslie plot."))
         unseen = [(c, caption) for c, caption in charts if isinstance(c, Chart) and not self.main_report.has(c)]
         yield from in_pairs([self.numbering.figure(*each) for each in unseen])
         if is_estimated:

@@ -18,9 +18,9 @@ from netlift_server.report.prose import for_readers, listed, sentences
 
 
 def other_species(others: Sequence[Account], years: EarlierYears, numbering: Numbering, heading: str) -> list[Block]:
+    season = years.analysis.season
     if not others:
         return []
-    season = years.analysis.season
     unit, fishing = season.survey.length_unit, next(iter(fishings(season)), None)
     columns = (
         Column("Species", TEXT),

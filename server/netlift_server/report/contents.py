@@ -19,10 +19,10 @@ def lake_report(store: Store, analysis: Analysis, *, appendix: bool) -> Report:
     season, survey = analysis.season, analysis.season.survey
     accounts, years, numbering = accounts_of(analysis), EarlierYears.of(store, analysis), Numbering()
     blocks = front_page(store, accounts, years, numbering)
-    if accounts:
-        blocks += [NewPage(), *_after_page_one(accounts, years, numbering)]
-    else:
-        blocks += closing_pages.remarks(season)
+    later = _after_page_one(accounts, years, numbering) if accounts else closing_pages.remarks(season)
+    if later and room.TITLE + room.pages_filled([*blocks, *later]) > room.FULL:
+        blocks.append(NewPage())
+    blocks += later
     if appendix:
         blocks += Appendix(years, numbering).blocks(store, accounts)
     state = [word for word, holds in (("simulated", survey.simulated), ("provisional", not survey.closed)) if holds]
@@ -41,12 +41,11 @@ def _after_page_one(accounts: list[Account], years: EarlierYears, numbering: Num
     season, with_pages = years.analysis.season, worth_a_page(accounts)
     others = [each for each in accounts if each not in with_pages]
     how = methods(years.analysis, accounts)
-    pages = [block for each in with_pages for block in (NewPage(), *species_page(each, years, numbering))]
+    pages = [species_page(each, years, numbering) for each in with_pages]
     closing = [
         *closing_pages.other_species(others, years, numbering, "Other species" if with_pages else "The species"),
         *closing_pages.fishery(season, accounts, numbering),
         *closing_pages.remarks(season),
         *references(how),
     ]
-    fills_a_page = bool(pages) and room.pages_filled(closing) > 0.5
-    return [*how, *pages, *([NewPage()] if fills_a_page else []), *closing]
+    return room.on_their_own_pages([how, *pages, closing])

@@ -20,7 +20,8 @@ def findings(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
     found = [_catch(accounts)]
     for each in estimated[:MOST_ESTIMATES]:
         comparison = years.comparison(each)
-        found.append(sentences(estimate_sentence(each), comparison.words if comparison.is_change else ""))
+        change = comparison.words if comparison.is_change else ""
+        found.append(sentences(estimate_sentence(each), change, _at_least(each)))
     if not estimated and any(each.totals.caught for each in accounts):
         found.append(_why_no_estimates(accounts))
     found += [_unchanged(estimated, years), _sizes(accounts), _harvest(accounts)]
@@ -51,6 +52,13 @@ def estimate_sentence(account: Account) -> str:
     if result.estimate is not None and result.warnings:
         return f"{words}, but this estimate has a warning."
     return f"{words}."
+
+
+def _at_least(account: Account) -> str:
+    result = account.result
+    if result.lower is None or round(result.lower) >= result.handled:
+        return ""
+    return f"There were at least the {result.handled:,} that were handled."
 
 
 def _which_fish(account: Account) -> str:

@@ -6,25 +6,23 @@ from typing import Any
 
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.crop import crop_units
-from netlift.presentation.catch_map import catch_map, fishings
 from netlift.presentation.lake_area import area_in_words
-from netlift.presentation.lake_map import LakeMap, has_map, station_map
 from netlift.presentation.table import ONE_PLACE, TEXT, Column, Table
 from netlift.records import Season
-from netlift.records.units import effort_name
 from netlift.store import Store
-from netlift.store.outlines import outline_of
 from netlift.wording import counted
 from netlift_server.report import room
 from netlift_server.report.accounts import Account
-from netlift_server.report.blocks import Block, Bullets, FigureRow, Heading, Paragraph
+from netlift_server.report.blocks import Block, Bullets, Figure, FigureRow, Heading, Paragraph
 from netlift_server.report.earlier_years import EarlierYears
 from netlift_server.report.findings import findings
+from netlift_server.report.front_figure import front_figure
 from netlift_server.report.numbering import Numbering
-from netlift_server.report.prose import dates_in_words, listed, sentences
+from netlift_server.report.prose import dates_in_words, effort_in_all, listed, sentences, short_note
+from netlift_server.review import review_items
 
-_MOST_LABELS = 20  # on the map
 _SIMULATED = "These data are simulated: they are not real fish."
+_ENTERED_AT_THE_OFFICE = "Its figures are from reports or samples that were entered at the office."
 _PROVISIONAL = "This report is provisional: the survey is still open, and its figures may change."
 
 
@@ -35,16 +33,16 @@ class _Allowance:
     species: int = 14
     findings: int = 6
     warnings: int = 4
-    map_inches: float = 3.2
+    figure_inches: float = 3.2
 
 
 _GENEROUS = _Allowance()
 # Each gives up a little more than the one before. The first that fits is used.
 _CUTS: list[dict[str, Any]] = [
     {},
-    {"map_inches": 2.6},
+    {"figure_inches": 2.6},
     {"species": 10},
-    {"map_inches": 2.1},
+    {"figure_inches": 2.1},
     {"findings": 5},
     {"species": 8},
     {"warnings": 3},
@@ -61,17 +59,20 @@ _CUTS: list[dict[str, Any]] = [
 
 def front_page(store: Store, accounts: Sequence[Account], years: EarlierYears, numbering: Numbering) -> list[Block]:
     analysis = years.analysis
-    found, warnings, lake_map = findings(accounts, years), _warnings(analysis, accounts), _map(store, analysis.season)
+    season, found = analysis.season, findings(accounts, years)
+    warnings, picture = _warnings(store, analysis, accounts), front_figure(store, season)
 
     def page(allowance: _Allowance, numbers: Numbering) -> list[Block]:
         table = numbers.table(*_species_table(analysis, accounts, allowance.species)) if accounts else None
-        figure = numbers.figure(*lake_map) if lake_map else None
-        blocks: list[Block] = [*_state(analysis.season), Paragraph(_netting(analysis.season, figure is not None))]
+        figure = numbers.figure(*picture) if picture else None
+        blocks: list[Block] = [*_state(season), Paragraph(_netting(season, figure, knows_species=bool(accounts)))]
+        if note := short_note(season):
+            blocks.append(Paragraph(note, "note"))
         if table:
             first, *others = found[: allowance.findings] or ["This survey holds no catch and no estimate."]
             blocks += [Heading("Findings", 2), Bullets([f"{first[:-1]} ({table.label}).", *others]), table]
         if figure:
-            blocks.append(FigureRow([figure], allowance.map_inches))
+            blocks.append(FigureRow([figure], allowance.figure_inches))
         if warnings:
             blocks += [Heading("Warnings", 2), Bullets(_first_of(warnings, allowance.warnings))]
         return blocks
@@ -89,22 +90,20 @@ def _state(season: Season) -> list[Paragraph]:
     return [Paragraph(words, "warning")] if words else []
 
 
-def _netting(season: Season, has_a_map: bool) -> str:
+def _netting(season: Season, figure: Figure | None, *, knows_species: bool) -> str:
     area = area_in_words(season)
     lake = (season.survey.lake or "The lake") + (f" ({area})" if area else "")
-    see_map = " (Figure 1)" if has_a_map else ""
+    see = f" ({figure.label})" if figure else ""
+    no_fish = "" if knows_species else "No fish have been recorded."
     if not season.days:
-        return f"{lake} has no netting on record in this survey{see_map}. No fish have been recorded."
-    efforts: dict[str, float] = {}
-    for recorded in season.recorded_lifts:
-        unit = effort_name(recorded.lift.effort_unit)
-        efforts[unit] = efforts.get(unit, 0) + recorded.lift.effort
-    effort = listed([f"{round(n, 1):,.10g} {unit}{'' if n == 1 else 's'}" for unit, n in efforts.items()])
+        return sentences(f"{lake} has no netting on record in this survey{see}.", no_fish or _ENTERED_AT_THE_OFFICE)
+    days = counted(len(season.days), "day")
     stations = f" at {counted(len(season.stations), 'station')}" if season.stations else ""
+    effort = effort_in_all([recorded.lift for recorded in season.recorded_lifts])
     return sentences(
         f"{lake} was sampled {dates_in_words(season.days[0], season.days[-1])}.",
-        f"The effort was {effort}{stations}, over {counted(len(season.days), 'day')}{see_map}.",
-        "" if season.fish else "No fish have been recorded.",
+        f"The effort was {effort}{stations}, over {days}{see}." if effort else f"The catches are of {days}{see}.",
+        no_fish,
     )
 
 
@@ -143,29 +142,7 @@ def _species_table(analysis: Analysis, accounts: Sequence[Account], most: int) -
     return Table("Species", columns, rows), caption
 
 
-def _map(store: Store, season: Season) -> tuple[LakeMap, str] | None:
-    if not has_map(season):
-        return None
-    outline, gears = outline_of(store, season.survey), fishings(season)
-    stations, _ = station_map(season, outline)
-    if len(gears) == 1 and season.fish:
-        catches, _ = catch_map(season, outline, None, gears[0])
-        if catches.largest_amount:
-            return _uncrowded(
-                catches
-            ), f"The catch of all species per {effort_name(gears[0].effort_unit)} at each station."
-    if not stations.positions:
-        return None
-    return _uncrowded(stations), "The stations." if stations.places else "The lake."
-
-
-def _uncrowded(lake_map: LakeMap) -> LakeMap:
-    if len(lake_map.places) <= _MOST_LABELS:
-        return lake_map
-    return replace(lake_map, places=[replace(place, label="") for place in lake_map.places])
-
-
-def _warnings(analysis: Analysis, accounts: Sequence[Account]) -> list[str]:
+def _warnings(store: Store, analysis: Analysis, accounts: Sequence[Account]) -> list[str]:
     """Those of the whole survey come first. One that several species share is given once."""
     warnings = list(analysis.missing)
     if unreadable := analysis.season.unreadable:
@@ -177,10 +154,16 @@ def _warnings(analysis: Analysis, accounts: Sequence[Account]) -> list[str]:
         for warning in each.result.warnings:
             if warning not in analysis.missing:
                 species_of.setdefault(warning, []).append(each.name)
-    return warnings + [f"{listed(names, most=5)}: {warning}" for warning, names in species_of.items()]
+    warnings += [f"{listed(names, most=5)}: {warning}" for warning, names in species_of.items()]
+    if queries := len(review_items(store, analysis.season)):
+        warnings.append(f"The office has still to review {counted(queries, 'query', 'queries')} about the records.")
+    return warnings
 
 
 def _first_of(warnings: list[str], most: int) -> list[str]:
     if len(warnings) <= most:
         return warnings
-    return [*warnings[:most], f"The later pages give {counted(len(warnings) - most, 'further warning')}."]
+    return [
+        *warnings[:most],
+        f"There are more warnings ({len(warnings) - most}), on the later pages or in the appendix.",
+    ]

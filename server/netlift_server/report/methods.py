@@ -13,12 +13,11 @@ from netlift.records import ReportedEstimate, Season
 from netlift.records.codes import fold
 from netlift.records.days import day_label
 from netlift.records.plan import AGE_STRUCTURE_LABELS, BY_CLASS
-from netlift.records.units import effort_name
 from netlift.version import VERSION
 from netlift.wording import counted
 from netlift_server.report.accounts import Account
 from netlift_server.report.blocks import Block, Heading, Paragraph
-from netlift_server.report.prose import listed, sentences
+from netlift_server.report.prose import effort_in_all, listed, sentences, short_note
 
 ESTIMATORS = {
     "schnabel": "Schnabel's method (Ricker 1975), with Poisson or t limits",
@@ -40,7 +39,7 @@ ESTIMATORS = {
     "delury": "DeLury's regression of log catch per effort on cumulative effort (Ricker 1975; Seber 1982)",
     "carle-strub": "removal in equal passes (Carle and Strub 1978), with Netlift's own log-normal limits",
 }
-_SURVIVAL = {
+SURVIVAL = {
     "jackson": "Jackson's method (Ricker 1975)",
     "heincke": "Heincke's method (Ricker 1975)",
     "chapman-robson": "the Chapman-Robson method (Chapman and Robson 1960)",
@@ -55,7 +54,7 @@ _CATCHABILITY_UNTESTED = (
 def methods(analysis: Analysis, accounts: Sequence[Account]) -> list[Block]:
     season = analysis.season
     paragraphs = [
-        season.survey.note,
+        "" if short_note(season) else season.survey.note,
         sentences(_netting(season), _marking(season, accounts)),
         _estimating(analysis, accounts),
         _reported(season),
@@ -77,9 +76,8 @@ def _netting(season: Season) -> str:
         return ""
     gears = []
     for fishing in fishings(season):
-        effort = sum(lift.effort for lift in lifts if Fishing(lift.gear, lift.effort_unit).key == fishing.key)
-        unit = effort_name(fishing.effort_unit) + ("" if effort == 1 else "s")
-        gears.append(f"{fishing.gear or 'gear not recorded'} ({round(effort, 1):,.10g} {unit})")
+        effort = effort_in_all([lift for lift in lifts if Fishing(lift.gear, lift.effort_unit).key == fishing.key])
+        gears.append((fishing.gear or "gear not recorded") + (f" ({effort})" if effort else ""))
     stations = f" at {counted(len(season.stations), 'station')}" if season.stations else ""
     drawn = {station.drawn_from for station in season.plan.stations if station.drawn_from}
     compromised = sum(lift.compromised for lift in lifts)
@@ -87,7 +85,8 @@ def _netting(season: Season) -> str:
         f"The records hold {counted(len(lifts), 'lift')}{stations} on {counted(len(season.days), 'day')}.",
         f"The gear was {listed(gears)}." if any(lift.gear for lift in lifts) else "The gear was not recorded.",
         f"The plan placed {listed(sorted(drawn), most=3)}." if drawn else "",
-        "Catch per effort counts recaptures and empty lifts, and is given for each gear apart.",
+        "" if effort_in_all(lifts) else "No effort was recorded, so each lift counts as one unit of it.",
+        "Catch per effort counts every fish and every empty lift, and different gears are never added.",
         f"It leaves out {counted(compromised, 'lift')} in which the gear did not fish properly." if compromised else "",
     )
 
@@ -145,7 +144,7 @@ def _estimating(analysis: Analysis, accounts: Sequence[Account]) -> str:
         f"The smallest sizes counted were: {listed(smallest)}." if smallest else "",
         f"{chosen} were estimated from some of the days or stations only." if chosen else "",
         f"{homing} were corrected for homing (Cooper 1952)." if homing else "",
-        f"Where the records allowed, they were tested for {listed(list(checks))}." if checks else "",
+        f"The checks that the records allowed were of {listed(list(checks))}." if checks else "",
         _CATCHABILITY_UNTESTED if _lacks_capture_histories(analysis) else "",
     )
 
@@ -205,7 +204,7 @@ def _ageing(accounts: Sequence[Account]) -> str:
         details.append(f"a quota of {quota} in each length class" if structure and quota else "")
         samples.append(f"{each.name} ({', '.join(filter(None, details))})")
     survivals = [reported_survival(ages, each.species) for each, ages in aged]
-    ways = list(dict.fromkeys(_SURVIVAL[each.method] for each in survivals if each.survival is not None))
+    ways = list(dict.fromkeys(SURVIVAL[each.method] for each in survivals if each.survival is not None))
     descriptions = [each.description for each, _ in aged]
     return sentences(
         f"The fish aged were: {listed(samples)}.",

@@ -1,14 +1,18 @@
 """Small pieces of the report's sentences."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
 from netlift.estimators.daily_estimates import once_closed
+from netlift.records import Lift, Season
 from netlift.records.days import Day, day_label
+from netlift.records.units import effort_name
 from netlift.wording import species_name
 
-_ADVICE_TO_THE_CREW = re.compile(r" (Keep|Merge|Measure|Use|Check|Put|Go by|To set it,) [^.]*(\.\d[^.]*)*\.")
+_LONGEST_SHORT_NOTE = 300  # letters
+_ADVICE_TO_THE_CREW = re.compile(r"(?<=\.) (Keep|Merge|Measure|Use|Check|Put|Go by|To set it,) [^.]*(\.\d[^.]*)*\.")
 
 
 def listed(items: Sequence[str], most: int = 8) -> str:
@@ -38,6 +42,22 @@ def dates_in_words(first: Day, last: Day) -> str:
 
 def _in_full(day: Day) -> str:
     return f"{day:%B} {day.day}, {day.year}" if isinstance(day, date) else day_label(day)
+
+
+def effort_in_all(lifts: Sequence[Lift]) -> str:
+    """Blank for bare daily totals, whose effort of 1 is only the default."""
+    if not any(lift.effort != 1 or lift.station or lift.gear or lift.set_at for lift in lifts):
+        return ""
+    efforts = defaultdict[str, float](float)
+    for lift in lifts:
+        efforts[effort_name(lift.effort_unit)] += lift.effort
+    return listed([f"{round(n, 2):,.10g} {unit}{'' if n == 1 else 's'}" for unit, n in efforts.items()])
+
+
+def short_note(season: Season) -> str:
+    """The survey's note, if page one has room for it. It may say which fish the figures are of."""
+    note = " ".join(season.survey.note.split())
+    return note if len(note) <= _LONGEST_SHORT_NOTE else ""
 
 
 def length_in_words(length: float, unit: str) -> str:

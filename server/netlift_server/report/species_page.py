@@ -70,9 +70,10 @@ def _catch(account: Account, see: See) -> str:
 
 def _estimate(account: Account, see: See) -> str:
     if account.year.population is None:
+        if account.species.count_only:
+            return "No estimate of their number was planned."
         why = account.notes if account.totals.caught else []
-        start = "" if account.species.count_only else f"There is no estimate of their number{see('sexes')}."
-        return sentences(start, *why)
+        return sentences(f"There is no estimate of their number{see('sexes')}.", *why)
     words = f"{estimate_sentence(account)[:-1]}{see('estimate', 'sexes')}."
     if account.year.reported:
         return words
