@@ -11,13 +11,14 @@ from pypdf import PdfReader
 
 from netlift.estimators.age_survival import SURVIVAL_METHODS
 from netlift.estimators.methods import METHODS
+from netlift.presentation.table import Column, Table
 from netlift.records import Species, Survey
 from netlift.store.planning import add_to_plan
 from netlift_server.boats import analysis_of
 from netlift_server.demo.launch import fill
 from netlift_server.exports import export
 from netlift_server.folder import open_store
-from netlift_server.report.blocks import Bullets, CaptionedTable, FigureRow, Heading, NewPage, Paragraph
+from netlift_server.report.blocks import Bullets, CaptionedTable, FigureRow, Heading, NewPage, Paragraph, Report
 from netlift_server.report.contents import lake_report
 from netlift_server.report.methods import ESTIMATORS, SURVIVAL
 from netlift_server.report.pdf import report_pdf
@@ -48,6 +49,11 @@ def tables(report):
     return [block for block in report.blocks if isinstance(block, CaptionedTable)]
 
 
+def rows_of(table):
+    titles = [column.title for column in table.table.columns]
+    return {row[0]: dict(zip(titles, row, strict=True)) for row in table.table.rows}
+
+
 def text_of(page):
     return " ".join(page.extract_text().split())
 
@@ -74,6 +80,7 @@ def test_the_demos_report_is_at_most_ten_well_filled_pages(demo):
     assert min(map(share_filled, pages)) > 0.35
     assert "simulated" in text_of(pages[0])
     assert "provisional" in text_of(pages[0])
+    assert not any("(continued)" in text_of(page) for page in pages)
     assert "Revision" not in text_of(pages[0])
     assert text_of(pages[1]).startswith("Methods")
 
@@ -82,7 +89,8 @@ def test_the_reports_estimates_are_those_of_the_json(demo):
     store, analysis, report = demo
     entries = json.loads(export(store, analysis, "json"))["species"]
     expected = {each["species"]: (each["estimate"], each["lower"], each["upper"]) for each in entries}
-    assert {row[0]: row[3:6] for row in tables(report)[0].table.rows} == expected
+    rows = rows_of(tables(report)[0])
+    assert {name: (row["Estimate"], row["Lower"], row["Upper"]) for name, row in rows.items()} == expected
     said = re.findall(r"([A-Z][a-z ]+) numbered an estimated (\S+) \(95% limits (\S+) to (\S+)\)", prose(report.blocks))
     assert len(said) > 5
     for name, *figures in said:
@@ -101,6 +109,7 @@ def test_every_table_and_figure_is_numbered_in_order_and_referred_to(demo):
 def test_a_species_with_little_to_show_shares_a_table(demo):
     assert "Bluegill" in headings(demo[2])
     assert "Northern pike" not in headings(demo[2])
+    assert re.search(r"earlier surveys: Rock bass [\d,]+ in \d{4}", prose(demo[2].blocks))
     assert "Northern pike: No fish was recaptured." in prose(demo[2].blocks)
 
 
@@ -110,13 +119,14 @@ def test_a_removal_cites_its_own_method_and_nothing_else(demo):
         "Peterson",
         "Ricker",
     ]
-    assert "at the start of the netting numbered an estimated 6,286 (95% limits 5,823 to 6,917)" in prose(blocks)
+    assert "before the removal numbered an estimated 6,286 (95% limits 5,823 to 6,917)" in prose(blocks)
     assert "marked" not in prose(blocks)
+    assert [each.label for each in blocks if isinstance(each, CaptionedTable)] == ["Table 1"]
 
 
 def test_effort_that_was_never_recorded_is_not_reported(demo):
     report = report_of(demo[0], "Plummers Lake 1970")
-    assert "11 net-nights" not in prose(report.blocks)
+    assert "net-night" not in prose(report.blocks) + str([each.table.rows for each in tables(report)])
     assert "No effort was recorded" in prose(report.blocks)
     assert "7,587 (95% limits 7,012 to 8,266), or 516 per acre, but this estimate has a warning" in findings(report)
 
@@ -208,3 +218,69 @@ def test_the_remarks_follow_the_species_and_are_signed(demo):
     assert headings(report)[-3:] == ["Remarks", "Recommendations", "References"]
     assert written.recommendations.splitlines()[0] in prose(report.blocks)
     assert report.agency == written.agency != ""
+
+
+def add_counts(store, year):
+    """As a sheet with no column of fates leaves them. Only the gill net catches walleye and cisco."""
+    survey = add_survey(store, f"Long Lake {year}", lake="Long Lake", year=year)
+    add_to_plan(
+        store, [Species(survey=survey.id, code=each, count_only=True) for each in ("Bluegill", "Walleye", "Cisco")]
+    )
+    add_lift(store, survey, 1, 30, gear="fyke net")
+    add_lift(store, survey, 2, 10, gear="fyke net")
+    size = {"length": 15, "length_unit": "in"}
+    catches = [{"species": "Walleye", "count": 60, **size}, {"species": "Cisco", "count": 3, **size}]
+    add_lift(store, survey, 2, *catches, gear="gill net", station="2", effort=2)
+
+
+def test_a_catch_rate_is_of_the_gear_that_caught_most_of_the_species(store):
+    add_counts(store, 2020)
+    add_counts(store, 2023)
+    first, *later = tables(report_of(store, "Long Lake 2023"))
+    assert {name: (row["Per net-night"], row["Gear"]) for name, row in rows_of(first).items()} == {
+        "Walleye": (30, "gill net"),
+        "Bluegill": (20, "fyke net"),
+        "Cisco": (1.5, "gill net"),
+    }
+    assert rows_of(later[-1])["Cisco"]["Per net-night"] == 1.5
+    years = next(each for each in later if "earlier" in each.caption)
+    assert rows_of(years)[2020]["Per net-night"] == 30
+    assert "gill net" in years.table.note
+
+
+def test_fish_that_were_only_counted_are_not_said_to_be_marked(store):
+    add_counts(store, 2023)
+    assert "marked" not in prose(report_of(store, "Long Lake 2023").blocks)
+
+
+def test_page_one_says_which_sizes_an_estimate_is_of_and_which_lengths_are_few(store):
+    add_year(store, 2023, 50, min_size=6)
+    cisco = {"species": "Cisco", "count": 2, "length": 12, "length_unit": "in"}
+    store.edit(add_lift(store, store.survey_named("Long Lake 2023"), 3, cisco), day=date(2023, 5, 3))
+    rows = rows_of(tables(report_of(store, "Long Lake 2023"))[0])
+    assert rows["Bluegill"]["Note"] == "Estimate is of 6 inches and longer"
+    assert rows["Cisco"]["Note"] == "No estimate; sizes in doubt"
+
+
+def test_an_age_with_fish_is_never_none_of_them(demo):
+    ages = next(each.table for each in tables(demo[2]) if each.caption == "Bluegill by age.")
+    shares = next(row for row in ages.rows if row[0] == "Share of the fish")
+    assert "<1%" in shares
+    assert "0%" not in shares
+
+
+def test_a_section_that_just_fills_its_page_leaves_no_blank_one():
+    for lines in range(30, 35):
+        for notes in range(4):
+            filler = [Paragraph("Line")] * lines + [Paragraph("Note", "note")] * notes
+            report = Report("Title", "", "", "", "Footer", [*filler, NewPage(), *[Paragraph("Line")] * 20])
+            pages = PdfReader(io.BytesIO(report_pdf(report))).pages
+            assert all("Line" in text_of(page) for page in pages), (lines, notes)
+
+
+def test_a_tables_note_stays_on_its_page():
+    table = CaptionedTable("Table 1", "Caption", Table("", (Column("Fish"),), [(1,), (2,)], "Beneath"))
+    for lines in range(26, 34):
+        report = Report("Title", "", "", "", "Footer", [*[Paragraph("Line")] * lines, table])
+        for page in map(text_of, PdfReader(io.BytesIO(report_pdf(report))).pages):
+            assert ("Caption" in page) == ("Beneath" in page), lines

@@ -16,7 +16,7 @@ from netlift.presentation.catch_map import Fishing
 from netlift.records import Season, Species
 from netlift.records.codes import fold
 from netlift.records.units import convert
-from netlift_server.report.prose import for_readers, title_of
+from netlift_server.report.prose import effort_in_all, for_readers, title_of
 
 # Any one of these earns a species its own page.
 FEWEST_MEASURED = 50
@@ -24,6 +24,7 @@ FEWEST_AGED = 20
 FEWEST_HANDLED = 200  # with an estimate
 LEADING_ESTIMATES = 3  # the most caught species whose estimates are not weak, however few their fish
 
+_FEWEST_FOR_A_MEAN = 20  # fish measured
 _NO_FISH = Amount(value=0)
 
 
@@ -56,7 +57,21 @@ class Account:
 
     @cached_property
     def rates(self) -> list[CatchRate]:
-        return catch_rates(self.season, self.species)
+        """There are none where no effort was recorded."""
+        has_effort = effort_in_all([recorded.lift for recorded in self.season.recorded_lifts])
+        return catch_rates(self.season, self.species) if has_effort else []
+
+    @property
+    def main_rate(self) -> CatchRate | None:
+        return max(self.rates, key=lambda rate: rate.caught, default=None)
+
+    @cached_property
+    def marked(self) -> int:
+        """A sheet with no fates has every fish as marked, so for a species only counted it takes some other sign."""
+        if not self.species.count_only or self.totals.recaptured:
+            return self.totals.marked
+        catches = self.season.catches_of(self.species.code)
+        return self.totals.marked if any(catch.mark_applied or catch.tag for _, catch in catches) else 0
 
     def rate_in(self, fishing: Fishing) -> CatchRate | None:
         return next((rate for rate in self.rates if Fishing(rate.gear, rate.effort_unit).key == fishing.key), None)
@@ -71,8 +86,20 @@ class Account:
 
     @property
     def sizes_in_doubt(self) -> bool:
-        sizes = self.description.sizes
-        return bool(sizes and sizes.psd_warnings)
+        description = self.description
+        are_few = description.mean_length is not None and description.measured < _FEWEST_FOR_A_MEAN
+        return are_few or bool(description.sizes and description.sizes.psd_warnings)
+
+    @property
+    def sizes_estimated(self) -> str:
+        """Such as "6 inches and longer". Blank unless the estimate leaves out the smaller fish."""
+        if self.year.reported or self.result.estimate is None:
+            return ""
+        tallies = self.analysis.tallies(self.species)
+        if not tallies.sizing.min_size or tallies.pooled is tallies.every_size:
+            return ""
+        unit = "inches" if tallies.sizing.unit == "in" else tallies.sizing.unit
+        return f"{tallies.sizing.min_size:g} {unit} and longer"
 
     def mean_length(self, unit: str) -> float | None:
         mean = self.description.mean_length
@@ -97,11 +124,25 @@ class Account:
         """A word or two to go beside the estimate in a table. Blank when nothing is known against it."""
         if self.year.reported:
             return "From a report"
+        if all(each.count_only for each in self.season.species):
+            return ""
         if self.result.estimate is None:
             return "Only counted" if self.species.count_only else "No estimate"
         if self.result.status == "weak":
             return "Weak"
         return "Has a warning" if self.result.warnings else ""
+
+    @property
+    def note_cell(self) -> str:
+        """What a reader of its row in a table must know of the estimate and the lengths."""
+        has_mean = self.description.mean_length is not None
+        notes = [
+            self.standing,
+            f"estimate is of {self.sizes_estimated}" if self.sizes_estimated else "",
+            "sizes in doubt" if has_mean and self.sizes_in_doubt else "",
+            "fork lengths" if has_mean and self.species.fork_length else "",
+        ]
+        return "; ".join(filter(None, notes)).capitalize()
 
     @property
     def notes(self) -> list[str]:

@@ -5,54 +5,55 @@ from typing import Any
 
 from netlift.analysis.fishery.crop import crop_units, standing_crop_of
 from netlift.analysis.fishery.lake import year_of
-from netlift.presentation.catch_map import fishings
 from netlift.presentation.fishery_tables import amount_cells, timing_in_words, year_flags
-from netlift.presentation.table import FLAG_COLUMN, ONE_PLACE, PERCENT, TEXT, TWO_PLACES, Column, Table
+from netlift.presentation.table import FLAG_COLUMN, ONE_PLACE, PERCENT, TEXT, Column, Table
 from netlift.records import Season
-from netlift.records.units import effort_name
 from netlift_server.report.accounts import Account
 from netlift_server.report.blocks import Block, Bullets, Heading, Paragraph
 from netlift_server.report.earlier_years import EarlierYears
+from netlift_server.report.main_rates import rate_cells, rate_columns, rate_note
 from netlift_server.report.numbering import Numbering
-from netlift_server.report.prose import for_readers, listed, sentences
+from netlift_server.report.prose import for_readers, length_column, listed, sentences
 
 
 def other_species(others: Sequence[Account], years: EarlierYears, numbering: Numbering, heading: str) -> list[Block]:
     season = years.analysis.season
     if not others:
         return []
-    unit, fishing = season.survey.length_unit, next(iter(fishings(season)), None)
+    unit = season.survey.length_unit
     columns = (
         Column("Species", TEXT),
         Column("Caught"),
-        Column(f"Per {effort_name(fishing.effort_unit if fishing else '')}", TWO_PLACES),
-        Column(f"Mean length ({unit})", ONE_PLACE),
+        *rate_columns(season),
+        length_column("Length", unit),
         Column("Estimate"),
         Column("Lower"),
         Column("Upper"),
         Column("Note", TEXT),
-        Column("Last estimate", TEXT),
     )
     rows = []
     for each in others:
-        rate = each.rate_in(fishing) if fishing else None
-        catch = (each.totals.caught or None, rate.per_effort if rate else None, each.mean_length(unit))
-        rows.append((each.name, *catch, *each.estimate_cells, each.standing, _last_estimate(each, years)))
-    note = f"Catch per effort is for one gear, {fishing.gear}." if fishing and fishing.gear else ""
-    table = numbering.table(Table(heading, columns, rows, note), "The catch and any estimate of each.")
-    words = f"{table.label} gives the species of which too little is known to fill a page."
+        catch = (each.totals.caught or None, *rate_cells(each), each.mean_length(unit))
+        rows.append((each.name, *catch, *each.estimate_cells, each.note_cell))
+    table = numbering.table(
+        Table(heading, columns, rows, rate_note(season)), "The catch, its mean length, and any estimate."
+    )
+    words = f"{table.label} gives the species that have no section of their own."
+    if any(each.description.mean_length is not None and each.sizes_in_doubt for each in others):
+        words += " Where sizes are in doubt, the lengths are few or uncertain, and their mean may be far off."
     blocks: list[Block] = [Heading(heading), Paragraph(words), table]
-    if doubts := _doubts(others, years):
-        blocks.append(Bullets(doubts))
+    if said := [*_doubts(others, years), *_last_estimates(others, years)]:
+        blocks.append(Bullets(said))
     return blocks
 
 
-def _last_estimate(account: Account, years: EarlierYears) -> str:
-    then = years.last_estimated(account)
-    if then is None or then.year.population is None:
-        return ""
-    doubt = f", {then.standing.lower()}" if then.standing and not then.year.reported else ""
-    return f"{then.year.population.value:,.0f} in {year_of(then.season)}{doubt}"
+def _last_estimates(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
+    said = []
+    for then in map(years.last_estimated, accounts):
+        if then and then.year.population:
+            note = f" ({then.note_cell.lower()})" if then.standing or then.sizes_estimated else ""
+            said.append(f"{then.name} {then.year.population.value:,.0f} in {year_of(then.season)}{note}")
+    return [f"Estimates from earlier surveys: {listed(said, most=len(said))}."] if said else []
 
 
 def _doubts(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
@@ -62,8 +63,6 @@ def _doubts(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
         said = [f"Warning: {warning}" for warning in each.result.warnings]
         if each.totals.caught and not each.species.count_only:
             said += each.notes
-        if each.description.mean_length is not None and each.sizes_in_doubt:
-            said.append("The lengths are few or in doubt, so their mean may be far off.")
         if (comparison := years.comparison(each)).is_change:
             said.append(comparison.words)
         for words in said:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.lake import SpeciesHistory, lake_history, year_of
-from netlift.presentation.catch_map import fishings
+from netlift.presentation.catch_map import Fishing, fishings
 from netlift.presentation.chart import Chart, NoChart
 from netlift.presentation.fishery_charts import years_chart
-from netlift.presentation.table import ONE_PLACE, TEXT, TWO_PLACES, Column, Table
+from netlift.presentation.table import TEXT, TWO_PLACES, Column, Table
 from netlift.records import Season
 from netlift.records.codes import fold
 from netlift.records.units import convert, effort_name
@@ -19,7 +19,7 @@ from netlift.store import Store
 from netlift.wording import species_name
 from netlift_server.boats import analysis_of
 from netlift_server.report.accounts import Account, accounts_of
-from netlift_server.report.prose import listed, sentences
+from netlift_server.report.prose import length_column, listed, sentences
 
 MOST_IN_A_TABLE = 8  # earlier surveys
 SAME_TIME_OF_YEAR = 45  # days between the middles of two nettings
@@ -72,7 +72,8 @@ class EarlierYears:
     def table(self, account: Account) -> Table:
         """It has no rows if no earlier survey knew the species."""
         earlier = self.of_species(account)
-        unit, fishing = account.season.survey.length_unit, next(iter(fishings(account.season)), None)
+        unit, main = account.season.survey.length_unit, account.main_rate
+        fishing = Fishing(main.gear, main.effort_unit) if main else None
         columns = (
             Column("Year", "d"),
             Column("Estimate"),
@@ -80,19 +81,17 @@ class EarlierYears:
             Column("Upper"),
             Column("Note", TEXT),
             Column(f"Per {effort_name(fishing.effort_unit if fishing else '')}", TWO_PLACES),
-            Column(f"Mean length ({unit})", ONE_PLACE),
+            length_column("Mean length", unit),
             Column("PSD"),
             Column("Harvest"),
         )
         rows, shown = [], [*earlier[-MOST_IN_A_TABLE:], account] if earlier else []
         for each in shown:
             rate = each.rate_in(fishing) if fishing else None
-            notes = [each.standing, "sizes in doubt" if each.sizes_in_doubt else ""]
-            notes.append("fork lengths" if each.species.fork_length else "")
             row = (
                 year_of(each.season),
                 *each.estimate_cells,
-                "; ".join(filter(None, notes)).capitalize(),
+                each.note_cell,
                 rate.per_effort if rate else None,
                 each.mean_length(unit),
                 each.psd.value if each.psd else None,

@@ -7,7 +7,7 @@ from netlift.presentation.table import interval_in_words
 from netlift.wording import counted
 from netlift_server.report.accounts import FEWEST_MEASURED, Account
 from netlift_server.report.earlier_years import EarlierYears
-from netlift_server.report.prose import length_in_words, listed, sentences
+from netlift_server.report.prose import length_in_words, listed, sentences, share_in_words
 
 MOST_ESTIMATES = 3
 _AREA_NAMES = {"ha": "hectare", "acre": "acre"}
@@ -64,15 +64,11 @@ def _at_least(account: Account) -> str:
 def _which_fish(account: Account) -> str:
     if account.year.reported:
         return ""
-    tallies = account.analysis.tallies(account.species)
-    words = ""
-    if tallies.sizing.min_size and tallies.pooled is not tallies.every_size:
-        unit = "inches" if tallies.sizing.unit == "in" else tallies.sizing.unit
-        words = f" of {tallies.sizing.min_size:g} {unit} and longer"
-    if tallies.subset:
+    words = f" of {account.sizes_estimated}" if account.sizes_estimated else ""
+    if account.analysis.tallies(account.species).subset:
         words += f", judged from {counted(len(account.species.stations), 'station')} only,"
     if account.totals.removed and account.analysis.method.uses_depletion:
-        words += " at the start of the netting"
+        words += " before the removal"
     return words
 
 
@@ -91,11 +87,7 @@ def _catch(accounts: Sequence[Account]) -> str:
         words += ", and all were removed" if removed == total else f", with {removed:,} removed"
     if len(caught) == 1:
         return f"{words}."
-    return f"{words}. {first.name} made up {_share(first.totals.caught / total)} of it."
-
-
-def _share(share: float) -> str:
-    return "over 99%" if 0.995 <= share < 1 else f"{share:.0%}"
+    return f"{words}. {first.name} made up {share_in_words(first.totals.caught / total)} of it."
 
 
 def _unchanged(accounts: Sequence[Account], years: EarlierYears) -> str:
@@ -103,7 +95,10 @@ def _unchanged(accounts: Sequence[Account], years: EarlierYears) -> str:
     names = [name for name, comparison in comparisons if comparison.was_judged and not comparison.is_change]
     if not names:
         return ""
-    return f"{listed(names, most=5)} show no clear change in number since they were last estimated: the limits overlap."
+    return (
+        f"{listed(names)} show no clear change in number since they were last estimated. The limits overlap, which "
+        "does not rule one out."
+    )
 
 
 def _why_no_estimates(accounts: Sequence[Account]) -> str:
@@ -131,4 +126,4 @@ def _sizes(accounts: Sequence[Account]) -> str:
 def _harvest(accounts: Sequence[Account]) -> str:
     harvests = [(each.year.harvest.value, each.name) for each in accounts if each.year.harvest]
     named = [f"{name} {number:,.0f}" for number, name in sorted(harvests, reverse=True)]
-    return f"The anglers' harvest was put at: {listed(named, most=4)}." if named else ""
+    return f"The anglers' harvest was put at: {listed(named, most=6)}." if named else ""

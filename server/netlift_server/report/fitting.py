@@ -12,7 +12,7 @@ from netlift_server.report.blocks import Block, FigureRow, Heading, NewPage, Rep
 from netlift_server.report.flowables import flowables, title_block
 from netlift_server.report.pdf_pages import Pages
 
-_NEARLY_EMPTY, _STRAY_LINES = 0.35, 0.2  # of a page
+_NEARLY_EMPTY = 0.35  # of a page
 _FIGURE_SCALES = (0.92, 0.84, 0.76)  # tried in turn, to draw back what spills on to a page of its own
 _LOWEST_FIGURE_INCHES, _TALLEST_MAP_INCHES = 1.7, 4.5
 _FULL = 0.99
@@ -78,16 +78,16 @@ def _with_taller_map(report: Report, blocks: list[Block], extent: _Extent) -> li
 
 
 def _with_fuller_end(report: Report, blocks: list[Block], with_title: bool) -> list[Block]:
-    """Where a few lines would stand alone on the last page, that page starts at an earlier heading."""
+    """Where the last page would be nearly empty, it starts at an earlier heading."""
     whole = _extent(report, blocks, with_title)
-    if whole.pages == 1 or whole.last_page_filled >= _STRAY_LINES:
+    if whole.pages == 1 or whole.last_page_filled >= _NEARLY_EMPTY:
         return blocks
     headings = [index for index, block in enumerate(blocks) if index and isinstance(block, Heading)]
     for index in reversed(headings):
         end = _extent(report, blocks[index:], with_title=False)
         if end.pages > 1:
             break
-        if end.last_page_filled >= _STRAY_LINES and not isinstance(blocks[index - 1], Heading):
+        if end.last_page_filled >= _NEARLY_EMPTY and not isinstance(blocks[index - 1], Heading):
             if _extent(report, blocks[:index], with_title).last_page_filled < _NEARLY_EMPTY:
                 break
             return [*blocks[:index], NewPage(), *blocks[index:]]

@@ -27,7 +27,7 @@ _ROW_RULE = 0.5
 class _Piece(NamedTuple):
     flowables: list[Flowable]
     opening: float  # the height that must fit on the page for it to start there
-    leads_on: bool = False  # it is a heading, and stays with what follows
+    leads_on: bool = False  # it stays with what follows, as a heading does, or a table with its note
 
 
 class Bookmarked(platypus.Paragraph):
@@ -53,7 +53,8 @@ def flowables(blocks: Sequence[Block], *, draft: bool = False) -> list[Flowable]
     pieces = [piece for block in blocks for piece in _pieces(block, draft)]
     story: list[Flowable] = []
     for index, piece in enumerate(pieces):
-        if index == 0 or not pieces[index - 1].leads_on:
+        # A new page needs no room. Asking for none on a page that is just full would leave a blank page.
+        if piece.opening and (index == 0 or not pieces[index - 1].leads_on):
             story.append(platypus.CondPageBreak(min(_opening(pieces[index:]), _MOST_KEPT_TOGETHER)))
         story += piece.flowables
     return story
@@ -81,7 +82,10 @@ def _pieces(block: Block, draft: bool) -> list[_Piece]:
             return [_prose(item, look.BULLET, bullet="•") for item in block.items]
         case CaptionedTable():
             parts, notes = lay_out(block)
-            return [*map(_table, parts), *(_prose(note, look.NOTE) for note in notes)]
+            tables = [_table(part) for part in parts]
+            if tables and notes:
+                tables[-1] = tables[-1]._replace(leads_on=True)
+            return [*tables, *(_prose(note, look.NOTE) for note in notes)]
         case FigureRow():
             return [_figures(block, draft)] if block.figures else []
         case NewPage():

@@ -17,8 +17,9 @@ from netlift_server.report.blocks import Block, Bullets, Figure, FigureRow, Head
 from netlift_server.report.earlier_years import EarlierYears
 from netlift_server.report.findings import findings
 from netlift_server.report.front_figure import front_figure
+from netlift_server.report.main_rates import rate_cells, rate_columns, rate_note
 from netlift_server.report.numbering import Numbering
-from netlift_server.report.prose import dates_in_words, effort_in_all, listed, sentences, short_note
+from netlift_server.report.prose import dates_in_words, effort_in_all, length_column, listed, sentences, short_note
 from netlift_server.review import review_items
 
 _SIMULATED = "These data are simulated: they are not real fish."
@@ -102,17 +103,19 @@ def _netting(season: Season, figure: Figure | None, *, knows_species: bool) -> s
     effort = effort_in_all([recorded.lift for recorded in season.recorded_lifts])
     return sentences(
         f"{lake} was sampled {dates_in_words(season.days[0], season.days[-1])}.",
-        f"The effort was {effort}{stations}, over {days}{see}." if effort else f"The catches are of {days}{see}.",
+        f"The effort was {effort}{stations}, over {days}{see}." if effort else f"There are catches for {days}{see}.",
         no_fish,
     )
 
 
 def _species_table(analysis: Analysis, accounts: Sequence[Account], most: int) -> tuple[Table, str]:
-    survey = analysis.season.survey
+    """Catch rates stand in for estimates where there are none."""
+    survey, has_estimates = analysis.season.survey, any(each.year.population for each in accounts)
     columns = (
         Column("Species", TEXT),
         Column("Caught"),
-        Column(f"Length ({survey.length_unit})", ONE_PLACE),
+        *rate_columns(analysis.season),
+        length_column("Length", survey.length_unit),
         Column("Estimate"),
         Column("Lower"),
         Column("Upper"),
@@ -126,20 +129,21 @@ def _species_table(analysis: Analysis, accounts: Sequence[Account], most: int) -
         shown = [each for each in accounts if each in kept]
     rows: list[tuple[Any, ...]] = []
     for each in shown:
-        catch = (each.totals.caught or None, each.mean_length(survey.length_unit))
-        rows.append((each.name, *catch, *each.estimate_cells, each.density, each.standing))
+        rate = (None, "") if has_estimates else rate_cells(each)
+        catch = (each.totals.caught or None, *rate, each.mean_length(survey.length_unit))
+        rows.append((each.name, *catch, *each.estimate_cells, each.density, each.note_cell))
     if others := [each for each in accounts if each not in shown]:
         caught = sum(each.totals.caught for each in others) or None
-        rows.append((f"{len(others)} other species", caught, "", "", "", "", "", "See later pages"))
+        rows.append((f"{len(others)} other species", caught, *[""] * (len(columns) - 3), "See later pages"))
     caption = sentences(
         "The species.",
         "Length is the average in the catch." if any(each.description.mean_length for each in shown) else "",
-        f"The estimate is of the number in the lake, with {analysis.settings.level * 100:g}% limits that allow for "
-        "chance alone."
+        f"The estimate is of fish large enough for the gear, with {analysis.settings.level * 100:g}% limits that allow "
+        "for chance alone."
         if any(each.result.estimate is not None for each in shown)
         else "",
     )
-    return Table("Species", columns, rows), caption
+    return Table("Species", columns, rows, "" if has_estimates else rate_note(analysis.season)), caption
 
 
 def _warnings(store: Store, analysis: Analysis, accounts: Sequence[Account]) -> list[str]:

@@ -85,14 +85,17 @@ def _netting(season: Season) -> str:
         f"The records hold {counted(len(lifts), 'lift')}{stations} on {counted(len(season.days), 'day')}.",
         f"The gear was {listed(gears)}." if any(lift.gear for lift in lifts) else "The gear was not recorded.",
         f"The plan placed {listed(sorted(drawn), most=3)}." if drawn else "",
-        "" if effort_in_all(lifts) else "No effort was recorded, so each lift counts as one unit of it.",
-        "Catch per effort counts every fish and every empty lift, and different gears are never added.",
-        f"It leaves out {counted(compromised, 'lift')} in which the gear did not fish properly." if compromised else "",
+        "Catch per effort counts every fish and every empty lift, and different gears are never added."
+        if effort_in_all(lifts)
+        else "No effort was recorded, so each lift counts as one unit of it.",
+        f"Catch rates leave out {counted(compromised, 'lift')} in which the gear did not fish properly."
+        if compromised
+        else "",
     )
 
 
 def _marking(season: Season, accounts: Sequence[Account]) -> str:
-    marked, removed = sum(each.totals.marked for each in accounts), sum(each.totals.removed for each in accounts)
+    marked, removed = sum(each.marked for each in accounts), sum(each.totals.removed for each in accounts)
     used = {fold(catch.mark_applied) for recorded in season.recorded_lifts for catch in recorded.catches}
     marks = [mark for mark in season.plan.marks if fold(mark.code) in used and not mark.foreign]
     kinds = list(dict.fromkeys(mark.description or f"mark {mark.code}" for mark in marks))
@@ -144,7 +147,7 @@ def _estimating(analysis: Analysis, accounts: Sequence[Account]) -> str:
         f"The smallest sizes counted were: {listed(smallest)}." if smallest else "",
         f"{chosen} were estimated from some of the days or stations only." if chosen else "",
         f"{homing} were corrected for homing (Cooper 1952)." if homing else "",
-        f"The checks that the records allowed were of {listed(list(checks))}." if checks else "",
+        f"The records allowed checks of {listed(list(checks))}." if checks else "",
         _CATCHABILITY_UNTESTED if _lacks_capture_histories(analysis) else "",
     )
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from netlift.estimators.daily_estimates import once_closed
+from netlift.presentation.table import ONE_PLACE, Column
 from netlift.records import Lift, Season
 from netlift.records.days import Day, day_label
 from netlift.records.units import effort_name
@@ -62,6 +63,18 @@ def short_note(season: Season) -> str:
 
 def length_in_words(length: float, unit: str) -> str:
     return f"{length:,.0f} mm" if unit == "mm" else f"{length:,.1f} {'inches' if unit == 'in' else unit}"
+
+
+def share_in_words(share: float) -> str:
+    """Never rounded to none or to all."""
+    if 0 < share <= 0.005:
+        return "<1%"
+    return "over 99%" if 0.995 <= share < 1 else f"{share:.0%}"
+
+
+def length_column(title: str, unit: str) -> Column:
+    """As precise as `length_in_words`."""
+    return Column(f"{title} ({unit})") if unit == "mm" else Column(f"{title} ({unit})", ONE_PLACE)
 
 
 def for_readers(note: str) -> str:

@@ -11,11 +11,12 @@ from netlift.presentation.fishery_charts import catch_curve
 from netlift.presentation.growth import curve_chart
 from netlift.presentation.sex_tables import sexes_table
 from netlift.presentation.size_tables import categories_table
-from netlift.presentation.table import AS_ENTERED, ONE_PLACE, PERCENT, TEXT, TWO_PLACES, Column, Table
+from netlift.presentation.table import AS_ENTERED, TEXT, TWO_PLACES, Column, Table
 from netlift.presentation.worksheets import size_groups_table
 from netlift.records.units import effort_name
 from netlift_server.report.accounts import Account
 from netlift_server.report.earlier_years import EarlierYears
+from netlift_server.report.prose import length_column, share_in_words
 
 _MOST_AGES_ACROSS = 10
 _FISH_COLUMN = 2  # of the table of length categories
@@ -70,7 +71,8 @@ def tables_of(account: Account, years: EarlierYears) -> list[Exhibit]:
     if account.result.size_groups:
         tables.append(("estimate", size_groups_table(analysis, account.species), f"{name} estimates by size group."))
     tables.append(("sexes", sexes_table(analysis, [account.species]), f"{name} estimates by sex."))
-    tables.append(("catch", _rates_table(account), f"{name} catch per effort."))
+    if not (account.result.estimate and analysis.method.uses_depletion):  # its limits would take the fall for scatter
+        tables.append(("catch", _rates_table(account), f"{name} catch per effort."))
     return [Exhibit(*each) for each in tables if each[1].rows]
 
 
@@ -83,10 +85,13 @@ def _ages_table(account: Account) -> Table:
     columns = (
         Column("Age"),
         Column("Fish aged"),
-        Column("Share of the fish", PERCENT),
-        Column(f"Mean length ({ages.unit})", ONE_PLACE),
+        Column("Share of the fish"),
+        length_column("Mean length", ages.unit),
     )
-    rows = [(age, ages.aged[age], numbers.get(age, 0) / total, lengths.get(age)) for age in sorted(ages.aged)]
+    rows = [
+        (age, ages.aged[age], share_in_words(numbers.get(age, 0) / total), lengths.get(age))
+        for age in sorted(ages.aged)
+    ]
     table = Table("Ages", columns, rows).without_empty_columns()
     return _on_its_side(table) if len(rows) <= _MOST_AGES_ACROSS else table
 

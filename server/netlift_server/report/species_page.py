@@ -59,8 +59,8 @@ def _catch(account: Account, see: See) -> str:
     if not totals.caught:
         return f"None were caught{tabled}." if account.rates else ""
     words = f"The catch was {totals.caught:,}"
-    if totals.marked or totals.recaptured:
-        words += f", with {totals.marked:,} marked and {counted(totals.recaptured, 'recapture')}"
+    if account.marked or totals.recaptured:
+        words += f", with {account.marked:,} marked and {counted(totals.recaptured, 'recapture')}"
     rates = [
         f"{rate.per_effort:,.2f} per {effort_name(rate.effort_unit)}" + (f" by {rate.gear}" if rate.gear else "")
         for rate in account.rates
