@@ -284,3 +284,10 @@ def test_a_tables_note_stays_on_its_page():
         report = Report("Title", "", "", "", "Footer", [*[Paragraph("Line")] * lines, table])
         for page in map(text_of, PdfReader(io.BytesIO(report_pdf(report))).pages):
             assert ("Caption" in page) == ("Beneath" in page), lines
+
+
+def test_a_few_stray_lines_do_not_open_the_next_sections_page():
+    body = [Heading("Remarks"), *[Paragraph("Line")] * 22, Heading("References"), *[Paragraph("Work")] * 16]
+    report = Report("Title", "", "", "", "Footer", [*body, NewPage(), Heading("Appendix"), *[Paragraph("Line")] * 20])
+    pages = [text_of(page) for page in PdfReader(io.BytesIO(report_pdf(report))).pages]
+    assert [page.split()[0] for page in pages] == ["Title", "References", "Appendix"]

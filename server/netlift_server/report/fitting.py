@@ -22,7 +22,8 @@ def fitted_blocks(report: Report) -> list[Block]:
     """The blocks, arranged to leave no page nearly empty.
 
     Where a section spills a little on to another page, its figures are drawn lower. If the page is still nearly
-    empty, the next section starts on it. A map grows into the room that a section of one page has to spare.
+    empty, it starts at an earlier heading, or failing that the next section starts on it. A map grows into the room
+    that a section of one page has to spare.
     """
     fitted: list[Block] = []
     in_hand: list[Block] = []
@@ -31,7 +32,10 @@ def fitted_blocks(report: Report) -> list[Block]:
         if extent.last_page_filled >= _NEARLY_EMPTY:
             fitted += [*_with_taller_map(report, in_hand, extent), NewPage()]
             in_hand = []
-    return fitted + _with_fuller_end(report, in_hand, with_title=not fitted) if in_hand else fitted[:-1]
+        elif (evened := _with_fuller_end(report, in_hand, with_title=not fitted)) != in_hand:
+            fitted += [*evened, NewPage()]
+            in_hand = []
+    return fitted + in_hand if in_hand else fitted[:-1]
 
 
 class _Extent(NamedTuple):
