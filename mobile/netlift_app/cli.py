@@ -15,8 +15,9 @@ from netlift.sheets.imports.command import add_import_arguments, run_import
 from netlift.store.database import check_target
 from netlift.sync.handover import write_changes
 from netlift.wording import counted
+from netlift_app import platforms
 from netlift_app.salvaging import salvage
-from netlift_app.tablet import DATABASE, Tablet, default_home
+from netlift_app.tablet import DATABASE, Tablet
 
 Command = Callable[[Tablet, argparse.Namespace], None]
 
@@ -66,7 +67,7 @@ def _handover_in(tablet: Tablet, arguments: argparse.Namespace) -> None:
 
 
 def _run(arguments: argparse.Namespace) -> None:
-    with closing(Tablet(arguments.home or default_home())) as tablet:
+    with closing(Tablet(arguments.home or platforms.current.home())) as tablet:
         warn(tablet.recovery_notice)
         if tablet.database.is_new:
             announce_new_database(tablet.database.path)
@@ -81,7 +82,7 @@ def _run(arguments: argparse.Namespace) -> None:
 
 def _run_handover_out(arguments: argparse.Namespace) -> None:
     """SQLite needs a little room even to read. On a full disk, the changes are read from the file without it."""
-    path = (arguments.home or default_home()) / DATABASE
+    path = (arguments.home or platforms.current.home()) / DATABASE
     check_target(arguments.file, path)
     try:
         _run(arguments)

@@ -1,7 +1,4 @@
-"""Lines of text from a serial port, read on a thread of their own. What they mean is for the caller to say.
-
-pyserial is imported only when it is needed, so that a tablet with no serial ports never depends on it.
-"""
+"""Lines of text from a serial port, read on a thread of their own. What they mean is for the caller to say."""
 
 import errno
 import re
@@ -9,7 +6,7 @@ import threading
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from netlift_app import uptime
+from netlift_app import platforms, uptime
 
 RETRY_AFTER = 1.0  # seconds
 _READ_TIMEOUT = 0.1  # seconds
@@ -21,13 +18,6 @@ class Line(NamedTuple):
     text: str
     # By `uptime.seconds`, when the port was last seen empty. So a line that waited there through a sleep shows its age.
     arrived_after: float
-
-
-def ports_present() -> dict[str, str]:
-    """The name of each, and what is plugged into it if that is known."""
-    from serial.tools.list_ports import comports
-
-    return {port.device: "" if port.description == "n/a" else port.description for port in sorted(comports())}
 
 
 class LineReader:
@@ -47,9 +37,7 @@ class LineReader:
     def _run(self) -> None:
         while not self._stopping.is_set():
             try:
-                import serial
-
-                with serial.Serial(self._port, self._baud, timeout=_READ_TIMEOUT, exclusive=True) as port:
+                with platforms.current.open_serial(self._port, self._baud, _READ_TIMEOUT) as port:
                     self.trouble = ""
                     self._read(port)
             except Exception as error:  # pyserial passes on errors of several kinds, which differ between systems

@@ -5,8 +5,6 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-import platformdirs
-
 from netlift.analysis.estimates import Analysis
 from netlift.errors import DamagedDatabaseError, StorageError
 from netlift.files import make_private
@@ -23,10 +21,6 @@ from netlift_app.sync.server_estimates import ServerEstimates
 DATABASE = "tablet.db"
 
 _WAY_ON = "If the disk is full, delete other files, or save the records to another disk: netlift-app handover-out FILE."
-
-
-def default_home() -> Path:
-    return platformdirs.user_data_path("Netlift", appauthor=False) / "tablet"
 
 
 class Tablet:

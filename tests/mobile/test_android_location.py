@@ -5,7 +5,9 @@ from types import SimpleNamespace
 
 import pytest
 
-from netlift_app.position.android import ask_permission
+from netlift_app import platforms
+from netlift_app.platforms.android import Android as AndroidPlatform
+from netlift_app.platforms.android.location import ask_permission
 from netlift_app.position.positions import ANDROID, OFF, Positions, SourceChoice
 from tests.support.records import add_survey
 
@@ -97,6 +99,7 @@ def android(monkeypatch):
     }
     jnius = SimpleNamespace(autoclass=classes.__getitem__, PythonJavaClass=PythonJavaClass, java_method=java_method)
     monkeypatch.setitem(sys.modules, "jnius", jnius)
+    monkeypatch.setattr(platforms, "current", AndroidPlatform())
     return android
 
 
@@ -142,7 +145,6 @@ def test_the_permission_is_asked_for_only_when_the_tablets_gps_is_chosen(android
     android.granted = set()
     add_survey(tablet.store)
     app = drive(tablet)
-    monkeypatch.setattr("netlift_app.ui.screens.position.ON_ANDROID", True)
     app.tap("Long Lake", "Plan", "position")
     assert android.asked == []
     app.tap("android")

@@ -268,11 +268,8 @@ def test_signals_sound_unless_muted_and_always_vibrate(start, monkeypatch):
         def get(self, signal):
             played.append(signal.name)
 
-        def vibrate(self, pattern, repeat):
-            felt.append(pattern)
-
     monkeypatch.setattr("netlift_app.ui.screens.tally.signaller._load_sounds", lambda folder: Device())
-    monkeypatch.setattr("netlift_app.ui.screens.tally.signaller._vibrator", Device)
+    monkeypatch.setattr("netlift_app.platforms.current.vibrate", felt.append)
     app = start()
     app.tap("Rock bass", "unmarked", "recapture", "Northern pike", "unmarked", "More", "Turn sound off", "undo")
     assert played == ["fish", "recapture", "question"]

@@ -27,8 +27,8 @@ from kivy.uix.label import Label
 from kivy.uix.scrollview import ScrollView
 from PIL import Image
 
+from netlift_app import platforms
 from netlift_app.ui.app import NetliftApp, keep_taps_quick
-from netlift_app.ui.screens import position
 from netlift_app.ui.widgets.buttons import ButtonPad, CountingButton, TapButton
 from netlift_app.ui.widgets.fields import TextField
 from netlift_app.ui.widgets.lists import Dialog
@@ -54,7 +54,7 @@ class SimulatedTime:
 
 Clock.time = SimulatedTime()
 # No ports are offered, so that a random tap never opens one of the machine's own.
-position.ports_present = dict
+platforms.current.serial_ports = dict
 
 
 class Driver:

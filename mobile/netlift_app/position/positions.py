@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass
 
 from netlift.records.outline import Position
-from netlift_app.position.android import AndroidLocation
+from netlift_app import platforms
 from netlift_app.position.fix import Fix, Source
 from netlift_app.position.receiver import BAUDS, Receiver
 from netlift_app.tablet import Tablet
@@ -33,7 +33,7 @@ class Positions:
         self.stop()
         self.choice = SourceChoice(**self._tablet.database.setting(_SETTING, {}))
         if self.choice.kind == ANDROID:
-            self.source = AndroidLocation()
+            self.source = platforms.current.own_gps()
         elif self.choice.kind == RECEIVER:
             self.source = Receiver(self.choice.port, self.choice.baud)
 

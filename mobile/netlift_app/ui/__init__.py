@@ -3,7 +3,7 @@
 import logging
 import os
 
-ON_ANDROID = "ANDROID_ARGUMENT" in os.environ
+from netlift_app import platforms
 
 # Kivy would otherwise read the command line, write a folder of settings and take over logging.
 os.environ.update(KIVY_NO_ARGS="1", KIVY_NO_CONFIG="1", KIVY_NO_FILELOG="1", KIVY_LOG_MODE="PYTHON")
@@ -14,10 +14,4 @@ from kivy.config import Config  # noqa: E402
 Config.set("kivy", "exit_on_escape", "0")
 Config.set("kivy", "log_level", "warning")
 logging.getLogger("kivy").setLevel(logging.WARNING)
-if not ON_ANDROID:
-    # A desktop touch screen reports each tap twice, as a touch and as a click, which would count two fish.
-    for provider in Config.options("input"):
-        Config.remove_option("input", provider)
-    Config.set("input", "mouse", "mouse,disable_multitouch")
-    Config.set("graphics", "width", "1280")
-    Config.set("graphics", "height", "800")
+platforms.current.configure_window(Config)

@@ -17,13 +17,14 @@ from kivy.uix.boxlayout import BoxLayout
 
 from netlift.errors import DamagedDatabaseError, NetliftError, StorageError
 from netlift.records import Lift
+from netlift_app import platforms
 from netlift_app.background import Worker
 from netlift_app.copies import take_copy
 from netlift_app.fault_log import FaultLog
 from netlift_app.held_keys import HeldKeys
 from netlift_app.position.positions import Positions
 from netlift_app.tablet import Tablet
-from netlift_app.ui import ON_ANDROID, theme
+from netlift_app.ui import theme
 from netlift_app.ui.background_sync import BackgroundSync
 from netlift_app.ui.double_taps import DoubleTapGuard
 from netlift_app.ui.places import SCREEN_AT
@@ -207,10 +208,10 @@ class NetliftApp(App):
 
     def _present(self) -> None:
         Window.release_all_keyboards()
-        Window.allow_screensaver = not any(screen.keeps_awake for screen in self.screens)
+        platforms.current.keep_awake(Window, awake=any(screen.keeps_awake for screen in self.screens))
         self.root.clear_widgets()
         self.root.add_widget(self.screen)
-        if self.screen.takes_typing and not ON_ANDROID:
+        if self.screen.takes_typing and not platforms.current.reads_text_from_keys:
             Window.request_keyboard(None, self.screen)  # until asked, SDL reports keys but not the text they type
         self.screen.refresh()
 
@@ -288,7 +289,7 @@ class NetliftApp(App):
         else:
             self.attempt(partial(self.screen.on_key, key, modifiers))
             # Asking Android for text would raise its soft keyboard, so there the keys themselves are read.
-            if ON_ANDROID and ord(" ") <= key <= ord("~") and "ctrl" not in modifiers:
+            if platforms.current.reads_text_from_keys and ord(" ") <= key <= ord("~") and "ctrl" not in modifiers:
                 self.attempt(partial(self.screen.on_typed, chr(key).upper() if "shift" in modifiers else chr(key)))
         return key == BACK_KEY
 
@@ -296,7 +297,7 @@ class NetliftApp(App):
         self._held_keys.release(key)
 
     def _on_text(self, _window: Any, text: str) -> None:
-        if not self._dialog() and not ON_ANDROID and not self._held_keys.is_repeat:
+        if not self._dialog() and not platforms.current.reads_text_from_keys and not self._held_keys.is_repeat:
             self.attempt(partial(self.screen.on_typed, text))
 
     def _on_resize(self, *_: Any) -> None:

@@ -8,11 +8,10 @@ from kivy.uix.widget import Widget
 
 from netlift.errors import RecordError
 from netlift.forms.inputs import Input
-from netlift_app.position.android import ask_permission
+from netlift_app import platforms
 from netlift_app.position.positions import ANDROID, OFF, RECEIVER, SourceChoice
 from netlift_app.position.receiver import BAUDS
-from netlift_app.serial_lines import ports_present
-from netlift_app.ui import ON_ANDROID, theme
+from netlift_app.ui import theme
 from netlift_app.ui.screens.base import PageScreen
 from netlift_app.ui.screens.forms import FormScreen
 from netlift_app.ui.widgets.buttons import Action, TapButton
@@ -36,7 +35,7 @@ class PositionScreen(PageScreen):
         choice = self.app.positions.choice
         off = _option("Off", partial(self._choose, replace(choice, kind=OFF)), "off", chosen=choice.kind == OFF)
         parts = [Paragraph(_PURPOSE, ink="soft"), heading("Take it from")]
-        if ON_ANDROID:  # which lets no app open a serial port
+        if platforms.current.has_own_gps:
             own = _option("This tablet's GPS", self._use_android, "android", chosen=choice.kind == ANDROID)
             parts.append(TileGrid([off, own], spread=True))
         else:
@@ -46,7 +45,7 @@ class PositionScreen(PageScreen):
         return [*parts, heading("Now"), Card(self._state)]
 
     def _receivers(self, choice: SourceChoice, off: TapButton) -> list[Widget]:
-        ports = ports_present()
+        ports = platforms.current.serial_ports()
         if choice.port:
             ports.setdefault(choice.port, "")
         sources = [off]
@@ -76,7 +75,7 @@ class PositionScreen(PageScreen):
 
     def _use_android(self) -> None:
         self._choose(SourceChoice(ANDROID))
-        ask_permission()
+        platforms.current.ask_to_use_own_gps()
 
     def _ask_port(self) -> None:
         def save(typed: dict[str, str]) -> None:

@@ -1,4 +1,4 @@
-"""Positions from the satellite receiver in an Android tablet. This has never been run on a device."""
+"""Positions from the satellite receiver in an Android tablet."""
 
 from collections.abc import Callable
 from functools import cache
@@ -6,6 +6,7 @@ from typing import Any
 
 from netlift.records.outline import Position
 from netlift_app import uptime
+from netlift_app.platforms.android.java import activity, java_class
 from netlift_app.position.fix import Fix
 
 PRECISE = "android.permission.ACCESS_FINE_LOCATION"
@@ -17,16 +18,10 @@ _EVERY_MS, _EVERY_METRES = 1000, 0.0  # a boat that lies still needs fresh fixes
 _SEARCHING = "The tablet is looking for satellites. It needs a view of the sky."
 
 
-def _activity() -> Any:
-    from jnius import autoclass
-
-    return autoclass("org.kivy.android.PythonActivity").mActivity
-
-
 def ask_permission() -> None:
     """Android shows its own question. `AndroidLocation` finds the answer when it next looks."""
-    if not _activity().checkCurrentPermission(PRECISE):
-        _activity().requestPermissions([PRECISE, APPROXIMATE])
+    if not activity().checkCurrentPermission(PRECISE):
+        activity().requestPermissions([PRECISE, APPROXIMATE])
 
 
 @cache  # Java holds only the listener's address, and may call it after it is removed, so it must never be freed
@@ -90,16 +85,14 @@ class AndroidLocation:
 
     def _listen(self) -> str:
         """Returns what stands in the way, or blank."""
-        from jnius import autoclass
-
-        if not _activity().checkCurrentPermission(PRECISE):
+        if not activity().checkCurrentPermission(PRECISE):
             return "Netlift may not use the precise location. Allow it in Android's Settings, under Apps."
         if self._manager is None:
-            manager = _activity().getSystemService("location")
+            manager = activity().getSystemService("location")
             if not manager.getAllProviders().contains(PROVIDER):
                 return "This tablet has no GPS of its own."
-            self._system_clock = autoclass("android.os.SystemClock")
-            looper = autoclass("android.os.Looper").getMainLooper()
+            self._system_clock = java_class("android.os.SystemClock")
+            looper = java_class("android.os.Looper").getMainLooper()
             manager.requestLocationUpdates(PROVIDER, _EVERY_MS, _EVERY_METRES, _listener(self._take), looper)
             self._manager = manager
         if not self._manager.isProviderEnabled(PROVIDER):

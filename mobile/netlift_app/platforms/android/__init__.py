@@ -1,0 +1,66 @@
+"""Android tablets and phones. This has never been run on a device."""
+
+import logging
+import os
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from netlift_app.platforms.android import location
+from netlift_app.platforms.android.java import activity
+from netlift_app.platforms.interface import Platform
+from netlift_app.position.fix import Source
+
+_DO_NOT_REPEAT = -1
+
+
+class Android(Platform):
+    # Files
+
+    def home(self) -> Path:
+        """Beside the app's code, not in it: an update replaces that folder."""
+        # Hand-over files go where a USB cable reaches them, which needs no permission.
+        if shared := activity().getExternalFilesDir(None):
+            os.environ["NETLIFT_FILES"] = shared.getAbsolutePath()
+        return Path(activity().getFilesDir().getAbsolutePath(), "tablet")
+
+    # The window and its touches
+
+    def configure_window(self, config: Any) -> None:
+        """Kivy's own settings suit Android."""
+
+    # The keyboard
+
+    reads_text_from_keys = True  # asking for text would raise the soft keyboard
+
+    # Position
+
+    has_own_gps = True
+
+    def own_gps(self) -> Source:
+        return location.AndroidLocation()
+
+    def ask_to_use_own_gps(self) -> None:
+        location.ask_permission()
+
+    # Sound
+
+    def vibrate(self, pattern: Sequence[int]) -> None:
+        if self._vibrator:
+            self._vibrator.vibrate(list(pattern), _DO_NOT_REPEAT)
+
+    @cached_property
+    def _vibrator(self) -> Any:
+        try:
+            vibrator = activity().getSystemService("vibrator")
+            return vibrator if vibrator.hasVibrator() else None
+        except Exception:  # Java's exceptions have no class that can be named without jnius
+            logging.getLogger(__name__).warning("Vibration is not available", exc_info=True)
+            return None
+
+    # Serial ports
+
+    def serial_ports(self) -> dict[str, str]:
+        """Android lets no app open one."""
+        return {}
