@@ -14,6 +14,7 @@ from netlift.presentation.printing import FORMATS, estimates_text
 from netlift.sheets.imports.command import add_import_arguments, run_import
 from netlift.store.database import check_target
 from netlift.sync.handover import write_changes
+from netlift.sync.pairing_link import address_and_code
 from netlift.wording import counted
 from netlift_app import platforms
 from netlift_app.salvaging import salvage
@@ -34,8 +35,11 @@ def _pair(tablet: Tablet, arguments: argparse.Namespace) -> None:
     from netlift_app.sync.link import plain_http_warning, server_address
     from netlift_app.sync.pairing import pair
 
-    warn(plain_http_warning(server_address(arguments.url)))
-    print(f'Paired as "{pair(tablet, arguments.url, arguments.code, arguments.name, arguments.ca)}".')
+    url, code = arguments.link, arguments.code
+    if code is None:
+        url, code = address_and_code(arguments.link, tablet.server_url)
+    warn(plain_http_warning(server_address(url)))
+    print(f'Paired as "{pair(tablet, url, code, arguments.name, arguments.ca)}".')
 
 
 def _sync(tablet: Tablet, arguments: argparse.Namespace) -> None:
@@ -110,8 +114,8 @@ def build_parser() -> argparse.ArgumentParser:
         return sub
 
     add = command("pair", _pair, "pair with a server").add_argument
-    add("url", metavar="URL")
-    add("code", metavar="CODE", help="from the office, or netlift-server pair")
+    add("link", metavar="LINK", help="the pairing link from the office, or the server's address")
+    add("code", metavar="CODE", nargs="?", help="after an address: the code from netlift-server pair")
     add("--name", default="", help="what the office and the other boats call this tablet")
     add("--ca", type=Path, metavar="FILE", help="your agency's certificate authority, in PEM form")
     command("sync", _sync, "send and fetch changes")

@@ -13,6 +13,7 @@ from netlift.estimators.methods import METHODS
 from netlift.files import replacing
 from netlift.sheets.imports.command import add_import_arguments, run_import
 from netlift.store import Store
+from netlift.sync.pairing_link import pairing_link
 from netlift_server.access import tablets
 from netlift_server.boats import analysis_of
 from netlift_server.exports import FORMATS, export
@@ -54,7 +55,8 @@ def _demo(arguments: argparse.Namespace) -> None:
 
 def _pair(arguments: argparse.Namespace) -> None:
     with _store(arguments) as store:
-        print(tablets.new_code(store.database, arguments.name))
+        code = tablets.new_code(store.database, arguments.name)
+    print(pairing_link(arguments.address, code) if arguments.address else code)
 
 
 def _import(arguments: argparse.Namespace) -> None:
@@ -132,7 +134,9 @@ def build_parser() -> argparse.ArgumentParser:
     add = command("demo", _demo, "run the server and a paired app, with example surveys").add_argument
     add("--port", type=int, default=DEFAULT_PORT, metavar="N")
     add("--no-app", action="store_true", help="serve the office pages only")
-    command("pair", _pair, "print a one-time pairing code").add_argument("--name", default="", help="for the tablet")
+    add = command("pair", _pair, "print a one-time pairing code").add_argument
+    add("--name", default="", help="for the tablet")
+    add("--address", metavar="URL", help="at which tablets reach this server: print a link that holds it and the code")
     add_import_arguments(command("import", _import, "load a catch sheet"))
     add = command("export", _export, "write a survey's catch sheet, estimates, workbook, report or map").add_argument
     add("--survey", required=True, metavar="NAME")

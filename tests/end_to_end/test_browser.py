@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from netlift.sync.pairing_link import address_and_code
 from netlift_app.sync.client import sync
 from netlift_app.sync.pairing import pair
 from tests.support.browser import watch_for_faults
@@ -51,8 +52,9 @@ def test_from_the_first_run_link_to_each_download(page, server, tablet, tmp_path
     follow(page, "Add stations")
     fill(page, "Save", code="=1+1, 081")
     follow(page, "Tablets")
-    fill(page, "Make a pairing code", name="North boat")
-    pair(tablet, server.url, page.inner_text(".code"))
+    fill(page, "Make a pairing link", name="North boat")
+    expect(page.locator("main")).to_contain_text("works only on this computer")
+    pair(tablet, *address_and_code(page.inner_text(".code")))
     sync(tablet)
 
     follow(page, "Surveys", NAME)

@@ -36,7 +36,7 @@ def test_lifts_entered_offline_give_one_estimate_on_the_tablet_in_the_reply_and_
     assert "Includes unsent lifts" in app.words()
 
     app.tap("sync", "pair")
-    app.fill(url=server.url, code=run("netlift-server", "pair", "--data", server.folder).strip())
+    app.fill(link=run("netlift-server", "pair", "--data", server.folder, "--address", server.url).strip())
     app.tap("save")
     assert "0 changes unsent" in app.words()
     app.tap("back")

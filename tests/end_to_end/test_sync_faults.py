@@ -313,6 +313,14 @@ def test_an_agencys_own_certificate_authority(server, tablet, tmp_path):
     assert_all_hold(5, server, tablet)
 
 
+def test_the_command_pairs_by_a_link_and_again_by_a_code_alone(server, tablet):
+    link = run("netlift-server", "pair", "--data", server.folder, "--address", server.url, "--name", "North").strip()
+    assert "address and then the code" in run("netlift-app", "pair", server.url, "--home", tablet.home, succeeds=False)
+    assert run("netlift-app", "pair", link, "--home", tablet.home) == 'Paired as "North".\n'
+    assert run("netlift-app", "pair", server.code("South"), "--home", tablet.home) == 'Paired as "South".\n'
+    assert tablet.server_url == server.url
+
+
 def test_a_backup_is_consistent_while_the_server_runs_and_restore_checks_it_first(server, tablet, tmp_path):
     record(server.pair(tablet), 5000)
     backup = tmp_path / "backup.db"

@@ -191,7 +191,7 @@ def test_it_warns_before_sending_anything_over_plain_http_to_another_machine(dri
     monkeypatch.setattr("netlift_app.sync.link.Link._exchange", lambda *_: pytest.fail("it was sent"))
     app = drive(tablet)
     app.tap("sync", "pair")
-    app.fill(url="http://nets.invalid", code="AAAA-AAAA")
+    app.fill(link="http://nets.invalid/AAAA-AAAA")
     app.tap("save")
     assert "plain HTTP" in app.dialog.words
     app.tap("Cancel")

@@ -225,7 +225,7 @@ def test_try_again_sends_the_pairing_code_again(drive, tablet, monkeypatch):
     monkeypatch.setattr("netlift_app.sync.pairing.pair", no_signal)
     app = drive(tablet)
     app.tap("sync", "pair")
-    app.fill(url="https://nets.invalid", code="AAAA-AAAA")
+    app.fill(link="nets.invalid/AAAA-AAAA")
     app.tap("save", "Try again", "Change what I typed")
     assert codes == ["AAAA-AAAA", "AAAA-AAAA"]
     assert app.screen.title.words == "Pair with a server"

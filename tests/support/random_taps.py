@@ -94,7 +94,7 @@ class RandomTaps:
 
     def _type(self):
         fields = self.driver.widgets(TextField)
-        if fields and "url" not in [field.name for field in fields]:  # nothing may be sent to a made-up server
+        if fields and "link" not in [field.name for field in fields]:  # nothing may be sent to a made-up server
             field, text = self.random.choice(fields), self.random.choice(TYPED)
             self.history[-1] += f" {text!r} in {field.name}"
             field.text = text

@@ -1,6 +1,5 @@
 """Talking to the server over HTTP. Every way that it can fail ends in one plain sentence."""
 
-import ipaddress
 import time
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ import requests
 from netlift.errors import NetliftError
 from netlift.records.codes import new_id
 from netlift.sync import wire
+from netlift.sync.pairing_link import is_this_machine
 from netlift.version import VERSION
 
 TIMEOUT = (5.0, 60.0)  # seconds to wait for a connection, and then for each part of the reply
@@ -42,14 +42,6 @@ def server_address(typed: str) -> str:
     if not sound or any(character in url for character in " @?#"):
         raise SyncError(f'"{typed}" is not a server address such as https://nets.example.org.')
     return url
-
-
-def is_this_machine(url: str) -> bool:
-    host = urlsplit(url).hostname or ""
-    try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"
 
 
 def plain_http_warning(url: str) -> str:

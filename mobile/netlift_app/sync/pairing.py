@@ -43,5 +43,5 @@ def _kept_authority(tablet: Tablet) -> Path | None:
 def open_link(tablet: Tablet) -> Link:
     server = tablet.database.setting("server")
     if not server:
-        raise SyncError("This tablet is not paired with a server yet, so ask the office for a pairing code.")
+        raise SyncError("This tablet is not paired with a server yet, so ask the office for a pairing link.")
     return Link(server["url"], server["token"], _kept_authority(tablet))

@@ -4,6 +4,7 @@ from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from netlift.errors import NetliftError
+from netlift.sync.pairing_link import is_this_machine, pairing_link
 from netlift_server.access import accounts, tablets
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.office.pages import done, store
@@ -16,7 +17,12 @@ def tablet_list() -> ResponseReturnValue:
     database = store().database
     code = tablets.new_code(database, request.form.get("name", "")) if request.method == "POST" else None
     return render_template(
-        "tablets.html", tablets=tablets.all_tablets(database), code=code, minutes=tablets.CODE_MINUTES
+        "tablets.html",
+        tablets=tablets.all_tablets(database),
+        code=code,
+        link=code and pairing_link(request.url_root, code),
+        is_this_machine=is_this_machine(request.url_root),
+        minutes=tablets.CODE_MINUTES,
     )
 
 

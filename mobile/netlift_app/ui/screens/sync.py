@@ -12,6 +12,7 @@ from netlift.forms.describing import describe, describe_conflict, describe_rival
 from netlift.forms.inputs import Input
 from netlift.store.audit import Conflict, conflicts, settle
 from netlift.sync.handover import SUFFIX
+from netlift.sync.pairing_link import EXAMPLE, address_and_code
 from netlift.wording import counted
 from netlift_app.current_estimates import other_boats
 from netlift_app.sync.state import state_in_brief
@@ -26,8 +27,7 @@ from netlift_app.ui.widgets.text import Paragraph
 
 MOST_SHOWN = 30
 _PAIRING = [
-    Input("url", "Server address", hint="Such as https://nets.example.org"),
-    Input("code", "Pairing code", hint="From the office's Tablets page"),
+    Input("link", "Pairing link", hint=f"From the office's Tablets page, such as {EXAMPLE}"),
     Input("name", "This tablet's name", hint="Such as North boat"),
     Input("authority", "Certificate authority file", hint="Only if your agency has its own: the path of its PEM file"),
 ]
@@ -129,16 +129,14 @@ class SyncScreen(PageScreen):
         self.refresh()
 
     def _ask_for_code(self) -> None:
-        texts = {"url": self.app.tablet.server_url}
-        self.app.show(FormScreen(self.app, "Pair with a server", _PAIRING, texts, self._check_address, verb="Pair"))
+        self.app.show(FormScreen(self.app, "Pair with a server", _PAIRING, {}, self._check_address, verb="Pair"))
 
     def _check_address(self, typed: dict[str, str]) -> None:
         from netlift_app.sync.link import plain_http_warning, server_address
 
-        url = server_address(typed["url"])
-        if not typed["code"].strip():
-            raise NetliftError("Type the pairing code.")
-        if warning := plain_http_warning(url):
+        url, code = address_and_code(typed["link"], self.app.tablet.server_url)
+        typed = typed | {"url": url, "code": code}
+        if warning := plain_http_warning(server_address(url)):
             Dialog(warning, [("Cancel", None), ("Pair anyway", partial(self._pair, typed, self.app.screen))])
         else:
             self._pair(typed, self.app.screen)
