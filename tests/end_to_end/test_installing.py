@@ -84,7 +84,7 @@ def test_the_wheel_holds_every_file_and_runs_the_demo_from_an_empty_folder(tmp_p
 def test_the_staged_android_app_runs_on_the_specs_requirements_alone(tmp_path, new_tablet, server):
     spec = configparser.ConfigParser(interpolation=None)
     spec.read(ROOT / "mobile" / "buildozer.spec")
-    android_only = {"python3", "sqlite3", "openssl", "pyjnius"}
+    android_only = {"python3", "sqlite3", "openssl", "pyjnius", "android"}
     programs = clean_environment(
         tmp_path / "clean", "--no-deps", *set(spec["app"]["requirements"].split(",")) - android_only
     )

@@ -55,6 +55,15 @@ class Platform:
 
     # Serial ports
 
+    serial_ports_have_speed = True  # and a name that can be typed. Paired Bluetooth devices have neither
+
+    def ask_to_use_serial_ports(self) -> None:
+        """The system may put a question to the crew. Call it when they look for a device."""
+
+    def serial_advice(self) -> str:
+        """What the crew must do for a device to be among `serial_ports`. Blank if they need only plug it in."""
+        return ""
+
     def serial_ports(self) -> dict[str, str]:
         """The name of each, and what is plugged into it if that is known."""
         from serial.tools.list_ports import comports
@@ -62,7 +71,10 @@ class Platform:
         return {port.device: "" if port.description == "n/a" else port.description for port in sorted(comports())}
 
     def open_serial(self, port: str, baud: int, timeout: float) -> Any:
-        """A context manager with pyserial's `in_waiting` and `read`. It raises an error when the link is lost."""
+        """A context manager with pyserial's `in_waiting` and `read`. It raises an error when the link is lost.
+
+        A `NetliftError` is in the crew's words already.
+        """
         import serial
 
         return serial.Serial(port, baud, timeout=timeout, exclusive=True)

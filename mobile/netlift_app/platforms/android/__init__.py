@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from netlift_app.platforms.android import location
+from netlift_app.platforms.android import bluetooth, location
 from netlift_app.platforms.android.java import activity
 from netlift_app.platforms.interface import Platform
 from netlift_app.position.fix import Source
@@ -61,6 +61,16 @@ class Android(Platform):
 
     # Serial ports
 
+    serial_ports_have_speed = False
+
+    def ask_to_use_serial_ports(self) -> None:
+        bluetooth.ask_permission()
+
+    def serial_advice(self) -> str:
+        return bluetooth.advice()
+
     def serial_ports(self) -> dict[str, str]:
-        """Android lets no app open one."""
-        return {}
+        return bluetooth.paired_devices()
+
+    def open_serial(self, port: str, baud: int, timeout: float) -> Any:
+        return bluetooth.open_link(port, timeout)
