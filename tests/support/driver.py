@@ -2,9 +2,11 @@
 
 import gc
 import os
+import sys
 import time
 
-os.environ["SDL_VIDEODRIVER"] = "offscreen"
+if sys.platform != "win32":  # which has no such driver, and shows the window
+    os.environ["SDL_VIDEODRIVER"] = "offscreen"
 
 import netlift_app.ui  # noqa: F401  (sets Kivy up)
 
