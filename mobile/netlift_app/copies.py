@@ -5,7 +5,7 @@ from contextlib import closing
 from pathlib import Path
 
 from netlift.errors import DamagedDatabaseError
-from netlift.files import private_folder
+from netlift.files import private_folder, put_in_place
 from netlift.store import Store
 from netlift.store.log import STORED
 from netlift.store.recovery import check_sound, draft_database, set_aside, set_aside_before
@@ -66,7 +66,7 @@ def recover(path: Path) -> str:
                 for name, value in found.settings.items():
                     store.database.set_setting(name, value)
         aside = set_aside(path)
-        draft.replace(path)
+        put_in_place(draft, path)
     fault = f"was damaged, and is kept as {aside.name}" if aside else "was missing"
     start = "its newest copy" if copy else "nothing, having no copy"
     newer = counted(saved, "newer change")

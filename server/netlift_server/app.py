@@ -1,7 +1,7 @@
 """The Flask application factory."""
 
 from datetime import timedelta
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from flask import Flask, Response, request
 from flask_wtf import CSRFProtect
@@ -22,6 +22,8 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
 }
+# On Windows, Python takes these from the registry, where .js may be text/plain. A browser would not run that.
+_STATIC_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
 def create_app(folder: Path, *, behind_proxy: bool = False, backup_folder: Path | None = None) -> Flask:
@@ -50,4 +52,6 @@ def _add_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
     if request.endpoint != "static":
         response.headers["Cache-Control"] = "no-store"
+    elif response.status_code < 300:
+        response.mimetype = _STATIC_TYPES.get(PurePath(request.path).suffix, response.mimetype)
     return response

@@ -8,7 +8,7 @@ from pathlib import Path
 import sqlite_utils
 
 from netlift.errors import DamagedDatabaseError, StorageError
-from netlift.files import dated_name
+from netlift.files import dated_name, put_in_place
 from netlift.store.database import BUSY_SECONDS, Database, open_read_only, storage_faults
 from netlift.store.recovery import check_sound, draft_database, set_aside
 from netlift_server.access.spare_copy import TABLES, Access, read_spare_copy, write_spare_copy
@@ -38,7 +38,7 @@ def restore(backup: Path, path: Path, warn: Callable[[str], None]) -> Path | Non
         else:
             kept = set_aside(path)  # first, so that a running server can no longer change the access
             warning = _bring_access_up_to_date(draft, kept or path)
-            draft.replace(path)
+            put_in_place(draft, path)
     with closing(Database(path, SERVER)) as database:
         write_spare_copy(database)
     if warning:
@@ -97,7 +97,7 @@ def _replace_data(draft: Path, path: Path) -> Path:
     with (
         closing(Database(path, SERVER)) as live,
         storage_faults(path),
-        closing(sqlite3.connect(path, BUSY_SECONDS, isolation_level=None)) as connection,
+        closing(sqlite3.connect(path, timeout=BUSY_SECONDS, isolation_level=None)) as connection,
     ):
         connection.execute("ATTACH ? AS draft", [str(draft)])
         connection.execute("BEGIN IMMEDIATE")

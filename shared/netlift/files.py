@@ -2,12 +2,15 @@
 
 import os
 import secrets
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
 from netlift.errors import NetliftError
+
+_PAUSES = (0.05, 0.15, 0.3)  # seconds
 
 
 @contextmanager
@@ -22,9 +25,28 @@ def replacing(path: Path) -> Iterator[Path]:
         yield draft
         with draft.open("r+b") as written:
             os.fsync(written.fileno())
-        draft.replace(path)
+        put_in_place(draft, path)
+    except OSError as error:
+        if error.filename in (draft, str(draft)):
+            error.filename = str(path)  # the name that the person gave
+        raise
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()
+
+
+def put_in_place(draft: Path, path: Path) -> None:
+    """Windows refuses while either file is open. A virus scanner soon lets go, but Excel does not."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(pause)
+    try:
+        draft.replace(path)
+    except PermissionError as error:
+        cause = "It is open in another program, or is read-only. Close it and try again, or give another name"
+        raise PermissionError(error.errno, cause, str(path)) from error
 
 
 def create_private(path: Path) -> None:

@@ -12,6 +12,7 @@ from tests.support.damage import spoil_table
 from tests.support.office import PASSWORD, Office, Visitor
 from tests.support.processes import ServerProcess
 from tests.support.records import add_lift, add_survey, fish
+from tests.support.systems import IS_WINDOWS
 
 MAY_20 = datetime(2026, 5, 20, 7, tzinfo=UTC)
 
@@ -97,4 +98,5 @@ def test_a_server_takes_one_unasked_that_only_its_user_can_read(store, tmp_path)
         while not list(tmp_path.glob("disk/*.db")) and time.monotonic() < deadline:
             time.sleep(0.05)
     (backup,) = tmp_path.glob("disk/*.db")
-    assert backup.stat().st_mode & 0o077 == 0
+    if not IS_WINDOWS:  # which has no permission bits
+        assert backup.stat().st_mode & 0o077 == 0

@@ -9,9 +9,10 @@ from netlift.store.recovery import set_aside
 from netlift_server import cli
 from netlift_server.access import accounts, tablets
 from netlift_server.folder import open_store, restore_backup
-from tests.support.damage import spoil_table
+from tests.support.damage import PAGE, overwrite, spoil_table
 from tests.support.office import PASSWORD, Visitor
 from tests.support.records import add_lift, add_survey, fish
+from tests.support.systems import only_on_windows, windows_lacks
 
 NEW_PASSWORD = "a newer long password"
 
@@ -61,6 +62,7 @@ def test_a_database_with_no_records_never_replaces_a_backup(tokens, tmp_path, ca
     assert (tmp_path / "backup.db").read_bytes() == good
 
 
+@windows_lacks("way to rename an open file")
 @pytest.mark.parametrize("table", ["records_by_lift", "tablets", "accounts"])
 def test_a_running_server_follows_a_restore_over_damage(office, tokens, tmp_path, table):
     damage(office, table)
@@ -72,6 +74,31 @@ def test_a_running_server_follows_a_restore_over_damage(office, tokens, tmp_path
     with closing(open_store(office.folder)) as restarted:
         assert fish(restarted) == 6
     assert {file: file.read_bytes() for file in before} == before
+
+
+@only_on_windows
+def test_a_restore_over_damage_asks_for_the_server_to_be_stopped(office, tokens, tmp_path, capsys):
+    damage(office, "records_by_lift")
+    before = sorted(office.folder.iterdir())
+    restore = ["restore", str(tmp_path / "backup.db"), "--data", str(office.folder)]
+    assert cli.main(restore) == 1
+    assert "Stop the Netlift server" in capsys.readouterr().err
+    assert sorted(office.folder.iterdir()) == before
+    office.close()
+    assert cli.main(restore) == 0
+    assert_access_is_current(office, tokens)
+
+
+@pytest.mark.parametrize("part", ["header", "schema", "_sqlite_migrations", "changes", "accounts"])
+def test_a_restore_over_damage_does_not_hold_the_damaged_file_open_itself(office, tokens, tmp_path, part):
+    office.close()
+    path = office.folder / "server.db"
+    if part in ("header", "schema"):
+        overwrite(path, 0 if part == "header" else 100, b"\xff" * (PAGE - 100))
+    else:
+        spoil_table(path, part)
+    assert "damaged" in restore_backup(tmp_path / "backup.db", office.folder).name
+    assert fish(office.store) == 5
 
 
 def test_a_revocation_outlives_a_deleted_database_and_its_empty_stand_in(office, tokens, tmp_path):
@@ -94,6 +121,7 @@ def test_no_empty_database_is_started_after_a_restore_that_was_cut_short(office,
 
 def test_access_that_cannot_be_read_anywhere_is_closed(office, tokens, tmp_path, capsys):
     damage(office, "tablets")
+    office.close()
     (office.folder / "access.json").unlink()
     assert cli.main(["restore", str(tmp_path / "backup.db"), "--data", str(office.folder)]) == 0
     assert "reset-password" in capsys.readouterr().err
@@ -131,6 +159,7 @@ def test_a_command_says_when_it_makes_a_database(tmp_path, capsys):
         assert (len(out.split()), err) == (1, expected)
 
 
+@windows_lacks("permission bits")
 def test_other_users_cannot_read_the_files_in_a_folder_that_was_there(office, tokens, tmp_path):
     restore_backup(tmp_path / "backup.db", office.folder)
     assert not [file for file in office.folder.iterdir() if file.stat().st_mode & 0o077]

@@ -1,6 +1,7 @@
 """One SQLite file: opening it safely, transactions, and its faults in plain words."""
 
 import json
+import os
 import sqlite3
 import threading
 import weakref
@@ -8,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import sqlite_utils
 
@@ -40,8 +42,13 @@ def storage_faults(path: Path) -> Iterator[None]:
         raise
 
 
+def _address(path: Path, mode: str) -> str:
+    """`Path.as_uri` would make a network share's computer the host of the URI, which SQLite refuses."""
+    return f"file:{quote(os.fsencode(path.resolve()), safe='')}?mode={mode}"
+
+
 def open_read_only(path: Path) -> sqlite3.Connection:
-    return sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True, timeout=BUSY_SECONDS)
+    return sqlite3.connect(_address(path, "ro"), uri=True, timeout=BUSY_SECONDS)
 
 
 def passes_integrity_check(connection: sqlite3.Connection) -> bool:
@@ -109,8 +116,10 @@ class Database:
             self._local.file = self._file_identity()
             if self._local.file is None:
                 raise DamagedDatabaseError(f"{self.path} is missing.")
-            address = f"{self.path.resolve().as_uri()}?mode=rw"  # so that a missing file is not made again, empty
-            connection = sqlite3.connect(address, BUSY_SECONDS, isolation_level=None, check_same_thread=False, uri=True)
+            address = _address(self.path, "rw")  # so that a missing file is not made again, empty
+            connection = sqlite3.connect(
+                address, timeout=BUSY_SECONDS, isolation_level=None, check_same_thread=False, uri=True
+            )
             db = sqlite_utils.Database(connection, execute_plugins=False)
             self._opened.add(db)
             db.enable_wal()

@@ -60,5 +60,9 @@ def set_aside(path: Path) -> Path | None:
             try:
                 part.rename(aside.with_name(aside.name + suffix))
             except PermissionError as error:  # Windows does not rename a file that is open
-                raise StorageError(f"{part} cannot be set aside. Stop Netlift, and try again.") from error
+                raise StorageError(
+                    f"The database is damaged, and cannot be replaced while another program has {part} open. "
+                    "Stop the Netlift server or app that uses it, and try again. If none is running, "
+                    "check that you may write to the folder."
+                ) from error
     return aside if aside.exists() else None
