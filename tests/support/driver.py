@@ -15,6 +15,7 @@ from kivy.config import Config
 
 # The offscreen surface keeps the size that it starts with, so it must hold every size that is tried.
 Config.set("graphics", "height", "1280")
+Config.set("graphics", "window_state", "visible")
 
 # isort: split
 from kivy.animation import Animation
@@ -37,7 +38,7 @@ from netlift_app.ui.widgets.lists import Dialog
 from netlift_app.ui.widgets.text import FitLabel
 
 # Tests take Kivy's classes from here, so that it is set up before they are imported.
-__all__ = ["CountingButton", "Driver", "FitLabel", "ScrollView"]
+__all__ = ["CountingButton", "Driver", "FitLabel", "ScrollView", "TapButton", "TextField", "Window"]
 
 SIZES = {"landscape": (1280, 800), "portrait": (800, 1280), "phone": (360, 740), "phone-sideways": (740, 360)}
 ENTER, BACK, SPACE, DELETE, DOWN, F1 = 13, 27, 32, 127, 274, 282

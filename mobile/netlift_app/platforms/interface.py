@@ -28,12 +28,18 @@ class Platform:
         config.set("graphics", "width", "1280")
         config.set("graphics", "height", "800")
 
+    needs_fingers_passed_on = False  # whether Kivy leaves out the touches that SDL reports
+
     def keep_awake(self, window: Any, *, awake: bool) -> None:
         window.allow_screensaver = not awake
 
     # The keyboard
 
     reads_text_from_keys = False
+
+    def needs_screen_keys(self, *, by_finger: bool) -> bool:
+        """Whether the app must show its own keyboard for a field that was just tapped or clicked."""
+        return False
 
     # Position
 

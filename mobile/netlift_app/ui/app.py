@@ -27,6 +27,7 @@ from netlift_app.tablet import Tablet
 from netlift_app.ui import theme
 from netlift_app.ui.background_sync import BackgroundSync
 from netlift_app.ui.double_taps import DoubleTapGuard
+from netlift_app.ui.fingers import hear_every_finger
 from netlift_app.ui.places import SCREEN_AT
 from netlift_app.ui.screens.base import Screen
 from netlift_app.ui.screens.surveys import SurveysScreen
@@ -83,6 +84,8 @@ class NetliftApp(App):
 
     def build(self) -> BoxLayout:
         Window.softinput_mode = "below_target"
+        if platforms.current.needs_fingers_passed_on:
+            hear_every_finger()
         self._apply_theme()
         root = BoxLayout()
         root.fbind("on_touch_down", lambda _, touch: setattr(self, "last_touch", touch.pos))

@@ -9,9 +9,11 @@ from kivy.uix.textinput import TextInput
 
 from netlift.forms import inputs
 from netlift.forms.inputs import Input
+from netlift_app import platforms
 from netlift_app.ui.widgets.buttons import Action, CompositeButton, TapButton
 from netlift_app.ui.widgets.layout import place
 from netlift_app.ui.widgets.lists import Column, Dialog
+from netlift_app.ui.widgets.screen_keys import ScreenKeys
 from netlift_app.ui.widgets.text import Paragraph
 
 FIELD_HEIGHT = 60  # dp
@@ -21,7 +23,30 @@ class TextField(TextInput):
     def __init__(self, name: str, text: str = "", **properties: Any) -> None:
         super().__init__(**{"multiline": False, "height": dp(FIELD_HEIGHT), **properties})
         self.name, self.text = name, text
+        self._keys: ScreenKeys | None = None
         self.fbind("width", self._show_start)
+        self.fbind("focus", self._put_keys_away)
+
+    def on_touch_down(self, touch: Any) -> bool:
+        is_taken = bool(super().on_touch_down(touch))
+        is_tapped = self.focus and self.collide_point(*touch.pos) and not touch.is_mouse_scrolling
+        if is_tapped and not self._keys and platforms.current.needs_screen_keys(by_finger=touch.device != "mouse"):
+            self._keys = ScreenKeys(self)
+        return is_taken
+
+    def keyboard_on_textinput(self, window: Any, text: str) -> None:
+        """From a hardware keyboard or a tag reader, which needs no keys on the screen."""
+        self._put_keys_away()
+        super().keyboard_on_textinput(window, text)
+
+    def on_parent(self, _field: Any, parent: Any) -> None:
+        if parent is None:
+            self._put_keys_away()
+
+    def _put_keys_away(self, *_: Any) -> None:
+        if self._keys:
+            self._keys.close()
+            self._keys = None
 
     def _show_start(self, *_: Any) -> None:
         if not self.focus:
