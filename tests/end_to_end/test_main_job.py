@@ -12,6 +12,7 @@ import pytest
 from tests.support.office import signed_in
 from tests.support.papers import ISLAND, ISLAND_LESLIE, PLUMMERS, PLUMMERS_SCHNABEL
 from tests.support.processes import program, run
+from tests.support.systems import windows_lacks
 
 
 def batch(app, digits, *taps):
@@ -88,6 +89,7 @@ def test_a_sheet_split_between_two_tablets_gives_the_published_estimates_everywh
     )
 
 
+@windows_lacks("session without a display")
 def test_with_no_display_the_demo_serves_the_office_and_says_so(tmp_path):
     bare = {
         name: value

@@ -10,6 +10,9 @@ from netlift.records import Mark, Species
 from netlift.store.planning import add_to_plan
 from tests.support.processes import program
 from tests.support.records import add_lift, add_survey
+from tests.support.systems import windows_lacks
+
+pytestmark = windows_lacks("X server")
 
 
 @pytest.fixture

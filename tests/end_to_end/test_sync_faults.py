@@ -11,7 +11,6 @@ from contextlib import closing
 from unittest import mock
 
 import pytest
-import trustme
 
 from netlift.records import Catch
 from netlift.store.audit import conflicts
@@ -24,6 +23,7 @@ from netlift_server.access import tablets
 from tests.support.processes import program, run, with_small_disk
 from tests.support.proxy import Proxy, http_reply
 from tests.support.records import add_lift, add_survey, all_records, fish
+from tests.support.systems import wine_lacks
 
 
 @pytest.fixture(autouse=True)
@@ -299,7 +299,10 @@ def test_hand_over_files_double_nothing(server, tablet, new_tablet, tmp_path):
     assert_all_hold(12, server, tablet, other)
 
 
+@wine_lacks("what the cryptography package needs to load")
 def test_an_agencys_own_certificate_authority(server, tablet, tmp_path):
+    import trustme
+
     authority, context = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
     authority.issue_cert("127.0.0.1").configure_cert(context)
     authority.cert_pem.write_to_path(tmp_path / "agency.pem")

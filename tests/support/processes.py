@@ -6,9 +6,12 @@ import sysconfig
 from contextlib import closing
 from pathlib import Path
 
+import pytest
+
 from netlift_app.sync.pairing import pair
 from netlift_server.access.tablets import new_code
 from netlift_server.folder import open_store
+from tests.support.systems import IS_WINDOWS
 
 ROOT = Path(__file__).parents[2]
 
@@ -28,6 +31,8 @@ def run(name, *arguments, succeeds=True, **options):
 
 def with_small_disk(limit):
     """A command prefix under which no file can grow past `limit` bytes."""
+    if IS_WINDOWS:
+        pytest.skip("Windows has no limit on the size of a process's files")
     return ["prlimit", f"--fsize={limit}"]
 
 
