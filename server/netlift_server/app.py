@@ -52,6 +52,6 @@ def _add_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
     if request.endpoint != "static":
         response.headers["Cache-Control"] = "no-store"
-    elif response.status_code < 300:
-        response.mimetype = _STATIC_TYPES.get(PurePath(request.path).suffix, response.mimetype)
+    elif response.status_code < 300 and (static_type := _STATIC_TYPES.get(PurePath(request.path).suffix)):
+        response.mimetype = static_type
     return response
