@@ -1,4 +1,4 @@
-# Run scripts/stage-android, then Buildozer in the staged folder. docs/boat.md has the steps.
+# Run scripts/stage-android, then Buildozer in the staged folder. docs/android.md has the steps.
 
 [app]
 title = Netlift

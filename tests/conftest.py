@@ -58,6 +58,16 @@ def office(tmp_path):
 
 
 @pytest.fixture
+def android(monkeypatch, tmp_path):
+    """Puts the app on a simulated Android tablet. Ask for it before `drive`, so that the app stops first."""
+    from tests.support.android.device import Device
+
+    device = Device(tmp_path / "android", monkeypatch)
+    yield device
+    assert device.misuses == []
+
+
+@pytest.fixture
 def drive(new_tablet):
     """Starts the app on a tablet. Starting it again closes the one before.
 

@@ -6,6 +6,7 @@ import threading
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from netlift.errors import NetliftError
 from netlift_app import platforms, uptime
 
 RETRY_AFTER = 1.0  # seconds
@@ -62,6 +63,8 @@ class LineReader:
             unfinished = unfinished[-_LONGEST_LINE:]
 
     def _in_words(self, error: Exception) -> str:
+        if isinstance(error, NetliftError):
+            return str(error)
         code = getattr(error, "errno", None)
         if code == errno.EACCES:
             return f"This user may not open {self._port}. On Linux, add the user to the group dialout."

@@ -4,6 +4,7 @@ import secrets
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import BinaryIO
 
 from netlift.analysis.estimates import Analysis
 from netlift.errors import DamagedDatabaseError, StorageError
@@ -77,7 +78,7 @@ class Tablet:
         self.database.set_setting("name", name)
         self.store.author = name
 
-    def hand_over(self, path: Path) -> int:
+    def hand_over(self, path: Path | BinaryIO) -> int:
         """Write the open surveys, and any other with unsent changes. Returns the number of changes."""
         closed = {survey.id for survey in self.store.surveys() if survey.closed} - self.outbox.surveys()
         return write_handover(self.store, path, [each for each in self.store.log.surveys() if each not in closed])

@@ -7,6 +7,7 @@ from typing import Any
 
 import platformdirs
 
+from netlift_app.platforms.documents import Picker
 from netlift_app.position.fix import Source
 
 
@@ -16,6 +17,10 @@ class Platform:
     def home(self) -> Path:
         """The folder of the tablet's records."""
         return platformdirs.user_data_path("Netlift", appauthor=False) / "tablet"
+
+    def picker(self) -> Picker | None:
+        """None where files have paths, and the app's own screen chooses them."""
+        return None
 
     # The window and its touches
 
@@ -31,11 +36,16 @@ class Platform:
     needs_fingers_passed_on = False  # whether Kivy leaves out the touches that SDL reports
 
     def keep_awake(self, window: Any, *, awake: bool) -> None:
+        """On Android, SDL makes this the window's flag to keep the screen on, which needs no permission."""
         window.allow_screensaver = not awake
 
     # The keyboard
 
-    reads_text_from_keys = False
+    reads_text_from_keys = False  # if so, the tally never asks the system for text
+
+    def text_of_key(self, key: int, modifiers: Sequence[str]) -> str:
+        """What a hardware key types, where text is read from keys. `key` and `modifiers` are Kivy's."""
+        return ""
 
     def needs_screen_keys(self, *, by_finger: bool) -> bool:
         """Whether the app must show its own keyboard for a field that was just tapped or clicked."""

@@ -138,7 +138,9 @@ class NetliftApp(App):
         self.positions.stop()
 
     def on_resume(self) -> None:
+        """Timers stop while the app is paused, and the boat may have come within reach of a signal."""
         self.attempt(self.screen.on_new_day)
+        self.attempt(self.syncing.start)
 
     def _on_sync_progress(self) -> None:
         self._update_sync_button()
@@ -291,9 +293,8 @@ class NetliftApp(App):
             self.attempt(self.screen.go_back)
         else:
             self.attempt(partial(self.screen.on_key, key, modifiers))
-            # Asking Android for text would raise its soft keyboard, so there the keys themselves are read.
-            if platforms.current.reads_text_from_keys and ord(" ") <= key <= ord("~") and "ctrl" not in modifiers:
-                self.attempt(partial(self.screen.on_typed, chr(key).upper() if "shift" in modifiers else chr(key)))
+            if text := platforms.current.text_of_key(key, modifiers):
+                self.attempt(partial(self.screen.on_typed, text))
         return key == BACK_KEY
 
     def _on_key_up(self, _window: Any, key: int, *_: Any) -> None:

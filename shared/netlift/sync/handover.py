@@ -8,10 +8,11 @@ import json
 import zlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from netlift.errors import NetliftError
 from netlift.files import replacing
@@ -40,9 +41,10 @@ class HandoverReceipt:
         return f"From {self.author}: {self.stored:,} new, {self.duplicates:,} here already.{refused}"
 
 
-def write_handover(store: Store, path: Path, surveys: Iterable[str]) -> int:
+def write_handover(store: Store, path: Path | BinaryIO, surveys: Iterable[str]) -> int:
     """Write every change of these surveys, and return how many there are."""
-    store.database.check_target(path)
+    if isinstance(path, Path):
+        store.database.check_target(path)
     with store.database.reading():
         return write_changes(path, store.author, _bodies(store, surveys))
 
@@ -56,10 +58,11 @@ def _bodies(store: Store, surveys: Iterable[str]) -> Iterator[str]:
             position = rows[-1][0]
 
 
-def write_changes(path: Path, author: str, bodies: Iterable[str]) -> int:
+def write_changes(path: Path | BinaryIO, author: str, bodies: Iterable[str]) -> int:
     header = {"format": FORMAT, "version": VERSION, "by": author, "at": timestamp()}
     written = 0
-    with replacing(path) as draft, gzip.open(draft, "wt", compresslevel=6, encoding="ascii") as file:
+    whole_or_not_at_all = replacing(path) if isinstance(path, Path) else nullcontext(path)
+    with whole_or_not_at_all as draft, gzip.open(draft, "wt", compresslevel=6, encoding="ascii") as file:
         file.write(json.dumps(header) + "\n")
         for body in bodies:
             file.write(body + "\n")

@@ -1,14 +1,14 @@
 """Android tablets and phones. This has never been run on a device."""
 
 import logging
-import os
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from netlift_app.platforms.android import bluetooth, location
+from netlift_app.platforms.android import bluetooth, keys, location
 from netlift_app.platforms.android.java import activity
+from netlift_app.platforms.android.picker import AndroidPicker
 from netlift_app.platforms.interface import Platform
 from netlift_app.position.fix import Source
 
@@ -20,10 +20,14 @@ class Android(Platform):
 
     def home(self) -> Path:
         """Beside the app's code, not in it: an update replaces that folder."""
-        # Hand-over files go where a USB cable reaches them, which needs no permission.
-        if shared := activity().getExternalFilesDir(None):
-            os.environ["NETLIFT_FILES"] = shared.getAbsolutePath()
         return Path(activity().getFilesDir().getAbsolutePath(), "tablet")
+
+    def picker(self) -> AndroidPicker:
+        return self._picker
+
+    @cached_property
+    def _picker(self) -> AndroidPicker:
+        return AndroidPicker()
 
     # The window and its touches
 
@@ -32,7 +36,10 @@ class Android(Platform):
 
     # The keyboard
 
-    reads_text_from_keys = True  # asking for text would raise the soft keyboard
+    reads_text_from_keys = True
+
+    def text_of_key(self, key: int, modifiers: Sequence[str]) -> str:
+        return keys.text_of_key(key, modifiers)
 
     # Position
 

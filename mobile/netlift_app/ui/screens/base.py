@@ -53,6 +53,9 @@ class AppInterface(Protocol):
     def attempt(self, action: Callable[[], object]) -> None:
         """Run an action, and show any fault in a dialog. Buttons do this themselves."""
 
+    def deliver(self, action: Callable[[], None]) -> None:
+        """Attempt an action on the thread that draws. Any thread may call this."""
+
     def in_background(self, name: str, work: Callable[[], Any], done: Callable[[Any], None]) -> None:
         """Do slow work on another thread, then pass its result to `done` on the thread that draws."""
 

@@ -1,4 +1,4 @@
-"""Choosing a hand-over file, or a folder to write one to, with buttons that suit gloves."""
+"""Choosing a file to read or a place to write one: with the system's picker, or with buttons that suit gloves."""
 
 import os
 from collections.abc import Callable, Sequence
@@ -10,7 +10,8 @@ import platformdirs
 from kivy.uix.widget import Widget
 
 from netlift.errors import StorageError
-from netlift.sync.handover import SUFFIX
+from netlift_app import platforms
+from netlift_app.platforms.documents import Document, LocalFile
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.widgets.fields import TextField
 from netlift_app.ui.widgets.lists import TileGrid, heading, row_button
@@ -19,19 +20,39 @@ from netlift_app.ui.widgets.text import Paragraph
 MOST_SHOWN = 200
 
 
+def choose_to_read(app: AppInterface, title: str, suffixes: Sequence[str], chosen: Callable[[Document], None]) -> None:
+    """`chosen` is called on the thread that draws, unless the crew cancels."""
+    if picker := platforms.current.picker():
+        picker.choose_to_read(lambda document: app.deliver(partial(chosen, document)))
+    else:
+        app.show(FileScreen(app, title, chosen, suffixes=suffixes))
+
+
+def choose_to_write(app: AppInterface, title: str, name: str, chosen: Callable[[Document], None]) -> None:
+    if picker := platforms.current.picker():
+        picker.choose_to_write(name, lambda document: app.deliver(partial(chosen, document)))
+    else:
+        app.show(FileScreen(app, title, chosen, new_name=name))
+
+
 class FileScreen(PageScreen):
-    """With `new_name`, a folder is chosen for a new file."""
+    """With `new_name`, a folder is chosen for a new file. Otherwise the files with one of `suffixes` are offered."""
 
     widest = 760
 
-    def __init__(self, app: AppInterface, title: str, chosen: Callable[[Path], None], new_name: str = "") -> None:
+    def __init__(
+        self,
+        app: AppInterface,
+        title: str,
+        chosen: Callable[[Document], None],
+        *,
+        new_name: str = "",
+        suffixes: Sequence[str] = (),
+    ) -> None:
         super().__init__(app)
         self._title, self._chosen, self._new_name = title, chosen, new_name
-        usual = (
-            app.tablet.database.setting("handover_folder"),
-            os.environ.get("NETLIFT_FILES"),
-            platformdirs.user_downloads_dir(),
-        )
+        self._suffixes = suffixes
+        usual = (app.tablet.database.setting("handover_folder"), platformdirs.user_downloads_dir())
         self._folder = next((Path(each) for each in usual if each and Path(each).is_dir()), app.tablet.home)
 
     def on_synced(self) -> None:
@@ -49,7 +70,7 @@ class FileScreen(PageScreen):
             folders, note = [each for each in entries if os.path.isdir(each)], ""  # noqa: PTH112
         except OSError as error:
             entries, folders, note = [], [], f"This folder cannot be read: {error.strerror}."
-        files = [] if self._new_name else [each for each in entries if each.suffix == SUFFIX]
+        files = [each for each in entries if each.suffix.lower() in self._suffixes]
         buttons = [row_button(each.name, partial(self._choose, each), tone="go") for each in files[:MOST_SHOWN]]
         if self._new_name:
             buttons = [
@@ -62,7 +83,7 @@ class FileScreen(PageScreen):
             ]
         places = [row_button("↑ Up", partial(self._go, self._folder.parent), "up", "quiet")]
         places += [row_button(f"{each.name}/", partial(self._go, each)) for each in folders[:MOST_SHOWN]]
-        none = "" if buttons else f"No {SUFFIX} file is in this folder."
+        none = "" if buttons else f"No {' or '.join(self._suffixes)} file is in this folder."
         return [
             Paragraph("Folder", 16, bold=True),
             self._field,
@@ -86,6 +107,6 @@ class FileScreen(PageScreen):
 
     def _choose(self, path: Path) -> None:
         self.app.close_screen()
-        self._chosen(path)
+        self._chosen(LocalFile(path))
         with suppress(StorageError):  # a full disk must not make a file on another disk look unsaved
             self.store.database.set_setting("handover_folder", str(path.parent))

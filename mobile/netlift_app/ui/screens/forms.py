@@ -65,6 +65,9 @@ class FormScreen(Screen):
     def _typed(self) -> dict[str, str]:
         return {row.spec.name: row.text for row in self.rows}
 
+    def fill_in(self, name: str, text: str) -> None:
+        next(row for row in self.rows if row.spec.name == name).set_text(text)
+
     def save(self) -> None:
         self._save(self._typed())
 

@@ -35,29 +35,40 @@ class PositionScreen(PageScreen):
         choice = self.app.positions.choice
         off = _option("Off", partial(self._choose, replace(choice, kind=OFF)), "off", chosen=choice.kind == OFF)
         parts = [Paragraph(_PURPOSE, ink="soft"), heading("Take it from")]
+        sources = [off]
         if platforms.current.has_own_gps:
-            own = _option("This tablet's GPS", self._use_android, "android", chosen=choice.kind == ANDROID)
-            parts.append(TileGrid([off, own], spread=True))
-        else:
-            parts += self._receivers(choice, off)
+            sources.append(_option("This tablet's GPS", self._use_android, "android", chosen=choice.kind == ANDROID))
+        parts.append(TileGrid([*sources, *self._receivers(choice)], 240, spread=True))
+        parts += self._port_settings(choice) if platforms.current.serial_ports_have_speed else self._pairing_help()
         # The state comes last, because its height changes and would move the buttons.
         self._state = Paragraph(self.app.positions.state_in_words(), bold=True)
         return [*parts, heading("Now"), Card(self._state)]
 
-    def _receivers(self, choice: SourceChoice, off: TapButton) -> list[Widget]:
+    def _receivers(self, choice: SourceChoice) -> list[TapButton]:
         ports = platforms.current.serial_ports()
         if choice.port:
             ports.setdefault(choice.port, "")
-        sources = [off]
+        sources = []
         for port, device in ports.items():
             use = partial(self._choose, replace(choice, kind=RECEIVER, port=port))
             is_chosen = choice.kind == RECEIVER and choice.port == port
             sources.append(_option(f"Receiver on {port}\n{device}".strip(), use, f"port {port}", chosen=is_chosen))
+        return sources
+
+    def _pairing_help(self) -> list[Widget]:
+        look = row_button("Look for Bluetooth receivers", self._look_again, tone="link")
+        return [look, Paragraph(platforms.current.serial_advice(), ink="soft")]
+
+    def _look_again(self) -> None:
+        platforms.current.ask_to_use_serial_ports()
+        self.refresh()
+
+    def _port_settings(self, choice: SourceChoice) -> list[Widget]:
         others = [
             row_button("Look for receivers again", self.refresh, tone="link"),
             row_button("Type a receiver's port", self._ask_port, tone="link"),
         ]
-        parts = [TileGrid(sources, 240, spread=True), TileGrid(others, 240, spread=True)]
+        parts = [TileGrid(others, 240, spread=True)]
         if choice.kind == RECEIVER:
             speeds = []
             for baud in BAUDS:

@@ -14,11 +14,13 @@ from netlift.store.audit import Conflict, conflicts, settle
 from netlift.sync.handover import SUFFIX
 from netlift.sync.pairing_link import EXAMPLE, address_and_code
 from netlift.wording import counted
+from netlift_app import platforms
 from netlift_app.current_estimates import other_boats
+from netlift_app.platforms.documents import Document
 from netlift_app.sync.state import state_in_brief
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, PageScreen, Screen
-from netlift_app.ui.screens.files import FileScreen
+from netlift_app.ui.screens.files import choose_to_read, choose_to_write
 from netlift_app.ui.screens.forms import FormScreen
 from netlift_app.ui.widgets.bars import is_narrow
 from netlift_app.ui.widgets.buttons import Action, TapButton
@@ -29,7 +31,7 @@ MOST_SHOWN = 30
 _PAIRING = [
     Input("link", "Pairing link", hint=f"From the office's Tablets page, such as {EXAMPLE}"),
     Input("name", "This tablet's name", hint="Such as North boat"),
-    Input("authority", "Certificate authority file", hint="Only if your agency has its own: the path of its PEM file"),
+    Input("authority", "Certificate authority file", hint="Only if your agency has its own, as a PEM file"),
 ]
 
 
@@ -129,7 +131,21 @@ class SyncScreen(PageScreen):
         self.refresh()
 
     def _ask_for_code(self) -> None:
-        self.app.show(FormScreen(self.app, "Pair with a server", _PAIRING, {}, self._check_address, verb="Pair"))
+        choose = row_button("Choose a certificate", lambda: self._choose_certificate(form), tone="link")
+        form = FormScreen(
+            self.app, "Pair with a server", _PAIRING, {}, self._check_address, verb="Pair", extras=[choose]
+        )
+        self.app.show(form)
+
+    def _choose_certificate(self, form: FormScreen) -> None:
+        def fetch(document: Document) -> None:
+            self.app.in_background(
+                "fetch certificate",
+                partial(document.path_to_read, "certificate.pem"),
+                lambda path: form.fill_in("authority", str(path)),
+            )
+
+        choose_to_read(self.app, "Choose a certificate", (".pem", ".crt", ".cer"), fetch)
 
     def _check_address(self, typed: dict[str, str]) -> None:
         from netlift_app.sync.link import plain_http_warning, server_address
@@ -173,24 +189,32 @@ class SyncScreen(PageScreen):
             )
 
     def _hand_over(self) -> None:
-        def write(path: Path) -> None:
-            self.app.in_background(
-                "hand over",
-                partial(self.app.tablet.hand_over, path),
-                lambda n: self._tell(f"Wrote {counted(n, 'change')} to {path}."),
-            )
+        def write(document: Document) -> int:
+            with document.writing() as target:
+                return self.app.tablet.hand_over(target)
+
+        def start(document: Document) -> None:
+            self.app.in_background("hand over", partial(write, document), partial(self._tell_written, document))
 
         name = "".join(letter if letter.isalnum() else "-" for letter in self.store.author)
-        self.app.show(FileScreen(self.app, "Write a hand-over file", write, new_name=f"{name}-{date.today()}{SUFFIX}"))
+        choose_to_write(self.app, "Write a hand-over file", f"{name}-{date.today()}{SUFFIX}", start)
+
+    def _tell_written(self, document: Document, changes: int) -> None:
+        words = f"Wrote {counted(changes, 'change')} to {document.name}."
+        if picker := platforms.current.picker():
+            self._tell(words, ("Send it by another app", partial(picker.share, document)))
+        else:
+            self._tell(words)
 
     def _take_over(self) -> None:
-        def take(path: Path) -> None:
-            self.app.in_background(
-                "take over", partial(self.app.tablet.take_over, path), lambda taken: self._tell(taken.in_words())
-            )
+        def take(document: Document) -> str:
+            return self.app.tablet.take_over(document.path_to_read(f"taken{SUFFIX}")).in_words()
 
-        self.app.show(FileScreen(self.app, "Take a hand-over file", take))
+        def start(document: Document) -> None:
+            self.app.in_background("take over", partial(take, document), self._tell)
 
-    def _tell(self, words: str) -> None:
+        choose_to_read(self.app, "Take a hand-over file", [SUFFIX], start)
+
+    def _tell(self, words: str, *choices: tuple[str, Action]) -> None:
         self.app.screen.on_synced()
-        Dialog(words, [("OK", None)])
+        Dialog(words, [*choices, ("OK", None)])

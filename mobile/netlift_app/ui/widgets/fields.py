@@ -78,7 +78,7 @@ class InputRow(Column):
             action = self._toggle if spec.type == inputs.FLAG else self._offer
             self._button = _ChoiceButton(action, spec.name)
             row.add_widget(self._button)
-            self._set(text)
+            self.set_text(text)
         else:
             numeric = spec.type in (inputs.WHOLE, inputs.PERCENT)
             example = {inputs.DAY: "YYYY-MM-DD", inputs.MOMENT: "YYYY-MM-DD HH:MM"}.get(spec.type, "")
@@ -105,7 +105,7 @@ class InputRow(Column):
     def text(self) -> str:
         return str(self._field.text) if self._field else self._chosen
 
-    def _set(self, text: str) -> None:
+    def set_text(self, text: str) -> None:
         self._chosen = text
         if self._field:
             self._field.text = text
@@ -117,8 +117,8 @@ class InputRow(Column):
             self._button.words = dict(self.spec.options).get(text, text)
 
     def _toggle(self) -> None:
-        self._set("" if self._chosen else "yes")
+        self.set_text("" if self._chosen else "yes")
 
     def _offer(self) -> None:
-        choices = [(label, partial(self._set, value)) for value, label in self.spec.options]
+        choices = [(label, partial(self.set_text, value)) for value, label in self.spec.options]
         Dialog(self.spec.label, [*choices, ("Cancel", None)], tone="plain")

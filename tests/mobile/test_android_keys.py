@@ -1,0 +1,47 @@
+"""A hardware keyboard on a simulated Android tablet, which reports keys and no text."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from netlift_app import platforms
+from tests.support.android.keyboard import KEYPAD, press_keys, strokes
+from tests.support.driver import Window
+from tests.support.records import add_lift, add_survey
+
+LINES = json.loads((Path(__file__).parent / "devices" / "lines.json").read_text())
+
+
+def text_of(keys):
+    return "".join(platforms.current.text_of_key(key, modifiers) for key, modifiers in keys)
+
+
+def test_every_character_that_an_instrument_sends_is_read(android):
+    printed = "".join(filter(str.isprintable, "".join(each["line"] for each in LINES)))
+    everything = printed + "".join(map(chr, range(32, 127)))
+    assert text_of(strokes(everything)) == everything
+
+
+def test_caps_lock_changes_only_letters_and_the_keypad_needs_no_num_lock(android):
+    assert text_of((key, [*held, "capslock"]) for key, held in strokes("aB3_")) == "Ab3_"
+    for held in ([], ["numlock"], ["alt"]):
+        assert text_of((key, held) for key in KEYPAD.values()) == "".join(KEYPAD)
+    assert text_of([(ord("z"), ["ctrl"]), (ord(" "), ["meta"]), (282, []), (271, []), (304, ["shift"])]) == ""
+
+
+@pytest.mark.parametrize("on_keypad", [False, True])
+def test_a_batch_a_dead_fish_and_a_tag_are_saved_as_typed(android, drive, tablet, on_keypad):
+    lift = add_lift(tablet.store, add_survey(tablet.store), 1)
+    tablet.database.set_setting("open_lift", lift.id)
+    app = drive(tablet)
+    assert not Window.allow_screensaver
+    press_keys(app, "*12\n -\n-A0_15\n", on_keypad=on_keypad)
+    entries = tablet.store.entries(lift.id)
+    assert [(each.count, each.fate == "dead", each.tag) for each in entries] == [
+        (12, False, ""),
+        (1, True, ""),
+        (1, True, "A0_15"),
+    ]
+    app.tap("back")
+    assert Window.allow_screensaver
