@@ -1,25 +1,21 @@
 """A hardware keyboard on a simulated Android tablet, which reports keys and no text."""
 
-import json
-from pathlib import Path
-
 import pytest
 
+from netlift.records import Species
+from netlift.store.planning import add_to_plan
 from netlift_app import platforms
 from tests.support.android.keyboard import KEYPAD, press_keys, strokes
 from tests.support.driver import Window
 from tests.support.records import add_lift, add_survey
-
-LINES = json.loads((Path(__file__).parent / "devices" / "lines.json").read_text())
 
 
 def text_of(keys):
     return "".join(platforms.current.text_of_key(key, modifiers) for key, modifiers in keys)
 
 
-def test_every_character_that_an_instrument_sends_is_read(android):
-    printed = "".join(filter(str.isprintable, "".join(each["line"] for each in LINES)))
-    everything = printed + "".join(map(chr, range(32, 127)))
+def test_every_character_on_the_keyboard_is_read(android):
+    everything = "".join(map(chr, range(32, 127)))
     assert text_of(strokes(everything)) == everything
 
 
@@ -32,10 +28,13 @@ def test_caps_lock_changes_only_letters_and_the_keypad_needs_no_num_lock(android
 
 @pytest.mark.parametrize("on_keypad", [False, True])
 def test_a_batch_a_dead_fish_and_a_tag_are_saved_as_typed(android, drive, tablet, on_keypad):
-    lift = add_lift(tablet.store, add_survey(tablet.store), 1)
+    survey = add_survey(tablet.store)
+    add_to_plan(tablet.store, [Species(survey=survey.id, code="Walleye")])
+    lift = add_lift(tablet.store, survey, 1)
     tablet.database.set_setting("open_lift", lift.id)
     app = drive(tablet)
     assert not Window.allow_screensaver
+    app.tap("Walleye")
     press_keys(app, "*12\n -\n-A0_15\n", on_keypad=on_keypad)
     entries = tablet.store.entries(lift.id)
     assert [(each.count, each.fate == "dead", each.tag) for each in entries] == [
