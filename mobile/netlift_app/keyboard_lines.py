@@ -10,7 +10,12 @@ from netlift.records.netting import DEAD, REMOVED
 from netlift_app.next_fish import COUNT, LENGTH
 from netlift_app.recording import Recorder
 
-SHORTEST_TAG = 3
+SHORTEST_TAG, LONGEST_TAG = 3, 24
+# Fields and punctuation, or a number with a sign, decimals or a unit.
+_LIKE_AN_INSTRUMENTS_LINE = re.compile(
+    r"""[,:;$%?="\t]|^\+|^[0-9]{1,6}\.[0-9]{1,4}\b|[0-9](\.[0-9]+ ?| )(mm|cm|in|g|kg|lb|oz)\b|[a-z] .* .*[0-9]""",
+    re.IGNORECASE,
+)
 
 
 def set_next_fish(recorder: Recorder, line: str) -> bool:
@@ -53,13 +58,13 @@ def is_a_tag(recorder: Recorder, line: str) -> bool:
 
 
 def _could_be_a_tag(recorder: Recorder, text: str) -> bool:
-    """A mistyped mark or length must not become a fish."""
+    """A mistyped mark or length must not become a fish, and nor must the line of an unknown instrument."""
     mark_patterns = {_digits_masked(mark.code) for mark in recorder.plan.marks} - {"#"}
     is_like_a_mark = _digits_masked(text) in mark_patterns
     is_like_a_length_or_count = re.fullmatch(r"[0-9]{1,3}[.,][0-9]{0,2}|[*=/].*", text)
-    if is_like_a_mark or is_like_a_length_or_count:
+    if is_like_a_mark or is_like_a_length_or_count or _LIKE_AN_INSTRUMENTS_LINE.search(text):
         return False
-    return len(text) >= SHORTEST_TAG and bool(re.search("[0-9]", text))
+    return SHORTEST_TAG <= len(text) <= LONGEST_TAG and bool(re.search("[0-9]", text))
 
 
 def _digits_masked(code: str) -> str:

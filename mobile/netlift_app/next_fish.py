@@ -32,6 +32,7 @@ class NextFish:
     length_unit: str
     weight_unit: str
     typed: dict[str, str] = field(default_factory=dict)  # by field. A number with a point in it is taken literally
+    instrument_units: dict[str, str] = field(default_factory=dict)  # by field, of the numbers that instruments gave
     typing: str = LENGTH  # the field that the next digit goes to
     size_group: str = ""
     length_class: float | None = None  # its width, when the length is the middle of a class
@@ -50,6 +51,7 @@ class NextFish:
 
     def press(self, digit: str) -> None:
         digits = self.typed.get(self.typing, "")
+        self.instrument_units.pop(self.typing, None)
         if self.typing != TAG and "." in digits:
             digits = ""
         if len(digits) < _MOST_DIGITS[self.typing]:
@@ -63,6 +65,17 @@ class NextFish:
     def set_number(self, name: str, number: float) -> None:
         """A number that is known whole, from a hardware keyboard or a class key."""
         self.typed[name] = f"{number:.4f}"
+        self.instrument_units.pop(name, None)
+
+    def set_measured(self, name: str, number: float, unit: str) -> None:
+        """A number from an instrument, which keeps its own unit."""
+        if name == LENGTH:
+            self.forget_size_key()
+        self.set_number(name, number)
+        self.instrument_units[name] = unit
+
+    def is_measured(self, name: str) -> bool:
+        return name in self.typed and name in self.instrument_units
 
     def toggle(self, name: str, choice: str) -> None:
         if self.typed.pop(name, "") != choice:
@@ -78,6 +91,8 @@ class NextFish:
         self.kind, self.other_mark = UNMARKED, False
 
     def unit(self, name: str) -> str:
+        if self.is_measured(name):
+            return self.instrument_units[name]
         return {LENGTH: self.length_unit, WEIGHT: self.weight_unit, COUNT: "fish"}.get(name, "")
 
     def number(self, name: str) -> float | None:
@@ -119,9 +134,9 @@ class NextFish:
                 raise RecordError(f"{self.shown(name)} is not a {name} of fish, so nothing was counted.", name)
             values[name] = int(number) if name == COUNT else number
         if LENGTH in values:
-            values |= {"length_unit": self.length_unit, "length_class": self.length_class}
+            values |= {"length_unit": self.unit(LENGTH), "length_class": self.length_class}
         elif self.size_group:
             values |= {"length_unit": self.length_unit, "size_group": self.size_group}
         if WEIGHT in values:
-            values["weight_unit"] = self.weight_unit
+            values["weight_unit"] = self.unit(WEIGHT)
         return values

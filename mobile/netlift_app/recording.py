@@ -133,7 +133,7 @@ class Recorder:
 
     def carry_over(self, fish: NextFish) -> None:
         """Keep what was said of the fish in hand, but for a length that would now be read in another unit."""
-        if fish.length_unit != self._length_unit:
+        if fish.length_unit != self._length_unit and not fish.is_measured(LENGTH):
             fish.typed.pop(LENGTH, None)
             fish.forget_size_key()
         self.next_fish = replace(fish, length_unit=self._length_unit)
@@ -247,8 +247,11 @@ class Recorder:
         """Void the last entry made on this tablet. Another boat's can be voided from the list."""
         catch = next(self.own_entries(), None)
         if catch:
-            self.store.edit(catch, void=True)
-            self.entries.remove(catch)
-            self.tags.read([catch.tag])
-            self._add_up()
+            self.void(catch)
         return catch
+
+    def void(self, catch: Catch) -> None:
+        self.store.edit(catch, void=True)
+        self.entries = [each for each in self.entries if each.id != catch.id]
+        self.tags.read([catch.tag])
+        self._add_up()

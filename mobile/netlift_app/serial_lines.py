@@ -1,6 +1,7 @@
 """Lines of text from a serial port, read on a thread of their own. What they mean is for the caller to say."""
 
 import errno
+import math
 import re
 import threading
 from collections.abc import Callable
@@ -8,17 +9,20 @@ from typing import Any, NamedTuple
 
 from netlift.errors import NetliftError
 from netlift_app import platforms, uptime
+from netlift_app.instruments.lines import BOARD_MESSAGE
 
 RETRY_AFTER = 1.0  # seconds
 _READ_TIMEOUT = 0.1  # seconds
 _LONGEST_LINE = 1000  # bytes. At the wrong speed, a port may give noise with no line end
-_LINE_END = re.compile(rb"[\r\n]")
+_LINE_END_WITHIN = 2.0  # seconds
+_LINE = re.compile(rf"[^\r\n]*?([\r\n]|{BOARD_MESSAGE})".encode())
 
 
 class Line(NamedTuple):
     text: str
     # By `uptime.seconds`, when the port was last seen empty. So a line that waited there through a sleep shows its age.
     arrived_after: float
+    is_whole: bool = True  # False if its start may have been missed, or its end has not come
 
 
 class LineReader:
@@ -39,27 +43,33 @@ class LineReader:
         while not self._stopping.is_set():
             try:
                 with platforms.current.open_serial(self._port, self._baud, _READ_TIMEOUT) as port:
-                    self.trouble = ""
                     self._read(port)
             except Exception as error:  # pyserial passes on errors of several kinds, which differ between systems
                 self.trouble = self._in_words(error)
             self._stopping.wait(RETRY_AFTER)
 
     def _read(self, port: Any) -> None:
-        unfinished = b""
         empty_at = line_began_after = uptime.seconds()  # opening a port empties it
+        unfinished = port.read(1)
+        is_whole = not unfinished  # otherwise the port may have been opened in the middle of a line
+        self.trouble = ""
+        give_up_at = empty_at + _LINE_END_WITHIN
         while not self._stopping.is_set():
             now = uptime.seconds()
             waiting = port.in_waiting
             if not waiting:
                 empty_at = now
             if not unfinished:
-                line_began_after = empty_at
-            *lines, unfinished = _LINE_END.split(unfinished + port.read(waiting or 1))
-            for line in lines:
-                if line:
-                    self._on_line(Line(line.decode("ascii", "replace"), line_began_after))
-                line_began_after = empty_at
+                line_began_after, give_up_at = empty_at, now + _LINE_END_WITHIN
+            unfinished += port.read(waiting or 1)
+            while line := _LINE.match(unfinished):
+                if text := line[0].rstrip(b"\r\n"):
+                    self._on_line(Line(text.decode("ascii", "replace"), line_began_after, is_whole))
+                unfinished, is_whole = unfinished[line.end() :], True
+                line_began_after, give_up_at = empty_at, now + _LINE_END_WITHIN
+            if unfinished and empty_at > give_up_at:  # it is kept, so that its end cannot pass for a line
+                self._on_line(Line(unfinished.decode("ascii", "replace"), line_began_after, is_whole=False))
+                give_up_at = math.inf
             unfinished = unfinished[-_LONGEST_LINE:]
 
     def _in_words(self, error: Exception) -> str:

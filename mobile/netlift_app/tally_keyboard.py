@@ -1,7 +1,7 @@
 """The tally screen's hardware keyboard, which may be a tag reader."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from netlift.records.netting import DEAD, REMOVED
 from netlift.records.tags import tag_key
@@ -10,17 +10,26 @@ from netlift_app.next_fish import LENGTH, TAG
 from netlift_app.tallying import Panel, Tally
 
 _BACKSPACE, _DELETE = 8, 127
-_ENTER, _KEYPAD_ENTER = 13, 271
+ENTER_KEYS = (13, 271)  # the second is the keypad's
 _UP, _DOWN, _RIGHT, _LEFT = 273, 274, 275, 276
-_F1 = 282
+_F1, _F15 = 282, 296
 _SPECIES_STEPS = {_UP: -1, _LEFT: -1, _DOWN: 1, _RIGHT: 1}
+
+
+def is_command(key: int, modifiers: Sequence[str]) -> bool:
+    """Whether `on_key` may act on it. The other keys only type text."""
+    return key in (*ENTER_KEYS, _BACKSPACE, *_SPECIES_STEPS) or _F1 <= key <= _F15 or _is_undo(key, modifiers)
+
+
+def _is_undo(key: int, modifiers: Sequence[str]) -> bool:
+    return key == _DELETE or (key == ord("z") and "ctrl" in modifiers)
 
 
 class TallyKeyboard:
     """It acts as a tap would on the panel that is open: after Dead, a tag or a space is a dead fish."""
 
-    def __init__(self, tally: Tally) -> None:
-        self._tally = tally
+    def __init__(self, tally: Tally, board_records: Callable[[], bool] = lambda: False) -> None:
+        self._tally, self._board_records = tally, board_records
         self.line = ""
 
     def take_number(self) -> bool:
@@ -62,11 +71,11 @@ class TallyKeyboard:
     def on_key(self, key: int, modifiers: Sequence[str]) -> None:
         tally, recorder = self._tally, self._tally.recorder
         names, groups = [each.code for each in recorder.species_order], recorder.size_groups()
-        if key in (_ENTER, _KEYPAD_ENTER):
+        if key in ENTER_KEYS:
             self._enter()
         elif key == _BACKSPACE:
             self.line, tally.notice = self.line[:-1], ""
-        elif key == _DELETE or (key == ord("z") and "ctrl" in modifiers):
+        elif _is_undo(key, modifiers):
             tally.undo()
         elif key in _SPECIES_STEPS and recorder.species in names:
             tally.choose_species(names[(names.index(recorder.species) + _SPECIES_STEPS[key]) % len(names)])
@@ -82,14 +91,19 @@ class TallyKeyboard:
             return
         line, self.line = self.line.strip(), ""
         if is_a_tag(recorder, line):
-            if self._hold_tag(line):
-                return
+            self.take_tag(line)
         elif species := species_named(recorder, line):
             tally.choose_species(species)
-            return
-        tally.report(
-            *take_line(recorder, line, recorder.next_fish.kind.fate, is_recapture=recorder.next_fish.recapture)
-        )
+        else:
+            self._record_line(line)
+
+    def take_tag(self, tag: str) -> None:
+        if not self._hold_tag(tag):
+            self._record_line(tag)
+
+    def _record_line(self, line: str) -> None:
+        recorder, fish = self._tally.recorder, self._tally.recorder.next_fish
+        self._tally.report(*take_line(recorder, line, fish.kind.fate, is_recapture=fish.recapture))
 
     def _is_tag_not_length(self) -> bool:
         """Four digits can be a length only in millimetres."""
@@ -109,7 +123,8 @@ class TallyKeyboard:
         history = recorder.store.tag_history(tag)
         species = recorder.plan.protocol(history[-1][1].species) if history else recorder.protocol
         asks_more = species.measuring or species.asks_weight or species.asks_sex or species.asks_maturity
-        if not asks_more or not recorder.plan.find_species(species.code) or recorder.has_tag(tag):
+        waits = asks_more or self._board_records()  # or the fish's length would record it a second time
+        if not waits or not recorder.plan.find_species(species.code) or recorder.has_tag(tag):
             return False
         tally.choose_species(species.code)
         recorder.next_fish.typed[TAG] = tag

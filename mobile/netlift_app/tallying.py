@@ -1,7 +1,9 @@
 """The tally screen without its drawing: which panel is open, what each key does, and what the crew is told."""
 
 from collections.abc import Callable
+from copy import deepcopy
 from enum import Enum, auto
+from typing import NamedTuple
 
 from netlift.errors import StorageError
 from netlift.forms.describing import describe_catch
@@ -9,7 +11,7 @@ from netlift.forms.treatments import Treatment, only_mark, with_second_clip
 from netlift.records import Catch
 from netlift.records.plan import BY_CLASS
 from netlift_app import signals
-from netlift_app.next_fish import COUNT, LENGTH, MATURITY, RECAPTURE, SECOND_CLIP, SEX, TAG, WEIGHT, FishKind
+from netlift_app.next_fish import COUNT, LENGTH, MATURITY, RECAPTURE, SECOND_CLIP, SEX, TAG, WEIGHT, FishKind, NextFish
 from netlift_app.questions import about_entry, about_missing_digit, about_protocol
 from netlift_app.recording import Recorder
 
@@ -30,6 +32,15 @@ class Keypad(Enum):
     CLOSED = auto()
     FOR_ONE_ENTRY = auto()
     UNTIL_CLOSED = auto()
+
+
+class Moment(NamedTuple):
+    """All that saving a fish clears away."""
+
+    fish: NextFish
+    keypad: Keypad
+    asking: Panel | None
+    saved_id: str
 
 
 class Tally:
@@ -295,6 +306,17 @@ class Tally:
         self._saved_id = ""
         self.notify(f"Undone: {describe_catch(undone)}." if undone else "There is nothing to undo.", lasts=1)
         self._give_signal(signals.UNDONE)
+
+    def moment(self) -> Moment:
+        return Moment(deepcopy(self.recorder.next_fish), self._keypad, self._asking, self._saved_id)
+
+    def take_back(self, entries: list[Catch], before: Moment) -> None:
+        """Void entries that were never fish, and have the fish in hand as it was before them."""
+        for catch in entries:
+            self.recorder.void(catch)
+        self.recorder.carry_over(before.fish)
+        self._keypad, self._asking, self._saved_id = before.keypad, before.asking, before.saved_id
+        self.notify("")
 
     def decline_sample(self) -> None:
         if catch := self.sampled:

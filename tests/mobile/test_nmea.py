@@ -1,23 +1,19 @@
 """Reading a receiver's sentences, and telling live ones from old ones."""
 
-import json
-from pathlib import Path
-
 import pytest
 
 from netlift_app.position.nmea import NoFix, Report, read_sentence
 from netlift_app.position.receiver_clock import ReceiverClock
+from tests.support.instrument_lines import CASES
 from tests.support.receivers import gga, sentence
 
-LINES = json.loads((Path(__file__).parent / "devices" / "lines.json").read_text())
 
-
-@pytest.mark.parametrize("case", LINES, ids=lambda case: case["device"])
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.source)
 def test_only_a_receivers_lines_with_a_fix_give_a_position(case):
-    report = read_sentence(case["line"])
-    if case["device"].startswith("NMEA") and case["means"]:
-        assert report.position._asdict() == pytest.approx(case["means"])
-        assert report.second_of_day == 13 * 3600 + 45 * 60 + 1
+    report = read_sentence(case.line)
+    if case.source in ("NMEA GGA", "NMEA RMC"):
+        assert report.position == pytest.approx((-84.5, 45.01))
+        assert report.second_of_day == 14 * 3600 + 3 * 60 + 55
     else:
         assert not isinstance(report, Report)
 

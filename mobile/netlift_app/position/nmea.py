@@ -28,7 +28,7 @@ class NoFix:
 
 def read_sentence(line: str) -> Report | NoFix | None:
     """None for a damaged line, and for any other kind of line."""
-    fields = _checked_fields(line)
+    fields = checked_fields(line)
     address = _ADDRESS.fullmatch(fields[0]) if fields else None
     if address is None or len(fields) < 7:
         return None
@@ -49,7 +49,7 @@ def read_sentence(line: str) -> Report | NoFix | None:
         return None
 
 
-def _checked_fields(line: str) -> list[str]:
+def checked_fields(line: str) -> list[str]:
     """Empty unless the checksum is right. That is the exclusive-or of the characters between $ and *."""
     sentence = _SENTENCE.search(line)
     if sentence is None:

@@ -26,6 +26,7 @@ from netlift_app.position.positions import Positions
 from netlift_app.tablet import Tablet
 from netlift_app.ui import theme
 from netlift_app.ui.background_sync import BackgroundSync
+from netlift_app.ui.device_watch import DeviceWatch
 from netlift_app.ui.double_taps import DoubleTapGuard
 from netlift_app.ui.fingers import hear_every_finger
 from netlift_app.ui.places import SCREEN_AT
@@ -38,7 +39,7 @@ from netlift_app.ui.widgets.lists import Dialog
 
 BACK_KEY = 27  # Escape, and Android's Back
 SYNC_EVERY, COPY_EVERY, CHECK_CLOCK_EVERY = 300, 900, 20  # seconds
-CHECK_POSITION_EVERY = 1  # second
+CHECK_POSITION_EVERY = CHECK_DEVICES_EVERY = 1  # second
 
 
 class _CarryOn(ExceptionHandler):
@@ -74,6 +75,8 @@ class NetliftApp(App):
             on_fault=self.show_fault,
         )
         self.positions = Positions(tablet)
+        self._device_watch = DeviceWatch(self, self.deliver, self._dialog)
+        self.devices = self._device_watch.devices
         self.last_touch = (math.inf, math.inf)  # far from everything, until the first touch
         self.double_taps = DoubleTapGuard(lambda: self._dialog() or self.screen)
         self.faults = FaultLog(tablet.home)
@@ -94,6 +97,7 @@ class NetliftApp(App):
     def _window_handlers(self) -> dict[str, Callable[..., Any]]:
         return {
             "on_keyboard": self._on_key,
+            "on_key_down": self._device_watch.on_key_down,
             "on_key_up": self._on_key_up,
             "on_textinput": self._on_text,
             "on_touch_down": self.double_taps.on_touch_down,
@@ -110,9 +114,11 @@ class NetliftApp(App):
             Clock.schedule_interval(lambda _: self.syncing.start(), SYNC_EVERY),
             Clock.schedule_interval(lambda _: self._check_clock(), CHECK_CLOCK_EVERY),
             Clock.schedule_interval(lambda _: self._check_position(), CHECK_POSITION_EVERY),
+            Clock.schedule_interval(lambda _: self._device_watch.check(), CHECK_DEVICES_EVERY),
         ]
         self.attempt(self._resume)
         self.attempt(self.positions.start)
+        self.attempt(self.devices.start)
 
     def _resume(self) -> None:
         """Go back to the lift that was open."""
@@ -136,6 +142,7 @@ class NetliftApp(App):
         self.worker.stop()
         self.network.stop()
         self.positions.stop()
+        self.devices.stop()
 
     def on_resume(self) -> None:
         """Timers stop while the app is paused, and the boat may have come within reach of a signal."""

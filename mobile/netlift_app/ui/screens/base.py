@@ -8,6 +8,7 @@ from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
 from netlift.store import Store
+from netlift_app.instruments.devices import Arrival, Devices
 from netlift_app.position.positions import Positions
 from netlift_app.tablet import Tablet
 from netlift_app.ui import theme
@@ -25,6 +26,7 @@ class AppInterface(Protocol):
     tablet: Tablet
     syncing: BackgroundSync
     positions: Positions
+    devices: Devices
     double_taps: DoubleTapGuard
     last_touch: tuple[float, float]
 
@@ -129,6 +131,17 @@ class Screen(BoxLayout):
 
     def on_position(self) -> None:
         """`app.positions` has changed. It may do so every second, so move no button that a finger is aiming at."""
+
+    def on_devices(self) -> None:
+        """Called every second: one of `app.devices` may have been lost or found."""
+
+    def on_arrival(self, arrival: Arrival) -> bool:
+        """From an instrument on a port. Returns whether the screen took it."""
+        return False
+
+    def show_notice(self, words: str) -> bool:
+        """Returns whether the screen has a place for it. If not, it gets a dialog."""
+        return False
 
     def on_resized(self) -> None:
         """The tablet was turned."""

@@ -81,6 +81,8 @@ class PositionScreen(PageScreen):
         self._state.words = self.app.positions.state_in_words()
 
     def _choose(self, choice: SourceChoice) -> None:
+        if choice.kind == RECEIVER:
+            self.app.devices.check_free(choice.port)
         self.app.positions.choose(choice)
         self.refresh()
 
@@ -93,6 +95,7 @@ class PositionScreen(PageScreen):
             port = typed["port"].strip()
             if not port:
                 raise RecordError("Give the name of the port.", "port")
+            self.app.devices.check_free(port)
             self.app.positions.choose(replace(self.app.positions.choice, kind=RECEIVER, port=port))
             self.app.close_screen()
 

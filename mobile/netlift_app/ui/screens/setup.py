@@ -1,4 +1,4 @@
-"""The Plan place: each species' protocol; the survey's details, gear, stations and marks; and the tablet's position."""
+"""The Plan place: each species' protocol; the survey's details, gear, stations and marks; and the tablet's devices."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -14,6 +14,7 @@ from netlift.store.planning import add_to_plan, retired
 from netlift_app.species_choice import species_in_order
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, PageScreen
+from netlift_app.ui.screens.devices import DevicesScreen
 from netlift_app.ui.screens.forms import edit_record
 from netlift_app.ui.screens.position import PositionScreen
 from netlift_app.ui.screens.protocol import ProtocolScreen
@@ -59,7 +60,14 @@ class SetupScreen(PageScreen):
             number="›",
             largest=theme.BODY,
         )
-        return [*parts, heading("This tablet"), TileGrid([self._position], tall=84, spread=True)]
+        self._devices = DetailButton(
+            "Devices", lambda: self.app.show(DevicesScreen(self.app)), "devices", number="›", largest=theme.BODY
+        )
+        self.on_devices()
+        return [*parts, heading("This tablet"), TileGrid([self._position, self._devices], 300, 84, spread=True)]
+
+    def on_devices(self) -> None:
+        self._devices.detail = self.app.devices.state_in_brief()
 
     def on_position(self) -> None:
         self._position.detail = self.app.positions.state_in_brief()

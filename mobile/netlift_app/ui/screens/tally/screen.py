@@ -3,18 +3,24 @@
 from collections.abc import Sequence
 from functools import partial
 
+from kivy.clock import Clock
 from kivy.metrics import dp
 
 from netlift.forms.inputs import Input
 from netlift.records import Catch, Record, Species
 from netlift.records.days import day_label
+from netlift_app import signals
 from netlift_app.expectations import Expectations, expectations_for
+from netlift_app.instruments.devices import Arrival
+from netlift_app.instruments.filling import fill_in
+from netlift_app.instruments.wedge import PAUSE, Wedge
 from netlift_app.questions import about_lift
 from netlift_app.recording import Recorder
 from netlift_app.tally_keyboard import TallyKeyboard
 from netlift_app.tallying import Panel, Tally
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, Screen
+from netlift_app.ui.screens.devices import DevicesScreen
 from netlift_app.ui.screens.entries import EntriesScreen
 from netlift_app.ui.screens.forms import FormScreen, edit_record
 from netlift_app.ui.screens.nets import finish_lift
@@ -48,7 +54,12 @@ class TallyScreen(Screen):
         self._lift_id, self._just_opened = lift_id, just_opened
         self._signaller = Signaller(app.tablet)
         self.tally = tally = Tally(Recorder(self.store, lift_id), self._signaller.give)
-        self._keyboard = TallyKeyboard(tally)
+        self._keyboard = TallyKeyboard(tally, lambda: app.devices.habits.board_records)
+        self._wedge = Wedge(tally, self._keyboard, app.devices, Clock.time)
+        # Keys that came during a slow frame are read only after its timers, so a pause is believed a frame later.
+        self._pause_is_sure = Clock.create_trigger(self._on_pause)
+        self._pause_is_due = Clock.create_trigger(lambda _: self._pause_is_sure(), PAUSE)
+        self._lost_devices = ""
         self._panels: dict[object, Arranged | ChoicePanel] = {}
         self._lift_question = ""
         self._species = SpeciesPad(lambda species: self._tapped(partial(tally.choose_species, species))())
@@ -173,6 +184,9 @@ class TallyScreen(Screen):
         """A notice takes the title's place, so that no key moves and nothing waits for an answer."""
         lift = self.recorder.lift
         notice = f"Typed: {self._keyboard.line} (Enter takes it)" if self._keyboard.line else self.tally.prompt
+        title = f"Station {lift.station}" if lift.station else "Lift"
+        if self._lost_devices and not notice:
+            notice = f"{title}: {self._lost_devices}"
         has_pills = not (notice and is_narrow())  # a notice needs the room of Lift, which is under More too
         if has_pills != self._bar_has_pills:
             self._bar_has_pills = has_pills
@@ -181,7 +195,7 @@ class TallyScreen(Screen):
                 self.bar.height = dp(_LOW_BAR)
                 for pill in self._pills:
                     pill.height, pill.corner = dp(_LOW_BAR), dp(_LOW_BAR / 2 - theme.GAP)
-        self.title.words = notice or (f"Station {lift.station}" if lift.station else "Lift")
+        self.title.words = notice or title
         self.title.subtitle = " · ".join(filter(None, [day_label(lift.day), lift.gear]))
         self.title.tone = "ask" if notice else "title"
 
@@ -191,15 +205,45 @@ class TallyScreen(Screen):
 
     def on_typed(self, text: str) -> None:
         try:
-            self._keyboard.on_typed(text)
+            self._wedge.on_typed(text)
         finally:
-            self._draw()
+            self._after_a_key()
 
     def on_key(self, key: int, modifiers: Sequence[str]) -> None:
         try:
-            self._keyboard.on_key(key, modifiers)
+            self._wedge.on_key(key, modifiers)
+        finally:
+            self._after_a_key()
+
+    def _after_a_key(self) -> None:
+        self._pause_is_sure.cancel()
+        self._pause_is_due.cancel()
+        self._pause_is_due()
+        self._draw()
+
+    def _on_pause(self, _elapsed: float) -> None:
+        self.app.attempt(self._wedge.on_pause)
+        self._draw()
+
+    def on_arrival(self, arrival: Arrival) -> bool:
+        try:
+            fill_in(arrival, self.tally, self._keyboard, board_records=self.app.devices.habits.board_records)
         finally:
             self._draw()
+        return True
+
+    def on_devices(self) -> None:
+        lost = self.app.devices.lost_in_words()
+        if lost != self._lost_devices:
+            self._lost_devices = lost
+            if lost:
+                self._signaller.give(signals.QUESTION)
+            self._draw_bar()
+
+    def show_notice(self, words: str) -> bool:
+        self.tally.notify(words)
+        self._draw_bar()
+        return True
 
     def _more(self) -> None:
         choices: list[tuple[str, Action | None]] = [
@@ -211,6 +255,8 @@ class TallyScreen(Screen):
             ("Turn sound on" if self._signaller.muted else "Turn sound off", self._signaller.toggle_sound),
             ("Night colours" if theme.current.palette is theme.DAY else "Day colours", self.app.switch_theme),
         ]
+        if self.app.devices.by_port or self.app.devices.arrivals:
+            choices.append(("Devices", lambda: self.app.show(DevicesScreen(self.app))))
         Dialog("More", [*choices, ("Cancel", None)], "plain")
 
     def _type_mark(self) -> None:
