@@ -72,6 +72,7 @@ class Devices:
 
     def start(self) -> None:
         """With those that were last chosen on this tablet."""
+        self.stop()
         self.habits = Habits(**self._tablet.database.setting(_HABITS, {}))
         for chosen in self._tablet.database.setting(_PORTS, []):
             self._open(**chosen)
