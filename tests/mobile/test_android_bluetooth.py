@@ -7,6 +7,8 @@ import pytest
 from netlift.errors import NetliftError
 from netlift_app import platforms, serial_lines
 from tests.support.android.bluetooth import CONNECT
+from tests.support.instrument_lines import HEX
+from tests.support.protocols import open_protocol_lift
 from tests.support.receivers import gga, wait_until
 from tests.support.records import add_survey
 
@@ -88,3 +90,24 @@ def test_a_bluetooth_gps_receiver_gives_the_position(android, drive, tablet):
     start = time.monotonic()
     wait_until(app.app.positions.current, lambda: receiver.send(gga(time.monotonic() - start)))
     assert app.app.positions.current().position == pytest.approx((-84.11, 42.34))
+
+
+def test_a_reader_is_added_on_the_devices_screen_and_its_tag_is_a_fish(android, drive, tablet):
+    reader = android.bluetooth.pair(ADDRESS, "Tag reader")
+    lift = open_protocol_lift(tablet, {"Rock bass": {}})
+    app = drive(tablet)
+    app.tap("back", "Plan", "devices", "add device")
+    assert android.asked == [{CONNECT}] and "Allow Nearby devices" in app.dialog.words
+    android.granted.add(CONNECT)
+    app.tap("Cancel", "add device")
+    assert "Type its port" not in app.words()
+    app.tap(f"Tag reader {ADDRESS}", f"device {ADDRESS}")
+    assert "baud" not in app.words()
+
+    tablet.database.set_setting("open_lift", lift.id)
+    app = drive(tablet)
+    app.tap("Rock bass")
+    wait_until(lambda: not app.app.devices.lost_in_words())
+    reader.send(f"{HEX}\r\n")
+    wait_until(lambda: "1 fish in this lift" in app.words(), app.frames)
+    assert [each.tag for each in tablet.store.entries(lift.id)] == [HEX]

@@ -3,10 +3,13 @@
 import pytest
 
 from netlift.records import Species
+from netlift.records.tags import tag_key
 from netlift.store.planning import add_to_plan
 from netlift_app import platforms
 from tests.support.android.keyboard import KEYPAD, press_keys, strokes
-from tests.support.driver import Window
+from tests.support.driver import DELETE, Window
+from tests.support.instrument_lines import CASES
+from tests.support.protocols import open_protocol_lift
 from tests.support.records import add_lift, add_survey
 
 
@@ -44,3 +47,22 @@ def test_a_batch_a_dead_fish_and_a_tag_are_saved_as_typed(android, drive, tablet
     ]
     app.tap("back")
     assert Window.allow_screensaver
+
+
+def test_each_instruments_line_reaches_the_next_fish(android, drive, tablet):
+    lift = open_protocol_lift(tablet, {"Pike": {"measuring": "exact"}})
+    app = drive(tablet)
+    app.tap("Pike")
+    for case in CASES:
+        for text in (case.line, " "):
+            press_keys(app, text)
+            app.wait(2)
+            app.frames()  # a pause in the typing is believed a frame later
+        (fish,) = [each for each in tablet.store.entries(lift.id) if not each.void]
+        found = {
+            "tag": tag_key(fish.tag),
+            "length": fish.length and (fish.length, fish.length_unit),
+            "weight": fish.weight and (fish.weight, fish.weight_unit),
+        }
+        assert {name: value for name, value in found.items() if value} == case.means, case.source
+        app.key(DELETE)

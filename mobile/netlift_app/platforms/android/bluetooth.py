@@ -14,6 +14,10 @@ _ANDROID_12 = 31  # its API level. Before it, installing the app gives the permi
 _SERIAL_PORT_PROFILE = "00001101-0000-1000-8000-00805F9B34FB"
 _END = -1  # what a Java stream gives in place of a byte
 _FAILED = "Android's Bluetooth service failed. Turn Bluetooth off and on again."
+_NOT_ALLOWED = (
+    "Netlift may not use Bluetooth. Allow Nearby devices when asked, or in Android's Settings under Apps. "
+    "Then try again."
+)
 
 
 def _is_allowed() -> bool:
@@ -35,7 +39,7 @@ def _paired() -> dict[str, Any]:
         if adapter is None:
             raise NetliftError("This tablet has no Bluetooth.")
         if not _is_allowed():
-            raise NetliftError("Netlift may not use Bluetooth. Allow Nearby devices in Android's Settings, under Apps.")
+            raise NetliftError(_NOT_ALLOWED)
         if not adapter.isEnabled():
             raise NetliftError("Bluetooth is turned off. Turn it on in Android's Settings.")
         devices = adapter.getBondedDevices()
