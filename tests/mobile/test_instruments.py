@@ -242,6 +242,20 @@ def test_a_stream_gives_one_weight_for_each_fish():
     assert [each.value for each in readings if isinstance(each, Weight)] == [2360, 150, 150]
 
 
+def test_a_weight_printed_again_at_once_is_taken():
+    scale = Instrument()
+    scale.read("391.80 g ?", 0)
+    assert scale.read("408.35 g", 1) == Weight(408.35, "g")
+
+
+def test_a_scale_that_streams_only_while_settled_stops_giving_a_fish_that_lies_there():
+    scale = Instrument()
+    for start, grams in ((0, 400), (10, 390)):
+        readings = [scale.read(f"{grams} g", start + tenths / 10) for tenths in range(30)]
+        assert readings[0] == Weight(grams, "g")
+        assert not any(isinstance(each, Weight) for each in readings[2:])
+
+
 def test_a_repeated_tag_is_one_recapture_of_a_tag_stored_in_another_spelling(boat, port, tablet, sleep_for):
     survey = boat.recorder.plan.survey
     add_lift(tablet.store, survey, TODAY - 2, {"species": "Rock bass", "tag": DECIMAL.replace(".", "_")})

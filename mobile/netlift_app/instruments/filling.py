@@ -32,8 +32,9 @@ def printable(line: str) -> str:
 def _measure(tally: Tally, name: str, reading: Length | Weight) -> None:
     fish = tally.recorder.next_fish
     unsaved = f"{fish.shown(name)} {fish.unit(name)}" if name in fish.typed else ""
+    is_a_repeat = name == WEIGHT and (fish.number(name), fish.unit(name)) == (reading.value, reading.unit)
     fish.set_measured(name, reading.value, reading.unit)
-    if unsaved:  # it is the same fish measured again, or a fish that was never saved
+    if unsaved and not is_a_repeat:  # it is the same fish measured again, or a fish that was never saved
         tally.report(None, f"It replaces {unsaved}, which was not saved.")
 
 

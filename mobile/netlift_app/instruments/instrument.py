@@ -6,7 +6,7 @@ from netlift_app.instruments.lines import STYLUS_DOWN, SWIPE_RIGHT, read_line
 from netlift_app.instruments.readings import Length, Nothing, Reading, Refused, Weight
 
 QUICKEST_FISH = 0.6  # seconds. A length that follows another sooner is a bounce of the stylus
-STREAMING_WITHIN = 1.5  # seconds. A scale that sends more often is sending by itself
+STREAMING_WITHIN = 1.5  # seconds. Three lines with less between them are a stream, and not the Print key
 STEADY_FOR = 0.5  # seconds
 STEADY_WITHIN = 0.01  # as a share of the weight
 
@@ -40,19 +40,22 @@ class _Scale:
     """Of a stream it gives one weight for each load, so that a fish left lying there is not also the next fish."""
 
     def __init__(self) -> None:
-        self._heard_at = -math.inf
+        self._heard_at, self._lines_in_a_row = -math.inf, 0
+        self._printed = 0.0  # the weight given before the lines were known to be a stream
         self._level, self._level_since = 0.0, math.inf
         self._empty = 0.0  # what it shows with no fish, which water and slime raise
         self._load = 0.0  # the weight given for the fish that is on it
 
     def read(self, weight: Weight, now: float) -> Reading:
-        is_streaming, self._heard_at = now - self._heard_at < STREAMING_WITHIN, now
+        self._lines_in_a_row = self._lines_in_a_row + 1 if now - self._heard_at < STREAMING_WITHIN else 1
+        is_streaming, self._heard_at = self._lines_in_a_row >= 3, now
         if not weight.is_settled:
             self._level_since = math.inf
             return Nothing("not settled") if is_streaming else Refused("not settled")
         if is_streaming:
             return self._from_stream(weight, now)
         self._level, self._level_since = weight.value, now
+        self._load, self._printed = 0.0, weight.value
         return weight if weight.value > 0 else Nothing("an empty scale")
 
     def _from_stream(self, weight: Weight, now: float) -> Reading:
@@ -60,6 +63,9 @@ class _Scale:
             self._level, self._level_since = weight.value, now
         if now - self._level_since < STEADY_FOR:
             return Nothing("not settled")
+        printed, self._printed = self._printed, 0.0
+        if printed > 0 and math.isclose(weight.value, printed, rel_tol=STEADY_WITHIN):
+            self._load = printed
         if self._load and weight.value > self._load / 2:
             return Nothing("the same fish, still on the scale")
         if self._load or weight.value <= 2 * self._empty:

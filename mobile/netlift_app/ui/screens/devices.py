@@ -147,6 +147,8 @@ class DevicesScreen(PageScreen):
 
 def _name_of(port: str, description: str) -> str:
     """Two adapters can have one description, so a port's name is added to it."""
+    if not platforms.current.serial_ports_have_speed:  # the port is only a Bluetooth address
+        return description or port
     return description if port in description else f"{description} {port}".strip()
 
 
