@@ -10,6 +10,7 @@ from netlift.errors import RecordError
 from netlift.records import Catch
 from netlift.records.tags import tag_key
 from netlift_app import platforms, serial_lines, uptime
+from netlift_app.instruments import devices, instrument
 from netlift_app.instruments.devices import Devices
 from netlift_app.instruments.filling import fill_in
 from netlift_app.instruments.instrument import Instrument
@@ -88,16 +89,10 @@ def port(tmp_path, monkeypatch):
         pytest.skip("Windows has no pseudo-terminals")
     monkeypatch.setattr(serial_lines, "RETRY_AFTER", 0.05)
     monkeypatch.setattr(serial_lines, "_READ_TIMEOUT", 0.02)
+    monkeypatch.setattr(devices, "STALE_AFTER", 600)  # so that a busy machine makes no line late
     port = SimulatedReceiver(tmp_path / "instrument")
     yield port
     port.unplug()
-
-
-@pytest.fixture
-def sleep_for(monkeypatch):
-    real, slept = uptime.seconds, []
-    monkeypatch.setattr(uptime, "seconds", lambda: real() + sum(slept))
-    return slept.append
 
 
 def check_next_fish(boat, case):
@@ -186,6 +181,12 @@ def test_a_quick_typist_loses_no_fish(boat, scale_types):
     ]
 
 
+def test_a_space_that_runs_into_a_readers_line_is_asked_about(boat):
+    boat.devices.change_habits(scale_types=True)
+    boat.type(f" {HEX}\r\n")
+    assert not boat.recorder.entries and "Was it a fish?" in boat.tally.notice
+
+
 def test_a_boards_length_keeps_its_unit_until_a_person_gives_another(boat):
     boat.type("%l,250#")
     boat.tally.choose_species("Bluegill")
@@ -256,25 +257,26 @@ def test_a_scale_that_streams_only_while_settled_stops_giving_a_fish_that_lies_t
         assert not any(isinstance(each, Weight) for each in readings[2:])
 
 
-def test_a_repeated_tag_is_one_recapture_of_a_tag_stored_in_another_spelling(boat, port, tablet, sleep_for):
+def test_a_repeated_tag_is_one_recapture_of_a_tag_stored_in_another_spelling(boat, port, tablet, monkeypatch):
+    monkeypatch.setattr(devices, "SAME_READ_WITHIN", 600)
     survey = boat.recorder.plan.survey
     add_lift(tablet.store, survey, TODAY - 2, {"species": "Rock bass", "tag": DECIMAL.replace(".", "_")})
     boat.connect(port)
     boat.hear(port, f"{HEX}\r\n" * 20)
     assert "Seen:" in boat.tally.notice
-    sleep_for(10)
-    boat.hear(port, "")
+    monkeypatch.setattr(devices, "SAME_READ_WITHIN", 0)
     boat.hear(port, f"{DECIMAL}\r\n")
     assert "not counted again" in boat.tally.notice
     (counted,) = as_counted(tablet.store.season(survey.id)).recorded_lifts[-1].catches
     assert (counted.species, counted.recaptured) == ("Rock bass", True)
 
 
-def test_a_line_that_waited_through_a_sleep_is_reported_and_not_recorded(boat, port, sleep_for):
+def test_a_line_that_waited_through_a_sleep_is_reported_and_not_recorded(boat, port, monkeypatch):
     boat.connect(port)
     port.send("%l,312#")
     take = boat.waiting.get(timeout=30)
-    sleep_for(3600)
+    an_hour_on = uptime.seconds() + 3600
+    monkeypatch.setattr(uptime, "seconds", lambda: an_hour_on)
     take()
     assert LENGTH not in boat.recorder.next_fish.typed
     assert "NOT RECORDED: length 312 mm came late" in boat.devices.take_missed()
@@ -308,15 +310,15 @@ def test_a_port_has_one_reader_under_any_of_its_names(boat, port):
         boat.devices.use(str(port.port.resolve()))
 
 
-def test_devices_from_setting_up_to_a_lost_link(drive, tablet, port, sleep_for):
+def test_devices_from_setting_up_to_a_lost_link(drive, tablet, port, monkeypatch):
     def see(words):
         wait_until(lambda: words in app.words(), lambda: app.wait(1.1))
 
     def measure(millimetres, words):
-        sleep_for(1)
         port.send(f"%t,0#%l,{millimetres}#")
         see(words)
 
+    monkeypatch.setattr(instrument, "QUICKEST_FISH", 0)
     lift = open_protocol_lift(tablet, {"Pike": {"measuring": "exact"}})
     app = drive(tablet)
     app.tap("back", "Plan", "devices", "board_records", "add device", "Type its port")
@@ -341,7 +343,6 @@ def test_devices_from_setting_up_to_a_lost_link(drive, tablet, port, sleep_for):
     wait_until(lambda: "not connected" not in app.words(), lambda: app.wait(1.1))
     measure(303, "2 fish in this lift")
     app.tap("More")
-    sleep_for(1)
     port.send("%l,304#")
     wait_until(lambda: app.app.devices.arrivals[0].remark, app.frames)
     app.tap("Cancel")

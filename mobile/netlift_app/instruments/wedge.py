@@ -14,7 +14,7 @@ from netlift_app.instruments.devices import Arrival, Devices
 from netlift_app.instruments.filling import fill_in
 from netlift_app.instruments.instrument import Instrument
 from netlift_app.instruments.lines import BOARD_MESSAGE
-from netlift_app.instruments.readings import NOT_UNDERSTOOD
+from netlift_app.instruments.readings import NOT_UNDERSTOOD, Tag
 from netlift_app.keyboard_lines import is_a_tag
 from netlift_app.tally_keyboard import ENTER_KEYS, TallyKeyboard, is_command
 from netlift_app.tallying import Moment, Tally
@@ -72,6 +72,10 @@ class Wedge:
             finally:
                 self._start_line()
 
+    @property
+    def holds_keys(self) -> bool:
+        return bool(self._held)
+
     def on_pause(self) -> None:
         held, self._held, self._has_paused = self._held, "", True
         for letter in held:
@@ -108,6 +112,8 @@ class Wedge:
         if miscounted:
             words = f"Took back {counted(len(miscounted), 'entry', 'entries')} made by an instrument's spaces."
             self._tally.report(None, f"{words} {self._tally.notice}".strip())
+        elif arrival.line.startswith(" ") and (isinstance(arrival.reading, Tag) or ends_by_itself(arrival.line)):
+            self._tally.report(None, "A space came with that line, and was not counted. Was it a fish?")
         return True
 
     def _is_no_persons(self) -> bool:

@@ -222,8 +222,10 @@ class TallyScreen(Screen):
         self._draw()
 
     def _on_pause(self, _elapsed: float) -> None:
+        held_keys = self._wedge.holds_keys
         self.app.attempt(self._wedge.on_pause)
-        self._draw()
+        if held_keys:
+            self._draw()
 
     def on_arrival(self, arrival: Arrival) -> bool:
         try:
