@@ -39,6 +39,8 @@ class NextFish:
     dead: bool = False
     kind: FishKind = UNMARKED
     other_mark: bool = False  # its mark is to be asked for, even where the survey has only one
+    counted_tag: str = ""  # one of this lift that was read again, whose fish the measurements may be of
+    replacement: str = ""  # in words, the last reading that took the place of another
 
     @property
     def recapture(self) -> bool:
@@ -76,6 +78,11 @@ class NextFish:
 
     def is_measured(self, name: str) -> bool:
         return name in self.typed and name in self.instrument_units
+
+    @property
+    def has_measurements(self) -> bool:
+        """From instruments."""
+        return any(map(self.is_measured, self.typed))
 
     def toggle(self, name: str, choice: str) -> None:
         if self.typed.pop(name, "") != choice:

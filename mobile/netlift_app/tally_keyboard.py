@@ -98,7 +98,11 @@ class TallyKeyboard:
             self._record_line(line)
 
     def take_tag(self, tag: str) -> None:
-        if not self._hold_tag(tag):
+        recorder = self._tally.recorder
+        if recorder.has_tag(tag):  # its fish may only be lying near the reader, so the one in hand goes on waiting
+            recorder.next_fish.counted_tag = tag
+            self._record_line(tag)
+        elif not self._hold_tag(tag):
             self._record_line(tag)
 
     def _record_line(self, line: str) -> None:
@@ -118,24 +122,29 @@ class TallyKeyboard:
         held = recorder.next_fish.typed.get(TAG)
         if held and tag_key(held) == tag_key(tag):
             return True
+        old_notice = tally.notice
         if held:  # the crew has gone on to another fish, and this one must not be lost
             self._count_held(held)
         history = recorder.store.tag_history(tag)
         species = recorder.plan.protocol(history[-1][1].species) if history else recorder.protocol
         asks_more = species.measuring or species.asks_weight or species.asks_sex or species.asks_maturity
         waits = asks_more or self._board_records()  # or the fish's length would record it a second time
-        if not waits or not recorder.plan.find_species(species.code) or recorder.has_tag(tag):
+        if not waits or not recorder.plan.find_species(species.code):
             return False
         tally.choose_species(species.code)
         recorder.next_fish.typed[TAG] = tag
+        if not recorder.next_fish.has_measurements:
+            recorder.next_fish.counted_tag = ""
         if history and history[-1][1].fate in (DEAD, REMOVED):
             tally.report(None, f"Tag {tag} was last recorded as gone. Is it right?")
         elif history:
-            tally.notify(f"{tally.notice} {species.code} {tag}. {sightings(history)}".strip(), lasts=1)
+            news = tally.notice if tally.notice != old_notice else ""
+            tally.notify(f"{news} {species.code} {tag}. {sightings(history)}".strip(), lasts=1)
         return True
 
     def _count_held(self, tag: str) -> None:
-        recorder = self._tally.recorder
-        self._tally.save(mark="" if recorder.next_fish.recapture else None)
+        recorder, fish = self._tally.recorder, self._tally.recorder.next_fish
+        question = f"{fish.replacement}. Was that the next fish's?" if fish.replacement else ""
+        self._tally.save("" if fish.recapture else None, question)
         if recorder.next_fish.typed.get(TAG) == tag:  # it was refused, as one of this lift already
             recorder.start_next_fish()

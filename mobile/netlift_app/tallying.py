@@ -219,7 +219,7 @@ class Tally:
         else:
             self.save(mark)
 
-    def save(self, mark: str | None = None) -> None:
+    def save(self, mark: str | None = None, question: str = "") -> None:
         """`mark` is None for an unmarked fish, and blank when it was not read."""
         recorder, fish = self.recorder, self.recorder.next_fish
         if recorder.has_tag(tag := fish.typed.get(TAG, "")):
@@ -228,6 +228,8 @@ class Tally:
             return
         if mark is not None and fish.kind == SECOND_CLIP:
             mark = with_second_clip(mark, recorder.protocol)
+        if fish.counted_tag and fish.has_measurements:
+            question = f"Tag {fish.counted_tag} was read again. Were these its measurements? If so, Undo."
         from_keypad = fish.typed.get(LENGTH, "").isdecimal()
         try:
             catch = recorder.record(fish.kind.fate, mark)
@@ -237,7 +239,9 @@ class Tally:
         words = ""
         if catch.tag and catch.recaptured and mark is None:
             words = _known_tag_words(catch)
-        self.report(catch, words, question=about_missing_digit(catch, recorder) if from_keypad else "")
+        if from_keypad and not question:
+            question = about_missing_digit(catch, recorder)
+        self.report(catch, words, question)
 
     def take_from_form(self, catch: Catch) -> None:
         """An entry that the full form has saved. A known tag makes it a recapture, as it does from any key."""
@@ -301,10 +305,15 @@ class Tally:
         return True
 
     def undo(self) -> None:
-        undone = self.recorder.undo()
+        """A tag or a measurement that waits is the last thing done, so it goes before any entry does."""
+        fish = self.recorder.next_fish
+        if fish.typed.get(TAG) or fish.has_measurements:
+            words = f"Cleared, and not saved: {fish.in_words()}. No entry was undone."
+        else:
+            undone, self._saved_id = self.recorder.undo(), ""
+            words = f"Undone: {describe_catch(undone)}." if undone else "There is nothing to undo."
         self.cancel()
-        self._saved_id = ""
-        self.notify(f"Undone: {describe_catch(undone)}." if undone else "There is nothing to undo.", lasts=1)
+        self.notify(words, lasts=1)
         self._give_signal(signals.UNDONE)
 
     def moment(self) -> Moment:

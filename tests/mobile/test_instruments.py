@@ -372,3 +372,95 @@ def test_a_scale_that_types_in_the_app(drive, tablet):
     app.tap("More", "Devices")
     app.type(f"{HEX}\n")
     assert f"Tag {HEX}\nKeyboard" in app.words()
+
+
+def test_undo_clears_a_waiting_fish_and_spares_the_one_before(boat):
+    boat.type("%l,500# ")
+    boat.type(f"{HEX}\r\n")
+    boat.tally.undo()
+    assert boat.fish("length") == [(500,)] and f"not saved: tag {HEX}" in boat.tally.notice
+    boat.tally.undo()
+    assert not boat.recorder.entries
+
+
+def test_a_counted_tag_that_is_read_again_does_not_split_the_waiting_fish(boat):
+    for line in ("A101\n", " ", "A102\n", "A101\n", "%l,500#", " "):
+        boat.type(line)
+    assert boat.fish("tag", "length") == [("A101", None), ("A102", 500)]
+
+
+@pytest.mark.parametrize(
+    ("board_records", "lines", "is_asked"),
+    [
+        (True, ["A101\n", "%l,501#"], True),
+        (False, ["%l,501#", "A101\n", " "], True),
+        (False, ["A101\n", "%l,501#", "A102\n", " "], True),
+        (False, ["A101\n", "A102\n", "%l,501#", " "], False),
+    ],
+)
+def test_a_length_that_may_be_a_counted_fishs_is_asked_about(boat, board_records, lines, is_asked):
+    for line in ("A101\n", "%l,500#", " "):
+        boat.type(line)
+    boat.devices.change_habits(board_records=board_records)
+    for line in lines:
+        boat.type(line)
+    assert boat.fish("length") == [(500,), (501,)]
+    assert ("#2: Tag A101 was read again" in boat.tally.notice) == is_asked
+
+
+def test_a_fish_that_the_next_tag_saves_is_asked_about_if_it_was_measured_twice(boat):
+    for line in ("%l,508#", "A101\n", "%l,609#", "A102\n"):
+        boat.type(line)
+    assert "#1: 609 mm replaced 508 mm" in boat.tally.notice
+
+
+def test_a_length_after_the_tag_that_saved_a_counted_fish_is_asked_about(boat):
+    boat.tally.choose_species("Rock bass")
+    boat.type("A101\n")
+    boat.type("%l,222#")
+    assert "Tag A101 is saved already" in boat.tally.notice
+
+
+def test_a_weight_after_the_boards_length_says_whose_it_is(boat):
+    boat.devices.change_habits(board_records=True, scale_types=True)
+    boat.type("%l,500#")
+    boat.type("  1400.0 g\r\n")
+    assert "1400 g is for the next fish" in boat.tally.notice
+
+
+def test_a_warning_outlasts_the_typed_message_of_the_stylus(boat):
+    boat.devices.change_habits(board_records=True)
+    boat.type("%t,0#%l,500#%t,1#%t,0#%l,501#%t,1#")
+    assert "Measure it again only if it is another fish" in boat.tally.notice
+
+
+def test_a_tags_history_is_not_run_into_an_old_question(boat, port, tablet):
+    add_lift(tablet.store, boat.recorder.plan.survey, TODAY - 2, {"species": "Pike", "tag": HEX})
+    boat.connect(port)
+    boat.type(" ")
+    boat.hear(port, f"{HEX}\r\n")
+    assert boat.tally.notice.startswith(f"Pike {HEX}. Seen:")
+
+
+def test_garbled_text_points_to_the_speed(boat, port):
+    boat.connect(port)
+    boat.hear(port, "\xf8\x80\xfe\r\n")
+    assert "speed" in boat.tally.notice
+
+
+def test_a_tag_that_waited_when_the_app_stopped_is_reported_until_the_crew_goes_on(drive, tablet):
+    open_protocol_lift(tablet, {"Pike": {"measuring": "exact"}})
+    drive(tablet).type(f"{HEX}\n")
+    app = drive(tablet)
+    assert f"NOT SAVED when the app stopped: tag {HEX}" in app.words()
+    app.type(" ")
+    assert "NOT SAVED" not in drive(tablet).words()
+
+
+def test_a_notice_does_not_hide_a_lost_link(drive, tablet, port):
+    open_protocol_lift(tablet, {"Pike": {"measuring": "exact"}})
+    app = drive(tablet)
+    app.type(" ")
+    app.app.devices.use(str(port.port), name="Board")
+    app.wait(1.1)
+    assert "Board is not connected. #1: Saved with no length" in app.words()

@@ -1,8 +1,9 @@
 """What a reading does to the fish in hand."""
 
 from netlift_app.instruments.devices import Arrival
+from netlift_app.instruments.instrument import TOO_SOON
 from netlift_app.instruments.readings import Length, Refused, Tag, Weight
-from netlift_app.next_fish import LENGTH, WEIGHT
+from netlift_app.next_fish import LENGTH, TAG, WEIGHT
 from netlift_app.tally_keyboard import TallyKeyboard
 from netlift_app.tallying import Panel, Tally
 
@@ -14,19 +15,37 @@ def fill_in(arrival: Arrival, tally: Tally, keyboard: TallyKeyboard, *, board_re
     if isinstance(reading, Tag):
         keyboard.take_tag(reading.number)
     elif isinstance(reading, Weight):
+        _say_whose(tally, WEIGHT, reading, board_records)
         _measure(tally, WEIGHT, reading)
     elif isinstance(reading, Length) and board_records:
         _record(tally, reading)
     elif isinstance(reading, Length):
+        _say_whose(tally, LENGTH, reading, board_records)
         _measure(tally, LENGTH, reading)
         if tally.panel == Panel.CLASSES:  # each of its keys would put a class in place of the length
             tally.open_keypad()
+    elif reading == TOO_SOON:
+        tally.report(None, "A second length came too soon. Measure it again only if it is another fish.")
     elif isinstance(reading, Refused):
-        tally.report(None, f'Nothing was recorded: "{printable(arrival.line)[:_LONGEST_QUOTE]}" was {reading}.')
+        quote = printable(arrival.line)[:_LONGEST_QUOTE]
+        advice = "" if arrival.line.isascii() else " Check its speed, under Devices."
+        tally.report(None, f'Nothing was recorded: "{quote}" was {reading}.{advice}')
 
 
 def printable(line: str) -> str:
     return "".join(letter if " " <= letter <= "~" else "?" for letter in " ".join(line.split()))
+
+
+def _say_whose(tally: Tally, name: str, reading: Length | Weight, board_records: bool) -> None:
+    """An instrument may have saved the last fish before the crew had finished with it."""
+    last, fish = tally.just_saved, tally.recorder.next_fish
+    if not last or getattr(last, name) or fish.typed.get(TAG) or fish.has_measurements:
+        return
+    if board_records and last.length:
+        tally.notify(f"{reading.value:g} {reading.unit} is for the next fish. Weigh before you measure.", lasts=1)
+    elif last.tag and not last.length and not last.weight:
+        words = f"Tag {last.tag} is saved already, so this is the next fish. To keep a {name}, take it before the tag."
+        tally.report(None, words)
 
 
 def _measure(tally: Tally, name: str, reading: Length | Weight) -> None:
@@ -35,6 +54,7 @@ def _measure(tally: Tally, name: str, reading: Length | Weight) -> None:
     is_a_repeat = name == WEIGHT and (fish.number(name), fish.unit(name)) == (reading.value, reading.unit)
     fish.set_measured(name, reading.value, reading.unit)
     if unsaved and not is_a_repeat:  # it is the same fish measured again, or a fish that was never saved
+        fish.replacement = f"{fish.shown(name)} {reading.unit} replaced {unsaved}"
         tally.report(None, f"It replaces {unsaved}, which was not saved.")
 
 

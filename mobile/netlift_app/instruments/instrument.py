@@ -9,6 +9,7 @@ QUICKEST_FISH = 0.6  # seconds. A length that follows another sooner is a bounce
 STREAMING_WITHIN = 1.5  # seconds. Three lines with less between them are a stream, and not the Print key
 STEADY_FOR = 0.5  # seconds
 STEADY_WITHIN = 0.01  # as a share of the weight
+TOO_SOON = Refused("too soon after the last length")
 
 
 class Instrument:
@@ -33,7 +34,7 @@ class Instrument:
             self._has_swiped = False
             return Nothing("the place of a swipe, and not a fish")
         since_last, self._length_at = now - self._length_at, now
-        return length if since_last >= QUICKEST_FISH else Refused("too soon after the last length")
+        return length if since_last >= QUICKEST_FISH else TOO_SOON
 
 
 class _Scale:

@@ -46,6 +46,7 @@ class Wedge:
         self._text = self._keyboard.line  # with the spaces that the keyboard took for fish
         self._before: Moment | None = None  # the tally before the first of those
         self._counted: list[Catch] = []
+        self._notice = self._tally.notice  # a person's typing clears it, but an instrument's must not
 
     def on_typed(self, text: str) -> None:
         for letter in text:
@@ -103,6 +104,7 @@ class Wedge:
             return False
         before, miscounted = self._before, self._counted
         self._keyboard.line, self._held, self._has_paused = "", "", True
+        self._tally.notice = self._notice
         self._start_line()
         self._devices.note(arrival)
         if before:

@@ -39,6 +39,7 @@ from netlift_app.ui.widgets.bars import is_narrow
 from netlift_app.ui.widgets.buttons import Action, CountingButton, TapButton
 from netlift_app.ui.widgets.layout import is_phone
 from netlift_app.ui.widgets.lists import Dialog
+from netlift_app.waiting_tag import WaitingTag
 
 _FEW_CHOICES = 16
 _LOW_BAR = 40  # dp: on a phone on its side, it leaves room for five rows of keys
@@ -60,6 +61,7 @@ class TallyScreen(Screen):
         self._pause_is_sure = Clock.create_trigger(self._on_pause)
         self._pause_is_due = Clock.create_trigger(lambda _: self._pause_is_sure(), PAUSE)
         self._lost_devices = ""
+        self._waiting_tag = WaitingTag(self.recorder)
         self._panels: dict[object, Arranged | ChoicePanel] = {}
         self._lift_question = ""
         self._species = SpeciesPad(lambda species: self._tapped(partial(tally.choose_species, species))())
@@ -96,6 +98,8 @@ class TallyScreen(Screen):
         if question != self._lift_question:
             self._lift_question = question
             self.tally.notify(question)
+        if self._waiting_tag.warning:
+            self.tally.notify(self._waiting_tag.warning, lasts=1)
         self._panels = {}
         self._species.rebuild(self.recorder)
         self._draw()
@@ -162,6 +166,7 @@ class TallyScreen(Screen):
         self._last_fish.show(tally)
         self._log.show()
         self._tools.show()
+        self._waiting_tag.keep_up_with(self.recorder)
         self._draw_bar()
 
     def _panel(self) -> Arranged | ChoicePanel:
@@ -185,8 +190,8 @@ class TallyScreen(Screen):
         lift = self.recorder.lift
         notice = f"Typed: {self._keyboard.line} (Enter takes it)" if self._keyboard.line else self.tally.prompt
         title = f"Station {lift.station}" if lift.station else "Lift"
-        if self._lost_devices and not notice:
-            notice = f"{title}: {self._lost_devices}"
+        if self._lost_devices:
+            notice = f"{self._lost_devices}. {notice}" if notice else f"{title}: {self._lost_devices}"
         has_pills = not (notice and is_narrow())  # a notice needs the room of Lift, which is under More too
         if has_pills != self._bar_has_pills:
             self._bar_has_pills = has_pills
