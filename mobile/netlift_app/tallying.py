@@ -158,7 +158,7 @@ class Tally:
         self._keypad = Keypad.UNTIL_CLOSED if self.usual_panel == Panel.COUNTING else Keypad.FOR_ONE_ENTRY
 
     def close_keypad(self) -> None:
-        self.cancel()
+        self._clear_fish()
         self._keypad, self.shows_every_field = Keypad.CLOSED, False
 
     def toggle_batch(self) -> None:
@@ -287,6 +287,11 @@ class Tally:
         self._asking = None
         self.recorder.start_next_fish()
 
+    def _clear_fish(self) -> None:
+        if unsaved := self.recorder.next_fish.in_words():
+            self.notify(f"Cleared, and not saved: {unsaved}.", lasts=1)
+        self.cancel()
+
     def step_back(self) -> bool:
         """Take back the latest unsaved thing, if there is any."""
         if self._asking:
@@ -295,9 +300,8 @@ class Tally:
                 self.recorder.next_fish.forget_size_key()
                 self.recorder.next_fish.dead = False
             self._asking = None
-        elif unsaved := self.recorder.next_fish.in_words():
-            self.cancel()
-            self.notify(f"Cleared, and not saved: {unsaved}.", lasts=1)
+        elif self.recorder.next_fish.in_words():
+            self._clear_fish()
         elif self._keypad != Keypad.CLOSED:
             self.close_keypad()
         else:

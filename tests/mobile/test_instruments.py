@@ -464,3 +464,9 @@ def test_a_notice_does_not_hide_a_lost_link(drive, tablet, port):
     app.app.devices.use(str(port.port), name="Board")
     app.wait(1.1)
     assert "Board is not connected. #1: Saved with no length" in app.words()
+
+
+def test_closing_the_keypad_says_what_it_clears(boat):
+    boat.type(f"{HEX}\r\n")
+    boat.tally.close_keypad()
+    assert f"Cleared, and not saved: tag {HEX}" in boat.tally.notice

@@ -285,8 +285,9 @@ class TallyScreen(Screen):
 
     def _move_fish(self) -> None:
         def moved(words: str) -> None:
+            self.tally.notify("")
             self.tally.close_keypad()
-            self.tally.notify(words, lasts=1)
+            self.tally.notify(f"{words} {self.tally.notice}".strip(), lasts=1)
             self._draw()
 
         self.app.show(MoveScreen(self.app, self.recorder, moved))
