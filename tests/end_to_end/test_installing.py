@@ -15,6 +15,7 @@ from tests.support.office import signed_in
 from tests.support.papers import PLUMMERS
 from tests.support.processes import ROOT
 from tests.support.records import analyse, load
+from tests.support.systems import IS_WINDOWS, wine_lacks
 
 PACKAGES = {"netlift": "shared", "netlift_app": "mobile", "netlift_server": "server"}
 # Opens the app as its own entry point does, and reports what it shows once the estimate is there.
@@ -49,10 +50,11 @@ def run(*command, **options):
 
 def clean_environment(folder, *to_install):
     run(sys.executable, "-m", "venv", "--without-pip", folder)
-    run(sys.executable, "-m", "pip", "--python", folder / "bin" / "python", "install", "--no-compile", *to_install)
-    return folder / "bin"
+    run(sys.executable, "-m", "pip", "--python", folder, "install", "--no-compile", *to_install)
+    return folder / ("Scripts" if IS_WINDOWS else "bin")
 
 
+@wine_lacks("CopyFile2, which Python calls in a clean environment")
 def test_the_wheel_holds_every_file_and_runs_the_demo_from_an_empty_folder(tmp_path):
     source = tmp_path / "source"
     for folder in PACKAGES.values():
@@ -60,7 +62,9 @@ def test_the_wheel_holds_every_file_and_runs_the_demo_from_an_empty_folder(tmp_p
     for name in ("pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, source)
     wanted = {
-        str(f.relative_to(source / top)) for name, top in PACKAGES.items() for f in (source / top / name).rglob("*.*")
+        f.relative_to(source / top).as_posix()
+        for name, top in PACKAGES.items()
+        for f in (source / top / name).rglob("*.*")
     }
     run(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, source)
     wheel = tmp_path / f"netlift-{__version__}-py3-none-any.whl"

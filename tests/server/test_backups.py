@@ -70,7 +70,9 @@ def test_damage_pushes_no_backup_out_and_the_office_is_told(office, backups):
 
 def test_a_disk_that_is_not_there_is_reported_until_it_returns(tmp_path):
     with closing(Office(tmp_path / "office", backup_folder=tmp_path / "disk" / "netlift")) as office:
-        assert "No such file or directory" in office.open("/backups").press("Back up now").text
+        with pytest.raises(FileNotFoundError) as in_the_systems_words:
+            (tmp_path / "disk" / "netlift").mkdir()
+        assert in_the_systems_words.value.strerror in office.open("/backups").press("Back up now").text
         (tmp_path / "disk").mkdir()
         assert "failed" not in office.press("Back up now").text
         assert "Just now" in office.text
