@@ -44,7 +44,7 @@ def storage_faults(path: Path) -> Iterator[None]:
 
 def _address(path: Path, mode: str) -> str:
     """`Path.as_uri` would make a network share's computer the host of the URI, which SQLite refuses."""
-    return f"file:{quote(os.fsencode(path.resolve()), safe='')}?mode={mode}"
+    return f"file:{quote(os.fsencode(path.absolute()), safe='')}?mode={mode}"
 
 
 def open_read_only(path: Path) -> sqlite3.Connection:
@@ -137,6 +137,8 @@ class Database:
 
     def _was_replaced(self) -> bool:
         """Whether this thread's connection is to a file that has since been set aside or deleted."""
+        if os.name == "nt":  # Windows does neither to an open file, and is slow to look
+            return False
         return bool(self._local.file != self._file_identity())
 
     def _refuse_if_replaced(self) -> None:
