@@ -3,9 +3,8 @@
 import sys
 from graphlib import TopologicalSorter
 
-from tests.support.systems import wine_lacks
-
 from tests.support.android.device import SPEC
+from tests.support.systems import wine_lacks
 
 
 @wine_lacks("what the grimp package needs to load")

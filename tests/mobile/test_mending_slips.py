@@ -9,6 +9,7 @@ import pytest
 from netlift.records import Lift, Survey
 from tests.support.protocols import keys, open_protocol_lift
 from tests.support.records import add_lift
+from tests.support.systems import windows_lacks
 
 
 @pytest.fixture
@@ -61,6 +62,7 @@ def test_a_new_survey_can_be_cancelled(drive, tablet):
     assert "No surveys yet" in app.words()
 
 
+@windows_lacks("ALSA")
 def test_a_missing_audio_device_prints_nothing_and_later_errors_still_show(tmp_path):
     script = (
         "import pathlib, sys\n"
