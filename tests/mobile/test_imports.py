@@ -3,14 +3,18 @@
 import sys
 from graphlib import TopologicalSorter
 
+import pytest
+
 from tests.support.android.device import SPEC
-from tests.support.systems import wine_lacks
+from tests.support.systems import IS_WINE
+
+if IS_WINE:
+    pytest.skip("Wine lacks what the grimp package needs to load", allow_module_level=True)
+
+import grimp
 
 
-@wine_lacks("what the grimp package needs to load")
 def test_no_modules_of_the_app_import_each_other_in_a_circle():
-    import grimp
-
     graph = grimp.build_graph("netlift_app", exclude_type_checking_imports=False, cache_dir=None)
     imports = {module: graph.find_modules_directly_imported_by(module) for module in graph.modules}
     # This raises CycleError, naming the modules, if there is a circle.

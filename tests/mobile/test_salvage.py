@@ -57,6 +57,9 @@ def test_the_log_gives_what_was_committed_and_nothing_else(boat, tmp_path):
 def test_whichever_page_is_bad_a_hand_over_holds_the_rest_and_admits_any_loss(boat, tmp_path, capsys):
     before = bodies(boat)
     boat.close()
+    with closing(sqlite3.connect(boat.database.path)) as connection:
+        # Some builds of SQLite leave stale copies of rows in unused space, which would pass here for survivors.
+        connection.executescript("PRAGMA secure_delete = ON; VACUUM")
     whole = boat.database.path.read_bytes()
     for start in range(0, len(whole), PAGE):
         home = shutil.copytree(boat.home, tmp_path / f"bad-{start}")

@@ -69,6 +69,8 @@ class Driver:
         Clock._max_fps = 0  # frames need not wait for a screen
         EventLoop.ensure_window()
         Window.size = size
+        if sys.platform == "win32":
+            Window.create_window()  # Kivy would report the old size until the next frame
         self.tablet, self.taps = tablet, 0
         keep_taps_quick()
         self.app = NetliftApp(tablet)
