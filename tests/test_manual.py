@@ -19,7 +19,7 @@ from tests.support.processes import ROOT
 
 
 def words_of(*pages):
-    return set(re.findall(r"[\w-]+", " ".join((ROOT / "docs" / f"{page}.md").read_text() for page in pages)))
+    return set(re.findall(r"[\w-]+", " ".join((ROOT / "docs" / f"{page}.md").read_text("utf-8") for page in pages)))
 
 
 def names_in(parser):
@@ -60,5 +60,5 @@ def test_the_python_example():
 
 def test_links():
     for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
-        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), (page.name, target)
