@@ -30,7 +30,7 @@ from kivy.uix.label import Label
 from kivy.uix.scrollview import ScrollView
 from PIL import Image
 
-from netlift_app import platforms
+from netlift_app.platforms.interface import Platform
 from netlift_app.ui.app import NetliftApp, keep_taps_quick
 from netlift_app.ui.widgets.buttons import ButtonPad, CountingButton, TapButton
 from netlift_app.ui.widgets.fields import TextField
@@ -57,7 +57,7 @@ class SimulatedTime:
 
 Clock.time = SimulatedTime()
 # No ports are offered, so that a random tap never opens one of the machine's own.
-platforms.current.serial_ports = dict
+Platform.serial_ports = lambda _: {}
 
 
 class Driver:
