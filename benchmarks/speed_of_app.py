@@ -63,7 +63,7 @@ def open_estimates(app: Driver) -> float:
     return duration
 
 
-def measure(scratch: Path) -> Iterator[Row]:
+def measure(scratch: Path, *, quick: bool) -> Iterator[Row]:
     taps = {}
     for fish in (1000, 100_000):
         with closing(Tablet(scratch / f"app-{fish}")) as tablet:

@@ -1,7 +1,5 @@
-"""The estimators and the `netlift` command."""
+"""The estimators."""
 
-import subprocess
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -10,9 +8,7 @@ from scipy import stats
 
 import netlift
 from benchmarks.lakes import marking_counts
-from benchmarks.reporting import Row, median_seconds, seconds, shown
-from tests.support.papers import PLUMMERS
-from tests.support.processes import run
+from benchmarks.reporting import Row, median_seconds, shown
 
 
 def refit_with_scipy(caught: list[int], recaptures: list[int]) -> list[tuple[float, ...]]:
@@ -30,7 +26,7 @@ def refit_with_scipy(caught: list[int], recaptures: list[int]) -> list[tuple[flo
     return results
 
 
-def measure(scratch: Path) -> Iterator[Row]:
+def measure(scratch: Path, *, quick: bool) -> Iterator[Row]:
     rng = np.random.default_rng(1)
     groups = [marking_counts(rng, 14_000, 0.004, 43) for _ in range(40)]
     methods = ("schnabel-chapman", "schumacher", "leslie")
@@ -42,14 +38,3 @@ def measure(scratch: Path) -> Iterator[Row]:
         "30 ms",
         f"{shown(refit)}, a daily refit with SciPy",
     )
-
-    command = median_seconds(lambda: run("netlift", "estimate", PLUMMERS), 15)
-    numpy = median_seconds(lambda: subprocess.run([sys.executable, "-c", "import numpy"], check=True), 15)
-    yield "`netlift estimate` on a daily sheet", shown(command), "0.3 s", f"{shown(numpy)}, importing numpy"
-
-    rows = (
-        f"{n // 25_000 + 1},{n % 8},bluegill,{int(n > 25_000 and n % 9 == 0)},{100 + n % 97}\n" for n in range(10**6)
-    )
-    (scratch / "long.csv").write_text("day,station,species,recaptures,length (mm)\n" + "".join(rows))
-    long = seconds(lambda: run("netlift", "estimate", scratch / "long.csv"))
-    yield "`netlift estimate` on a million rows (one run)", shown(long), "none", ""

@@ -1,4 +1,4 @@
-"""Sync and the office, with a real server process on loopback."""
+"""Sync, with a real server process on loopback."""
 
 import re
 import sqlite3
@@ -10,17 +10,16 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from benchmarks.reporting import Row, median_seconds, seconds, shown
+from benchmarks.reporting import Row, seconds, shown
 from benchmarks.seasons import DAYS, add_season, days_records
 from netlift.records import Survey
 from netlift_app.sync.client import sync
 from netlift_app.tablet import Tablet
-from tests.support.office import signed_in
 from tests.support.processes import ServerProcess, program
 from tests.support.proxy import Proxy
 
 
-def days_sync(folder: Path, archive: int) -> tuple[float, float]:
+def time_days_sync(folder: Path, archive: int) -> tuple[float, float]:
     """Seconds and bytes, both ways, for the next day of a usual season."""
     with (
         closing(ServerProcess(folder)) as server,
@@ -63,7 +62,7 @@ def sync_command(home: Path) -> tuple[float, float]:
     return seconds(watch), peak
 
 
-def first_sync(folder: Path) -> tuple[float, ...]:
+def time_first_sync(folder: Path) -> tuple[float, ...]:
     with (
         closing(ServerProcess(folder)) as server,
         closing(Tablet(folder / "old")) as old,
@@ -81,7 +80,7 @@ def first_sync(folder: Path) -> tuple[float, ...]:
         return up, down, max(up_memory, down_memory), peak_megabytes(server.process.pid), plain
 
 
-def many_tablets(folder: Path, at_once: int) -> float:
+def time_many_tablets(folder: Path, at_once: int) -> float:
     with closing(ServerProcess(folder)) as server:
         boats = [server.pair(Tablet(folder / f"boat{number}")) for number in range(50)]
         for day, boat in enumerate(boats):
@@ -96,41 +95,8 @@ def many_tablets(folder: Path, at_once: int) -> float:
     return duration
 
 
-def office(folder: Path, fish: int) -> tuple[float, float, float]:
-    """A survey's page just after a sync has changed it, the first page after a start, and the workbook."""
-    with closing(ServerProcess(folder)) as server, server.store() as store:
-        survey = add_season(store, "Season", fish)
-        browser, _ = signed_in(server.setup_link())
-
-        def fetch(path: str = "") -> None:
-            browser.get(f"{server.url}/surveys/{survey.id}{path}").raise_for_status()
-
-        cold, pages = seconds(fetch), []
-        for day in range(DAYS, DAYS + 5):
-            store.add_all(days_records(survey, day, 200))
-            pages.append(seconds(fetch))
-        return median(pages), cold, median_seconds(partial(fetch, "/download?format=xlsx"), 3)
-
-
-def fish_table(folder: Path, fish: int) -> tuple[float, float]:
-    """The Fish tab just after a sync has changed the survey, and then filtered by a range and sorted."""
-    with closing(ServerProcess(folder)) as server, server.store() as store:
-        survey = add_season(store, "Season", fish)
-        browser, _ = signed_in(server.setup_link())
-
-        def fetch(query: str = "") -> None:
-            browser.get(f"{server.url}/surveys/{survey.id}/fish{query}").raise_for_status()
-
-        fetch()
-        after_a_sync = []
-        for day in range(DAYS, DAYS + 5):
-            store.add_all(days_records(survey, day, 200))
-            after_a_sync.append(seconds(fetch))
-        return median(after_a_sync), median_seconds(partial(fetch, "?length=5+to+8&sort=length"), 5)
-
-
-def measure(scratch: Path) -> Iterator[Row]:
-    (usual, size), (large, _) = days_sync(scratch / "day", 0), days_sync(scratch / "archive", 10**6)
+def days_sync(scratch: Path, *, quick: bool) -> Iterator[Row]:
+    (usual, size), (large, _) = time_days_sync(scratch / "day", 0), time_days_sync(scratch / "archive", 10**6)
     yield (
         "A day's sync of 1,000 entries, estimates returned",
         f"{shown(usual)}, {size / 1000:.0f} KB",
@@ -144,8 +110,10 @@ def measure(scratch: Path) -> Iterator[Row]:
         "the row above",
     )
 
+
+def first_sync(scratch: Path, *, quick: bool) -> Iterator[Row]:
     up, down, tablet, server, plain = map(
-        median, zip(*(first_sync(scratch / f"first{n}") for n in range(3)), strict=True)
+        median, zip(*(time_first_sync(scratch / f"first{n}") for n in range(3)), strict=True)
     )
     yield (
         "A first sync of 100,000 entries: sending; fetching",
@@ -155,27 +123,12 @@ def measure(scratch: Path) -> Iterator[Row]:
     )
     yield "Its peak memory: tablet; server", f"{tablet:.0f} MB; {server:.0f} MB", "300 MB", ""
 
-    together, in_turn = many_tablets(scratch / "together", 50), many_tablets(scratch / "in-turn", 1)
+
+def many_tablets(scratch: Path, *, quick: bool) -> Iterator[Row]:
+    together, in_turn = time_many_tablets(scratch / "together", 50), time_many_tablets(scratch / "in-turn", 1)
     yield (
         "50 tablets at once, 200 entries each (one run)",
         f"{shown(together)}, no error, nothing lost",
         "no error, nothing lost",
         f"{shown(in_turn)}, one after another",
-    )
-
-    big, small = office(scratch / "big", 100_000), office(scratch / "small", 10_000)
-    works = (
-        "A survey's page after a sync, at 100,000 fish",
-        "Its first page after a server start (one run)",
-        "Its workbook",
-    )
-    for work, target, measured, baseline in zip(works, ("0.5 s", "none", "15 s"), big, small, strict=True):
-        yield work, shown(measured), target, f"{shown(baseline)} at 10,000 fish"
-
-    many, few = fish_table(scratch / "many", 100_000), fish_table(scratch / "few", 10_000)
-    yield (
-        "Its Fish tab: after a sync; filtered and sorted by length",
-        "; ".join(map(shown, many)),
-        "0.5 s",
-        f"{'; '.join(map(shown, few))} at 10,000 fish",
     )
