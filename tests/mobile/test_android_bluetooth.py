@@ -101,7 +101,7 @@ def test_a_reader_is_added_on_the_devices_screen_and_its_tag_is_a_fish(android, 
     android.granted.add(CONNECT)
     app.tap("Cancel", "add device")
     assert "Type its port" not in app.words()
-    app.tap(f"Tag reader {ADDRESS}", f"device {ADDRESS}")
+    app.tap("Tag reader", f"device {ADDRESS}")
     assert "baud" not in app.words()
 
     tablet.database.set_setting("open_lift", lift.id)

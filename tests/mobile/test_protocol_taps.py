@@ -194,10 +194,16 @@ def test_a_known_tag_is_a_recapture_from_the_keypad_and_from_the_form(start):
     assert saved(app, "recaptured", "mark_applied") == [(True, "")]
     app.tap("field tag", *keys("4417"), "unmarked")
     assert "not counted again" in app.words()
+    app.tap("undo")
+    assert "No entry was undone" in app.words()  # the refused tag was still waiting
     app.tap("undo", "More", "A fish on the full form")
     app.fill(tag="4417")
     app.tap("save")
     assert saved(app, "recaptured", "mark_applied") == [(True, "")]
+    app.tap("More", "A fish on the full form")
+    app.fill(tag="4417")
+    app.tap("save")
+    assert "1 fish in this lift" in app.words()
 
 
 def test_a_batch_lasts_for_one_entry_of_one_species(start):
