@@ -11,6 +11,7 @@ from netlift.command import announce_new_database, run_command
 from netlift.errors import NetliftError, StorageError
 from netlift.estimators.methods import METHODS
 from netlift.files import replacing
+from netlift.progress import terminal_progress
 from netlift.sheets.imports.command import add_import_arguments, run_import
 from netlift.store import Store
 from netlift.sync.pairing_link import pairing_link
@@ -67,9 +68,10 @@ def _import(arguments: argparse.Namespace) -> None:
 def _export(arguments: argparse.Namespace) -> None:
     if arguments.appendix and arguments.format not in ("pdf", "docx"):
         raise NetliftError("Only the report has an appendix. Use --format pdf or --format docx, or drop --appendix.")
-    with _store(arguments, must_exist=True) as store:
+    with _store(arguments, must_exist=True) as store, terminal_progress("Reading the survey") as progress:
         store.database.check_target(arguments.out)
         season = store.season(store.survey_named(arguments.survey).id)
+        progress(f"Writing {arguments.out.name}", 0, 0)
         if arguments.format in MAP_FORMATS:
             content = map_file(store, season.plan, arguments.format)
         else:
@@ -81,12 +83,13 @@ def _export(arguments: argparse.Namespace) -> None:
 
 
 def _handover_in(arguments: argparse.Namespace) -> None:
-    with _store(arguments) as store:
-        print(take_in_handover(sent_by(store, Sender(COMMAND, name="handover-in")), arguments.file).in_words())
+    with _store(arguments) as store, terminal_progress(f"Taking in {arguments.file.name}"):
+        taken = take_in_handover(sent_by(store, Sender(COMMAND, name="handover-in")), arguments.file)
+    print(taken.in_words())
 
 
 def _backup(arguments: argparse.Namespace) -> None:
-    with _store(arguments, must_exist=True) as store:
+    with _store(arguments, must_exist=True) as store, terminal_progress("Copying the database"):
         if arguments.out.exists() and store.log.head().position == 0:
             raise StorageError(
                 f"{store.database.path} has no records, so {arguments.out} was not replaced. "
@@ -98,7 +101,8 @@ def _backup(arguments: argparse.Namespace) -> None:
 
 def _restore(arguments: argparse.Namespace) -> None:
     folder = arguments.data or default_folder()
-    kept = restore_backup(arguments.file, folder)
+    with terminal_progress(f"Restoring {arguments.file.name}"):
+        kept = restore_backup(arguments.file, folder)
     print(f"Restored {arguments.file}. Tablets refill what is newer when they next sync.")
     if kept:
         print(f"The data that it replaced is in {kept}.")

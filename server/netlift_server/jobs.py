@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from concurrent.futures import Future, wait
 from typing import Any
 
-from netlift.sheets.table.faults import Progress
+from netlift.progress import Progress
 
 PATIENCE = 3.0  # seconds that a page waits before it shows progress instead
 JOBS_KEPT = 20

@@ -21,9 +21,9 @@ from tempfile import TemporaryDirectory
 from typing import TypeVar
 
 from netlift.errors import BusyDatabaseError, StorageError
+from netlift.progress import Progress, no_progress
 from netlift.records import Survey
 from netlift.records.codes import fold, new_id
-from netlift.sheets.table.faults import Progress, no_progress
 from netlift.store import Store
 from netlift.store.changes import Change
 from netlift_server.schema import SERVER

@@ -6,10 +6,11 @@ from urllib.parse import urlencode
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from netlift.progress import no_progress
 from netlift.records import Import, Survey
 from netlift.sheets.imports.overlaps import OverlapError
 from netlift.sheets.imports.undoing import undo_import
-from netlift.sheets.table.faults import BadRowsError, no_progress
+from netlift.sheets.table.faults import BadRowsError
 from netlift.sheets.table.headers import QuestionsError
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.context import shared_state

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from netlift.cli.groups import Groups
 from netlift.presentation.printing import json_text
+from netlift.progress import terminal_progress
 from netlift.sheets.seasons import Reading, read_seasons
 from netlift.sheets.table.options import add_sheet_options, sheet_options
 
@@ -30,8 +31,10 @@ def run(arguments: argparse.Namespace) -> None:
         # With no effort column every lift is read as 1, which says nothing of the real effort.
         return found if "effort" in reading.sheet else [each.without_catch_rates() for each in found]
 
-    readings = read_seasons(arguments.files, sheet_options(arguments), needs_days=False)
-    groups = Groups(readings, describe_all)
+    with terminal_progress("Reading the sheet") as progress:
+        readings = read_seasons(arguments.files, sheet_options(arguments), progress=progress, needs_days=False)
+        progress("Describing the fish", 0, 0)
+        groups = Groups(readings, describe_all)
     groups.tell_how_read(with_doubts=True)
     if arguments.format == "json":
         sys.stdout.write(json_text(groups.as_json(lambda found: {"species": list(map(description_json, found))})))

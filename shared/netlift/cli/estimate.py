@@ -17,6 +17,7 @@ from netlift.estimators.methods import METHODS
 from netlift.estimators.settings import CUMULATIVE_FORMS, INTERVAL_FORMS, Settings
 from netlift.presentation.check_tables import check_tables
 from netlift.presentation.printing import FORMATS, daily_rows, estimates_text, json_text
+from netlift.progress import terminal_progress
 from netlift.records import Mark, Season, Species
 from netlift.records.base import validated
 from netlift.records.codes import expand_codes, fold
@@ -66,19 +67,24 @@ def run(arguments: argparse.Namespace) -> None:
     settings = Settings(arguments.level, arguments.cumulative, arguments.interval)
     if arguments.checks and arguments.format == "csv":
         raise NetliftError("--checks goes with --format table or json.")
-    readings = read_seasons(arguments.files, sheet_options(arguments), needs_units=False)
-    groups = Groups(readings, lambda reading: _analysis(reading, arguments, settings))
-    if arguments.format == "json":
-        text = json_text(groups.as_json(_json_with_checks if arguments.checks else Analysis.as_json))
-    elif arguments.format == "csv":
-        text = csv_text(_csv_rows(groups.results))
-    else:
-        text = groups.as_text(_table_with_checks if arguments.checks else _table)
-    if arguments.plot:
-        _plot(arguments.plot, groups.results)
+    with terminal_progress("Reading the sheet") as progress:
+        readings = read_seasons(arguments.files, sheet_options(arguments), progress=progress, needs_units=False)
+        progress("Estimating", 0, 0)
+        groups = Groups(readings, lambda reading: _analysis(reading, arguments, settings))
+        text = _text(groups, arguments)
+        if arguments.plot:
+            _plot(arguments.plot, groups.results)
     groups.tell_how_read()
     sys.stdout.write(text)
     groups.raise_failures()
+
+
+def _text(groups: Groups[Analysis], arguments: argparse.Namespace) -> str:
+    if arguments.format == "json":
+        return json_text(groups.as_json(_json_with_checks if arguments.checks else Analysis.as_json))
+    if arguments.format == "csv":
+        return csv_text(_csv_rows(groups.results))
+    return groups.as_text(_table_with_checks if arguments.checks else _table)
 
 
 def _analysis(reading: Reading, arguments: argparse.Namespace, settings: Settings) -> Analysis:

@@ -8,6 +8,7 @@ from netlift.cli.reporting import save_plot, tell_how_read
 from netlift.errors import NetliftError
 from netlift.estimators.age_survival import SURVIVAL_METHODS, survival_from_ages
 from netlift.presentation.printing import json_text
+from netlift.progress import terminal_progress
 from netlift.sheets.shapes.opening import open_groups
 from netlift.sheets.table.options import add_sheet_options, sheet_options
 
@@ -37,8 +38,9 @@ def run(arguments: argparse.Namespace) -> None:
     options = sheet_options(arguments)
     if options.by or options.across:
         raise NetliftError("netlift survival takes neither --by nor --across. Choose rows with --where.")
-    sheet = open_groups([arguments.file], options)[None]
-    at_age = counts_at_age(sheet)
+    with terminal_progress("Reading the sheet") as progress:
+        sheet = open_groups([arguments.file], options, progress)[None]
+        at_age = counts_at_age(sheet)
     result = survival_from_ages(at_age, arguments.method, arguments.from_age)
     if arguments.plot:
         from netlift.presentation.fishery_charts import catch_curve

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from netlift.errors import NetliftError
+from netlift.progress import Progress, no_progress
 from netlift.records import Season, Survey
 from netlift.sheets.catch.reading import read_season
 from netlift.sheets.shapes.opening import make_ordinary, open_groups
-from netlift.sheets.table.faults import Progress, SheetError, no_progress
+from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.sheet import Sheet
 

@@ -8,12 +8,13 @@ from functools import partial
 from netlift.errors import NetliftError, StorageError
 from netlift.presentation.catch_tables import by_species
 from netlift.presentation.table import Table
+from netlift.progress import Progress
 from netlift.records.codes import derived_id
 from netlift.sheets.imports.ages import import_ages
 from netlift.sheets.imports.catches import import_season, name_for_group
 from netlift.sheets.imports.overlaps import ON_OVERLAP, REFUSE
 from netlift.sheets.seasons import Reading, read_seasons
-from netlift.sheets.table.faults import Progress, SheetError
+from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.headers import HeaderError, HeaderMap, QuestionsError
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Question

@@ -10,8 +10,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from netlift.progress import Progress
 from netlift.sheets.table.cells import as_text, looks_like_number, shown
-from netlift.sheets.table.faults import Progress, SheetError
+from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.grid import Grid, find_header
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.sheet import read_grid

@@ -5,6 +5,7 @@ from typing import Any
 
 from netlift.errors import RecordError
 from netlift.estimators.methods import MAX_DAYS
+from netlift.progress import PROGRESS_EVERY, Progress, no_progress
 from netlift.records import Catch, Loss, RecordedLift, Season, Survey
 from netlift.records.base import field_defaults, json_value, read_fields
 from netlift.records.codes import fold
@@ -25,7 +26,7 @@ from netlift.sheets.catch.row_counts import is_row_per_fish, read_row_counts
 from netlift.sheets.catch.summary import summary_of
 from netlift.sheets.catch.unread_columns import unread_columns
 from netlift.sheets.table.cells import Cell, as_code, as_text
-from netlift.sheets.table.faults import PROGRESS_EVERY, Progress, SheetError, no_progress
+from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.headers import HeaderError, QuestionsError
 from netlift.sheets.table.questions import Advisory
 from netlift.sheets.table.sheet import Sheet

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from netlift.progress import PROGRESS_EVERY, Progress, no_progress
 from netlift.records import CodedRecord, Import, Lift, Loss, Plan, Record, RecordedLift, Season, Survey
 from netlift.records.days import local_timezone
 from netlift.sheets.imports import ids
 from netlift.sheets.imports.overlaps import REFUSE, REPLACE, LiftOrLoss, Recorded, places_in_words, settle
 from netlift.sheets.imports.undoing import Amount, amount_in, later_replacement
-from netlift.sheets.table.faults import PROGRESS_EVERY, Progress, SheetError, no_progress
+from netlift.sheets.table.faults import SheetError
 from netlift.store import Store
 
 

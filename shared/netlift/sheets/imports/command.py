@@ -1,18 +1,18 @@
 """The `import` command, which is the same on a tablet and on the server."""
 
 import argparse
-import sys
 from collections.abc import Callable
 from pathlib import Path
 
 from netlift.presentation.catch_tables import by_species
+from netlift.progress import Progress, terminal_progress
 from netlift.records import Import, Survey
 from netlift.sheets.imports.catches import import_season, name_for_group
 from netlift.sheets.imports.ids import import_id
 from netlift.sheets.imports.overlaps import ON_OVERLAP, REFUSE
 from netlift.sheets.imports.undoing import undo_import
 from netlift.sheets.seasons import Reading, doubts_of, failure_of_groups, how_read, read_seasons, what_was_read
-from netlift.sheets.table.faults import Progress, SheetError
+from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.options import add_sheet_options, sheet_options
 from netlift.store import Store
 
@@ -31,10 +31,6 @@ def add_import_arguments(parser: argparse.ArgumentParser) -> None:
     add_sheet_options(parser)
 
 
-def _show_progress(stage: str, done: int, total: int) -> None:
-    print(f"{stage}: {done:,}" + (f" of {total:,}" if total else ""), file=sys.stderr)
-
-
 def _in_one_transaction(store: Store, survey_names: list[str], work: Work, progress: Progress) -> list[str]:
     with store.database.writing():
         return work(store)
@@ -44,16 +40,19 @@ def run_import(store: Store, arguments: argparse.Namespace, saving: Saving = _in
     def survey_of(group: str | None) -> Survey | None:
         return store.find_survey(name_for_group(arguments.survey, group))
 
-    readings = read_seasons(arguments.files, sheet_options(arguments), survey_of, _show_progress)
-    if errors := {each.group: each.outcome for each in readings if isinstance(each.outcome, SheetError)}:
-        raise failure_of_groups(errors)
-    act = _undo if arguments.undo else _import
+    with terminal_progress("Reading the sheet") as progress:
+        readings = read_seasons(arguments.files, sheet_options(arguments), survey_of, progress)
+        if errors := {each.group: each.outcome for each in readings if isinstance(each.outcome, SheetError)}:
+            raise failure_of_groups(errors)
 
-    def every_group(target: Store) -> list[str]:
-        return [act(target, reading, arguments) for reading in readings]
+        def every_group(target: Store) -> list[str]:
+            if arguments.undo:
+                return [_undo(target, reading, arguments) for reading in readings]
+            return [_import(target, reading, arguments, progress) for reading in readings]
 
-    names = [name_for_group(arguments.survey, reading.group) for reading in readings]
-    reports = every_group(store) if arguments.dry_run else saving(store, names, every_group, _show_progress)
+        progress("Comparing with the survey", 0, 0)
+        names = [name_for_group(arguments.survey, reading.group) for reading in readings]
+        reports = every_group(store) if arguments.dry_run else saving(store, names, every_group, progress)
     if not arguments.undo:
         print(*what_was_read(readings), *readings[0].sheet.mapping.describe(), sep="\n")
         for line in [*how_read(readings), *doubts_of(readings)]:
@@ -61,7 +60,7 @@ def run_import(store: Store, arguments: argparse.Namespace, saving: Saving = _in
     print(*reports, sep="\n")
 
 
-def _import(store: Store, reading: Reading, arguments: argparse.Namespace) -> str:
+def _import(store: Store, reading: Reading, arguments: argparse.Namespace, progress: Progress) -> str:
     outcome = import_season(
         store,
         reading.season,
@@ -69,7 +68,7 @@ def _import(store: Store, reading: Reading, arguments: argparse.Namespace) -> st
         ", ".join(path.name for path in arguments.files),
         on_overlap=arguments.on_overlap,
         dry_run=arguments.dry_run,
-        progress=_show_progress,
+        progress=progress,
     )
     return f"\n{by_species(reading.season).as_text()}\n\n{outcome.in_words(saved=not arguments.dry_run)}"
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from netlift.progress import Progress, no_progress
 from netlift.sheets.shapes.across import unfold_columns
 from netlift.sheets.shapes.codes import apply_meanings
 from netlift.sheets.shapes.groups import split_by
@@ -14,7 +15,7 @@ from netlift.sheets.shapes.petersen_rows import unfold_petersen_rows
 from netlift.sheets.shapes.stacking import stack
 from netlift.sheets.shapes.units_in_cells import move_units_out_of_cells
 from netlift.sheets.table.cells import shown
-from netlift.sheets.table.faults import Progress, SheetError, no_progress
+from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.grid import Grid, RowOfFile, find_header
 from netlift.sheets.table.headers import HeaderError, HeaderMap
 from netlift.sheets.table.options import SheetOptions

@@ -1,7 +1,7 @@
 """What can be wrong with a sheet, and the limits on one."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from netlift.errors import NetliftError
 
@@ -10,14 +10,6 @@ MAX_UNPACKED_BYTES = 1500 * 1024**2
 MAX_ROWS = 2_000_000
 MAX_CELLS = 80_000_000
 MOST_ROWS_LISTED = 10  # for one cause
-
-# Told what is being done, how much of it is done, and of how much (0 when that is unknown).
-Progress = Callable[[str, int, int], None]
-PROGRESS_EVERY = 20_000
-
-
-def no_progress(stage: str, done: int, total: int) -> None:
-    """For callers with nobody to tell."""
 
 
 class SheetError(NetliftError):

@@ -8,6 +8,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TypeVar
 
+from netlift.progress import Progress, no_progress
 from netlift.records.codes import fold
 from netlift.records.days import Day
 from netlift.sheets.table import faults
@@ -25,7 +26,7 @@ from netlift.sheets.table.cells import (
 from netlift.sheets.table.columns import COUNTS, MEASURES
 from netlift.sheets.table.dates import DateReader, full_year, month_number
 from netlift.sheets.table.day_words import number_day_words
-from netlift.sheets.table.faults import BadRowsError, Progress, SheetError, no_progress
+from netlift.sheets.table.faults import BadRowsError, SheetError
 from netlift.sheets.table.fill_down import fill_down
 from netlift.sheets.table.grid import Grid, Row, find_header
 from netlift.sheets.table.headers import HeaderError, HeaderMap, QuestionsError, map_headers

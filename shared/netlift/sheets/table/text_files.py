@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from netlift.progress import PROGRESS_EVERY, Progress
 from netlift.sheets.table import faults
-from netlift.sheets.table.faults import PROGRESS_EVERY, BadRowsError, Progress, SheetError, too_many_rows
+from netlift.sheets.table.faults import BadRowsError, SheetError, too_many_rows
 from netlift.sheets.table.grid import HEADER_WITHIN, Grid, Row, find_header
 from netlift.sheets.table.options import SheetOptions
 

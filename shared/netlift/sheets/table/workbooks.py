@@ -13,10 +13,11 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import column_index_from_string
 
+from netlift.progress import PROGRESS_EVERY, Progress
 from netlift.records.codes import fold
 from netlift.sheets.table import faults
 from netlift.sheets.table.cells import Cell
-from netlift.sheets.table.faults import PROGRESS_EVERY, Progress, SheetError, too_many_rows
+from netlift.sheets.table.faults import SheetError, too_many_rows
 from netlift.sheets.table.grid import HEADER_WITHIN, Grid, Row, find_header
 from netlift.sheets.table.options import SheetOptions
 
