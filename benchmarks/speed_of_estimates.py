@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 from scipy import stats
 
 import netlift
 from benchmarks.lakes import marking_counts
-from benchmarks.reporting import Row, median_seconds, shown
+from benchmarks.reporting import Row, median_seconds, seconds, shown
 
 
 def refit_with_scipy(caught: list[int], recaptures: list[int]) -> list[tuple[float, ...]]:
@@ -29,12 +30,29 @@ def refit_with_scipy(caught: list[int], recaptures: list[int]) -> list[tuple[flo
 def measure(scratch: Path, *, quick: bool) -> Iterator[Row]:
     rng = np.random.default_rng(1)
     groups = [marking_counts(rng, 14_000, 0.004, 43) for _ in range(40)]
-    methods = ("schnabel-chapman", "schumacher", "leslie")
-    ours = median_seconds(lambda: [netlift.estimate(*group, method=m) for group in groups for m in methods], 21)
-    refit = median_seconds(lambda: [refit_with_scipy(*group) for group in groups], 3)
+
+    def run(*methods: str) -> float:
+        return median_seconds(lambda: [netlift.estimate(*g, method=m) for g in groups for m in methods], 5)
+
+    # They take turns, since a shared machine's speed drifts.
+    rounds = [
+        (
+            run("schnabel-chapman", "schumacher", "leslie"),
+            run("likelihood"),
+            seconds(lambda: [refit_with_scipy(*group) for group in groups]),
+        )
+        for _ in range(3 if quick else 9)
+    ]
+    closed_forms, likelihood, refit = map(median, zip(*rounds, strict=True))
     yield (
-        "Three running estimates, 40 groups, 43 days",
-        shown(ours),
-        "30 ms",
+        "Three running closed forms, 40 groups, 43 days",
+        f"{shown(closed_forms)}, 1/{refit / closed_forms:.0f}",
+        "30 ms, 1/75",
         f"{shown(refit)}, a daily refit with SciPy",
+    )
+    yield (
+        "Running `likelihood` for the same",
+        f"{shown(likelihood)}, {likelihood / closed_forms:.1f} times",
+        "4 times",
+        "the row above",
     )

@@ -8,8 +8,9 @@ import numpy as np
 from netlift.estimators.counts import Array, Counts, Mask, running_sum
 from netlift.estimators.daily_estimates import DailyEstimates, Doubt, doubt_if
 from netlift.estimators.quantiles import normal_quantile, t_values
+from netlift.estimators.searches import first_whole_number
 from netlift.estimators.settings import Settings
-from netlift.estimators.special import first_whole_number, log_factorial
+from netlift.estimators.special import log_factorial
 
 EFFORT_TOLERANCE = 0.02  # passes whose efforts differ by no more than this share count as equal
 _LARGEST = 1e12

@@ -7,7 +7,7 @@ import numpy as np
 
 from netlift.estimators import carle_strub, depletion
 from netlift.estimators.counts import Counts
-from netlift.estimators.dispersion import dispersion
+from netlift.estimators.dispersion import chance_of_such_disagreement
 from netlift.estimators.result import Estimate
 from netlift.estimators.settings import Settings
 from netlift.estimators.tails import chi_square_above
@@ -28,7 +28,7 @@ Cautioner = Callable[[Estimate, Counts, Settings], Caution | None]
 
 
 def _days_disagree(result: Estimate, counts: Counts, consequence: str) -> Caution | None:
-    p = dispersion(counts, result.estimate or 0).p
+    p = chance_of_such_disagreement(counts, result.estimate or 0)
     if p >= NOTE_BELOW:
         return None
     return Caution(f"The days disagree more than chance allows, {consequence}", warns=p < WARN_BELOW)

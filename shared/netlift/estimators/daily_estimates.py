@@ -133,7 +133,7 @@ def status_and_notes(doubts: int) -> tuple[str, tuple[str, ...]]:
 
 
 def doubt_if(days: Mask, doubt: Doubt) -> Doubts:
-    return np.where(days, np.int64(doubt), np.int64(0))
+    return np.multiply(days, int(doubt), dtype=np.int64)
 
 
 def recapture_doubts(recaptures: Array) -> Doubts:

@@ -74,23 +74,27 @@ def _few_marked(counts: Counts) -> Doubts:
     return doubt_if(marking & (counts.handled < ENOUGH_MARKED * by_the_marks), Doubt.FEW_MARKED)
 
 
-def leslie_line_with_counting_error(counts: Counts, settings: Settings) -> Line:
+def _counting_error_of_rate(counts: Counts) -> Array:
     """Var(U/f) is at least U/f²."""
-    x, rate, fished = leslie_points(counts, settings)
-    return running_line(x, rate, fished).at_least(_running_mean(rate / counts.effort, fished))
+    return _running_mean(counts.effort_catch / counts.effort / counts.effort, counts.effort > 0)
+
+
+def leslie_line_with_counting_error(counts: Counts, settings: Settings) -> Line:
+    return running_line(*leslie_points(counts, settings)).at_least(_counting_error_of_rate(counts))
 
 
 def leslie(counts: Counts, settings: Settings) -> DailyEstimates:
     """Regress U/f on cumulative U. N = intercept / q, where the line reaches zero."""
-    textbook = _leslie(running_line(*leslie_points(counts, settings)), counts, settings)
-    return replace(textbook, doubts=leslie_with_counting_error(counts, settings).doubts)
+    line = running_line(*leslie_points(counts, settings))
+    return _leslie(line, counts, settings, judged_by=line.at_least(_counting_error_of_rate(counts)))
 
 
 def leslie_with_counting_error(counts: Counts, settings: Settings) -> DailyEstimates:
-    return _leslie(leslie_line_with_counting_error(counts, settings), counts, replace(settings, interval="fieller"))
+    line = leslie_line_with_counting_error(counts, settings)
+    return _leslie(line, counts, replace(settings, interval="fieller"), judged_by=line)
 
 
-def _leslie(line: Line, counts: Counts, settings: Settings) -> DailyEstimates:
+def _leslie(line: Line, counts: Counts, settings: Settings, *, judged_by: Line) -> DailyEstimates:
     t = t_values(settings.level, line.n - 2)
     q = -line.slope
     reach = line.mean_y / q  # from the mean of x to N
@@ -102,7 +106,7 @@ def _leslie(line: Line, counts: Counts, settings: Settings) -> DailyEstimates:
         np.maximum(origin + low, counts.earlier_catch),
         origin + high,
         error,
-        line.doubts(t) | _few_marked(counts),
+        judged_by.doubts(t) | _few_marked(counts),
     )
 
 
@@ -130,17 +134,21 @@ def _delury_line(counts: Counts, settings: Settings) -> Line:
 
 def delury(counts: Counts, settings: Settings) -> DailyEstimates:
     """Regress ln(U/f) on cumulative effort. N = exp(intercept) / q, with Seber's (1982) variance."""
-    textbook = _delury(_delury_line(counts, settings), counts, settings)
-    return replace(textbook, doubts=delury_with_counting_error(counts, settings).doubts)
+    line = _delury_line(counts, settings)
+    return _delury(line, counts, settings, judged_by=line.at_least(_counting_error_of_log(counts)))
 
 
 def delury_with_counting_error(counts: Counts, settings: Settings) -> DailyEstimates:
+    line = _delury_line(counts, settings).at_least(_counting_error_of_log(counts))
+    return _delury(line, counts, settings, judged_by=line)
+
+
+def _counting_error_of_log(counts: Counts) -> Array:
     """Var(ln U) is at least 1/U."""
-    counting_error = _running_mean(1 / counts.effort_catch, counts.effort_catch > 0)
-    return _delury(_delury_line(counts, settings).at_least(counting_error), counts, settings)
+    return _running_mean(1 / counts.effort_catch, counts.effort_catch > 0)
 
 
-def _delury(line: Line, counts: Counts, settings: Settings) -> DailyEstimates:
+def _delury(line: Line, counts: Counts, settings: Settings, *, judged_by: Line) -> DailyEstimates:
     fished = counts.effort > 0
     t = t_values(settings.level, line.n - 2)
     q = -line.slope
@@ -148,7 +156,7 @@ def _delury(line: Line, counts: Counts, settings: Settings) -> DailyEstimates:
     error = start * np.sqrt(line.variance * (1 / line.n + (line.mean_x - 1 / q) ** 2 / line.sxx))
     estimate = counts.earlier_catch + start
     zero_catch = running_sum(fished & (counts.effort_catch == 0)) > 0
-    doubts = np.where(zero_catch & (running_sum(fished) >= FEWEST_DAYS), Doubt.ZERO_CATCH.value, line.doubts(t))
+    doubts = np.where(zero_catch & (running_sum(fished) >= FEWEST_DAYS), Doubt.ZERO_CATCH.value, judged_by.doubts(t))
     doubts |= _few_marked(counts)
     return DailyEstimates(
         estimate, np.maximum(estimate - t * error, counts.earlier_catch), estimate + t * error, error, doubts

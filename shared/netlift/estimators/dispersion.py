@@ -4,25 +4,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from netlift.estimators.counts import ROUNDING, Array, Counts
+from netlift.estimators.counts import ROUNDING, Array, Counts, Mask
 from netlift.estimators.quantiles import normal_quantile, t_quantile
 from netlift.estimators.tails import chi_square_above
 
 
 @dataclass(frozen=True)
 class Dispersion:
-    pearson: float  # Σ (R - expected)² / variance
-    weights: Array  # each day's share of the information about N
+    """It has a row for each of several estimates, and a column for each day."""
 
-    @property
-    def df(self) -> int:
-        return len(self.weights) - 1
+    used: Mask  # the days that bear on the row's estimate
+    pearson: Array  # (R - expected)² / variance
+    information: Array  # about N
 
-    @property
-    def p(self) -> float:
-        return chi_square_above(self.pearson, self.df) if self.df > 0 else 1.0
-
-    def deviance_allowed(self, level: float) -> float:
+    def deviance_allowed(self, level: float) -> Array:
         """χ²₁, plus an allowance for marked fish being more catchable on some days than on others.
 
         Such swings scale a day's expected recaptures, so they matter most on the days that weigh most. With
@@ -31,21 +26,37 @@ class Dispersion:
         degrees of freedom from the effective number of days, 1 / Σh².
         """
         p = (1 + level) / 2
-        chance = normal_quantile(p) ** 2
-        if self.df < 1 or self.pearson <= self.df:
-            return chance
-        concentration = float(np.sum(self.weights**2))
-        extra = (self.pearson - self.df) * concentration / max(1 - concentration, ROUNDING)
-        return chance + extra * t_quantile(p, max(round(1 / concentration - 1, 1), 1)) ** 2
+        df = self.used.sum(axis=1) - 1
+        excess = self.pearson.sum(axis=1, where=self.used) - df
+        too_wide = (df >= 1) & (excess > 0)
+
+        information = np.where(self.used, self.information, 0)[too_wide]
+        concentration = (information**2).sum(axis=1) / information.sum(axis=1) ** 2  # Σh²
+        t = np.array([t_quantile(p, max(round(1 / each - 1, 1), 1)) for each in concentration.tolist()])
+        allowed = np.full(len(df), normal_quantile(p) ** 2)
+        allowed[too_wide] += excess[too_wide] * concentration / np.maximum(1 - concentration, ROUNDING) * t**2
+        return allowed
 
 
-def dispersion(counts: Counts, n: float, last_day: int | None = None) -> Dispersion:
+def dispersion(counts: Counts, estimates: Array, included: Mask) -> Dispersion:
+    """Each row of `included` has the days of one estimate."""
+    used, pearson, information = _against_chance(counts, estimates[:, np.newaxis])
+    return Dispersion(used & included, pearson, information)
+
+
+def chance_of_such_disagreement(counts: Counts, n: float) -> float:
+    """The p-value of Pearson's X² over all the days."""
+    with np.errstate(all="ignore"):
+        used, pearson, _ = _against_chance(counts, n)
+    df = np.count_nonzero(used) - 1
+    return chi_square_above(float(pearson[used].sum()), int(df)) if df > 0 else 1.0
+
+
+def _against_chance(counts: Counts, n: Array | float) -> tuple[Mask, Array, Array]:
     """Compare each day's R with its hypergeometric mean and variance in a lake of n fish."""
-    open_to_chance = (counts.caught > 0) & (counts.at_large > 0) & (counts.caught < n) & (counts.at_large < n)
-    if last_day is not None:
-        open_to_chance[last_day + 1 :] = False
-    c, r, m = (values[open_to_chance] for values in (counts.caught, counts.recaptures, counts.at_large))
-    expected = c * m / n
-    variance = expected * (1 - m / n) * (n - c) / max(n - 1, 1)
-    information = variance / (1 - m / n) ** 2
-    return Dispersion(float(np.sum((r - expected) ** 2 / variance)), information / information.sum())
+    c, r, m = counts.caught, counts.recaptures, counts.at_large
+    marked_share = m / n
+    expected = c * marked_share
+    variance = expected * (1 - marked_share) * (n - c) / np.maximum(n - 1, 1)
+    open_to_chance = (expected > 0) & (c < n) & (m < n)
+    return open_to_chance, (r - expected) ** 2 / variance, variance / (1 - marked_share) ** 2

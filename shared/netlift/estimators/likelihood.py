@@ -4,7 +4,7 @@ Each day's R is hypergeometric: C fish drawn from N, of which M are marked. Up t
 
     ln L(N) = Σ [ln (N - M)! - ln (N - M - U)! - ln N! + ln (N - C)!],  with U = C - R.
 
-All days are solved together: each row of a matrix holds the terms of the estimate for one day.
+All days are solved together: each row is the estimate as it stood at the end of one day.
 """
 
 import numpy as np
@@ -13,8 +13,9 @@ from netlift.estimators.counts import ROUNDING, Array, Counts, Mask, running_sum
 from netlift.estimators.daily_estimates import DailyEstimates, recapture_doubts
 from netlift.estimators.dispersion import dispersion
 from netlift.estimators.quantiles import normal_quantile
+from netlift.estimators.searches import first_above_zero
 from netlift.estimators.settings import Settings
-from netlift.estimators.special import first_whole_number, log_factorial
+from netlift.estimators.special import log_factorial
 
 _LARGEST = 1e10  # an upper limit beyond this is no bound
 
@@ -22,36 +23,55 @@ _LARGEST = 1e10  # an upper limit beyond this is no bound
 def likelihood(counts: Counts, settings: Settings) -> DailyEstimates:
     # For each row, the days up to its own that had a catch.
     included = (np.tri(len(counts), dtype=bool) & (counts.caught > 0))[settings.wanted]
-    c = np.where(included, counts.caught, 0)
-    r = np.where(included, counts.recaptures, 0)
-    m = np.where(included, counts.at_large, 0)
-    u = c - r
+    terms = _Terms(counts, included)
+    recaptures = running_sum(counts.recaptures)[settings.wanted]
+    known = np.where(counts.caught > 0, counts.at_large + counts.unmarked, 1)
+    fewest = np.ceil(np.maximum.accumulate(np.maximum(known, 1))[settings.wanted] - ROUNDING)
+    # With no recaptures L has no peak, and there is nothing to search for.
+    largest = np.where(recaptures > 0, np.maximum(fewest + 1, _LARGEST), fewest + 1)
 
-    def falling(n: Array) -> Mask:
-        """Whether L(N) < L(N - 1)."""
-        n = n[:, np.newaxis]
-        return np.asarray(np.log1p((c * m - n * r) / (n * (n - m - u))).sum(axis=1) < -1e-15)
+    schnabel = running_sum(counts.caught * counts.at_large)[settings.wanted] / recaptures
+    estimate = first_above_zero(terms.fall, fewest + 1, largest, guess=schnabel) - 1
+    peak = terms.log_likelihood(estimate)
+    allowed = np.sqrt(dispersion(counts, estimate, included).deviance_allowed(settings.level))
 
-    def log_likelihood(n: Array) -> Array:
-        n = n[:, np.newaxis]
-        terms = log_factorial(n - m) - log_factorial(n - m - u) - log_factorial(n) + log_factorial(n - c)
-        return np.asarray(terms.sum(axis=1))
+    def past_the_limit(n: Array) -> Array:
+        """By the root of the deviance, which is nearly straight in ln N on each side of the peak."""
+        return np.asarray(np.sqrt(2 * np.maximum(peak - terms.log_likelihood(n), 0)) - allowed)
 
-    fewest = np.ceil(np.maximum((m + u).max(axis=1, initial=0), 1) - ROUNDING)
-    largest = np.maximum(fewest + 1, _LARGEST)
-    estimate = first_whole_number(falling, fewest + 1, largest) - 1
-
-    allowed = [
-        dispersion(counts, n, last_day=day).deviance_allowed(settings.level)
-        for day, n in enumerate(estimate, settings.first_wanted)
-    ]
-    floor = log_likelihood(estimate) - np.array(allowed) / 2
-    lower = first_whole_number(lambda n: log_likelihood(n) >= floor, fewest, estimate)
-    beyond = first_whole_number(lambda n: log_likelihood(n) < floor, estimate, largest)
+    stretch = np.exp(allowed * np.sqrt(terms.log_variance(estimate)))
+    lower = first_above_zero(lambda n: -past_the_limit(n), fewest, estimate, guess=estimate / stretch)
+    beyond = first_above_zero(past_the_limit, estimate, largest, guess=estimate * stretch)
     upper = np.where(beyond < largest, beyond - 1, np.nan)
-    doubts = recapture_doubts(running_sum(counts.recaptures))[settings.wanted]
-    found = DailyEstimates(estimate, lower, upper, np.full(len(estimate), np.nan), doubts)
+    found = DailyEstimates(estimate, lower, upper, np.full(len(estimate), np.nan), recapture_doubts(recaptures))
     return found.placed_among(len(counts), settings.wanted)
+
+
+class _Terms:
+    """Those of every row's Σ, end to end. Each method takes an N for each row, and returns a value for each."""
+
+    def __init__(self, counts: Counts, included: Mask) -> None:
+        self.rows = len(included)
+        self.row, day = np.nonzero(included)
+        self.c, self.r, self.m = counts.caught[day], counts.recaptures[day], counts.at_large[day]
+        self.u = self.c - self.r
+
+    def _sum(self, terms: Array) -> Array:
+        return np.asarray(np.bincount(self.row, terms, self.rows), dtype=float)
+
+    def log_likelihood(self, each_n: Array) -> Array:
+        n, c, m, u = each_n[self.row], self.c, self.m, self.u
+        first, second, third, fourth = log_factorial(np.array([n - m, n - m - u, n, n - c]))
+        return self._sum(first - second - third + fourth)
+
+    def fall(self, each_n: Array) -> Array:
+        """N ln [L(N - 1) / L(N)], which is above zero past the peak. Rounding must not break a tie."""
+        n, c, r, m, u = each_n[self.row], self.c, self.r, self.m, self.u
+        return -each_n * (self._sum(np.log1p((c * m - n * r) / (n * (n - m - u)))) + 1e-15)
+
+    def log_variance(self, each_n: Array) -> Array:
+        """Roughly that of ln N."""
+        return 1 / self._sum(self.r / np.maximum(1 - self.m / each_n[self.row], ROUNDING))
 
 
 def large_sample_form(counts: Counts, settings: Settings) -> DailyEstimates:

@@ -81,8 +81,8 @@ class Method:
             if counts.sharing is not None:
                 daily = allowing_for_sharing(daily, counts.sharing, settings.level, uses_marks=self.uses_marks)
         # Once there have been more recaptures than marks at large, no later estimate can be trusted.
-        impossible = running_sum(counts.recaptures > counts.at_large + ROUNDING) > 0
-        return daily.withheld(impossible) if impossible.any() else daily
+        impossible = counts.recaptures > counts.at_large + ROUNDING
+        return daily.withheld(running_sum(impossible) > 0) if impossible.any() else daily
 
     def estimate(self, counts: Counts, settings: Settings, days: Sequence[Day]) -> Estimate:
         return self.finished(self.run(counts, settings), counts, settings, days)

@@ -11,6 +11,7 @@ from netlift.estimators.counts import Array
 from netlift.estimators.special import beta_ratio, gamma_ratios
 
 
+@lru_cache(maxsize=256)
 def normal_quantile(p: float) -> float:
     return NormalDist().inv_cdf(p)
 

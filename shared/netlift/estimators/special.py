@@ -1,4 +1,4 @@
-"""The special functions and searches that the estimators share, without SciPy."""
+"""The special functions that the estimators share, without SciPy."""
 
 import math
 from collections.abc import Callable
@@ -6,25 +6,27 @@ from itertools import count
 
 import numpy as np
 
-from netlift.estimators.counts import Array, Mask
+from netlift.estimators.counts import Array
 
 _EPSILON = 1e-15
-
-
-def first_whole_number(holds: Callable[[Array], Mask], low: Array, high: Array) -> Array:
-    """In each row, the first whole number from `low` at which `holds` turns true, or else `high`."""
-    while (searching := low < high).any():
-        middle = np.maximum(low, np.minimum(np.floor(np.sqrt(low * high)), high - 1))
-        found = holds(middle)
-        low, high = np.where(searching & ~found, middle + 1, low), np.where(searching & found, middle, high)
-    return high
+_LOG_ROOT_2_PI = math.log(2 * math.pi) / 2
 
 
 def log_factorial(x: Array) -> Array:
-    """ln x!, by Stirling's series for (x + 6)!, which is good to 1e-9."""
-    z = x + 7
-    series = (z - 0.5) * np.log(z) - z + np.log(2 * np.pi) / 2 + (1 / 12 - (1 / 360 - 1 / (1260 * z * z)) / (z * z)) / z
-    return np.asarray(series - np.log((x + 1) * (x + 2) * (x + 3) * (x + 4) * (x + 5) * (x + 6)))
+    """ln x!, good to 1e-9. Stirling's series needs a large number, so a small x goes by way of (x + 6)!."""
+    small = x < 6
+    if not small.any():
+        return _stirling(x + 1)
+    few, result = x[small], _stirling(np.where(small, x + 7, x + 1))
+    result[small] -= np.log((few + 1) * (few + 2) * (few + 3) * (few + 4) * (few + 5) * (few + 6))
+    return result
+
+
+def _stirling(z: Array) -> Array:
+    """ln Γ(z)"""
+    w = 1 / z
+    w2 = w * w
+    return np.asarray((z - 0.5) * np.log(z) - z + _LOG_ROOT_2_PI + w * (1 / 12 - w2 * (1 / 360 - w2 / 1260)))
 
 
 def _continued_fraction(first: float, term: Callable[[int], tuple[float, float]]) -> float:

@@ -36,8 +36,7 @@ def unequal(counts: Counts, settings: Settings) -> DailyEstimates:
     estimate = _peak(model.profile, fewest, most)
 
     best, tau = model.best_tau(estimate)
-    allowed = [model.dispersion(row, estimate[row], tau[row]).deviance_allowed(settings.level) for row in model.rows]
-    floor = best - np.array(allowed) / 2
+    floor = best - model.dispersion(estimate, tau).deviance_allowed(settings.level) / 2
 
     def kept(n: Array) -> Mask:
         return np.asarray(model.profile(n) >= floor)
@@ -61,10 +60,9 @@ class _Model:
         self.n_less_m0 = history.no_longer_unmarked
         # For each row, the days up to its own that had a catch.
         self.included = (np.tri(len(counts), dtype=bool) & (self.c > 0))[wanted]
-        self.rows = range(len(self.included))
         self.fewest_fish = np.maximum.accumulate(self.n_less_m0 + self.n0)[wanted]
 
-    def _odds(self, m0: Array, tau: Array | float) -> tuple[Array, Array, Array]:
+    def _odds(self, m0: Array, tau: Array) -> tuple[Array, Array, Array]:
         """θ, θ w1 and θ w2."""
         w1, w2 = np.exp(tau), np.exp(tau * self.j)
         uncaught = (m0 - self.n0) + (self.m1 - self.n1) * w1 + (self.m2 - self.n2) * w2
@@ -97,19 +95,17 @@ class _Model:
     def profile(self, n: Array) -> Array:
         return self.best_tau(n)[0]
 
-    def dispersion(self, row: int, n: float, tau: float) -> Dispersion:
+    def dispersion(self, n: Array, tau: Array) -> Dispersion:
         """Each day's recaptures against the mean and variance that the model gives them."""
-        m0 = n - self.n_less_m0
-        p0, p1, p2 = (odds / (1 + odds) for odds in self._odds(m0, tau))
+        m0 = n[:, np.newaxis] - self.n_less_m0
+        p0, p1, p2 = (odds / (1 + odds) for odds in self._odds(m0, tau[:, np.newaxis]))
         marked_catch = self.m1 * p1 + self.m2 * p2
         expected = self.c * marked_catch / (marked_catch + m0 * p0)
         v0 = m0 * p0 * (1 - p0)
         v1 = self.m1 * p1 * (1 - p1) + self.m2 * p2 * (1 - p2)
         variance = v0 * v1 / (v0 + v1)
-        used = self.included[row] & (variance > ROUNDING)
-        pearson = ((self.n1 + self.n2 - expected) ** 2 / variance)[used].sum()
-        information = (variance / m0**2)[used]
-        return Dispersion(float(pearson), information / information.sum())
+        pearson = (self.n1 + self.n2 - expected) ** 2 / variance
+        return Dispersion(self.included & (variance > ROUNDING), pearson, variance / m0**2)
 
 
 # Both searches work on ln(1 + the fish never caught), which suits a few hundred fish and a few million alike.
