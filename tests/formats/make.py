@@ -1,4 +1,4 @@
-"""Writes the files of a format version: `python -m tests.formats.make 2`. An existing version is never rewritten."""
+"""Writes the files of a format version: `python -m tests.formats.make 3`. An existing version is never rewritten."""
 
 import json
 import sys
@@ -14,19 +14,25 @@ from netlift.store.planning import add_to_plan, correct
 from netlift_app.sync.client import sync
 from netlift_app.tablet import Tablet
 from netlift_server.access.accounts import add_account
+from tests.formats import tagged_lake
 from tests.support.office import PASSWORD
 from tests.support.papers import ISLAND, ISLAND_LESLIE, PLUMMERS, PLUMMERS_CHAPMAN
 from tests.support.processes import ServerProcess
 from tests.support.records import add_lift, add_survey, day, load, recaptures
 
-# Long Lake's is ΣCM / (ΣR + 1), with 100 marks less 20 lost.
-ESTIMATES = {"Island Lake": ISLAND_LESLIE, "Plummers Lake": PLUMMERS_CHAPMAN, "Long Lake": 50 * 80 / 11}
+ESTIMATES = {
+    "Island Lake": ISLAND_LESLIE,
+    "Plummers Lake": PLUMMERS_CHAPMAN,
+    "Long Lake": 50 * 80 / 11,  # ΣCM / (ΣR + 1), with 100 marks less 20 lost
+    "Tagged Lake": tagged_lake.ESTIMATE,
+}
 
 
 def every_field(store):
     """Defaults too, since they are part of the format."""
     records = store.select(Record, "1", [])
-    return {r.id: {name: json_value(getattr(r, name)) for name in field_defaults(type(r))} for r in records}
+    fields = {r.id: {name: json_value(getattr(r, name)) for name in field_defaults(type(r))} for r in records}
+    return json.loads(json.dumps(fields))  # an outline's tuples become lists
 
 
 def add_one_of_everything(store):
@@ -64,7 +70,10 @@ def make(scratch, out):
         load(office, ISLAND, "Island Lake")
         load(tablet.store, PLUMMERS, "Plummers Lake")
         lift = add_one_of_everything(tablet.store)
+        tagged_lake.record(tablet.store)
         sync(server.pair(tablet))
+        tagged_lake.correct(office)
+        sync(tablet)
         tablet.store.edit(lift, note="unsent")
         tablet.hand_over(out / "boat.netlift")
         tablet.database.copy_to(out / "tablet.db")

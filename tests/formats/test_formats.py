@@ -29,8 +29,8 @@ def assert_whole(store, version):
     assert [conflict.field for conflict in conflicts(store, store.survey_named("Long Lake").id)] == ["crew"]
 
 
-def test_there_is_a_version():
-    assert VERSIONS[0].name == "1"
+def test_each_released_version_is_there():
+    assert [version.name for version in VERSIONS] == ["1", "2"]
 
 
 @pytest.mark.parametrize("version", VERSIONS, ids=lambda folder: folder.name)
