@@ -7,6 +7,7 @@ import pytest
 
 from netlift_server import cli
 from netlift_server.access import accounts, tablets
+from netlift_server.access.throttle import ThrottledError
 from netlift_server.app import create_app
 from netlift_server.folder import restore_backup
 from tests.support.office import PASSWORD, Office, Visitor
@@ -102,6 +103,11 @@ def test_guessing_is_rate_limited(office):
     assert [try_code(office, "AAAA-AAAA").status_code for _ in range(11)] == [403] * 10 + [429]
     assert int(try_code(office, tablets.new_code(office.store.database)).headers["Retry-After"]) > 0
     assert [Visitor(office.app).sign_in("Editor", "wrong").status for _ in range(11)] == [400] * 10 + [429]
+
+
+@pytest.mark.parametrize(("seconds", "wait"), [(20, "wait 1 minute and"), (61, "wait 2 minutes and")])
+def test_the_wait_after_too_many_tries_is_in_whole_minutes(seconds, wait):
+    assert wait in str(ThrottledError(seconds))
 
 
 @pytest.mark.parametrize("target", ["//elsewhere.invalid", "/\\elsewhere.invalid", "https://elsewhere.invalid"])

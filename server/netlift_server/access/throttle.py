@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from netlift.errors import NetliftError
+from netlift.wording import counted
 
 WINDOW_SECONDS = 300
 PER_CALLER, IN_ALL = 10, 100  # failures within the window
@@ -14,7 +15,7 @@ PER_CALLER, IN_ALL = 10, 100  # failures within the window
 
 class ThrottledError(NetliftError):
     def __init__(self, seconds: int) -> None:
-        super().__init__(f"Too many wrong tries, so wait {math.ceil(seconds / 60)} minutes and try again.")
+        super().__init__(f"Too many wrong tries, so wait {counted(math.ceil(seconds / 60), 'minute')} and try again.")
         self.seconds = seconds
 
 
