@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 import netlift
 from netlift_server.exports import export
-from netlift_server.exports.season_workbook import template_workbook
+from netlift_server.exports.sheet_template import template_workbook
 from tests.support.papers import PLUMMERS, PLUMMERS_CHAPMAN
 from tests.support.records import add_lift, add_survey, analyse, estimate, load, recaptures
 

@@ -15,16 +15,12 @@ from netlift_server.gis.layers import RELEASE_POINT
 MAP_FORMATS = ("geojson", "gpx")
 
 
-def has_map(store: Store, plan: Plan) -> bool:
-    return bool(_points(plan) or outline_of(store, plan.survey))
-
-
 def map_file(store: Store, plan: Plan, form: str) -> bytes:
-    if not has_map(store, plan):
+    outline = outline_of(store, plan.survey)
+    if not outline and not _points(plan):
         raise NetliftError(
             f"{plan.survey.name} has no outline, and no station with a position. Add them under its Plan tab."
         )
-    outline = outline_of(store, plan.survey)
     return _geojson(plan, outline) if form == "geojson" else _gpx(plan, outline)
 
 

@@ -1,4 +1,4 @@
-"""The workbooks: a season's summary, a lake over the years, and the template for a catch sheet."""
+"""The workbooks of results: a season's summary, and a lake over the years."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,7 +10,7 @@ from netlift.presentation.check_tables import check_tables
 from netlift.presentation.lake_tables import growth_table, means_table, years_table
 from netlift.presentation.sex_tables import sexes_table
 from netlift.presentation.size_tables import season_size_tables
-from netlift.presentation.table import AS_ENTERED, DAY, TEXT, Column, Table
+from netlift.presentation.table import AS_ENTERED, TEXT, Column, Table
 from netlift.presentation.worksheets import estimates_table, methods_table, parts_of, worksheets
 from netlift.records import Period
 from netlift.wording import species_name
@@ -97,36 +97,5 @@ def lake_workbook(histories: list[SpeciesHistory], periods: list[Period], catche
             "Means": _stacked([_SPECIES], means),
             "Growth": [table for table in growth if table.rows],
             "Catch and sizes": catches,
-        }
-    )
-
-
-_TEMPLATE = {
-    Column("date", DAY): "The day of the lift, such as 2026-05-06.",
-    Column("station", TEXT): "Any code. 081 keeps its zero.",
-    Column("gear", TEXT): "Optional.",
-    Column(
-        "effort"
-    ): "Of the lift, in net-nights unless an effort_unit column says otherwise; 1 if the column is left empty.",
-    Column("species", TEXT): "Leave it blank, with no counts, for an empty lift.",
-    Column("unmarked"): "Unmarked fish caught, alive or dead.",
-    Column("recaptures"): "Marked fish caught, alive or dead. Delete this column for a removal survey.",
-    Column("dead_unmarked"): "How many of the unmarked fish were dead.",
-    Column("dead_marked"): "How many of the recaptures were dead.",
-    Column("mark", TEXT): "The mark seen on the recaptures. Use a row for each mark.",
-    Column("mark_applied", TEXT): "The mark given to the living unmarked fish.",
-    Column("length"): "Optional. Add the unit to the header: length (mm) or length (in).",
-    Column("tag", TEXT): "Optional, for a row of one fish.",
-    Column("compromised", TEXT): "yes for a torn or collapsed net.",
-    Column("lost"): "Marked fish found dead or kept by anglers, on a row of their own.",
-}
-
-
-def template_workbook() -> bytes:
-    guide = [(column.title, words) for column, words in _TEMPLATE.items()]
-    return workbook_bytes(
-        {
-            "Catch": [Table("", list(_TEMPLATE), [])],
-            "How to fill it in": [Table("", (Column("Column", TEXT), Column("What goes in it", TEXT)), guide)],
         }
     )

@@ -11,7 +11,8 @@ from typing import Any
 
 import xlsxwriter
 
-from netlift.presentation.table import AS_ENTERED, TEXT, Column, Table
+from netlift.presentation.chart import BLUE
+from netlift.presentation.table import TEXT, Column, Table
 
 EXCEL_ROWS = 1_048_576
 EXCEL_FIRST_YEAR = 1900  # an earlier date is written as text
@@ -53,7 +54,7 @@ def _number_format(column: Column) -> str:
     if column.format == TEXT:
         return "@"
     places = re.search(r"\.(\d)([f%])", column.format)
-    if column.format == AS_ENTERED or not places:
+    if not places:
         return "General"
     whole = "#,##0" if "," in column.format else "0"
     decimals = "0" * int(places[1])
@@ -145,7 +146,7 @@ class _Writer:
             place = _alignment(column)
             if column.numeric:
                 place["indent"] = 2  # clear of the filter button
-            look = self._format(bold=True, font_color="white", bg_color="#0b5394", **place)
+            look = self._format(bold=True, font_color="white", bg_color=BLUE, **place)
             sheet.write_string(top, index, column.title, look)
         day = self._format(num_format="yyyy-mm-dd", align="left", indent=1)
         moment = self._format(num_format="yyyy-mm-dd hh:mm", align="left", indent=1)
@@ -209,8 +210,11 @@ def _make_room(sheet: Any, row: int, lines: int) -> None:
 
 
 def _lines_of_row(values: Sequence[Any], widths: list[int]) -> int:
-    cells = zip(values, widths, strict=False)
-    return max((_lines_needed(value, width) for value, width in cells if isinstance(value, str)), default=1)
+    lines = 1
+    for value, width in zip(values, widths, strict=False):
+        if value and isinstance(value, str):  # most cells of the raw records are blank
+            lines = max(lines, _lines_needed(value, width))
+    return lines
 
 
 def _lines_needed(words: str, width: int) -> int:

@@ -13,7 +13,7 @@ from netlift_server.boats import analysis_of
 from netlift_server.exports import FORMATS, export
 from netlift_server.exports.field_sheet import field_sheet
 from netlift_server.exports.map_files import MAP_FORMATS, map_file
-from netlift_server.exports.season_workbook import template_workbook
+from netlift_server.exports.sheet_template import template_workbook
 from netlift_server.office.pages import store, survey_page
 
 blueprint = Blueprint("downloads", __name__)
