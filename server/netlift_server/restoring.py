@@ -11,7 +11,7 @@ from netlift.errors import DamagedDatabaseError, StorageError
 from netlift.files import dated_name, put_in_place
 from netlift.store.database import BUSY_SECONDS, Database, open_read_only, storage_faults
 from netlift.store.recovery import check_sound, draft_database, set_aside
-from netlift_server.access.spare_copy import TABLES, Access, read_spare_copy, write_spare_copy
+from netlift_server.access.spare_copy import TABLES, Access, access_in, read_spare_copy, write_spare_copy
 from netlift_server.schema import SERVER
 
 _CLOSED = (
@@ -82,8 +82,7 @@ def _readable_access(path: Path) -> Access | None:
         return {table: [] for table in TABLES}
     try:
         with closing(open_read_only(path)) as connection:
-            db = sqlite_utils.Database(connection, execute_plugins=False)
-            return {table: list(db.query(f"SELECT * FROM {table}")) for table in TABLES}
+            return access_in(sqlite_utils.Database(connection, execute_plugins=False))
     except sqlite3.DatabaseError:
         return None
 

@@ -5,22 +5,18 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from netlift.errors import NetliftError, NotFoundError
+from netlift.errors import NotFoundError
 from netlift.records import Catch, Record
-from netlift.records.codes import new_id
 from netlift.records.days import timestamp
 from netlift.store import Store
 from netlift.store.changes import Change
 from netlift_server.access.tablets import PairedTablet
+from netlift_server.bulk_edits import OutdatedPreviewError
 from netlift_server.repeats import is_a_repeat
 from netlift_server.senders import synced_since
 from netlift_server.taking_back import TakingBack, taking_back
 
 MOVED_HERE = "It was moved here from another survey, and the tablet only passed it on."
-
-
-class OutdatedPreviewError(NetliftError):
-    """What would be done is no longer what the preview showed."""
 
 
 @dataclass(frozen=True)
@@ -120,10 +116,4 @@ def _carry_out(store: Store, plan: TakingBack, previewed: str) -> list[str]:
         store.log.refuse_if_held(survey_id)
     if plan.fingerprint != previewed or not plan.steps:
         raise OutdatedPreviewError("The records changed after that preview, so nothing was saved. This is it now.")
-    changes = []
-    for record_id, step in plan.steps.items():
-        where = {"kind": step.before.kind, "record": record_id, "survey": step.before.survey}
-        edit = {"parents": step.parents, "fields": step.fields}
-        changes.append(Change.of({"id": new_id(), **where, **edit, "by": store.author, "at": timestamp()}))
-    store.log.append_own(changes)
-    return [change.id for change in changes]
+    return plan.write(store)

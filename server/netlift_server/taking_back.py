@@ -13,6 +13,7 @@ from netlift.records.fields import measures_by_unit
 from netlift.store import Store
 from netlift.store.changes import Change
 from netlift.store.merge import in_causal_order, merge
+from netlift_server.bulk_edits import RecordEdit, write_edits
 
 CHANGED_SINCE = "Someone else has changed it since."
 MOVED = "It was moved to another survey, so void it there."
@@ -51,6 +52,10 @@ class TakingBack:
     def leave(self, step: Step, reason: str) -> None:
         del self.steps[step.before.id]
         self.left.append((step.before, reason))
+
+    def write(self, store: Store) -> list[str]:
+        """Returns the ids of the new changes."""
+        return write_edits(store, (RecordEdit(step.before, step.fields, step.parents) for step in self.steps.values()))
 
     @property
     def fingerprint(self) -> str:

@@ -9,6 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import sqlite_utils
+
 from netlift.files import create_private, replacing
 from netlift.store.database import Database
 
@@ -26,9 +28,13 @@ def changing_access(database: Database) -> Iterator[None]:
         write_spare_copy(database)
 
 
+def access_in(db: sqlite_utils.Database) -> Access:
+    return {table: list(db.query(f"SELECT * FROM {table}")) for table in TABLES}
+
+
 def write_spare_copy(database: Database) -> None:
     with database.writing() as db:
-        access = {table: list(db.query(f"SELECT * FROM {table}")) for table in TABLES}
+        access = access_in(db)
         earlier = read_spare_copy(database.path.parent)
         if earlier:
             # This database may be a new one that stands in for a lost one, whose access is still needed.

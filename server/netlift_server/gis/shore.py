@@ -139,7 +139,7 @@ def _rounded(water: MultiPolygon) -> MultiPolygon:
 
 
 def metres_from_water(basins: Sequence[Basin], positions: Sequence[Position]) -> list[float]:
-    """Zero for a position on the water."""
+    """Zero for a position on the water. An island is land."""
     plane = Plane.around(basins[0][0])
 
     def on_plane(ring: Sequence[Position]) -> list[Point]:

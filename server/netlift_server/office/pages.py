@@ -1,6 +1,6 @@
 """What the office's routes have in common."""
 
-from typing import Any
+from typing import Any, NoReturn
 
 from flask import Response, abort, flash, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -42,3 +42,8 @@ def asked_species(season: Season) -> Species:
 def chart_response(chart: Chart | NoChart) -> Response:
     """A chart as a picture, to put in a document of one's own."""
     return Response(render([("", chart)]), mimetype="image/png")
+
+
+def refuse_damaged_form() -> NoReturn:
+    """For a form whose hidden fields are not as its page wrote them."""
+    abort(400, "The form was not whole. Go back, reload, and try again.")

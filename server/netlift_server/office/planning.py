@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from flask import Blueprint, abort, g, request
+from flask import Blueprint, g, request
 from flask.typing import ResponseReturnValue
 
 from netlift.analysis.estimates import headline_method
@@ -12,7 +12,7 @@ from netlift.errors import RecordError
 from netlift.forms.protocols import protocol_in_words
 from netlift.store.audit import conflicts
 from netlift.store.planning import retired
-from netlift_server.office.pages import done, store, survey_page
+from netlift_server.office.pages import done, refuse_damaged_form, store, survey_page
 from netlift_server.office.plan_form import PlanForm, Texts
 
 blueprint = Blueprint("planning", __name__, url_prefix="/surveys/<survey_id>/plan")
@@ -61,7 +61,7 @@ def _what_the_form_showed() -> dict[str, Texts]:
     except (ValueError, AttributeError, RecursionError):
         whole = False
     if not whole:
-        abort(400, "The form was not whole. Go back, reload, and try again.")
+        refuse_damaged_form()
     return shown
 
 

@@ -31,7 +31,7 @@ from netlift.store.audit import conflicts, history
 from netlift.store.changes import is_id
 from netlift.store.planning import set_void
 from netlift_server.access.rights import EDITOR, needs
-from netlift_server.office.pages import store, survey_page
+from netlift_server.office.pages import refuse_damaged_form, store, survey_page
 from netlift_server.senders import arrivals_of
 
 blueprint = Blueprint("records", __name__)
@@ -92,7 +92,7 @@ def _what_the_form_showed() -> tuple[dict[str, str], list[str]]:
     except (ValueError, AttributeError, RecursionError):
         whole = False
     if not whole:
-        abort(400, "The form was not whole. Go back, reload, and try again.")
+        refuse_damaged_form()
     return shown, seen
 
 
@@ -109,7 +109,7 @@ def _save(form: Form, texts: dict[str, str], shown: dict[str, str], seen: list[s
 
 
 def _form_page(form: Form, **content: Any) -> ResponseReturnValue:
-    shown, seen = (form.texts(), store().heads(form.record.id))
+    shown, seen = form.texts(), store().heads(form.record.id)
     texts, error = shown, None
     if request.method == "POST":
         texts = form.typed_in(request.form)

@@ -1,7 +1,5 @@
 """The review page."""
 
-import math
-
 from flask import Blueprint, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -11,6 +9,7 @@ from netlift.store import audit
 from netlift.wording import species_name
 from netlift_server.office.fish.routes import batch_outcome
 from netlift_server.office.pages import done, store, survey_page
+from netlift_server.office.paging import asked_page
 from netlift_server.review import Item, accept_listed, review_items
 from netlift_server.review.listing import accepted_items, list_again
 from netlift_server.review.measures import ODD_LENGTH, ODD_WEIGHT, weighings
@@ -28,18 +27,13 @@ def page(survey_id: str) -> str:
     season = store().season(survey_id)
     items = review_items(store(), season)
     group = next((item for item in items if item.members and item.group_id == request.args.get("group")), None)
-    listed = group.members if group else items
-    pages = max(math.ceil(len(listed) / ITEMS_A_PAGE), 1)
-    number = min(max(request.args.get("page", 1, int), 1), pages)
     return survey_page(
         "review.html",
         season,
-        items=listed[(number - 1) * ITEMS_A_PAGE : number * ITEMS_A_PAGE],
+        page=asked_page(group.members if group else items, ITEMS_A_PAGE),
         group=group,
         accepted=[] if group else accepted_items(store(), season),
         accepted_shown=ITEMS_A_PAGE,
-        page=number,
-        pages=pages,
         members_shown=MEMBERS_SHOWN,
         suggestion=lambda entry: suggestion(store(), season.survey, entry),
         plots=_plots(season, [group] if group else items),

@@ -13,7 +13,6 @@ from netlift.forms.cross_checks import check_day
 from netlift.forms.inputs import CODES, DAY, FLAG, LENGTHS, Input
 from netlift.presentation import estimate_charts
 from netlift.presentation.catch_tables import catch_per_effort, length_frequencies
-from netlift.presentation.chart import Chart, NoChart
 from netlift.presentation.check_tables import check_tables
 from netlift.presentation.sex_tables import sexes_table
 from netlift.presentation.size_tables import species_size_tables
@@ -80,21 +79,17 @@ def _merges(analysis: Analysis, species: Species) -> dict[str, dict[str, str]]:
     return merges
 
 
-def _length_chart(analysis: Analysis, species: Species) -> Chart | NoChart:
-    unit = analysis.tallies(species).sizing.unit
-    return estimate_charts.length_histogram(length_frequencies(analysis.season, species), species, unit)
-
-
 def _counted_page(season: Season, species: Species) -> str:
+    analysis = _analysis(season)
     return survey_page(
         "counted_species.html",
         season,
         species=species,
-        result=_analysis(season).estimate(species),
+        result=analysis.estimate(species),
         per_effort=catch_per_effort(season, species),
         size_tables=species_size_tables(season, species),
         lengths=length_frequencies(season, species),
-        length_chart=_length_chart(_analysis(season), species),
+        length_chart=estimate_charts.length_histogram(analysis, species),
     )
 
 
@@ -135,7 +130,7 @@ def page(survey_id: str) -> ResponseReturnValue:
         size_tables=species_size_tables(season, reported),
         running_estimate=estimate_charts.running_estimate(analysis, species),
         leslie_plot=estimate_charts.leslie_plot(analysis, species),
-        length_chart=_length_chart(analysis, species),
+        length_chart=estimate_charts.length_histogram(analysis, species),
         checks=[(check, check_tables(check)) for check in analysis.checks(species)],
     ), 400 if error else 200
 
@@ -159,4 +154,4 @@ def chart(survey_id: str, chart: str) -> Response:
         return chart_response(estimate_charts.running_estimate(analysis, species))
     if chart == "leslie":
         return chart_response(estimate_charts.leslie_plot(analysis, species))
-    return chart_response(_length_chart(analysis, species))
+    return chart_response(estimate_charts.length_histogram(analysis, species))

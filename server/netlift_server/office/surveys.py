@@ -1,6 +1,5 @@
 """The list of surveys, and a survey's own pages."""
 
-import math
 from dataclasses import replace
 from typing import Any
 
@@ -24,6 +23,7 @@ from netlift_server.access.tablets import all_tablets
 from netlift_server.boats import analysis_of, revision_of
 from netlift_server.office.are_we_done import standing_of
 from netlift_server.office.pages import done, store, survey_page
+from netlift_server.office.paging import asked_page
 from netlift_server.review import NET_LEFT_OUT, meetings_to_review, review_items
 
 blueprint = Blueprint("surveys", __name__)
@@ -67,7 +67,7 @@ def new() -> ResponseReturnValue:
 
 @blueprint.get("/surveys/<survey_id>")
 def overview(survey_id: str) -> str:
-    revision = _revision(survey_id)  # read first: if a sync lands meanwhile, the page refreshes again
+    revision = revision_of(store(), survey_id)  # read first: if a sync lands meanwhile, the page refreshes again
     season = store().season(survey_id)
     analysis = analysis_of(store(), season)
     return survey_page(
@@ -86,14 +86,10 @@ def overview(survey_id: str) -> str:
     )
 
 
-def _revision(survey_id: str) -> str:
-    return revision_of(store(), store().get(Survey, survey_id).id)
-
-
 @blueprint.get("/surveys/<survey_id>/revision")
 def revision(survey_id: str) -> dict[str, Any]:
     """What an open page polls, to learn that a boat has synced."""
-    return {"revision": _revision(survey_id)}
+    return {"revision": revision_of(store(), survey_id)}
 
 
 @blueprint.post("/surveys/<survey_id>/closed")
@@ -111,12 +107,9 @@ def set_closed(survey_id: str) -> ResponseReturnValue:
 @blueprint.get("/surveys/<survey_id>/lifts")
 def lifts(survey_id: str) -> str:
     season = store().season(survey_id)
-    pages = max(math.ceil(len(season.days) / DAYS_A_PAGE), 1)
-    page = min(max(request.args.get("page", 1, int), 1), pages)
-    latest_first = season.days[::-1]
-    days = set(latest_first[(page - 1) * DAYS_A_PAGE : page * DAYS_A_PAGE])
+    page = asked_page(season.days[::-1], DAYS_A_PAGE)
     recorded_lifts = sorted(
-        (recorded for recorded in as_counted(season).recorded_lifts if recorded.lift.day in days),
+        (recorded for recorded in as_counted(season).recorded_lifts if recorded.lift.day in page.rows),
         key=lambda recorded: day_order(recorded.lift.day),
         reverse=True,
     )
@@ -130,6 +123,5 @@ def lifts(survey_id: str) -> str:
         net_sets=net_sets[::-1],
         lifts=zip(recorded_lifts, totals, strict=True),
         page=page,
-        pages=pages,
         voided=voided,
     )

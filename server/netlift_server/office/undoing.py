@@ -12,6 +12,7 @@ from netlift.wording import counted
 from netlift_server import tablet_undo
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.access.tablets import PairedTablet, all_tablets
+from netlift_server.bulk_edits import OutdatedPreviewError
 from netlift_server.office.pages import done, store
 from netlift_server.senders import latest_syncs
 from netlift_server.taking_back import TakingBack
@@ -57,7 +58,7 @@ def undo(tablet_id: str) -> ResponseReturnValue:
         try:
             changed = tablet_undo.undo_sent(store(), tablet, since, also, request.form["previewed"])
             return done(f"Undone, in {counted(changed, 'record')}.", ".sent", tablet_id=tablet.id)
-        except tablet_undo.OutdatedPreviewError as fault:
+        except OutdatedPreviewError as fault:
             error = fault
     preview = tablet_undo.preview_undo(store(), tablet, since, also)
     return _preview_page(preview.plan, error, tablet=tablet, since=since, also=also, passed_on=preview.passed_on)
@@ -71,7 +72,7 @@ def reverse(tablet_id: str) -> ResponseReturnValue:
         try:
             changed = tablet_undo.reverse_undo(store(), tablet, undo_id, request.form["previewed"])
             return done(f"The undo is reversed, in {counted(changed, 'record')}.", ".sent", tablet_id=tablet.id)
-        except tablet_undo.OutdatedPreviewError as fault:
+        except OutdatedPreviewError as fault:
             error = fault
     return _preview_page(tablet_undo.preview_reversal(store(), tablet, undo_id), error, tablet=tablet)
 

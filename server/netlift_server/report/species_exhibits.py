@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from netlift.analysis.fishery.ages import reported_survival
 from netlift.presentation import estimate_charts
-from netlift.presentation.catch_tables import length_frequencies
 from netlift.presentation.chart import Chart, NoChart
 from netlift.presentation.fishery_charts import catch_curve
 from netlift.presentation.growth import curve_chart
@@ -32,7 +31,7 @@ def charts_of(account: Account, years: EarlierYears) -> list[Exhibit]:
     """The most telling come first."""
     analysis, species, name = account.analysis, account.species, account.name
     charts: list[tuple[str, Chart | NoChart | None, str]] = [
-        ("lengths", length_chart(account), f"{name} lengths in the catch."),
+        ("lengths", estimate_charts.length_histogram(analysis, species), f"{name} lengths in the catch."),
         ("growth", curve_chart(account.season, species), f"{name} length at age."),
         ("years", years.chart(account), f"{name} estimates by year."),
     ]
@@ -46,11 +45,6 @@ def charts_of(account: Account, years: EarlierYears) -> list[Exhibit]:
         curve = catch_curve(ages.composition.numbers, reported_survival(ages, species))
         charts.append(("survival", curve, f"{name} catch curve."))
     return [Exhibit(topic, chart, caption) for topic, chart, caption in charts if isinstance(chart, Chart)]
-
-
-def length_chart(account: Account) -> Chart | NoChart:
-    unit = account.analysis.tallies(account.species).sizing.unit
-    return estimate_charts.length_histogram(length_frequencies(account.season, account.species), account.species, unit)
 
 
 def tables_of(account: Account, years: EarlierYears) -> list[Exhibit]:

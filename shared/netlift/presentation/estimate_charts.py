@@ -10,6 +10,7 @@ from netlift.analysis.estimates import Analysis
 from netlift.estimators.depletion import leslie_points, running_line
 from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate
+from netlift.presentation.catch_tables import length_frequencies
 from netlift.presentation.chart import (
     GREY,
     ORANGE,
@@ -31,7 +32,7 @@ from netlift.presentation.chart import (
     whisker,
 )
 from netlift.presentation.chart_scale import break_positions, charted_beside, day_positions, day_ticks, scale_top
-from netlift.presentation.table import Table, interval_in_words
+from netlift.presentation.table import interval_in_words
 from netlift.records import Species
 from netlift.records.days import Day, day_label
 from netlift.records.units import effort_name
@@ -160,7 +161,8 @@ def leslie_plot(analysis: Analysis, species: Species) -> Chart | NoChart:
     )
 
 
-def length_histogram(frequencies: Table, species: Species, unit: str) -> Chart | NoChart:
+def length_histogram(analysis: Analysis, species: Species) -> Chart | NoChart:
+    frequencies, unit = length_frequencies(analysis.season, species), analysis.tallies(species).sizing.unit
     if not frequencies.rows:
         return NoChart("No fish measured")
     bars = [Bar(*row) for row in frequencies.rows]

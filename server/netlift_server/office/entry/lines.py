@@ -24,7 +24,7 @@ from netlift.sheets.table.cells import as_age, as_code, as_mark, as_size_group, 
 from netlift_server.office.entry import measures
 from netlift_server.office.entry.codes import Codes
 from netlift_server.office.entry.columns import COUNT_COLUMNS
-from netlift_server.office.entry.counts import Group, count_cells, fish_by_group
+from netlift_server.office.entry.counts import Group, count_cells, fish_by_group, group_of
 from netlift_server.office.entry.draft import Cells
 from netlift_server.office.entry.problems import Problems, reading_cell
 
@@ -110,7 +110,7 @@ class LineReader:
         with self.problems.catching(start.id):
             fish = replace(start, **values)
             if _DECIDE_THE_TREATMENT.isdisjoint(typed):
-                entries = {Group(fish.recaptured, fish.fate == DEAD): fish}
+                entries = {group_of(fish): fish}
             else:
                 entries = self._by_group(fish, cells, typed)
             if fish.tag and sum(each.count for each in entries.values()) > 1:

@@ -1,19 +1,18 @@
 """Saving a change to many entries as one batch, and undoing it. Both only add ordinary changes to the log."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from netlift.errors import NotFoundError
-from netlift.records import Catch, Record
-from netlift.records.codes import new_id
+from netlift.records import Catch
 from netlift.records.days import timestamp
 from netlift.store import Store
 from netlift.store.changes import Change
 from netlift.store.planning import add_to_plan
+from netlift_server.bulk_edits import OutdatedPreviewError, RecordEdit, write_edits
 from netlift_server.office.fish.proposal import Proposal
-from netlift_server.tablet_undo import OutdatedPreviewError
 from netlift_server.taking_back import taking_back
 
 MOVED = "It was moved to another survey, so change it there."
@@ -63,7 +62,7 @@ def save_batch(store: Store, batch_id: str, proposal: Proposal, summary: str) ->
     """Call in the transaction in which the proposal was worked out."""
     survey_id, start = proposal.season.survey.id, store.log.head().position
     add_to_plan(store, proposal.new_species)
-    _write(store, ((edit.after, edit.fields) for edit in proposal.edits))
+    write_edits(store, (RecordEdit(edit.after, edit.fields, store.heads(edit.after.id)) for edit in proposal.edits))
     row = [batch_id, survey_id, store.author, timestamp(), summary, json.dumps(_written_since(store, start))]
     store.database.execute("INSERT INTO batches VALUES (?, ?, ?, ?, ?, ?, NULL, NULL)", row)
 
@@ -82,9 +81,8 @@ def undo_batch(store: Store, survey_id: str, batch_id: str) -> None:
         for step in list(plan.steps.values()):
             if isinstance(step.before, Catch) and store.moved_to(step.before.id):
                 plan.leave(step, MOVED)
-        start = store.log.head().position
-        _write(store, ((step.before, step.fields) for step in plan.steps.values()))
-        cancelled = [change.id for change in changes if change.record in plan.steps] + _written_since(store, start)
+        written = plan.write(store)
+        cancelled = [change.id for change in changes if change.record in plan.steps] + written
         left_alone = {record.id: reason for record, reason in plan.left}
         sql = "UPDATE batches SET cancelled = ?, left_alone = ? WHERE id = ?"
         db.execute(sql, [json.dumps(cancelled), json.dumps(list(left_alone.items())), batch_id])
@@ -100,16 +98,6 @@ def _cancelled(store: Store, survey_id: str) -> set[str]:
     """An undone batch and its undo are nobody's work, so they do not stand in the way of undoing an earlier one."""
     sql = "SELECT value FROM batches, json_each(cancelled) WHERE survey = ? AND cancelled IS NOT NULL"
     return {change_id for (change_id,) in store.database.query(sql, [survey_id])}
-
-
-def _write(store: Store, edits: Iterable[tuple[Record, dict[str, Any]]]) -> None:
-    """In one append, which is several times quicker than `Store.write` for each."""
-    signature = {"by": store.author, "at": timestamp()}
-    changes = []
-    for record, fields in edits:
-        content = {"id": new_id(), "kind": record.kind, "record": record.id, "survey": record.survey}
-        changes.append(Change.of(content | signature | {"parents": store.heads(record.id), "fields": fields}))
-    store.log.append_own(changes)
 
 
 def _written_since(store: Store, position: int) -> list[str]:

@@ -1,6 +1,5 @@
 """The fish that a query asks for, in the order that it asks for."""
 
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -15,8 +14,6 @@ from netlift_server.office.fish.columns import Column, columns_of
 from netlift_server.office.fish.filters import read_filter
 from netlift_server.office.fish.rows import Row, rows_of, void_entries
 from netlift_server.review import entries_of_group
-
-ROWS_A_PAGE = 100
 
 
 @dataclass(frozen=True)
@@ -34,17 +31,9 @@ class Listing:
         return sum(row.catch.count for row in self.rows)
 
     @property
-    def pages(self) -> int:
-        return max(math.ceil(len(self.rows) / ROWS_A_PAGE), 1)
-
-    @property
     def is_filtered(self) -> bool:
-        return (
-            "lift" in self.query or "review" in self.query or any(column.name in self.query for column in self.columns)
-        )
-
-    def page(self, number: int) -> list[Row]:
-        return self.rows[(number - 1) * ROWS_A_PAGE : number * ROWS_A_PAGE]
+        filters = {"lift", "review", *(column.name for column in self.columns)}
+        return not filters.isdisjoint(self.query)
 
 
 def listing_of(store: Store, season: Season, asked: Mapping[str, str]) -> Listing:

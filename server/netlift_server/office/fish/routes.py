@@ -1,10 +1,9 @@
 """The pages of the Fish tab."""
 
-import math
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from flask import Blueprint, abort, flash, redirect, request, url_for
+from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from netlift.errors import NetliftError, StorageError
@@ -13,6 +12,7 @@ from netlift.records.codes import fold, new_id
 from netlift.records.fields import declared_fields
 from netlift.store.changes import is_id
 from netlift_server.boats import analysis_of
+from netlift_server.bulk_edits import OutdatedPreviewError
 from netlift_server.office.fish.actions import actions_for
 from netlift_server.office.fish.ages import TypedAge, envelopes_of, far_older, save_ages
 from netlift_server.office.fish.batches import find_batch, latest_batches, save_previewed, undo_batch
@@ -20,11 +20,12 @@ from netlift_server.office.fish.columns import field_text
 from netlift_server.office.fish.effects import effects_of
 from netlift_server.office.fish.listing import listing_of
 from netlift_server.office.fish.proposal import Proposal, propose
-from netlift_server.office.pages import store, survey_page
-from netlift_server.tablet_undo import OutdatedPreviewError
+from netlift_server.office.pages import refuse_damaged_form, store, survey_page
+from netlift_server.office.paging import asked_page
 
 blueprint = Blueprint("fish", __name__, url_prefix="/surveys/<survey_id>")
 
+ROWS_A_PAGE = 100
 ENVELOPES_A_PAGE = 300
 BATCHES_LISTED = 20
 MOST_LEFT_NAMED = 200
@@ -41,13 +42,9 @@ def _asked() -> dict[str, str]:
     return {name: text for name, text in request.args.items() if name != "batch"}
 
 
-def _page_number(pages: int) -> int:
-    return min(max(request.args.get("page", 1, int), 1), pages)
-
-
 def _posted_batch_id() -> str:
     if not is_id(request.form.get("batch")):
-        abort(400, "The form was not whole. Go back, reload, and try again.")
+        refuse_damaged_form()
     return request.form["batch"]
 
 
@@ -70,7 +67,7 @@ def table(survey_id: str) -> str:
         "fish.html",
         season,
         listing=listing,
-        page=_page_number(listing.pages),
+        page=asked_page(listing.rows, ROWS_A_PAGE),
         address=lambda **changed: _address(".table", survey_id, listing.query, **changed),
         query_string=urlencode(listing.query),
         lift=lift if isinstance(lift, Lift) else None,
@@ -177,13 +174,12 @@ def ages(survey_id: str) -> ResponseReturnValue:
     season = store().season(survey_id)
     everything = envelopes_of(store(), season)
     listed = [each for each in everything if fold(query.get("species", "")) in ("", fold(each.row.catch.species))]
-    pages = max(math.ceil(len(listed) / ENVELOPES_A_PAGE), 1)
-    number = _page_number(pages)
-    on_page = {each.row.catch.id for each in listed[(number - 1) * ENVELOPES_A_PAGE : number * ENVELOPES_A_PAGE]}
+    page = asked_page(listed, ENVELOPES_A_PAGE)
+    on_page = {each.row.catch.id for each in page.rows}
     # An envelope that was typed into stays in sight, even if new ones have pushed it to the next page.
     shown = [each for each in everything if each.row.catch.id in on_page or each.row.catch.id in typed]
     lost = typed.keys() - {each.row.catch.id for each in shown}
-    page = survey_page(
+    html = survey_page(
         "ages.html",
         season,
         envelopes=shown,
@@ -194,11 +190,10 @@ def ages(survey_id: str) -> ResponseReturnValue:
         typed=typed,
         faults=faults,
         lost=[(store().find(catch_id), typed[catch_id].text, faults.get(catch_id)) for catch_id in sorted(lost)],
-        page=number,
-        pages=pages,
+        page=page,
         address=lambda **changed: _address(".ages", survey_id, query, **changed),
         query_string=urlencode(query),
         batch_id=new_id(),
         **batch_outcome(survey_id),
     )
-    return page, 400 if faults else 200
+    return html, 400 if faults else 200

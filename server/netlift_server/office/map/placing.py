@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from netlift.errors import RecordError
 from netlift.maps.frame import METRES_A_FOOT
-from netlift.maps.plane import Plane, metres_between
+from netlift.maps.plane import metres_between
 from netlift.presentation.lake_map import in_degrees, release_point, station_codes, station_positions
 from netlift.records import Season, Station
 from netlift.records.codes import fold
@@ -112,7 +112,9 @@ def _degrees(form: Mapping[str, str], name: str, most: int) -> float:
 def _doubts(season: Season, outline: Outline | None, target: Target, wanted: Position) -> list[str]:
     advice = "Are latitude and longitude swapped, or is a minus sign missing?"
     if outline:
-        metres = metres_from_water(outline, wanted)
+        from netlift_server.gis.shore import metres_from_water  # shapely and pyproj are slow to import
+
+        (metres,) = metres_from_water(outline.basins, [wanted])
         if metres > FAR_KM * 1000:
             return [f"That position is over {FAR_KM} km from the lake. {advice}"]
         distance = f"{metres:,.0f} m" if season.survey.units == METRIC else f"{metres / METRES_A_FOOT:,.0f} ft"
@@ -121,18 +123,6 @@ def _doubts(season: Season, outline: Outline | None, target: Target, wanted: Pos
     if others and min(metres_between(wanted, other) for other in others) > FAR_KM * 1000:
         return [f"That position is over {FAR_KM} km from every other. {advice}"]
     return []
-
-
-def metres_from_water(outline: Outline, position: Position) -> float:
-    """Zero in the lake. An island is land."""
-    import shapely  # here, so that commands start quickly
-
-    plane = Plane.around(outline.basins[0][0])
-    distances = []
-    for basin in outline.basins:
-        shore, *islands = [list(map(plane.point, ring)) for ring in basin]
-        distances.append(shapely.Polygon(shore, islands).distance(shapely.Point(plane.point(position))))
-    return float(min(distances))
 
 
 def _save(store: Store, season: Season, target: Target, position: Position | None) -> None:

@@ -8,6 +8,7 @@ from netlift.errors import NetliftError
 from netlift.records.plan import MARK_RECAPTURE, REMOVAL
 from netlift.records.units import LENGTH_UNITS, WEIGHT_UNITS
 from netlift.sheets.table.columns import COLUMNS
+from netlift.wording import counted
 from netlift_server.office.preview.answers import (
     ACROSS,
     DESTINATION,
@@ -123,8 +124,7 @@ def column_controls(sample: ColumnSample, read_as: str | None, answers: Answers)
 
 
 def _with_rows(sample: ColumnSample, value: str) -> str:
-    rows = sample.rows_with[value]
-    return f"{value[:60] or 'A blank'} ({rows:,} {'row' if rows == 1 else 'rows'})"
+    return f"{value[:60] or 'A blank'} ({counted(sample.rows_with[value], 'row')})"
 
 
 def _place_control(header: str, answers: Answers) -> Control | None:

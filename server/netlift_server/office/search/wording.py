@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
+from netlift.maps.frame import METRES_A_FOOT, METRES_A_MILE
 from netlift.records import Catch, Loss, Survey
 from netlift.records.codes import fold
 from netlift.records.days import day_label
@@ -13,8 +14,6 @@ from netlift.wording import counted
 from netlift_server.office.search.sightings import Sighting, days_between, metres_between
 from netlift_server.office.search.tagged_fish import Apart, TaggedFish, lengths_fit
 
-METRES_A_MILE = 1609.344
-METRES_A_FOOT = 0.3048
 _DECIMALS = {"mm": 0, "in": 2, "g": 0, "lb": 2}
 
 
