@@ -23,7 +23,7 @@ from kivy.app import App
 from kivy.base import EventLoop
 from kivy.clock import Clock
 from kivy.core.window import Window
-from kivy.graphics.opengl import GL_RGBA, GL_UNSIGNED_BYTE, glReadPixels
+from kivy.graphics.opengl import GL_RGBA, GL_UNSIGNED_BYTE, glFinish, glReadPixels
 from kivy.lang import Builder
 from kivy.tests.common import UnitTestTouch
 from kivy.uix.label import Label
@@ -65,7 +65,7 @@ class Driver:
 
     expects_faults = False
 
-    def __init__(self, tablet, size=SIZES["landscape"]):
+    def __init__(self, tablet, size=SIZES["landscape"], settled=True):
         Clock._max_fps = 0  # frames need not wait for a screen
         EventLoop.ensure_window()
         Window.size = size
@@ -76,7 +76,7 @@ class Driver:
         self.app = NetliftApp(tablet)
         self.app._run_prepare()
         self.app.dispatch("on_start")
-        self.settle()
+        self.settle() if settled else self.paint()
 
     def close(self):
         self.app.dispatch("on_stop")
@@ -107,6 +107,12 @@ class Driver:
             Clock.tick_draw()
         if self.app.faults.latest and not self.expects_faults:
             raise self.app.faults.latest
+
+    def paint(self):
+        """A frame with its pixels, which the others leave out."""
+        self.frames(1)
+        Window.dispatch("on_draw")
+        glFinish()
 
     def wait(self, seconds):
         """Let time pass, as far as the app's timers can tell."""
