@@ -8,7 +8,8 @@ from netlift.analysis.plausibility import known_marks
 from netlift.analysis.quotas import Quota, quota_of
 from netlift.analysis.tagged_fish import EarlierMarks, as_counted, marks_before
 from netlift.analysis.tallies import marks_on_morning_of
-from netlift.records import Lift, Season
+from netlift.records import Lift, RecordedLift, Season
+from netlift.records.caching import cached
 from netlift.records.codes import fold
 from netlift.records.units import convert
 from netlift_app.envelopes import highest_envelopes
@@ -52,10 +53,19 @@ def _marks_left(season: Season, lift: Lift) -> Counter[str]:
 def _lengths_without(season: Season, lift: Lift) -> dict[str, Counter[int]]:
     lengths: dict[str, Counter[int]] = defaultdict(Counter)
     for recorded in season.recorded_lifts:
-        for catch in recorded.catches:
-            if catch.length and recorded.lift.id != lift.id:
-                lengths[fold(catch.species)][round(convert(catch.length, catch.length_unit, "mm"))] += catch.count
+        if recorded.lift.id != lift.id:
+            for species, fish in _lengths_in(recorded).items():
+                lengths[species].update(fish)
     return dict(lengths)
+
+
+@cached
+def _lengths_in(recorded: RecordedLift) -> dict[str, Counter[int]]:
+    lengths: dict[str, Counter[int]] = defaultdict(Counter)
+    for catch in recorded.catches:
+        if catch.length:
+            lengths[fold(catch.species)][round(convert(catch.length, catch.length_unit, "mm"))] += catch.count
+    return lengths
 
 
 def _quotas_without(season: Season, lift: Lift) -> dict[str, Quota]:

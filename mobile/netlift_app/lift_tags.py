@@ -1,10 +1,12 @@
 """How the tagged entries of one lift count. Only their own tags are read, so the cost does not grow with the season."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from netlift.analysis.tagged_fish import EarlierMarks, Finding, read_some_tags
 from netlift.records import Catch, Lift, Loss, Plan, Record, RecordedLift, Season
+from netlift.records.codes import fold
 from netlift.records.days import day_order
 from netlift.records.season import in_day_order
 from netlift.records.tags import tag_key, tag_spellings
@@ -54,8 +56,9 @@ class LiftTags:
 
     def _season_of(self, tags: Iterable[str], unsaved: Sequence[Catch] = ()) -> Season:
         """The survey, with only the records that have these tags."""
-        spellings = sorted({spelling for tag in tags for spelling in tag_spellings(tag)})
-        found = [record for spelling in spellings for record in self._store.select(Record, "tag = ?", [spelling])]
+        spellings = json.dumps(sorted({spelling for tag in tags for spelling in tag_spellings(tag)}))
+        found = self._store.select(Record, "tag IN (SELECT value FROM json_each(?))", [spellings])
+        found.sort(key=lambda record: fold(getattr(record, "tag", "")))  # by spelling, and then by arrival
         catches, losses = defaultdict[str, list[Catch]](list), []
         for record in [*found, *unsaved]:
             if record.void or record.survey != self._lift.survey:

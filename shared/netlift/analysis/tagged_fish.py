@@ -16,7 +16,7 @@ from enum import Enum
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from netlift.records import Catch, Lift, Loss, RecordedLift, Season
+from netlift.records import Catch, Loss, RecordedLift, Season
 from netlift.records.caching import cached, cached_latest
 from netlift.records.codes import fold
 from netlift.records.days import Day, day_order
@@ -196,13 +196,13 @@ def _untagged_marks(recorded: RecordedLift, rules: MarkRules) -> Counter[str]:
     return marks
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class _Fish:
     species: str  # folded
     days_caught: int = 0  # before today
     gone: bool = False
     sized: Catch | None = None  # its latest entry that has a length or a size group
-    sized_on: int = 0  # the number of that entry's day
+    sized_on: Day = 0  # that entry's day
     today: list[Catch] = field(default_factory=list)
     second_of_its_tag: bool = False
 
@@ -219,6 +219,8 @@ class _Reader:
         self._batches = batches
         self._fish: dict[str, list[_Fish]] = {}  # by tag, of the tags met on this day; nearly always one fish each
         self._fish_of_earlier_days: list[dict[str, list[_Fish]]] = []  # the latest day first
+        # One set for all days, that only grows. It spares a search of every earlier day for a tag that is new.
+        self._tags_ever_met: set[str] = day_before._tags_ever_met if day_before else set()
         # Marks released on earlier days, by species.
         self._tagged_marks = Counter[str]()
         self._untagged_marks = Counter[str]()
@@ -238,12 +240,15 @@ class _Reader:
     def _fish_with(self, key: str) -> list[_Fish]:
         """This day's own copies of the fish with this tag."""
         if key not in self._fish:
-            self._fish[key] = []
-            for earlier in self._fish_of_earlier_days:
-                if key in earlier:
-                    self._fish[key] = [replace(fish, today=[]) for fish in earlier[key]]
-                    break
+            self._fish[key] = self._copies_from_earlier_days(key) if key in self._tags_ever_met else []
+            self._tags_ever_met.add(key)
         return self._fish[key]
+
+    def _copies_from_earlier_days(self, key: str) -> list[_Fish]:
+        for earlier in self._fish_of_earlier_days:
+            if key in earlier:
+                return [replace(fish, today=[]) for fish in earlier[key]]
+        return []
 
     def read_day(self, day: Day, lifts: list[RecordedLift]) -> None:
         caught: list[_Fish] = []
@@ -259,7 +264,7 @@ class _Reader:
                         batches_met.add((key, species))
                         self.disagreements.append(Disagreement(Finding.BATCH, catch, day))
                     continue
-                fish = self._identify(key, catch, recorded.lift)
+                fish = self._identify(key, catch, day)
                 if not fish.today:
                     caught.append(fish)
                 fish.today.append(catch)
@@ -283,29 +288,40 @@ class _Reader:
             self.losses_left_out.add(loss.id)
             self.disagreements.append(Disagreement(Finding.LOSS_NOT_AT_LARGE, loss, loss.day))
 
-    def _identify(self, key: str, catch: Catch, lift: Lift) -> _Fish:
-        species, day_number = fold(catch.species), day_order(lift.day)[1]
-        same_species = [fish for fish in self._fish_with(key) if fish.species == species]
-        alive = [fish for fish in same_species if not fish.gone]
-        fitting = [f for f in alive if f.sized is None or could_be_one_fish(f.sized, catch, day_number - f.sized_on)]
-        if fitting:
-            fish = fitting[-1]
+    def _identify(self, key: str, catch: Catch, day: Day) -> _Fish:
+        if self._fish_with(key):
+            fish = self._identify_among_known(key, catch, day)
         else:
-            fish = _Fish(species, second_of_its_tag=bool(self._fish[key]))
-            if alive:
-                self.disagreements.append(Disagreement(Finding.IMPOSSIBLE_LENGTH, catch, lift.day))
-            elif same_species:
-                self.disagreements.append(Disagreement(Finding.AFTER_ITS_DEATH, catch, lift.day))
-            elif self._fish[key]:
-                self.disagreements.append(Disagreement(Finding.OTHER_SPECIES, catch, lift.day))
+            fish = _Fish(fold(catch.species))
             self._fish[key].append(fish)
         if catch.length is not None or (catch.size_group and fish.sized is None):
-            fish.sized, fish.sized_on = catch, day_number
+            fish.sized, fish.sized_on = catch, day
         return fish
+
+    def _identify_among_known(self, key: str, catch: Catch, day: Day) -> _Fish:
+        species = fold(catch.species)
+        same_species = [fish for fish in self._fish[key] if fish.species == species]
+        alive = [fish for fish in same_species if not fish.gone]
+        for fish in reversed(alive):
+            days_between = day_order(day)[1] - day_order(fish.sized_on)[1]
+            if fish.sized is None or could_be_one_fish(fish.sized, catch, days_between):
+                return fish
+        if alive:
+            finding = Finding.IMPOSSIBLE_LENGTH
+        elif same_species:
+            finding = Finding.AFTER_ITS_DEATH
+        else:
+            finding = Finding.OTHER_SPECIES
+        self.disagreements.append(Disagreement(finding, catch, day))
+        self._fish[key].append(_Fish(species, second_of_its_tag=True))
+        return self._fish[key][-1]
 
     def _count_once(self, fish: _Fish, day: Day) -> bool:
         """Make one entry of the fish's entries of this day. Returns whether it is a new mark."""
         entries, fish.today = fish.today, []
+        if not fish.days_caught and len(entries) == 1 and self._is_plain_tagging(entries[0]):
+            fish.days_caught = 1
+            return True
         # On the day that it is tagged, the entry that calls it new is the one from the net that first caught it.
         kept = entries[0] if fish.days_caught else min(entries, key=self._rules.is_recapture)
         for entry in entries:
@@ -321,6 +337,10 @@ class _Reader:
         fish.gone = values["fate"] != RELEASED_MARKED
         fish.days_caught += 1
         return not values["recaptured"] and not fish.gone
+
+    def _is_plain_tagging(self, entry: Catch) -> bool:
+        """As most entries are. The rules change nothing in such a one, if it is the only entry of its fish so far."""
+        return not entry.recaptured and self._rules.is_new_mark(entry)
 
     def _as_its_history_says(self, fish: _Fish, entry: Catch, day: Day) -> dict[str, Any]:
         entered_as_recapture = self._rules.is_recapture(entry)

@@ -6,6 +6,7 @@ from netlift.records.codes import fold
 
 # An ISO 11784 number is a maker's code and a serial number, in hexadecimal or in decimal.
 _ISO_HEX = re.compile(r"([0-9a-f]{3})\.([0-9a-f]{10})|(?=.*[a-f])([0-9a-f]{3})([0-9a-f]{10})")
+_ISO_KEY = re.compile(r"[0-9]{3}\.[0-9]{12}")
 _ISO_DECIMAL = re.compile(r"([0-9]{3})[._-]?([0-9]{12})")
 # Besides words, what people write under "tag" for a fish that has none, or whose tag they could not read.
 _NO_TAG = re.compile(r"0*|[-?.*/nxy]")
@@ -13,6 +14,8 @@ _NO_TAG = re.compile(r"0*|[-?.*/nxy]")
 
 def tag_key(tag: str) -> str:
     """The one spelling of a tag, such as 989.001003856370 for 3DD.003BD5A1F2. Blank if it names no fish."""
+    if not tag or _ISO_KEY.fullmatch(tag):  # nearly every entry of a large season
+        return tag
     text = fold(tag)
     is_a_word = len(text) > 1 and not any(map(str.isdigit, text))  # such as none, lost, clipped or yellow
     if is_a_word or _NO_TAG.fullmatch(text):

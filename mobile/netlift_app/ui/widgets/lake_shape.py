@@ -25,7 +25,7 @@ class _Shape(NamedTuple):
 
 @lru_cache(maxsize=2)
 def _shape_of(basins: tuple[Basin, ...]) -> _Shape:
-    """Triangulating is the slow step, so it is done once for an outline."""
+    """Worked out once for an outline, which can have thousands of points."""
     square = Frame.fitting(corners_of(basins), SIDE, SIDE)
     low, high = (np.array(square.spot(corner)) for corner in corners_of(basins))
     size = np.maximum(high - low, 1e-6)
@@ -34,14 +34,11 @@ def _shape_of(basins: tuple[Basin, ...]) -> _Shape:
     tesselator = Tesselator()  # its usual rule leaves a ring inside another, which is an island, empty
     for ring in rings:
         tesselator.add_contour(ring.ravel().tolist())
-    corners = []
-    if tesselator.tesselate():
-        for vertices, _ in tesselator.meshes:
-            polygon = np.array(vertices).reshape(-1, 4).tolist()
-            for index in range(2, len(polygon)):
-                corners += [polygon[0], polygon[index - 1], polygon[index]]
-    meshes = [corners[first : first + MOST_CORNERS] for first in range(0, len(corners), MOST_CORNERS)]
-    return _Shape(rings, [np.array(mesh, dtype=np.float32).ravel() for mesh in meshes])
+    # Asked for polygons of any size, as it is by default, it sets aside room for 65,535 corners in each.
+    triangles = tesselator.vertices if tesselator.tesselate(polysize=3) else []
+    corners = np.frombuffer(bytearray().join(triangles), dtype=np.float32).reshape(-1, 4)
+    meshes = [corners[first : first + MOST_CORNERS].ravel() for first in range(0, len(corners), MOST_CORNERS)]
+    return _Shape(rings, meshes)
 
 
 def draw_lake(basins: tuple[Basin, ...], frame: Frame) -> None:

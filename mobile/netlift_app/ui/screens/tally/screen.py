@@ -53,6 +53,7 @@ class TallyScreen(Screen):
     def __init__(self, app: AppInterface, lift_id: str, *, just_opened: bool = False) -> None:
         super().__init__(app)
         self._lift_id, self._just_opened = lift_id, just_opened
+        self._has_been_shown = False  # until then, its records are as fresh as they can be
         self._signaller = Signaller(app.tablet)
         self.tally = tally = Tally(Recorder(self.store, lift_id), self._signaller.give)
         self._keyboard = TallyKeyboard(tally, lambda: app.devices.habits.board_records)
@@ -84,7 +85,9 @@ class TallyScreen(Screen):
         return self.tally.recorder
 
     def refresh(self) -> None:
-        self.tally.reopen(Recorder(self.store, self._lift_id, self.recorder.expected))
+        if self._has_been_shown:
+            self.tally.reopen(Recorder(self.store, self._lift_id, self.recorder.expected))
+        self._has_been_shown = True
         lift, survey = self.recorder.lift, self.recorder.plan.survey
         if lift.void:
             self._leave()
