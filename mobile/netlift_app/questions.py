@@ -5,7 +5,7 @@ from collections import Counter
 from netlift.analysis.plausibility import far_day, never_applied, odd_length, same_net
 from netlift.records import Catch, Lift, Survey
 from netlift.records.codes import fold
-from netlift.records.days import day_label, day_order, now_at
+from netlift.records.days import day_label, day_order, nights_between, now_at
 from netlift.records.fish_list import look_up
 from netlift.records.netting import RELEASED_MARKED
 from netlift.records.units import convert
@@ -93,7 +93,7 @@ def about_lift(lift: Lift, lifts: list[Lift], survey: Survey) -> str:
     previous = max(earlier, key=lambda other: day_order(other.day), default=None)
     if previous is None or previous.net_pulled:
         return ""
-    nights = day_order(lift.day)[1] - day_order(previous.day)[1]
+    nights = nights_between(previous.day, lift.day)
     if 1 < nights <= 7 and lift.effort == 1:
         return f"Last lifted {counted(nights, 'night')} ago. If it fished them all, change the effort under Lift."
     return ""

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
-from netlift.analysis.nets import nights_between, same_gear
+from netlift.analysis.nets import same_gear
 from netlift.forms.planned_sets import sets_to_come
 from netlift.records import Lift, NetSet, Plan
 from netlift.records.codes import code_order, fold
-from netlift.records.days import has_impossible_year
+from netlift.records.days import has_impossible_year, nights_between
 
 DAYS_A_SHEET = 45  # as many as fit across a page
 PLANNED, MADE, SKIPPED = "planned", "made", "skipped"

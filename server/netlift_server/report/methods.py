@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.fishery.ages import reported_survival
 from netlift.analysis.fishery.crop import standing_crop_of
-from netlift.analysis.subsamples.age_key import ALL_SIZES
+from netlift.analysis.subsamples.age_key import UNKEYED
 from netlift.analysis.tagged_fish import tagged_entries
 from netlift.estimators.methods import Needs
 from netlift.presentation.catch_map import Fishing, fishings
@@ -213,7 +213,7 @@ def _ageing(accounts: Sequence[Account]) -> str:
         f"The fish aged were: {listed(samples)}.",
         "An age-length key gave the ages of the rest, and mean length at age is weighted by it (Bettoli and Miranda "
         "2001)."
-        if any(ALL_SIZES not in ages.composition.key for _, ages in aged)
+        if any(UNKEYED not in ages.composition.key for _, ages in aged)
         else "",
         f"Annual survival is by {listed(ways)}." if ways else "",
         "Growth curves are von Bertalanffy's, by least squares."

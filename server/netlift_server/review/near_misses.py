@@ -6,7 +6,7 @@ import string
 from netlift.analysis.tagged_fish import could_be_one_fish
 from netlift.records import Catch, Lift, Loss, Survey
 from netlift.records.codes import fold
-from netlift.records.days import Day, day_label, day_order
+from netlift.records.days import Day, day_label, day_order, nights_between
 from netlift.records.netting import DEAD, REMOVED
 from netlift.records.tags import tag_key, tag_spellings
 from netlift.records.units import convert
@@ -76,7 +76,7 @@ def _days_since(capture: Capture, day: Day, survey: Survey) -> int:
     """Between numbered days of two surveys it is not known, so several years' growth is allowed."""
     if capture.survey.id != survey.id and (isinstance(day, int) or isinstance(capture.lift.day, int)):
         return 3 * DAYS_IN_A_YEAR
-    return day_order(day)[1] - day_order(capture.lift.day)[1]
+    return nights_between(capture.lift.day, day)
 
 
 def _mm_apart(one: Catch, other: Catch | Loss) -> float:

@@ -4,14 +4,8 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 from typing import TypeVar
 
-from netlift.analysis.nets import (
-    lifts_inside_another,
-    nets_in_two_places,
-    nets_out_in,
-    overdue_warnings,
-    same_gear,
-    two_places_warning,
-)
+from netlift.analysis.net_warnings import lifts_inside_another, nets_in_two_places, overdue_warnings, two_places_warning
+from netlift.analysis.nets import nets_out_in, same_gear
 from netlift.analysis.notes import impossible_count
 from netlift.analysis.plausibility import FAR_DAYS, far_day, known_marks, same_net
 from netlift.analysis.tallies import tallies_of
@@ -20,7 +14,7 @@ from netlift.forms.describing import describe
 from netlift.records import Catch, Lift, NetSet, RecordedLift, Season
 from netlift.records.caching import cached
 from netlift.records.codes import fold, split_marks
-from netlift.records.days import Day, day_label, day_order
+from netlift.records.days import Day, day_label, nights_between
 from netlift.records.effort import effort_in_words
 from netlift.wording import species_name
 from netlift_server.doubled_losses import doubled_losses
@@ -105,7 +99,7 @@ def _odd_days(season: Season) -> Iterator[Item]:
     """The season is the run of days with the most lifts. Any lift far from that run is odd."""
     runs: list[list[Lift]] = []
     for lift in (recorded.lift for recorded in season.recorded_lifts):
-        if not runs or day_order(lift.day)[1] - day_order(runs[-1][-1].day)[1] > FAR_DAYS:
+        if not runs or nights_between(runs[-1][-1].day, lift.day) > FAR_DAYS:
             runs.append([])
         runs[-1].append(lift)
     main = max(runs, key=len, default=[])

@@ -12,7 +12,7 @@ from netlift.analysis.sizes.structure import (
     size_structure,
     why_no_structure,
 )
-from netlift.analysis.subsamples.age_key import ALL_SIZES, Ages, Population, ages_from
+from netlift.analysis.subsamples.age_key import UNKEYED, Ages, Population, ages_from
 from netlift.analysis.subsamples.fish import SpeciesFish, fish_of, number_of
 from netlift.analysis.subsamples.lengths import CatchByLength, catch_by_length
 from netlift.analysis.subsamples.weights import Weights
@@ -107,7 +107,7 @@ def describe(season: Season, species: Species, class_width: float | None = None)
     ages = ages_from(fish, [Population(lambda size: True)], "the catch")
     if ages:
         notes += ages.notes
-        if ALL_SIZES in ages.composition.key and ages.aged.total() < number_of(fish.catch):
+        if UNKEYED in ages.composition.key and ages.aged.total() < number_of(fish.catch):
             notes.append("For want of lengths, the aged fish are taken as a fair sample of the catch.")
     return Description(
         species=species.code,

@@ -17,7 +17,7 @@ from netlift.estimators.result import Estimate
 from netlift.records import RecordedLift, Season, Species
 from netlift.records.caching import cached
 from netlift.records.codes import fold
-from netlift.records.days import LONG_GAP, Day, day_label, day_order, has_impossible_year
+from netlift.records.days import LONG_GAP, Day, day_label, has_impossible_year, nights_between
 from netlift.records.plan import REMOVAL
 from netlift.records.units import effort_name
 from netlift.wording import counted
@@ -129,7 +129,7 @@ def _on_records(season: Season, tallies: Tallies) -> Iterator[Caution]:
     if season.unreadable:
         unreadable = counted(season.unreadable, "record")
         yield Caution(f"{unreadable} cannot be read yet and left out. Sync, or update Netlift.", warns=True)
-    gaps = [day_order(later)[1] - day_order(earlier)[1] for earlier, later in pairwise(tallies.days)]
+    gaps = [nights_between(earlier, later) for earlier, later in pairwise(tallies.days)]
     if mistyped := [day_label(day) for day in tallies.days if has_impossible_year(day)]:
         words = f"A lift is dated {mistyped[0]}, which cannot be right."
         yield Caution(f"{words} Its fish count in the order of that date, so correct it.", warns=True)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from netlift.analysis.origins import marks_applied
 from netlift.records import AgedSample, Catch, Lift, Season
 from netlift.records.codes import fold, split_marks
-from netlift.records.days import Day, day_label, day_order
+from netlift.records.days import Day, day_label, nights_between
 from netlift.records.fish_list import look_up
 from netlift.records.units import convert
 
@@ -37,7 +37,7 @@ def odd_ages(ages: Collection[int]) -> list[str]:
 
 
 def days_apart(one: Day, other: Day) -> int:
-    return abs(day_order(one)[1] - day_order(other)[1])
+    return abs(nights_between(other, one))
 
 
 def far_day(day: Day, others: Collection[Day], year: int | None) -> str:

@@ -32,10 +32,6 @@ class Quota:
         known = (each for each in self.classes if each.start == start)
         return next(known, QuotaClass(start, taken=0, short=self.per_class))
 
-    def wants(self, length: float, unit: str = "") -> bool:
-        """Whether a fish of this length should be sampled."""
-        return self.class_of(length, unit).short > 0
-
     @property
     def short_classes(self) -> list[QuotaClass]:
         return [each for each in self.classes if each.short]

@@ -58,6 +58,10 @@ class Tallies:
     too_many_repeats_on: Day | None
 
     @property
+    def groups_or_pooled(self) -> list[Counts]:
+        return list(self.groups.values()) or [self.pooled]
+
+    @property
     def many_let_go(self) -> bool:
         """Enough to spoil a depletion estimate, which takes every unmarked fish caught to be gone."""
         return bool(self.let_go > 0.1 * self.pooled.unmarked.sum())
@@ -69,9 +73,7 @@ class _Netting:
 
     days: list[DayTally]
     effort: list[float]  # of the lifts that count towards catch per effort
-    other_effort: list[
-        float
-    ]  # of those that do not: compromised, at other stations, on a partial day, or in other units
+    other_effort: list[float]  # of the rest: compromised, at other stations, on a partial day, or in other units
     could_be_same_day: list[float]  # recaptures that marks given in the day's other lifts could explain
     partial_days: list[int]
     effort_unit: str

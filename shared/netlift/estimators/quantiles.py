@@ -50,10 +50,6 @@ def gamma_quantile(p: float, shape: float) -> float:
     return _solve(error_and_density, max(shape * cube_root**3, near_zero))
 
 
-def chi_square_quantile(p: float, df: float) -> float:
-    return 2 * gamma_quantile(p, df / 2)
-
-
 def t_values(level: float, df: Array) -> Array:
     """The two-sided t for each df, and NaN where there are no degrees of freedom."""
     return _t_table(level, int(df.max(initial=0))).take(np.maximum(df, 0).astype(int))

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from netlift.analysis.nets import is_overdue, net_at
+from netlift.analysis.net_warnings import is_overdue
+from netlift.analysis.nets import net_at
 from netlift.forms.day_board import DayBoard
 from netlift.records import Lift, Plan
 from netlift.records.effort import effort_between

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from netlift.analysis.nets import Event, Net, net_at, nights_between, same_gear
+from netlift.analysis.nets import Event, Net, net_at, same_gear
 from netlift.records import Lift, NetSet
 from netlift.records.codes import code_order, fold
-from netlift.records.days import Day, day_order
+from netlift.records.days import Day, day_order, nights_between
 
 DAYS_LISTED = 4  # for a planned set that does not say how long it was to stay
 

@@ -1,6 +1,6 @@
 """Tables of a species' ages: composition and growth, the age-length key, and survival."""
 
-from netlift.analysis.subsamples.age_key import ALL_SIZES, Ages
+from netlift.analysis.subsamples.age_key import UNKEYED, Ages
 from netlift.estimators.age_survival import SURVIVAL_METHODS, Survival
 from netlift.presentation.table import ONE_PLACE, PERCENT, TEXT, THREE_PLACES, TWO_PLACES, Column, Table
 from netlift.records import Species
@@ -10,7 +10,7 @@ from netlift.wording import species_name
 def age_tables(ages: Ages, species: Species) -> list[Table]:
     name = species_name(species.code)
     tables = [_composition_table(ages, name, species.length_name)]
-    if ALL_SIZES not in ages.composition.key:
+    if UNKEYED not in ages.composition.key:
         tables.append(_key_table(ages, name))
     results = [ages.survival(method, species.first_age) for method in SURVIVAL_METHODS]
     tables.append(survival_table(f"Survival: {name}", results))

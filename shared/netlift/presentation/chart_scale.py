@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate
-from netlift.records.days import LONG_GAP, Day, day_label, day_order
+from netlift.records.days import LONG_GAP, Day, day_label, nights_between
 
 
 def scale_top(days: Sequence[Estimate]) -> float:
@@ -25,12 +25,12 @@ def scale_top(days: Sequence[Estimate]) -> float:
 
 
 def _is_break(earlier: Day, later: Day) -> bool:
-    return type(earlier) is not type(later) or day_order(later)[1] - day_order(earlier)[1] > LONG_GAP
+    return type(earlier) is not type(later) or nights_between(earlier, later) > LONG_GAP
 
 
 def day_positions(days: Sequence[Day]) -> list[float]:
     """Each day's place along the chart, in days. A long gap is drawn short, so that it does not crush the season."""
-    steps = [None if _is_break(a, b) else day_order(b)[1] - day_order(a)[1] for a, b in pairwise(days)]
+    steps = [None if _is_break(a, b) else nights_between(a, b) for a, b in pairwise(days)]
     shortened = max(sum(step for step in steps if step) / 4, 1.5)
     positions = [0.0]
     for step in steps:

@@ -20,6 +20,10 @@ def day_order(day: Day) -> tuple[bool, int]:
     return (True, day.toordinal()) if isinstance(day, date) else (False, day)
 
 
+def nights_between(first: Day, last: Day) -> int:
+    return day_order(last)[1] - day_order(first)[1]
+
+
 def day_json(day: Day) -> str | int:
     return day.isoformat() if isinstance(day, date) else day
 

@@ -6,7 +6,8 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from netlift.analysis.nets import nets_out, overdue_warnings
+from netlift.analysis.net_warnings import overdue_warnings
+from netlift.analysis.nets import nets_out
 from netlift.records import Gear, Lift, NetSet, Plan, Survey
 from netlift.records.effort import effort_between
 from tests.support.records import day

@@ -96,7 +96,11 @@ def test_a_quota_counts_envelopes_and_ages_by_class(store):
     add_lift(store, survey, 2, {"length": 127, "length_unit": "mm", "age": 3})  # 5 inches exactly
     season = store.season(survey.id)
     quota = quota_of(season, season.species[0])
-    assert (quota.in_words(), quota.wants(5.9), quota.wants(8)) == ("Short: 2 at 6 in", False, True)
+    assert (quota.in_words(), quota.class_of(5.9).short, quota.class_of(8).short) == (
+        "Short: 2 at 6 in",
+        0,
+        quota.per_class,
+    )
 
 
 def test_ages_are_imported_by_envelope(store, tmp_path):

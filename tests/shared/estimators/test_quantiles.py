@@ -3,7 +3,6 @@ import pytest
 from scipy import stats
 
 from netlift.estimators.quantiles import (
-    chi_square_quantile,
     gamma_quantile,
     normal_quantile,
     poisson_limits,
@@ -21,7 +20,6 @@ def test_t(df):
 @pytest.mark.parametrize("shape", [0.05, 0.5, 1, 2, 7.3, 49, 50, 1000, 250_000])
 def test_gamma_and_chi_square(shape):
     assert [gamma_quantile(p, shape) for p in CHANCES] == pytest.approx(stats.gamma.ppf(CHANCES, shape), rel=1e-8)
-    assert chi_square_quantile(0.95, 2 * shape) == pytest.approx(stats.chi2.ppf(0.95, 2 * shape), rel=1e-8)
 
 
 def test_normal():

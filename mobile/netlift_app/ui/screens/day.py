@@ -10,7 +10,8 @@ from kivy.metrics import dp
 from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
-from netlift.analysis.nets import Net, is_overdue, net_at, nets_in_two_places, two_places_warning
+from netlift.analysis.net_warnings import is_overdue, nets_in_two_places, two_places_warning
+from netlift.analysis.nets import Net, net_at
 from netlift.forms.day_board import DayBoard, day_board
 from netlift.forms.describing import describe
 from netlift.forms.form import blank_record

@@ -45,8 +45,7 @@ def repeats_against_chance(groups: list[Counts]) -> CatchabilityFigures | None:
 
 
 def check_catchability(subject: Subject) -> Test:
-    tallies = subject.tallies()
-    found = repeats_against_chance(list(tallies.groups.values()) or [tallies.pooled])
+    found = repeats_against_chance(subject.tallies().groups_or_pooled)
     if found is None:
         return Test(name=NAME, if_quiet=f"It takes enough netting to expect {FEWEST_EXPECTED} repeat recaptures.")
 

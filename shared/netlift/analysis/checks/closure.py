@@ -40,7 +40,7 @@ def check_closure(subject: Subject) -> Test:
 
     # Fit a line for each size group, and add up the recaptures that the lines predict for each day.
     expected, variance = np.zeros(len(pooled)), np.zeros(len(pooled))
-    for counts in list(tallies.groups.values()) or [pooled]:
+    for counts in tallies.groups_or_pooled:
         at_large = np.maximum(counts.at_large, 0)
         share = np.minimum(at_large * counts.recaptures.sum() / max(counts.caught @ at_large, 1e-9), 1)
         expected += counts.caught * share

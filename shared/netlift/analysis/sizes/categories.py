@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from netlift.analysis.sizes.standards import UNDER_STOCK, Standard
-from netlift.analysis.subsamples.fish import Fish, Source, SpeciesFish, number_of
+from netlift.analysis.subsamples.fish import Fish, SpeciesFish, number_of
 from netlift.analysis.subsamples.lengths import CatchByLength, catch_by_length
 
 
@@ -42,7 +42,7 @@ def shares_of(fish: Fish, standard: Standard, unit: str) -> dict[str, float]:
 def sort_catch(species: SpeciesFish, standard: Standard) -> SortedCatch:
     unit = species.sizing.unit
     starts = standard.starts(unit, unit)
-    measured = [each for each in species.fish if each.length is not None and each.source is not Source.AGED_SAMPLE]
+    measured = species.measured
     by_length = catch_by_length(species, [each for each in measured if each.weight or each.age is not None])
     shares_at = _shares_by_length(measured, standard, unit)
     spans = {each.label: each.span for each in species.catch if each.span}

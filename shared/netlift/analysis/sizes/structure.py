@@ -9,7 +9,7 @@ from netlift.analysis.sizes.categories import SortedCatch, shares_of, sort_catch
 from netlift.analysis.sizes.psd import Psd, fish_reaching, psd_of
 from netlift.analysis.sizes.relative_weight import RelativeWeights, relative_weights
 from netlift.analysis.sizes.standards import Standard, standard_of, why_no_standard
-from netlift.analysis.subsamples.fish import Fish, Source, SpeciesFish, fish_of, number_of
+from netlift.analysis.subsamples.fish import SpeciesFish, fish_of, number_of
 from netlift.records import Season, Species
 from netlift.records.codes import fold
 
@@ -40,7 +40,7 @@ class SizeStructure:
 def length_range(fish: SpeciesFish) -> tuple[float, float] | None:
     """Of the fish that were measured, recaptures too. A fish tallied by class counts from its start to its end."""
     ends = []
-    for each in _measured(fish):
+    for each in fish.measured:
         if each.length is not None:
             half = (each.class_width or 0) / 2
             ends += [round(each.length - half, 9), round(each.length + half, 9)]
@@ -68,7 +68,7 @@ def size_structure(season: Season, species: Species, fish: SpeciesFish, weight_u
         notes.append(f"The standards are those of {standard.species}.")
     if not species.measuring:
         notes.append("The standards are for total length, which these lengths are taken to be.")
-    if len({each.measured_in == "in" for each in _measured(fish)}) > 1:
+    if len({each.measured_in == "in" for each in fish.measured}) > 1:
         notes.append("Fish measured in inches take the inch categories, and the others the millimetre ones.")
     if psd and len({fold(each.lift.gear) for each in fish.catch if each.lift}) > 1:
         notes.append("PSD is of all gears together, and each gear favours some sizes.")
@@ -82,10 +82,6 @@ def size_structure(season: Season, species: Species, fish: SpeciesFish, weight_u
 def odd_length_warnings(season: Season, species: Species) -> list[str]:
     odd = [words for _, each in season.catches_of(species.code) if (words := odd_length(each))]
     return [f"Lengths that are hard to believe count as recorded: {odd[0]}"] if odd else []
-
-
-def _measured(fish: SpeciesFish) -> list[Fish]:
-    return [each for each in fish.fish if each.length is not None and each.source is not Source.AGED_SAMPLE]
 
 
 def _psd_warnings(catch: SortedCatch, fish: SpeciesFish, standard: Standard) -> list[str]:

@@ -14,7 +14,7 @@ from netlift.estimators.age_length import AgeComposition, LengthAtAge, lengths_a
 from netlift.estimators.age_survival import Survival, survival_from_ages, survival_slopes
 from netlift.estimators.double_sampling import Stratum, variance_of_total
 
-ALL_SIZES = "all sizes"  # the only class when there is no key
+UNKEYED = "all sizes"  # the only class when there is no key
 NEAR = 0.15  # a class with no aged fish takes the ages of the next class, or of one within this share of its length
 MOST_BORROWED = 0.1  # of the fish; with more in such classes, survival is weak
 
@@ -163,7 +163,7 @@ def ages_from(species: SpeciesFish, populations: Sequence[Population], basis: st
     unit = species.sizing.unit
     key, odd = _Key(species, aged, populations), tuple(odd_ages(by_age))
     if mostly_unsized(aged) or not any(each.aged_in for each in key.estimated):
-        composition = project_ages({ALL_SIZES: by_age.total()}, [(ALL_SIZES, age, n) for age, n in by_age.items()])
+        composition = project_ages({UNKEYED: by_age.total()}, [(UNKEYED, age, n) for age, n in by_age.items()])
         return Ages(composition, "the aged fish themselves, with no key", by_age, plain, unit, odd, odd)
 
     def name_of(each: _Class) -> str:

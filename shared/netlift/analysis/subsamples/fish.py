@@ -16,7 +16,7 @@ from netlift.analysis.tagged_fish import as_counted, could_be_one_fish
 from netlift.errors import NetliftError
 from netlift.records import AgedSample, Catch, Lift, Season, Species
 from netlift.records.caching import cached
-from netlift.records.days import day_order
+from netlift.records.days import nights_between
 from netlift.records.tags import tag_key
 from netlift.records.units import class_step, convert
 
@@ -69,6 +69,11 @@ class SpeciesFish:
     @property
     def catch(self) -> list[Fish]:
         return [each for each in self.fish if each.source is Source.FIRST_CAPTURE]
+
+    @property
+    def measured(self) -> list[Fish]:
+        """In the nets, recaptures too."""
+        return [each for each in self.fish if each.length is not None and each.source is not Source.AGED_SAMPLE]
 
     @cached_property
     def group_width(self) -> float:
@@ -194,7 +199,7 @@ def _each_tag_once(counted: Season, species: Species) -> list[tuple[Lift, Catch]
         tag = tag_key(catch.tag) if catch.tag else ""
         if tag in place_of_tag and counted.plan.mark_rules.is_recapture(catch):
             first_lift, first = entries[place_of_tag[tag]]
-            if could_be_one_fish(first, catch, day_order(lift.day)[1] - day_order(first_lift.day)[1]):
+            if could_be_one_fish(first, catch, nights_between(first_lift.day, lift.day)):
                 entries[place_of_tag[tag]] = (first_lift, _filled_in(first, catch))
                 continue
         elif tag:
