@@ -1,5 +1,6 @@
 """The changes that the server is not known to hold."""
 
+import json
 from collections.abc import Iterable
 
 from netlift.store.changes import Change
@@ -37,19 +38,17 @@ class Outbox:
         return int(self._database.query("SELECT count(*) FROM outbox WHERE refusal IS NOT NULL")[0][0])
 
     def mark_sent(self, change_ids: Iterable[str]) -> None:
-        with self._database.writing() as db:
-            sql = "DELETE FROM outbox WHERE position = (SELECT position FROM changes WHERE id = ?)"
-            db.conn.executemany(sql, ([change_id] for change_id in change_ids))
+        sql = """DELETE FROM outbox WHERE position IN
+                 (SELECT position FROM json_each(?) AS sent CROSS JOIN changes ON changes.id = sent.value)"""
+        self._database.execute(sql, [json.dumps(list(change_ids))])
 
     def record_answers(self, refusals: dict[int, str | None]) -> None:
         """For each position, why the server refused it, or None if it committed it."""
+        committed = [position for position, reason in refusals.items() if reason is None]
+        refused = [(reason, position) for position, reason in refusals.items() if reason]
         with self._database.writing() as db:
-            db.conn.executemany(
-                "DELETE FROM outbox WHERE position = ?", ([p] for p, why in refusals.items() if why is None)
-            )
-            db.conn.executemany(
-                "UPDATE outbox SET refusal = ? WHERE position = ?", ((why, p) for p, why in refusals.items() if why)
-            )
+            db.execute("DELETE FROM outbox WHERE position IN (SELECT value FROM json_each(?))", [json.dumps(committed)])
+            db.conn.executemany("UPDATE outbox SET refusal = ? WHERE position = ?", refused)
 
     def refill(self) -> None:
         """Offer everything again, to a server that was restored or replaced."""

@@ -7,6 +7,7 @@ import threading
 import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
+from itertools import chain
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -18,6 +19,7 @@ from netlift.files import create_private, dated_name, make_private, replacing
 from netlift.store.schema import Role, log_migrations
 
 BUSY_SECONDS = 60
+MAX_PARAMETERS = 999  # in one statement, in older SQLite
 
 
 @contextmanager
@@ -181,6 +183,18 @@ class Database:
         """Run one statement that writes, and return how many rows it touched."""
         with self.writing() as db:
             return int(db.execute(sql, parameters).rowcount)
+
+    def insert_rows(self, table: str, rows: Sequence[Sequence[Any]], on_conflict: str = "") -> None:
+        """Many rows to a statement. `executemany` runs one for each row, and SQLite copies each page that one touches."""
+        if not rows:
+            return
+        one_row = f"({','.join('?' * len(rows[0]))})"
+        at_a_time = MAX_PARAMETERS // len(rows[0])
+        with self.writing() as db:
+            for start in range(0, len(rows), at_a_time):
+                some = rows[start : start + at_a_time]
+                sql = f"INSERT INTO {table} VALUES {','.join([one_row] * len(some))} {on_conflict}"
+                db.conn.execute(sql, list(chain.from_iterable(some)))
 
     def setting(self, name: str, default: Any = None) -> Any:
         """A value that belongs to this database alone, and is never synced."""

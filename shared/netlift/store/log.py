@@ -12,7 +12,9 @@ from netlift.store.database import Database
 from netlift.store.merge import merge
 
 STORED, DUPLICATE, REFUSED = "stored", "duplicate", "refused"
-_CHUNK = 900  # older SQLite takes at most 999 parameters
+_CHUNK = 900
+_UPDATE_RECORD = """ON CONFLICT (id) DO UPDATE SET
+    lift = excluded.lift, tag = excluded.tag, in_conflict = excluded.in_conflict, fields = excluded.fields"""
 
 
 class Checkpoint(NamedTuple):
@@ -165,14 +167,8 @@ class ChangeLog:
             position += 1
             digest = blake2b((digest + change.id).encode(), digest_size=8).hexdigest()
             rows.append((position, change.id, change.survey, change.record, digest, change.body))
-        with self.database.writing() as db:
-            db.conn.executemany("INSERT INTO changes VALUES (?, ?, ?, ?, ?, ?)", rows)
-            db.conn.executemany(
-                """INSERT INTO records VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
-                   lift = excluded.lift, tag = excluded.tag,
-                   in_conflict = excluded.in_conflict, fields = excluded.fields""",
-                map(_record_row, histories),
-            )
+        self.database.insert_rows("changes", rows)
+        self.database.insert_rows("records", [_record_row(history) for history in histories], _UPDATE_RECORD)
 
 
 def _answer(change: Change, same_id: Change | None, history: list[Change] | None) -> ChangeAnswer:
