@@ -11,6 +11,7 @@ from netlift.display import has_display
 from netlift.errors import DamagedDatabaseError, NetliftError, StorageError
 from netlift.estimators.methods import METHODS
 from netlift.presentation.printing import FORMATS, estimates_text
+from netlift.progress import terminal_progress
 from netlift.sheets.imports.command import add_import_arguments, run_import
 from netlift.store.database import check_target
 from netlift.sync.handover import write_changes
@@ -48,7 +49,9 @@ def _sync(tablet: Tablet, arguments: argparse.Namespace) -> None:
 
     if tablet.server_url:
         warn(plain_http_warning(tablet.server_url))
-    print(sync(tablet).in_words())
+    with terminal_progress("Syncing") as progress:
+        report = sync(tablet, lambda so_far: progress(so_far.progress_in_words(), 0, 0))
+    print(report.in_words())
     for change, reason in tablet.outbox.refused():
         warn(f"The server refused a change to a {change.kind}, made at {change.at}. {reason}")
 

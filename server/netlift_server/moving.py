@@ -100,7 +100,7 @@ def follow_moves(store: Store) -> None:
         # What is passed on may land in a record that has itself been moved, so go round until nothing is new.
         while followed != (head := store.log.head()):
             _make_lost_moves_again(store)
-            _keep_entries_of_spare_copies(store)
+            _keep_entries_of_spare_copies(store, followed.position)
             for survey_id in _surveys_moved_from(store):
                 if store.log.head(survey_id).position > followed.position:
                     _empty_if_merged(store, survey_id)
@@ -196,15 +196,19 @@ def _make_lost_moves_again(store: Store) -> None:
             store.write(record, {"void": True, "moved_to": target_id})
 
 
-def _keep_entries_of_spare_copies(store: Store) -> None:
+def _keep_entries_of_spare_copies(store: Store, position: int) -> None:
     """A crew may have added fish to the copy of a lift that was moved twice, and that does not count.
 
     They are given to the lift as it was first recorded, and so follow it to the copy that does count.
+    The changes up to `position` have been dealt with.
     """
-    sql = """SELECT id FROM records WHERE kind = 'lift' AND instr(fields, '"moved_twice": ')"""
-    for (spare_id,) in store.database.query(sql):
+    sql = """SELECT id, survey FROM records INDEXED BY records_copied
+             WHERE instr(fields, '"moved_from": ') AND instr(fields, '"moved_twice": ') AND kind = 'lift'"""
+    for spare_id, survey_id in store.database.query(sql):
         first = _as_first_recorded(store, spare_id)
         if first is None:  # it has not come back since the restore
+            continue
+        if max(store.log.head(survey_id).position, store.log.head(first.survey).position) <= position:
             continue
         for history in _histories_of_entries(store, spare_id):
             if not is_a_repeat(history[0]):

@@ -17,6 +17,7 @@ from netlift_server.boats import analysis_of, revision_of
 log = logging.getLogger(__name__)
 
 PATIENCE = 1.0  # seconds from the start of a sync, after which it waits no longer for estimates
+MOST_CHANGES_AWAITED = 40_000  # reading more than this into a season takes longer than PATIENCE, so no sync waits
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class SyncEstimates:
     def __init__(self) -> None:
         self._worker = ThreadPoolExecutor(max_workers=1, thread_name_prefix="estimates")
         self._finished: dict[str, _Estimates] = {}
+        self._read_up_to: dict[str, int] = {}  # the position in the log at which each was last worked out
         self._last_queued: dict[str, Future[_Estimates | None]] = {}
         self._queueing = threading.Lock()
 
@@ -51,8 +53,10 @@ class SyncEstimates:
                 continue
             if estimates := self._finished_at(survey, revision):
                 ready[survey] = estimates
-            else:
-                awaited[survey] = self._queue(store, survey)
+                continue
+            future = self._queue(store, survey)
+            if not store.log.has_more_than(MOST_CHANGES_AWAITED, survey, after=self._read_up_to.get(survey, 0)):
+                awaited[survey] = future
         wait(awaited.values(), max(0, started + PATIENCE - time.monotonic()))
         for survey, future in awaited.items():
             if future.done() and (estimates := future.result()):
@@ -73,11 +77,13 @@ class SyncEstimates:
 
     def _bring_up_to_date(self, store: Store, survey: str) -> _Estimates | None:
         try:
+            position = store.log.head().position
             estimates = self._finished_at(survey, revision_of(store, survey)) or _work_out(store, survey)
         except Exception as error:
             _log_if_unexpected(survey, error)
             return None
         self._finished[survey] = estimates
+        self._read_up_to[survey] = position
         return estimates
 
 

@@ -1,6 +1,7 @@
 """A sync is answered without estimates that are slow, and is never given outdated ones."""
 
 import threading
+from concurrent.futures import wait
 
 import pytest
 
@@ -81,6 +82,20 @@ def test_changes_sent_meanwhile_are_stored_and_share_one_more_calculation(office
         assert (reply["answers"], reply["estimates"]) == ([{"status": "stored"}], {})
     gate.open()
     assert (handled(office.sync(token), survey), gate.seasons) == (8, [5, 8])
+
+
+def test_no_sync_waits_for_a_survey_with_too_much_still_to_read(office, gate, survey, monkeypatch):
+    token, waited_for = office.token(), []
+    monkeypatch.setattr(sync_estimates, "MOST_CHANGES_AWAITED", 2)
+    monkeypatch.setattr(sync_estimates, "wait", lambda futures, seconds: waited_for.append(len(futures)))
+    assert office.sync(token).json["estimates"] == {}
+    assert waited_for == [0]
+    assert gate.reached.wait(GIVE_UP)
+
+    monkeypatch.setattr(sync_estimates, "wait", wait)
+    office.app.extensions["netlift"].estimates._worker.submit(int).result(GIVE_UP)  # queued behind the calculation
+    add_lift(office.store, survey, 2, 4)
+    assert handled(office.sync(token), survey) == 9
 
 
 def test_a_failed_calculation_fails_no_sync_and_is_tried_again(office, survey, monkeypatch, caplog):

@@ -29,6 +29,9 @@ class SyncReport:
     refilled: bool = False
     clock_error: float = 0  # seconds by which this tablet is ahead of the server
 
+    def progress_in_words(self) -> str:
+        return f"Syncing: {self.sent:,} sent, {self.received:,} received, {self.waiting:,} to send"
+
     def in_words(self) -> str:
         words = f"Synced: sent {counted(self.sent, 'change')}, received {self.received:,}."
         if self.refused:

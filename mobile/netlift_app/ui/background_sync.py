@@ -40,8 +40,7 @@ class BackgroundSync:
         from netlift_app.sync.client import sync  # requests is slow to import, and the first tap should not wait
 
         def progress(report: "SyncReport") -> None:
-            words = f"Syncing: {report.sent:,} sent, {report.received:,} received, {report.waiting:,} to send…"
-            self._worker.deliver(partial(self._say, words))
+            self._worker.deliver(partial(self._say, f"{report.progress_in_words()}…"))
 
         return sync(self._tablet, progress)
 

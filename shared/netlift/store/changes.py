@@ -2,8 +2,7 @@
 
 import json
 import re
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from netlift.errors import RecordError
 from netlift.records import KINDS
@@ -11,51 +10,37 @@ from netlift.records.base import read_fields
 
 MAX_CHANGE_BYTES = 256 * 1024
 MAX_NESTING = 16
+MAX_SIGNATURE_LENGTH = 200  # of "by" and "at"
 
 _ID = re.compile(r"[A-Za-z0-9_-]{1,64}")
-_encode = json.JSONEncoder(sort_keys=True, separators=(",", ":"), allow_nan=False).encode
+_HALF_A_CHARACTER = re.compile("[\ud800-\udfff]")  # JSON can carry half of a surrogate pair, which UTF-8 cannot
+_encode = json.JSONEncoder(sort_keys=True, separators=(",", ":"), allow_nan=False, check_circular=False).encode
 
 
-@dataclass(frozen=True, slots=True)
-class Change:
-    """`content` is the change as it travels, keys from a newer Netlift included, and `body` its JSON."""
-
-    content: dict[str, Any]
-    body: str
+class Change(NamedTuple):
+    id: str
+    kind: str
+    record: str
+    survey: str
+    fields: dict[str, Any]
+    content: dict[str, Any]  # the whole change as it travels, keys from a newer Netlift included
+    body: str  # the JSON of `content`
 
     @classmethod
-    def of(cls, content: dict[str, Any]) -> "Change":
-        return cls(content, _encode(content))
+    def of(cls, content: dict[str, Any], body: str = "") -> "Change":
+        body = body or _encode(content)
+        return cls(
+            content["id"], content["kind"], content["record"], content["survey"], content["fields"], content, body
+        )
 
     @classmethod
     def from_body(cls, body: str) -> "Change":
-        return cls(json.loads(body), body)
-
-    @property
-    def id(self) -> str:
-        return str(self.content["id"])
-
-    @property
-    def kind(self) -> str:
-        return str(self.content["kind"])
-
-    @property
-    def record(self) -> str:
-        return str(self.content["record"])
-
-    @property
-    def survey(self) -> str:
-        return str(self.content["survey"])
+        return cls.of(json.loads(body), body)
 
     @property
     def parents(self) -> list[str]:
         """The ids of the changes to the same record that this one builds on."""
         return list(self.content["parents"])
-
-    @property
-    def fields(self) -> dict[str, Any]:
-        fields: dict[str, Any] = self.content["fields"]
-        return fields
 
     @property
     def by(self) -> str:
@@ -70,11 +55,17 @@ def is_id(value: Any) -> bool:
     return isinstance(value, str) and _ID.fullmatch(value) is not None
 
 
-def nested_deeper(value: Any, levels: int) -> bool:
-    if not isinstance(value, dict | list):
-        return False
-    items = value.values() if isinstance(value, dict) else value
-    return levels == 0 or any(nested_deeper(item, levels - 1) for item in items)
+def nested_deeper(container: dict[str, Any] | list[Any], levels: int) -> bool:
+    """Whether it has more than this many levels of objects and lists, counting itself."""
+    level = [container]
+    for _ in range(levels):
+        level = [
+            item
+            for each in level
+            for item in (each.values() if isinstance(each, dict) else each)
+            if isinstance(item, (dict, list))
+        ]
+    return bool(level)
 
 
 def read_change(content: Any) -> Change:
@@ -91,8 +82,8 @@ def read_change(content: Any) -> Change:
         raise RecordError('A change\'s "fields" must be a JSON object.')
     for key in ("by", "at"):
         text = content.get(key, "")
-        if not isinstance(text, str) or len(text) > 200 or re.search("[\ud800-\udfff]", text):
-            raise RecordError(f'A change\'s "{key}" must be text of at most 200 characters.')
+        if not isinstance(text, str) or len(text) > MAX_SIGNATURE_LENGTH or _HALF_A_CHARACTER.search(text):
+            raise RecordError(f'A change\'s "{key}" must be text of at most {MAX_SIGNATURE_LENGTH} characters.')
     if content["kind"] == "survey" and content["record"] != content["survey"]:
         raise RecordError('The "record" and "survey" of a survey\'s own change must be the same id.')
     return _within_limits(content)

@@ -185,7 +185,7 @@ class Database:
             return int(db.execute(sql, parameters).rowcount)
 
     def insert_rows(self, table: str, rows: Sequence[Sequence[Any]], on_conflict: str = "") -> None:
-        """Many rows to a statement. `executemany` runs one for each row, and SQLite copies each page that one touches."""
+        """Many rows to a statement, since SQLite sets aside a copy of each page that a statement changes."""
         if not rows:
             return
         one_row = f"({','.join('?' * len(rows[0]))})"

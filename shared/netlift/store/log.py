@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 from netlift.errors import BusyDatabaseError, RecordError
 from netlift.records.codes import fold
 from netlift.store.changes import Change, check_values, read_change
-from netlift.store.database import Database
+from netlift.store.database import MAX_PARAMETERS, Database
 from netlift.store.merge import merge
 
 STORED, DUPLICATE, REFUSED = "stored", "duplicate", "refused"
-_CHUNK = 900
+_encode_fields = json.JSONEncoder(check_circular=False).encode  # the indexes in schema.py rely on its usual spacing
 _UPDATE_RECORD = """ON CONFLICT (id) DO UPDATE SET
     lift = excluded.lift, tag = excluded.tag, in_conflict = excluded.in_conflict, fields = excluded.fields"""
 
@@ -27,6 +27,9 @@ class Checkpoint(NamedTuple):
 class ChangeAnswer(NamedTuple):
     status: str
     reason: str = ""
+
+
+_WAS_STORED = ChangeAnswer(STORED)
 
 
 class ChangeLog:
@@ -52,6 +55,11 @@ class ChangeLog:
             hold = self._holds().get(survey)
             last = hold["position"] if hold else self.head().position
             return self.database.query(sql, [survey, position, last, limit])
+
+    def has_more_than(self, changes: int, survey: str, *, after: int) -> bool:
+        """Whether a survey has more than this many changes after a position."""
+        sql = "SELECT 1 FROM changes WHERE survey = ? AND position > ? LIMIT 1 OFFSET ?"
+        return bool(self.database.query(sql, [survey, after, changes]))
 
     def hold(self, surveys: Iterable[str], write: str) -> None:
         """Keep readers from these surveys while a write that takes many transactions is half done."""
@@ -87,8 +95,8 @@ class ChangeLog:
         """Store changes in one transaction, and answer for each. A refusal blocks no other change."""
         answers = []
         with self.database.writing():
-            for start in range(0, len(changes), _CHUNK):
-                answers += self._append(changes[start : start + _CHUNK])
+            for start in range(0, len(changes), MAX_PARAMETERS):
+                answers += self._append(changes[start : start + MAX_PARAMETERS])
         return answers
 
     def receive(self, contents: Sequence[Any], *, check_fields: bool) -> list[ChangeAnswer]:
@@ -178,7 +186,7 @@ def _answer(change: Change, same_id: Change | None, history: list[Change] | None
         return ChangeAnswer(REFUSED, "A different change already has this id.")
     if history and (history[0].kind, history[0].survey) != (change.kind, change.survey):
         return ChangeAnswer(REFUSED, "Its record id belongs to a record of another kind or survey.")
-    return ChangeAnswer(STORED)
+    return _WAS_STORED
 
 
 def _record_row(history: list[Change]) -> tuple[Any, ...]:
@@ -189,7 +197,7 @@ def _record_row(history: list[Change]) -> tuple[Any, ...]:
         fields, in_conflict = state.fields, bool(state.conflicts)
     lift, tag = _index_key(fields.get("lift")), _index_key(fields.get("tag"))
     folded_tag = fold(tag) if tag else None
-    return first.record, first.kind, first.survey, lift, folded_tag, in_conflict, json.dumps(fields)
+    return first.record, first.kind, first.survey, lift, folded_tag, in_conflict, _encode_fields(fields)
 
 
 def _index_key(value: Any) -> str | None:

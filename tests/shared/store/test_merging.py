@@ -124,8 +124,9 @@ def test_a_state_depends_only_on_the_set_of_changes(drafts):
     """Missing parents and cycles included, and whatever the clocks said."""
 
     def changes(at):
+        where = {"kind": "catch", "record": "fish", "survey": "lake"}
         return [
-            Change.of({"id": str(i), "parents": sorted(map(str, p)), "fields": f, "at": at(i)})
+            Change.of({"id": str(i), **where, "parents": sorted(map(str, p)), "fields": f, "at": at(i)})
             for i, (p, f) in enumerate(drafts)
         ]
 
