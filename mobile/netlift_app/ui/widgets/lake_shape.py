@@ -35,8 +35,8 @@ def _shape_of(basins: tuple[Basin, ...]) -> _Shape:
     for ring in rings:
         tesselator.add_contour(ring.ravel().tolist())
     # Asked for polygons of any size, as it is by default, it sets aside room for 65,535 corners in each.
-    triangles = tesselator.vertices if tesselator.tesselate(polysize=3) else []
-    corners = np.frombuffer(bytearray().join(triangles), dtype=np.float32).reshape(-1, 4)
+    triangles = tesselator.meshes if tesselator.tesselate(polysize=3) else []
+    corners = np.array([vertices for vertices, _ in triangles], dtype=np.float32).reshape(-1, 4)
     meshes = [corners[first : first + MOST_CORNERS].ravel() for first in range(0, len(corners), MOST_CORNERS)]
     return _Shape(rings, meshes)
 
