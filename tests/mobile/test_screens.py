@@ -213,3 +213,10 @@ def test_taps_go_on_while_a_sync_hangs(drive, tablet, server):
         app.tap("sync", "Sync now")
     with server.store() as office:
         assert fish(office) == 7
+
+
+def test_the_driver_starts_the_app_once(drive, tablet, monkeypatch):
+    starts = []
+    monkeypatch.setattr("netlift_app.position.positions.Positions.start", lambda positions: starts.append(positions))
+    drive(tablet)
+    assert len(starts) == 1

@@ -74,8 +74,7 @@ class Driver:
         self.tablet, self.taps = tablet, 0
         keep_taps_quick()
         self.app = NetliftApp(tablet)
-        self.app._run_prepare()
-        self.app.dispatch("on_start")
+        self.app._run_prepare()  # which also dispatches on_start
         self.settle() if settled else self.paint()
 
     def close(self):
