@@ -20,7 +20,7 @@ from netlift.store import Store
 from netlift_app.envelopes import take_envelope
 from netlift_app.expectations import Expectations
 from netlift_app.lift_tags import LiftTags
-from netlift_app.next_fish import COUNT, LENGTH, NextFish
+from netlift_app.next_fish import COUNT, LENGTH, TAG, NextFish
 from netlift_app.species_choice import species_in_order
 
 OTOLITH = "otolith"  # taking it kills the fish
@@ -185,6 +185,17 @@ class Recorder:
         first = next(each for each in self.tags.history(entry.tag) if fold(each.species) == fold(entry.species))
         fate = entry.fate if entry.fate in (DEAD, REMOVED) else RELEASED_MARKED
         return {"recaptured": True, "mark": first.mark_applied or first.mark, "mark_applied": "", "fate": fate}
+
+    def waiting_tag_is_known(self) -> bool:
+        """Whether the tag of the fish in hand is a marked fish's. Its length is left out, as it may be half typed."""
+        tag = self.next_fish.typed.get(TAG)
+        if not tag:
+            return False
+        if self.has_tag(tag):
+            return True
+        as_new = Catch(survey=self.lift.survey, lift=self.lift.id, species=self.species, tag=tag, fate=RELEASED_MARKED)
+        self.tags.read([tag], [as_new])
+        return self.tags.finding(as_new) in (Finding.ENTERED_AS_NEW, Finding.TWICE_IN_A_DAY)
 
     def has_tag(self, tag: str) -> bool:
         """Whether this lift has an entry with it."""

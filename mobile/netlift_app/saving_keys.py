@@ -46,6 +46,11 @@ def _second_clip(recorder: Recorder) -> str:
     return recorder.second_clip_for(recorder.species, "")
 
 
+def needs_no_new_mark(recorder: Recorder) -> bool:
+    """Whether the fish in hand goes back with only the marks that it has, because its tag is known."""
+    return recorder.treatment.fate != REMOVED and recorder.waiting_tag_is_known()
+
+
 def kind_detail(tally: Tally, kind: FishKind) -> str:
     """What the key will record as done to the fish."""
     recorder, fish = tally.recorder, tally.recorder.next_fish
@@ -54,6 +59,8 @@ def kind_detail(tally: Tally, kind: FishKind) -> str:
     if kind.fate:
         return ""
     if not kind.recapture and not fish.other_mark:
+        if needs_no_new_mark(recorder):
+            return "no new mark"
         words = treatment_words(recorder, recorder.protocol)
         return words[0].lower() + words[1:]
     if recorder.treatment.fate == REMOVED:
@@ -85,4 +92,5 @@ def kind_tone(tally: Tally, kind: FishKind) -> str:
         return "dead"
     if kind.fate:
         return "unmarked" if kind == kinds_of(tally.recorder)[0] else "plain"
-    return "go" if kind.recapture or tally.recorder.next_fish.other_mark else "unmarked"
+    is_marked = kind.recapture or tally.recorder.next_fish.other_mark or needs_no_new_mark(tally.recorder)
+    return "go" if is_marked else "unmarked"

@@ -6,7 +6,8 @@ import pytest
 
 from netlift.records import Lift
 from tests.support.driver import BACK, SIZES, CountingButton, FitLabel, Window
-from tests.support.protocols import PROTOCOLS, keys, open_protocol_lift
+from tests.support.protocols import PROTOCOLS, TODAY, keys, open_protocol_lift
+from tests.support.records import add_lift
 
 every_size = pytest.mark.parametrize("size", SIZES)
 
@@ -204,6 +205,37 @@ def test_a_known_tag_is_a_recapture_from_the_keypad_and_from_the_form(start):
     app.fill(tag="4417")
     app.tap("save")
     assert "1 fish in this lift" in app.words()
+
+
+@pytest.mark.parametrize(("species", "days_ago"), [("Largemouth bass", 0), ("Walleye", 1), ("Bluegill", 1)])
+def test_no_key_offers_a_mark_while_the_tag_of_a_marked_fish_waits(drive, tablet, species, days_ago):
+    survey = tablet.store.plan(open_protocol_lift(tablet).survey).survey
+    add_lift(
+        tablet.store, survey, TODAY - days_ago, {"species": species, "tag": "A77", "mark_applied": "LV"}, station="2"
+    )
+    app = drive(tablet, SIZES["phone"])
+    app.tap(species)
+    app.type("A77\n")
+    assert "no new mark" in app.words() and "give mark" not in app.words().lower()
+    app.tap("undo")
+    app.type("A78\n")
+    assert "give mark LV" in app.words() and "no new mark" not in app.words().lower()
+
+
+def test_no_key_offers_a_mark_while_the_length_of_a_known_fish_is_typed(start):
+    app = start()
+    app.tap("Largemouth bass", "field tag", *keys("4417"), "field length")
+    for key in keys("0153"):
+        app.tap(key)
+        assert app.find("unmarked").detail == "no new mark"
+
+
+@pytest.mark.parametrize("more_fields", [[], ["fields"]])
+def test_a_tag_too_long_for_its_field_shows_its_end(start, more_fields):
+    app = start("phone")
+    app.tap("Largemouth bass", *more_fields)
+    app.type("989.001003856370\n")
+    assert re.fullmatch(r"…\d*6370", app.find("field tag").value.text)
 
 
 def test_a_batch_lasts_for_one_entry_of_one_species(start):

@@ -65,6 +65,10 @@ def _cut(line: str, ems: float, bold: bool) -> str:
     return line
 
 
+def _cut_start(line: str, ems: float, bold: bool) -> str:
+    return _cut(line[::-1], ems, bold)[::-1]
+
+
 class InkedLabel(Label):
     """Shows `words` in the theme's colours. The letters are always Roboto; only a symbol comes from another font."""
 
@@ -94,6 +98,7 @@ class FitLabel(InkedLabel):
     largest = NumericProperty(20)
     inset = NumericProperty(4)
     wraps = BooleanProperty(True)
+    keeps_end = BooleanProperty(False)  # a line that is too long loses its start
 
     def __init__(self, **properties: Any) -> None:
         super().__init__(**properties)
@@ -107,6 +112,8 @@ class FitLabel(InkedLabel):
         bold = self.bold
         widest = max(_width(word, bold) for word in re.split("[ \n]" if self.wraps else "\n", self.words))
         smallest = SMALLEST if self.wraps else self.largest - 3
+        if self.keeps_end:  # small only if the last four digits need it
+            smallest = max(min(theme.CAPTION - 1, int(width / sp(1) / _width("…0000", bold))), SMALLEST)
         size = max(min(self.largest, int(width / sp(1) / max(widest, 0.01))), smallest)
         while True:
             lines = _wrapped(self.words, width / sp(size), bold) if self.wraps else self.words.split("\n")
@@ -117,7 +124,8 @@ class FitLabel(InkedLabel):
         if len(lines) > room:
             lines = [*lines[: room - 1], lines[room - 1] + "…"]
         if size == smallest:
-            lines = [_cut(line, width / sp(size), bold) for line in lines]
+            cut = _cut_start if self.keeps_end else _cut
+            lines = [cut(line, width / sp(size), bold) for line in lines]
         if self.valign == "top":
             lines += [" "] * (room - len(lines))
         self.font_size = sp(size)

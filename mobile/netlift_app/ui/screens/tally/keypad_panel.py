@@ -6,7 +6,7 @@ from typing import Any
 from kivy.metrics import dp
 
 from netlift.records.netting import MATURITY_LABELS, SEX_LABELS
-from netlift_app.next_fish import COUNT, LENGTH, MATURITY, SEX
+from netlift_app.next_fish import COUNT, LENGTH, MATURITY, SEX, TAG
 from netlift_app.saving_keys import count_kind, kind_detail, kind_in_brief, kind_label, kind_tone, kinds_of
 from netlift_app.tally_words import progress_words
 from netlift_app.tallying import Tally
@@ -29,9 +29,10 @@ class _Readout(CountingButton, CompositeButton):
     """One field of the fish in hand: a caption, and its value as large as fits."""
 
     def __init__(self, name: str, action: Action) -> None:
-        super().__init__("", action, name)
+        super().__init__("", action, f"field {name}")
         self.caption = self.add_label(ink="soft", bold=True, largest=theme.CAPTION)
-        self.value = self.add_label(bold=True, halign="right", largest=64)
+        # Tags from one batch differ only in their last digits.
+        self.value = self.add_label(bold=True, halign="right", largest=64, keeps_end=name == TAG)
         self.arrange_when_changed()
 
     def arrange(self, *_: Any) -> None:
@@ -167,7 +168,7 @@ class KeypadPanel(Arranged):
             readout.tone = "chosen" if name == fish.typing and len(fields) > 1 else "plain"
 
     def _readout(self, name: str) -> _Readout:
-        readout = _Readout(f"field {name}", self._tapped(partial(self._type_in, name)))
+        readout = _Readout(name, self._tapped(partial(self._type_in, name)))
         self.add_widget(readout)
         return readout
 

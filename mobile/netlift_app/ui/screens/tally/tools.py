@@ -1,5 +1,6 @@
 """The four keys beside every panel. Two of them change with the panel."""
 
+from netlift_app.saving_keys import needs_no_new_mark
 from netlift_app.tally_words import treatment_words
 from netlift_app.tallying import Panel, Tally
 from netlift_app.ui import theme
@@ -26,7 +27,7 @@ class Tools:
     def show(self) -> None:
         tally, tapped, recorder = self._tally, self._tapped, self._tally.recorder
         self._more.become("More", self._list_more, "More", "quiet")
-        treatment = treatment_words(recorder, recorder.protocol)
+        treatment = "No new mark" if needs_no_new_mark(recorder) else treatment_words(recorder, recorder.protocol)
         if recorder.removal:  # each key says the fate
             self._treatment.become("Wrong species", self._move_fish, "move")
         else:
