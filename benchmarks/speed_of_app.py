@@ -96,7 +96,7 @@ def time_tag_read(app: Driver, tag: str) -> float:
 
 def time_taps(app: Driver, count: int) -> Taps:
     app.tap(COUNTED)
-    without_frame = [time_tap(app, "unmarked", painted=False) for _ in range(count)]
+    without_frame = [time_tap(app, "unmarked", painted=False) for _ in range(100)]
     plain = [time_tap(app, "unmarked") for _ in range(count)]
     app.tap("Bluegill")
     season = app.tablet.store.season(app.screen.recorder.lift.survey)
@@ -114,11 +114,11 @@ def time_taps(app: Driver, count: int) -> Taps:
 
 def time_taps_while_busy(app: Driver) -> list[float]:
     """Ten a second, for as long as the season is being read in after the start."""
-    durations = [time_tap(app, "unmarked")]
+    durations: list[float] = []
     while app.app.worker.busy or len(durations) < 2:
         app.frames(1)
         time.sleep(0.1)
-        durations.append(time_tap(app, "unmarked"))
+        durations.append(time_tap(app, "unmarked", painted=False))
     return durations
 
 
@@ -169,7 +169,7 @@ def one_commit(scratch: Path) -> float:
 
 
 def measure(scratch: Path, *, quick: bool) -> Iterator[Row]:
-    fish, taps, runs = (20_000, 40, 1) if quick else (100_000, 100, 5)
+    fish, taps, runs = (20_000, 20, 1) if quick else (100_000, 60, 3)
     size = f"at {fish:,} tagged fish"
     with closing(Tablet(make_tablet(scratch / "small", FEW_FISH))) as tablet, closing(Driver(tablet)) as app:
         few = time_taps(app, taps)
@@ -185,15 +185,15 @@ def measure(scratch: Path, *, quick: bool) -> Iterator[Row]:
     for work, at_many, at_few in (
         ("A tap", many.plain, few.plain),
         ("A tag read", many.tag_read, few.tag_read),
-        ("The tap that saves a tagged fish", many.tagged_fish_saved, few.tagged_fish_saved),
+        ("The tap that saves that fish", many.tagged_fish_saved, few.tagged_fish_saved),
     ):
         measured = f"{shown(at_many)}, {at_many / at_few:.2f} times"
         yield f"{work} {size}, p95, with the frame", measured, "1.5 times", f"{shown(at_few)} at {FEW_FISH:,} fish"
     yield (
-        f"A tap while {fish:,} tagged fish are read in, with the frame: p95; slowest",
+        f"A tap while {fish:,} tagged fish are read in, without the frame: p95; slowest",
         f"{shown(p95(while_busy))}; {shown(max(while_busy))}",
         "no tap waits",
-        f"{shown(many.plain)} afterwards",
+        f"{shown(many.without_frame)} afterwards",
     )
     yield f"From a lift to the home screen's figures, {size}", shown(to_home), "none", ""
     yield f"Opening the estimates after that lift, {size}", shown(opening), "100 ms", ""

@@ -1,9 +1,11 @@
 """What the estimates screen shows: the server's figures while they are current, and the tablet's own otherwise."""
 
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 from netlift.analysis.estimates import running_methods
-from netlift.estimators.result import Estimate
+from netlift.estimators.result import Estimate, estimate_from_json, estimate_json
 from netlift.forms.describing import time_ago
 from netlift.presentation.chart_scale import charted_beside
 from netlift.presentation.table import unequal_in_words
@@ -11,6 +13,7 @@ from netlift.presentation.worksheets import size_group_rows
 from netlift.records import Season, Species
 from netlift.records.codes import fold
 from netlift.wording import counted
+from netlift_app.kept_figures import KeptFigures
 from netlift_app.tablet import Tablet
 
 
@@ -32,31 +35,61 @@ class SpeciesEstimates:
 
 def species_estimates(tablet: Tablet, survey_id: str, name: str | None) -> SpeciesEstimates | None:
     """None while the survey has no species. With no `name`, the estimated species with the most entries is shown."""
+    work = partial(_own_figures, tablet, survey_id, name)
+    figures = KeptFigures(tablet, survey_id, "estimates").work_out(work) if name is None else work()
+    return _to_show(tablet, survey_id, figures) if figures else None
+
+
+def kept_estimates(tablet: Tablet, survey_id: str) -> SpeciesEstimates | None:
+    """Quick. Those that the screen opens with, if nothing has changed since they were last worked out."""
+    figures = KeptFigures(tablet, survey_id, "estimates").current()
+    return _to_show(tablet, survey_id, figures) if figures else None
+
+
+def _own_figures(tablet: Tablet, survey_id: str, name: str | None) -> dict[str, Any] | None:
+    """All that comes from the tablet's records, as JSON values."""
     analysis = tablet.analysis(survey_id)
     season = analysis.season
     if not season.species:
         return None
     species = _species_to_show(season, name)
-    methods = running_methods(season.survey)
-    sent = tablet.server_estimates.current(survey_id, species.code)
-    # The server's warnings can be out of date with no new record, as after a hand-over from a silent boat.
-    same_warnings = (
-        analysis.method.name in sent and sent[analysis.method.name].warnings == analysis.estimate(species).warnings
-    )
-    from_server = same_warnings and all(method.name in sent for method in methods)
-    estimates = [sent[m.name] if from_server else analysis.using(m).estimate(species) for m in methods]
+    estimates = [analysis.using(method).estimate(species) for method in running_methods(season.survey)]
+    size_groups = size_group_rows(analysis.estimate(species), analysis.parts(species))
     second = analysis.second_method()
+    return {
+        "all_species": [each.code for each in season.species],
+        "species": species.code,
+        "estimates": [_estimate_json(each) for each in estimates],
+        "second_method": second.name if second else None,
+        "size_groups": [_estimate_json(each) for each in size_groups],
+        "unequal": unequal_in_words(analysis.unequal_beside(species)),
+        "forecast": analysis.forecast(species).sentence,
+        "count_only": species.count_only,
+        "closed": season.survey.closed,
+    }
+
+
+def _estimate_json(result: Estimate) -> dict[str, Any]:
+    return {"entry": estimate_json(result, None), "method": result.method, "level": result.level}
+
+
+def _to_show(tablet: Tablet, survey_id: str, figures: dict[str, Any]) -> SpeciesEstimates:
+    own = [estimate_from_json(**each) for each in figures["estimates"]]
+    sent = tablet.server_estimates.current(survey_id, figures["species"])
+    # The server's warnings can be out of date with no new record, as after a hand-over from a silent boat.
+    from_server = all(each.method in sent for each in own) and sent[own[0].method].warnings == own[0].warnings
+    estimates = [sent[each.method] for each in own] if from_server else own
     return SpeciesEstimates(
-        all_species=[each.code for each in season.species],
-        species=species.code,
+        all_species=figures["all_species"],
+        species=figures["species"],
         estimates=estimates,
-        beside=charted_beside(next((each for each in estimates if second and each.method == second.name), None)),
-        size_groups=list(size_group_rows(analysis.estimate(species), analysis.parts(species))),
-        unequal=unequal_in_words(analysis.unequal_beside(species)),
-        forecast=analysis.forecast(species).sentence if estimates[0].estimate is not None else "",
+        beside=charted_beside(next((each for each in estimates if each.method == figures["second_method"]), None)),
+        size_groups=[estimate_from_json(**each) for each in figures["size_groups"]],
+        unequal=figures["unequal"],
+        forecast=figures["forecast"] if estimates[0].estimate is not None else "",
         source=_source(tablet, survey_id, from_server),
-        count_only=species.count_only,
-        closed=season.survey.closed,
+        count_only=figures["count_only"],
+        closed=figures["closed"],
     )
 
 

@@ -1,10 +1,12 @@
 """What the home screen shows that is slow to work out: "Are we done?", and each lift's recaptures."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from typing import Any
 
 from netlift.analysis.catch_totals import added, lift_totals
 from netlift.presentation.goals import Goal, goals_of
-from netlift.records.days import Day
+from netlift.records.days import Day, day_label
+from netlift_app.kept_figures import KeptFigures
 from netlift_app.tablet import Tablet
 
 
@@ -16,6 +18,26 @@ class Progress:
 
 
 def progress_of(tablet: Tablet, survey_id: str, day: Day) -> Progress:
+    """Slow. It is worked out afresh, and kept."""
+    return _from_json(_kept(tablet, survey_id, day).work_out(lambda: asdict(_work_out(tablet, survey_id, day))))
+
+
+def kept_progress(tablet: Tablet, survey_id: str, day: Day) -> Progress | None:
+    """Quick. None unless nothing has changed since it was last worked out."""
+    figures = _kept(tablet, survey_id, day).current()
+    return _from_json(figures) if figures else None
+
+
+def _kept(tablet: Tablet, survey_id: str, day: Day) -> KeptFigures:
+    return KeptFigures(tablet, survey_id, "progress", day_label(day))
+
+
+def _from_json(figures: dict[str, Any]) -> Progress:
+    goals = [Goal(**goal | {"warnings": tuple(goal["warnings"])}) for goal in figures["goals"]]
+    return Progress(goals, tuple(figures["shared_warnings"]), figures["recaptures"])
+
+
+def _work_out(tablet: Tablet, survey_id: str, day: Day) -> Progress:
     analysis = tablet.analysis(survey_id)
     season = analysis.season
     recaptures = {

@@ -9,6 +9,7 @@ from typing import BinaryIO
 from netlift.analysis.estimates import Analysis
 from netlift.errors import DamagedDatabaseError, StorageError
 from netlift.files import make_private
+from netlift.records import Survey
 from netlift.store import Store
 from netlift.sync.handover import HandoverReceipt, note_handover, take_handover, write_handover
 from netlift.sync.silent_boats import Contacts, silence_warnings
@@ -94,9 +95,12 @@ class Tablet:
 
     def analysis(self, survey_id: str, method: str | None = None) -> Analysis:
         """With a warning of each other boat that is silent."""
-        season, told = self.store.season(survey_id), self.database.setting("boats", {})
+        return replace(Analysis.of(self.store.season(survey_id), method), missing=self.silence_warnings(survey_id))
+
+    def silence_warnings(self, survey_id: str) -> tuple[str, ...]:
+        told = self.database.setting("boats", {})
         contacts = Contacts(self.last_heard(), told.get("renamed", {}), told.get("finished", ()))
-        return replace(Analysis.of(season, method), missing=silence_warnings(self.store, season.survey, contacts))
+        return silence_warnings(self.store, self.store.get(Survey, survey_id), contacts)
 
     def last_heard(self) -> dict[str, str | None]:
         """When each other boat last synced or handed over, as far as this tablet knows."""

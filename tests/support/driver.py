@@ -31,7 +31,8 @@ from kivy.uix.scrollview import ScrollView
 from PIL import Image
 
 from netlift_app.platforms.interface import Platform
-from netlift_app.ui.app import NetliftApp, keep_taps_quick
+from netlift_app.quick_taps import keep_taps_quick
+from netlift_app.ui.app import NetliftApp
 from netlift_app.ui.widgets.buttons import ButtonPad, CountingButton, TapButton
 from netlift_app.ui.widgets.fields import TextField
 from netlift_app.ui.widgets.lists import Dialog

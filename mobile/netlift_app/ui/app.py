@@ -1,8 +1,6 @@
 """The application: its stack of screens, its background work, and what it does with a fault."""
 
-import gc
 import math
-import sys
 from collections.abc import Callable
 from datetime import UTC, datetime
 from functools import partial
@@ -16,6 +14,7 @@ from kivy.core.window import Window
 from kivy.uix.boxlayout import BoxLayout
 
 from netlift.errors import DamagedDatabaseError, NetliftError, StorageError
+from netlift.giving_way import hold_background, release_background
 from netlift.records import Lift
 from netlift_app import platforms
 from netlift_app.background import Worker
@@ -23,6 +22,7 @@ from netlift_app.copies import take_copy
 from netlift_app.fault_log import FaultLog
 from netlift_app.held_keys import HeldKeys
 from netlift_app.position.positions import Positions
+from netlift_app.quick_taps import keep_taps_quick, tidy_memory
 from netlift_app.tablet import Tablet
 from netlift_app.ui import theme
 from netlift_app.ui.background_sync import BackgroundSync
@@ -81,6 +81,7 @@ class NetliftApp(App):
         self.double_taps = DoubleTapGuard(lambda: self._dialog() or self.screen)
         self.faults = FaultLog(tablet.home)
         self._held_keys = HeldKeys()
+        self._release_next_frame = Clock.create_trigger(lambda _: release_background())
         self._has_stopped = False
         self._carry_on = _CarryOn(self._show_unprompted_fault)
         self._quarter_hour = _quarter_hour()
@@ -135,6 +136,7 @@ class NetliftApp(App):
 
     def on_stop(self) -> None:
         self._has_stopped = True
+        release_background()
         ExceptionManager.remove_handler(self._carry_on)
         Window.unbind(**self._window_handlers())
         for timer in self._timers:
@@ -160,6 +162,8 @@ class NetliftApp(App):
 
     def _check_clock(self) -> None:
         self._update_sync_button()
+        if not any(screen.keeps_awake for screen in self.screens):
+            tidy_memory()
         if self._quarter_hour != _quarter_hour():
             self._quarter_hour = _quarter_hour()
             self.screen.on_new_day()
@@ -229,10 +233,13 @@ class NetliftApp(App):
 
     def attempt(self, action: Callable[[], object]) -> None:
         """Everything that a person sets off goes through here, so a fault is shown and the app carries on."""
+        hold_background()
         try:
             action()
         except Exception as error:
             self.show_fault(error)
+        finally:
+            self._release_next_frame()
 
     def show_fault(self, error: Exception) -> None:
         if isinstance(error, DamagedDatabaseError):
@@ -324,11 +331,6 @@ def _quarter_hour() -> datetime:
 def _alert(words: str) -> None:
     if not any(isinstance(child, Dialog) and child.words == words for child in Window.children):
         Dialog(words, [("OK", None)], "dead")
-
-
-def keep_taps_quick() -> None:
-    sys.setswitchinterval(0.001)  # background threads give way sooner
-    gc.set_threshold(50_000)  # Python would otherwise scan all the records and widgets every few screens
 
 
 def run_app(tablet: Tablet) -> None:

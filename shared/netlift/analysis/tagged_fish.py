@@ -16,6 +16,7 @@ from enum import Enum
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from netlift.giving_way import give_way
 from netlift.records import Catch, Loss, RecordedLift, Season
 from netlift.records.caching import cached, cached_latest
 from netlift.records.codes import fold
@@ -255,6 +256,7 @@ class _Reader:
         batches_met = set()
         batch_marks = Counter[str]()
         for recorded in lifts:
+            give_way()
             for key, catch in tagged_entries(recorded):
                 species = fold(catch.species)
                 if (key, species) in self._batches:

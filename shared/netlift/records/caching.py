@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
+from netlift.giving_way import give_way
+
 MOST_RESULTS = 1000  # on one snapshot; only someone trying choice after choice at the office gets there
 _NOT_YET: Any = object()
 
@@ -37,6 +39,7 @@ def cached(function: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, 
         results = snapshot.cached_results
         result: T = results.get(key, _NOT_YET)
         if result is _NOT_YET:
+            give_way()
             result = function(snapshot, *arguments, **keywords)
             if len(results) >= MOST_RESULTS:
                 results.clear()

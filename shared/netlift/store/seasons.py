@@ -4,6 +4,7 @@ import threading
 from collections.abc import Iterable
 from typing import Any
 
+from netlift.giving_way import give_way
 from netlift.records import KINDS, Catch, CodedRecord, Lift, Loss, Outline, Record, RecordedLift, Season, Survey
 from netlift.records.days import day_order
 from netlift.records.outline import lake_id, outline_id
@@ -12,6 +13,7 @@ from netlift.store.log import ChangeLog, Checkpoint
 from netlift.store.reading import COLUMNS, Spelling, read_row
 
 CATCHES_KEPT = 500_000  # about 250 MB
+_ROWS_AT_A_TIME = 100
 _SURVEY_OVERHEAD = 100  # what a survey's other records are counted as, in catches
 
 
@@ -110,15 +112,18 @@ class Seasons:
         return sum(len(loaded.lift_of) + _SURVEY_OVERHEAD for loaded in self._loaded.values())
 
     def _rows_since(self, survey: str, position: int) -> Iterable[Any]:
+        queries: list[tuple[str, list[Any]]]
+        if position == 0:
+            queries = [("kind = ? AND survey = ?", [kind, survey]) for kind in KINDS]
+        else:
+            changed = "SELECT record FROM changes WHERE survey = ? AND position > ?"
+            queries = [(f"id IN ({changed}) ORDER BY rowid", [survey, position])]
         with self._log.database.reading() as db:
-            if position == 0:
-                for kind in KINDS:
-                    sql = f"SELECT {COLUMNS} FROM records WHERE kind = ? AND survey = ?"
-                    yield from db.execute(sql, [kind, survey])
-            else:
-                changed = "SELECT record FROM changes WHERE survey = ? AND position > ?"
-                sql = f"SELECT {COLUMNS} FROM records WHERE id IN ({changed}) ORDER BY rowid"
-                yield from db.execute(sql, [survey, position])
+            for where, parameters in queries:
+                cursor = db.execute(f"SELECT {COLUMNS} FROM records WHERE {where}", parameters)
+                while rows := cursor.fetchmany(_ROWS_AT_A_TIME):
+                    give_way()
+                    yield from rows
 
     def _assemble(self, survey: Survey, spelling: Spelling, loaded: _Loaded) -> Season:
         others = sorted(loaded.others.values(), key=lambda record: record.id)

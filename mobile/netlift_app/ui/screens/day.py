@@ -16,15 +16,16 @@ from netlift.forms.day_board import DayBoard, day_board
 from netlift.forms.describing import describe
 from netlift.forms.form import blank_record
 from netlift.forms.lift_drafts import gears_in_use, usual_gear
-from netlift.records import Lift, NetSet, Record
+from netlift.records import Lift, NetSet, Record, Survey
 from netlift.records.days import Day, day_label
 from netlift.records.effort import effort_in_words
 from netlift.records.plan import REMOVAL
 from netlift.store.outlines import outline_of
 from netlift.wording import counted
+from netlift_app.current_estimates import species_estimates
 from netlift_app.lake_view import LakeView
 from netlift_app.net_work import pull_net, readings_wanted
-from netlift_app.progress import Progress, progress_of
+from netlift_app.progress import Progress, kept_progress, progress_of
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.screens.day_cards import StationCard, progress_card
@@ -98,9 +99,19 @@ class DayScreen(Screen):
         self._fill_map(self._map, board)
         controls = TileGrid([DayPicker(self.app, board, self._go), self._actions(board)], 340)
         self._lay_out(controls, self._nets(board), self._other_stations(board))
-        self._show_progress(survey.target_precision, self._last_progress)
-        work = partial(progress_of, self.app.tablet, survey.id, board.day)
-        self.app.in_background("progress", work, partial(self._show_progress, survey.target_precision))
+        self._work_out_figures(survey, board.day)
+
+    def _work_out_figures(self, survey: Survey, day: Day) -> None:
+        """Even when kept ones are current, as that reads the season in before the next lift needs it."""
+        tablet, target = self.app.tablet, survey.target_precision
+        self._show_progress(target, kept_progress(tablet, survey.id, day) or self._last_progress)
+
+        def worked_out(progress: Progress) -> None:
+            if progress != self._last_progress:
+                self._show_progress(target, progress)
+
+        self.app.in_background("progress", partial(progress_of, tablet, survey.id, day), worked_out)
+        self.app.in_background("keep estimates", partial(species_estimates, tablet, survey.id, None), lambda _: None)
 
     def on_synced(self) -> None:
         self.refresh(keep_order=True)  # a sync may end while a finger is on its way to a card

@@ -11,7 +11,7 @@ from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate, other_notes
 from netlift.presentation.table import interval_in_words, status_word
 from netlift.wording import species_name
-from netlift_app.current_estimates import SpeciesEstimates, species_estimates
+from netlift_app.current_estimates import SpeciesEstimates, kept_estimates, species_estimates
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.screens.sync import sync_button
@@ -38,6 +38,7 @@ class EstimatesScreen(Screen):
         self._survey_id = survey_id
         self._species: str | None = None
         self.shown: SpeciesEstimates | None = None
+        self._has_asked = False  # for figures from the background
         self._body = BoxLayout()
         self.add_widget(self._body)
         self.show_places(ESTIMATES, survey_id)
@@ -47,9 +48,14 @@ class EstimatesScreen(Screen):
         survey = self.store.plan(self._survey_id).survey
         subtitle = f"{survey.name} (simulated data)" if survey.simulated else survey.name
         self.set_bar("Estimates", sync_button(self.app), subtitle=subtitle)
-        self.app.in_background(
-            "estimates", partial(species_estimates, self.app.tablet, self._survey_id, self._species), self._show
-        )
+        # Once a task is under way, later figures must queue behind it, or it could overwrite them.
+        is_first_page = self._species is None and not self._has_asked
+        if is_first_page and (kept := kept_estimates(self.app.tablet, self._survey_id)):
+            self._show(kept)
+        else:
+            self._has_asked = True
+            work = partial(species_estimates, self.app.tablet, self._survey_id, self._species)
+            self.app.in_background("estimates", work, self._show)
 
     def on_synced(self) -> None:
         self.refresh()
