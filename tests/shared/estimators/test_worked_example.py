@@ -1,4 +1,4 @@
-"""The example that opens docs/methods.md: its sums are right, and Netlift gives its answers."""
+"""The example in docs/estimates.md: its sums are right, and Netlift gives its answers."""
 
 import re
 from pathlib import Path
@@ -7,7 +7,7 @@ from scipy import stats
 
 import netlift
 
-PAGE = (Path(__file__).parents[3] / "docs" / "methods.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[3] / "docs" / "estimates.md").read_text(encoding="utf-8")
 SECTION = PAGE.split("## A worked example")[1].split("\n## ")[0]
 EXAMPLE = " ".join(re.sub(r"(?<=\d),(?=\d)", "", SECTION).split())  # on one line, with no commas in numbers
 ROWS = [tuple(map(int, row)) for row in re.findall(r"\| \d \| (\d+) \| (\d+) \| (\d+) \| (\d+) \|", EXAMPLE)]
