@@ -9,6 +9,7 @@ from netlift.records.days import day_label, day_order
 from netlift.records.netting import DEAD, REMOVED
 from netlift_app.next_fish import COUNT, LENGTH
 from netlift_app.recording import Recorder
+from netlift_app.tally_words import repeated_tag_words
 
 SHORTEST_TAG, LONGEST_TAG = 3, 24
 # Fields and punctuation, or a number with a sign, decimals or a unit.
@@ -85,7 +86,7 @@ def _take_known_tag(
 ) -> tuple[Catch | None, str]:
     lift = recorder.lift
     if any(earlier.id == lift.id for earlier, _ in history):
-        return None, f"Tag {tag} is in this lift already, so it was not counted again."
+        return None, repeated_tag_words(tag)
     ours = [
         c for earlier, c in history if earlier.survey == lift.survey and day_order(earlier.day) <= day_order(lift.day)
     ]

@@ -15,7 +15,7 @@ from netlift_app.position.nearest import station_position
 
 
 def _now_if_on(plan: Plan, day: Day) -> datetime | None:
-    """The time of something copied from a paper sheet is not known."""
+    """None on any other day than today, since the time of something copied from a paper sheet is not known."""
     now = now_at(plan.survey.timezone)
     return now if now.date() == day else None
 
@@ -45,7 +45,7 @@ def is_happening_now(board: DayBoard) -> bool:
 
 
 def intended_position(board: DayBoard, station_code: str, gear: str, moving: Net | None = None) -> Position | None:
-    """That of the set planned here, or else of the station."""
+    """The position of the set that is planned here, or else of the station."""
     planned = board.planned_at(station_code, gear, moving)
     where_planned = position_of(planned.latitude, planned.longitude) if planned else None
     return where_planned or station_position(board.plan, station_code)
@@ -80,7 +80,7 @@ def set_net(
 
 
 def pull_net(store: Store, net: Net, day: Day) -> None:
-    """The pull is put on the last lift where that is true or all there is, since release 1 reads it there."""
+    """The pull goes on the net's lift, where release 1 reads it, if that was today or the net has no set."""
     if isinstance(net.latest, Lift) and (net.latest.day == day or not net.net_set):
         store.edit(net.latest, net_pulled=True)
     elif net.net_set:

@@ -39,7 +39,7 @@ class NextFish:
     dead: bool = False
     kind: FishKind = UNMARKED
     other_mark: bool = False  # its mark is to be asked for, even where the survey has only one
-    counted_tag: str = ""  # one of this lift that was read again, whose fish the measurements may be of
+    counted_tag: str = ""  # a tag of this lift that was read again. The measurements may belong to its fish
     replacement: str = ""  # in words, the last reading that took the place of another
 
     @property
@@ -81,7 +81,7 @@ class NextFish:
 
     @property
     def has_measurements(self) -> bool:
-        """From instruments."""
+        """Whether an instrument has given a length or a weight."""
         return any(map(self.is_measured, self.typed))
 
     def toggle(self, name: str, choice: str) -> None:

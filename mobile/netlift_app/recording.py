@@ -227,7 +227,7 @@ class Recorder:
         return draft
 
     def _may_have_been_sampled(self, draft: Catch) -> bool:
-        """Of a recapture, only its tag can say that it was not."""
+        """A recapture is assumed to have been sampled before, unless its tag's history shows otherwise."""
         history = self.tags.history(draft.tag) if draft.tag else []
         if history:
             return any(each.envelope or each.age is not None for each in history)

@@ -7,7 +7,7 @@ from typing import Any
 
 from netlift.store.salvage import readable_rows
 
-# Not the place in the server's log: changes before that place may be lost, and must be fetched again.
+# How far the server's log was read is not saved: changes before that point may be lost, and must be fetched again.
 _SETTINGS_SAVED = ("server", "name", "former_names")
 
 

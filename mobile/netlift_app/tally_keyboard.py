@@ -64,7 +64,7 @@ class TallyKeyboard:
         tally, fish = self._tally, self._tally.recorder.next_fish
         fish.size_group = size_group or fish.size_group
         if tally.panel == Panel.MARKS:
-            tally.save(mark="" if fish.recapture else None)
+            tally.save_with_mark_unread()
         else:
             tally.count()
 
@@ -136,7 +136,7 @@ class TallyKeyboard:
         if not recorder.next_fish.has_measurements:
             recorder.next_fish.counted_tag = ""
         if history and history[-1][1].fate in (DEAD, REMOVED):
-            tally.report(None, f"Tag {tag} was last recorded as gone. Is it right?")
+            tally.warn(f"Tag {tag} was last recorded as gone. Is it right?")
         elif history:
             news = tally.notice if tally.notice != old_notice else ""
             tally.notify(f"{news} {species.code} {tag}. {sightings(history)}".strip(), lasts=1)
@@ -145,6 +145,6 @@ class TallyKeyboard:
     def _count_held(self, tag: str) -> None:
         recorder, fish = self._tally.recorder, self._tally.recorder.next_fish
         question = f"{fish.replacement}. Was that the next fish's?" if fish.replacement else ""
-        self._tally.save("" if fish.recapture else None, question)
+        self._tally.save_with_mark_unread(question)
         if recorder.next_fish.typed.get(TAG) == tag:  # it was refused, as one of this lift already
             recorder.start_next_fish()

@@ -95,6 +95,14 @@ def task_words(recorder: Recorder, catch: Catch | None) -> tuple[str, str]:
     return task, f"{size}: {quota.taken} of {species.age_quota}"
 
 
+def known_tag_words(catch: Catch) -> str:
+    return f"Tag {catch.tag} is known, so it was saved as a recapture. Give it no new mark."
+
+
+def repeated_tag_words(tag: str) -> str:
+    return f"Tag {tag} is in this lift already, so it was not counted again."
+
+
 def totals_words(recorder: Recorder) -> tuple[str, str]:
     totals = recorder.lift_totals()
     parts = f"{totals.unmarked:,} unmarked, {totals.recaptured:,} recaptured"

@@ -14,6 +14,7 @@ from netlift_app import signals
 from netlift_app.next_fish import COUNT, LENGTH, MATURITY, RECAPTURE, SECOND_CLIP, SEX, TAG, WEIGHT, FishKind, NextFish
 from netlift_app.questions import about_entry, about_missing_digit, about_protocol
 from netlift_app.recording import Recorder
+from netlift_app.tally_words import known_tag_words, repeated_tag_words
 
 NOTICE_LASTS = 5  # entries, because the recorder may not be looking when it appears
 
@@ -34,8 +35,8 @@ class Keypad(Enum):
     UNTIL_CLOSED = auto()
 
 
-class Moment(NamedTuple):
-    """All that saving a fish clears away."""
+class Snapshot(NamedTuple):
+    """The tally's unsaved state, kept so that it can be put back if a save proves to be a mistake."""
 
     fish: NextFish
     keypad: Keypad
@@ -73,7 +74,7 @@ class Tally:
 
     @property
     def work_panel(self) -> Panel:
-        """The one that is open, or that a question will give way to."""
+        """The one that is open, or that comes back once a question is answered."""
         return self.usual_panel if self._keypad == Keypad.CLOSED else Panel.KEYPAD
 
     @property
@@ -82,7 +83,7 @@ class Tally:
 
     @property
     def prompt(self) -> str:
-        """For the title's place: a question or notice, and anything unsaved that the open panel does not show."""
+        """Shown in place of the title: a question or notice, and anything unsaved that the open panel does not show."""
         fish, species = self.recorder.next_fish, self.recorder.species
         if self.panel == Panel.TREATMENTS:
             return f"What is done with each new {species} in this lift?"
@@ -128,6 +129,11 @@ class Tally:
     def notify(self, words: str, lasts: int = NOTICE_LASTS) -> None:
         self.notice, self._notice_ends_at = words, len(self.recorder.entries) + lasts
         self._questioned = None
+
+    def warn(self, words: str) -> None:
+        """A notice with the signal for a question, so that the recorder looks up."""
+        self.notify(words)
+        self._give_signal(signals.QUESTION)
 
     def choose_species(self, species: str) -> None:
         before, batch = self.recorder.species, self.recorder.next_fish.number(COUNT)
@@ -224,7 +230,7 @@ class Tally:
         recorder, fish = self.recorder, self.recorder.next_fish
         if recorder.has_tag(tag := fish.typed.get(TAG, "")):
             self._asking = None
-            self.report(None, f"Tag {tag} is in this lift already, so it was not counted again.")
+            self.warn(repeated_tag_words(tag))
             return
         if mark is not None and fish.kind == SECOND_CLIP:
             mark = with_second_clip(mark, recorder.protocol)
@@ -238,16 +244,20 @@ class Tally:
             raise
         words = ""
         if catch.tag and catch.recaptured and mark is None:
-            words = _known_tag_words(catch)
+            words = known_tag_words(catch)
         if from_keypad and not question:
             question = about_missing_digit(catch, recorder)
         self.report(catch, words, question)
+
+    def save_with_mark_unread(self, question: str = "") -> None:
+        """Save the fish in hand without asking which mark it has."""
+        self.save("" if self.recorder.next_fish.recapture else None, question)
 
     def take_from_form(self, catch: Catch) -> None:
         """An entry that the full form has saved. A known tag makes it a recapture, as it does from any key."""
         recorder, words = self.recorder, ""
         if catch.tag and (known := recorder.known_from_tag(catch)):
-            catch, words = recorder.store.edit(catch, **known), _known_tag_words(catch)
+            catch, words = recorder.store.edit(catch, **known), known_tag_words(catch)
             recorder.reload()
         recorder.start_next_fish()
         self.report(catch, words)
@@ -257,8 +267,7 @@ class Tally:
         recorder = self.recorder
         if catch is None:
             if words:
-                self.notify(words)
-                self._give_signal(signals.QUESTION)
+                self.warn(words)
             return
         self._asking, self._saved_id = None, catch.id
         if self._keypad == Keypad.FOR_ONE_ENTRY:
@@ -320,10 +329,10 @@ class Tally:
         self.notify(words, lasts=1)
         self._give_signal(signals.UNDONE)
 
-    def moment(self) -> Moment:
-        return Moment(deepcopy(self.recorder.next_fish), self._keypad, self._asking, self._saved_id)
+    def snapshot(self) -> Snapshot:
+        return Snapshot(deepcopy(self.recorder.next_fish), self._keypad, self._asking, self._saved_id)
 
-    def take_back(self, entries: list[Catch], before: Moment) -> None:
+    def take_back(self, entries: list[Catch], before: Snapshot) -> None:
         """Void entries that were never fish, and have the fish in hand as it was before them."""
         for catch in entries:
             self.recorder.void(catch)
@@ -335,7 +344,3 @@ class Tally:
         if catch := self.sampled:
             self.recorder.decline_sample(catch)
             self.notify(f"No sample was taken. Envelope {catch.envelope} stays empty.", lasts=1)
-
-
-def _known_tag_words(catch: Catch) -> str:
-    return f"Tag {catch.tag} is known, so it was saved as a recapture. Give it no new mark."

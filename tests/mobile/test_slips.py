@@ -75,7 +75,7 @@ def test_a_double_tap_spares_a_swapped_panel_and_a_later_tap_does_not(app):
 
 
 def test_a_double_tap_spares_a_key_whose_meaning_changed(app):
-    app.screen.offer("fish", app.app.double_taps.panel_swapped)
+    app.screen.offer("fish", app.app.double_taps.meaning_changed)
     app.double_tap("fish")
     assert app.screen.heard == ["fish"]
 

@@ -232,8 +232,9 @@ def test_a_double_tap_on_a_station_counts_no_fish(drive, tablet):
     add_crowded_survey(tablet.store)
     app = drive(tablet)
     app.tap(NAME)
+    spot = app.reach(app.find("station 21"))
     app.double_tap("station 21")
-    assert any(key.collide_point(*app.app.last_touch) for key in app.widgets(CountingButton))
+    assert any(key.collide_point(*spot) for key in app.widgets(CountingButton))
     assert "0 fish in this lift" in app.words()
 
 

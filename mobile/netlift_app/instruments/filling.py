@@ -15,29 +15,29 @@ def fill_in(arrival: Arrival, tally: Tally, keyboard: TallyKeyboard, *, board_re
     if isinstance(reading, Tag):
         keyboard.take_tag(reading.number)
     elif isinstance(reading, Weight):
-        _say_whose(tally, WEIGHT, reading, board_records)
+        _tell_if_for_next_fish(tally, WEIGHT, reading, board_records)
         _measure(tally, WEIGHT, reading)
     elif isinstance(reading, Length) and board_records:
         _record(tally, reading)
     elif isinstance(reading, Length):
-        _say_whose(tally, LENGTH, reading, board_records)
+        _tell_if_for_next_fish(tally, LENGTH, reading, board_records)
         _measure(tally, LENGTH, reading)
         if tally.panel == Panel.CLASSES:  # each of its keys would put a class in place of the length
             tally.open_keypad()
     elif reading == TOO_SOON:
-        tally.report(None, "A second length came too soon. Measure it again only if it is another fish.")
+        tally.warn("A second length came too soon. Measure it again only if it is another fish.")
     elif isinstance(reading, Refused):
         quote = printable(arrival.line)[:_LONGEST_QUOTE]
         advice = "" if arrival.line.isascii() else " Check its speed, under Devices."
-        tally.report(None, f'Nothing was recorded: "{quote}" was {reading}.{advice}')
+        tally.warn(f'Nothing was recorded: "{quote}" was {reading}.{advice}')
 
 
 def printable(line: str) -> str:
     return "".join(letter if " " <= letter <= "~" else "?" for letter in " ".join(line.split()))
 
 
-def _say_whose(tally: Tally, name: str, reading: Length | Weight, board_records: bool) -> None:
-    """An instrument may have saved the last fish before the crew had finished with it."""
+def _tell_if_for_next_fish(tally: Tally, name: str, reading: Length | Weight, board_records: bool) -> None:
+    """The crew may mean the reading for the last fish, which a tag or a length has saved already."""
     last, fish = tally.just_saved, tally.recorder.next_fish
     if not last or getattr(last, name) or fish.typed.get(TAG) or fish.has_measurements:
         return
@@ -45,7 +45,7 @@ def _say_whose(tally: Tally, name: str, reading: Length | Weight, board_records:
         tally.notify(f"{reading.value:g} {reading.unit} is for the next fish. Weigh before you measure.", lasts=1)
     elif last.tag and not last.length and not last.weight:
         words = f"Tag {last.tag} is saved already, so this is the next fish. To keep a {name}, take it before the tag."
-        tally.report(None, words)
+        tally.warn(words)
 
 
 def _measure(tally: Tally, name: str, reading: Length | Weight) -> None:
@@ -55,13 +55,13 @@ def _measure(tally: Tally, name: str, reading: Length | Weight) -> None:
     fish.set_measured(name, reading.value, reading.unit)
     if unsaved and not is_a_repeat:  # it is the same fish measured again, or a fish that was never saved
         fish.replacement = f"{fish.shown(name)} {reading.unit} replaced {unsaved}"
-        tally.report(None, f"It replaces {unsaved}, which was not saved.")
+        tally.warn(f"It replaces {unsaved}, which was not saved.")
 
 
 def _record(tally: Tally, length: Length) -> None:
     fish = tally.recorder.next_fish
     if tally.panel == Panel.MARKS and fish.is_measured(LENGTH):  # the last fish still waits for its mark
-        tally.save(mark="" if fish.recapture else None)
+        tally.save_with_mark_unread()
     _measure(tally, LENGTH, length)
     if tally.panel != Panel.MARKS:
         tally.count()

@@ -17,7 +17,7 @@ from netlift_app.instruments.lines import BOARD_MESSAGE
 from netlift_app.instruments.readings import NOT_UNDERSTOOD, Tag
 from netlift_app.keyboard_lines import is_a_tag
 from netlift_app.tally_keyboard import ENTER_KEYS, TallyKeyboard, is_command
-from netlift_app.tallying import Moment, Tally
+from netlift_app.tallying import Snapshot, Tally
 
 KEYBOARD = "Keyboard"
 TAB_KEY = 9
@@ -44,7 +44,7 @@ class Wedge:
 
     def _start_line(self) -> None:
         self._text = self._keyboard.line  # with the spaces that the keyboard took for fish
-        self._before: Moment | None = None  # the tally before the first of those
+        self._before: Snapshot | None = None  # the tally before the first of those
         self._counted: list[Catch] = []
         self._notice = self._tally.notice  # a person's typing clears it, but an instrument's must not
 
@@ -56,7 +56,7 @@ class Wedge:
                     self._start_line()
             self._run_length += 1
             self._text = (self._text + letter)[-_LONGEST_LINE:]
-            if self._held or (letter == " " and self._may_be_a_scales()):
+            if self._held or (letter == " " and self._space_may_be_from_a_scale()):
                 self._held += letter
             else:
                 self._pass_on(letter)
@@ -82,17 +82,17 @@ class Wedge:
         for letter in held:
             self._pass_on(letter)
 
-    def _may_be_a_scales(self) -> bool:
-        """Of a space. After spaces and a number at a machine's pace, it would save the weight as a length."""
+    def _space_may_be_from_a_scale(self) -> bool:
+        """After spaces and a number at a machine's pace, one more space would save the weight as a length."""
         follows_a_number = self._before and re.fullmatch(r"[0-9]+\.[0-9]+", self._keyboard.line)
         return self._devices.habits.scale_types or bool(follows_a_number and self._pace() < MACHINE_PACE)
 
     def _pass_on(self, letter: str) -> None:
         entries = self._tally.recorder.entries
-        entries_before, moment = len(entries), self._tally.moment() if letter == " " else None
+        entries_before, snapshot = len(entries), self._tally.snapshot() if letter == " " else None
         self._keyboard.on_typed(letter)
-        if moment and not self._keyboard.line:
-            self._before = self._before or moment
+        if snapshot and not self._keyboard.line:
+            self._before = self._before or snapshot
             self._counted += entries[entries_before:]
 
     def _take_line(self) -> bool:
@@ -100,7 +100,7 @@ class Wedge:
         if self._has_paused and not self._keyboard.line:  # it has been dealt with, or cleared
             return False
         arrival = Arrival(KEYBOARD, self._text, self._instrument.read(self._text, self._clock()))
-        if arrival.reading == NOT_UNDERSTOOD and not self._is_no_persons():
+        if arrival.reading == NOT_UNDERSTOOD and not self._is_from_a_machine():
             return False
         before, miscounted = self._before, self._counted
         self._keyboard.line, self._held, self._has_paused = "", "", True
@@ -113,13 +113,13 @@ class Wedge:
         fill_in(arrival, self._tally, self._keyboard, board_records=self._devices.habits.board_records)
         if miscounted:
             words = f"Took back {counted(len(miscounted), 'entry', 'entries')} made by an instrument's spaces."
-            self._tally.report(None, f"{words} {self._tally.notice}".strip())
+            self._tally.warn(f"{words} {self._tally.notice}".strip())
         elif arrival.line.startswith(" ") and (isinstance(arrival.reading, Tag) or ends_by_itself(arrival.line)):
-            self._tally.report(None, "A space came with that line, and was not counted. Was it a fish?")
+            self._tally.warn("A space came with that line, and was not counted. Was it a fish?")
         return True
 
-    def _is_no_persons(self) -> bool:
-        """Of a line that fits no layout. Without spaces it has counted nothing, and the keyboard can judge it."""
+    def _is_from_a_machine(self) -> bool:
+        """For a line that fits no layout. One with no spaces counted no fish, and is left to the keyboard."""
         text = self._text
         if ends_by_itself(text) or re.fullmatch(r" {2,}[-+]? *[0-9]+\.[0-9]+ +\S.*", text):
             return True

@@ -71,7 +71,7 @@ class Platform:
 
     # Serial ports
 
-    serial_ports_have_speed = True  # and a name that can be typed. Paired Bluetooth devices have neither
+    serial_ports_have_speed = True  # False for paired Bluetooth devices, which have no speed and no name to type
 
     def ask_to_use_serial_ports(self) -> None:
         """The system may put a question to the crew. Call it when they look for a device."""

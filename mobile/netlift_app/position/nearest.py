@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 
 from netlift.analysis.nets import Net
+from netlift.maps.frame import METRES_A_FOOT, METRES_A_MILE
 from netlift.maps.plane import metres_between, position_of
 from netlift.records import Plan, Survey
 from netlift.records.codes import fold
@@ -11,7 +12,6 @@ from netlift.records.outline import Position
 from netlift_app.position.fix import Fix
 
 AT_THE_STATION_M = 150  # the length of a long net with its lead, and room to choose the spot
-_METRES_A_FOOT, _FEET_A_MILE = 0.3048, 5280
 
 
 def station_position(plan: Plan, code: str) -> Position | None:
@@ -65,6 +65,6 @@ def doubt_about_set(plan: Plan, boat: Position, code: str, intended: Position | 
 def distance_in_words(metres: float, survey: Survey) -> str:
     """In feet and miles for a crew that measures fish in inches. It is rounded, as a fix is not exact."""
     if survey.length_unit == "in":
-        feet = metres / _METRES_A_FOOT
-        return f"{round(feet, -1):,.0f} ft" if feet < 2000 else f"{feet / _FEET_A_MILE:,.1f} mi"
+        feet = metres / METRES_A_FOOT
+        return f"{round(feet, -1):,.0f} ft" if feet < 2000 else f"{metres / METRES_A_MILE:,.1f} mi"
     return f"{round(metres, -1):,.0f} m" if metres < 1000 else f"{metres / 1000:,.1f} km"

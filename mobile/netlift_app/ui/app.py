@@ -1,6 +1,5 @@
 """The application: its stack of screens, its background work, and what it does with a fault."""
 
-import math
 from collections.abc import Callable
 from datetime import UTC, datetime
 from functools import partial
@@ -75,9 +74,8 @@ class NetliftApp(App):
             on_fault=self.show_fault,
         )
         self.positions = Positions(tablet)
-        self._device_watch = DeviceWatch(self, self.deliver, self._dialog)
+        self._device_watch = DeviceWatch(self, self._dialog)
         self.devices = self._device_watch.devices
-        self.last_touch = (math.inf, math.inf)  # far from everything, until the first touch
         self.double_taps = DoubleTapGuard(lambda: self._dialog() or self.screen)
         self.faults = FaultLog(tablet.home)
         self._held_keys = HeldKeys()
@@ -91,9 +89,7 @@ class NetliftApp(App):
         if platforms.current.needs_fingers_passed_on:
             hear_every_finger()
         self._apply_theme()
-        root = BoxLayout()
-        root.fbind("on_touch_down", lambda _, touch: setattr(self, "last_touch", touch.pos))
-        return root
+        return BoxLayout()
 
     def _window_handlers(self) -> dict[str, Callable[..., Any]]:
         return {
@@ -193,9 +189,6 @@ class NetliftApp(App):
 
     def show(self, screen: Screen) -> None:
         self._open([*self.screens, screen])
-
-    def replace_screen(self, screen: Screen) -> None:
-        self._open([*self.screens[:-1], screen])
 
     def go_to_place(self, place: str, survey_id: str) -> None:
         if place == self.screen.place:

@@ -15,11 +15,9 @@ from netlift_app.ui.widgets.lists import Dialog
 
 
 class DeviceWatch:
-    def __init__(
-        self, app: AppInterface, deliver: Callable[[Callable[[], None]], None], dialog: Callable[[], Dialog | None]
-    ) -> None:
+    def __init__(self, app: AppInterface, dialog: Callable[[], Dialog | None]) -> None:
         self._app, self._dialog = app, dialog
-        self.devices = Devices(app.tablet, app.positions, deliver, self._offer, self._sound_alarm)
+        self.devices = Devices(app.tablet, app.positions, app.deliver, self._offer, self._sound_alarm)
         self._quick_keys = QuickKeys()
 
     def _offer(self, arrival: Arrival) -> bool:

@@ -37,7 +37,7 @@ class DoubleTapGuard:
         self._over_at = 0.0
         self._start_timing = Clock.create_trigger(self._time_from_now)
 
-    def panel_swapped(self) -> None:
+    def meaning_changed(self) -> None:
         """Needed only when a tap gives a new meaning to a button that keeps its name and its place."""
         self._view = None
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.screens.day import DayScreen
 from netlift_app.ui.screens.estimates import EstimatesScreen
+from netlift_app.ui.screens.plan import PlanScreen
 from netlift_app.ui.screens.records import RecordsScreen
-from netlift_app.ui.screens.setup import SetupScreen
 from netlift_app.ui.widgets.bars import ESTIMATES, PLAN, RECORDS, TODAY
 
 # Each is made from the app and the survey's id.
@@ -14,5 +14,5 @@ SCREEN_AT: dict[str, Callable[[AppInterface, str], Screen]] = {
     TODAY: DayScreen,
     ESTIMATES: EstimatesScreen,
     RECORDS: RecordsScreen,
-    PLAN: SetupScreen,
+    PLAN: PlanScreen,
 }

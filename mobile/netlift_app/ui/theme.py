@@ -75,7 +75,6 @@ DAY = Palette(
         "dead": _tone("#8e1b14", "#ffffff", "#fbe4e1", "#5e100b"),
         "danger": _tone("#ffffff", "#8e1b14", "#8e1b14", "#8e1b14", outlined=True),
         "ask": _tone("#ffd23f", "#0c1a27", "#3a3210", "#c79c12"),
-        "done": _tone("#d5efdb", "#0c1a27", "#1d4a2c", "#94bfa0"),
     },
 )
 
@@ -104,7 +103,6 @@ NIGHT = Palette(
         "dead": _tone("#7a1f19", "#fbeeec", "#f3d2ce", "#4f120e"),
         "danger": _tone("#1a2531", "#f79b92", "#f79b92", "#b8544b", outlined=True),
         "ask": _tone("#42340a", "#ffde73", "#ecd591", "#c79c12", outlined=True),
-        "done": _tone("#15301f", "#dde5ed", "#a9d3b6", "#285238"),
     },
 )
 

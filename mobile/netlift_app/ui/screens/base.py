@@ -14,9 +14,9 @@ from netlift_app.tablet import Tablet
 from netlift_app.ui import theme
 from netlift_app.ui.background_sync import BackgroundSync
 from netlift_app.ui.double_taps import DoubleTapGuard
-from netlift_app.ui.widgets.bars import PlacesBar, TitleBar, TitleButton, is_narrow
+from netlift_app.ui.widgets.bars import PlacesBar, TitleBar, TitleButton
 from netlift_app.ui.widgets.buttons import TapButton
-from netlift_app.ui.widgets.layout import is_phone
+from netlift_app.ui.widgets.layout import is_narrow, is_phone
 from netlift_app.ui.widgets.lists import ScrollPage
 
 
@@ -28,7 +28,6 @@ class AppInterface(Protocol):
     positions: Positions
     devices: Devices
     double_taps: DoubleTapGuard
-    last_touch: tuple[float, float]
 
     @property
     def screen(self) -> "Screen":
@@ -39,9 +38,6 @@ class AppInterface(Protocol):
 
     def show(self, screen: "Screen") -> None:
         """Open a screen over the one in view."""
-
-    def replace_screen(self, screen: "Screen") -> None:
-        """Open a screen in place of the one in view."""
 
     def close_screen(self) -> None:
         """Go back to the screen before."""

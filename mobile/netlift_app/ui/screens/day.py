@@ -33,7 +33,6 @@ from netlift_app.ui.screens.day_picker import DayPicker, day_in_words
 from netlift_app.ui.screens.forms import edit_record
 from netlift_app.ui.screens.full_map import FullMapScreen
 from netlift_app.ui.screens.nets import (
-    Choices,
     SetNetScreen,
     ask_readings,
     make_planned_set,
@@ -42,13 +41,13 @@ from netlift_app.ui.screens.nets import (
     start_lift,
 )
 from netlift_app.ui.screens.nets_to_lift import NetsToLift
-from netlift_app.ui.screens.sync import sync_button
+from netlift_app.ui.screens.sync import SyncButton
 from netlift_app.ui.screens.tally.screen import TallyScreen
-from netlift_app.ui.widgets.bars import TODAY, is_narrow
+from netlift_app.ui.widgets.bars import TODAY
 from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.lake_map import JUST_SET, LIFTED, TO_LIFT, TO_SET, LakeMap, Pin
-from netlift_app.ui.widgets.layout import is_phone
-from netlift_app.ui.widgets.lists import Card, Column, Dialog, ScrollPage, TileGrid, heading, row_button
+from netlift_app.ui.widgets.layout import is_narrow, is_phone
+from netlift_app.ui.widgets.lists import Card, Choices, Column, Dialog, ScrollPage, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
 LEAST_PROGRESS_HEIGHT = 180  # dp of the right-hand side that the other stations leave for "Are we done?"
@@ -95,7 +94,7 @@ class DayScreen(Screen):
         self._to_lift.fill(board.plan, cards, keep_order=keep_order)
         survey = board.plan.survey
         title = f"{survey.name} (simulated data)" if survey.simulated else survey.name
-        self.set_bar(title, sync_button(self.app), subtitle=_subtitle(board))
+        self.set_bar(title, SyncButton(self.app), subtitle=_subtitle(board))
         self._fill_map(self._map, board)
         controls = TileGrid([DayPicker(self.app, board, self._go), self._actions(board)], 340)
         self._lay_out(controls, self._nets(board), self._other_stations(board))

@@ -13,8 +13,8 @@ from netlift.forms.inputs import DAY, Input
 from netlift.records.days import Day, day_label
 from netlift_app.ui.screens.base import AppInterface
 from netlift_app.ui.screens.forms import FormScreen
-from netlift_app.ui.widgets.buttons import GLOVE, Action, TapButton
-from netlift_app.ui.widgets.lists import Dialog
+from netlift_app.ui.widgets.buttons import GLOVE, TapButton
+from netlift_app.ui.widgets.lists import Choices, Dialog
 
 _DATE = Input("day", "Date", DAY, hint="For a paper sheet from another day")
 
@@ -48,7 +48,7 @@ class DayPicker(BoxLayout):
 
     def _offer_days(self) -> None:
         board = self._board
-        choices: list[tuple[str, Action | None]] = [
+        choices: Choices = [
             ("Today", partial(self._go, board.today)),
             (
                 "Type a date",

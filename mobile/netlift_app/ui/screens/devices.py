@@ -17,14 +17,22 @@ from netlift_app.tally_keyboard import ENTER_KEYS
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.forms import FormScreen
-from netlift_app.ui.widgets.buttons import Action, DetailButton
-from netlift_app.ui.widgets.lists import Card, Dialog, TileGrid, heading, row_button
+from netlift_app.ui.widgets.buttons import DetailButton
+from netlift_app.ui.widgets.lists import Card, Choices, Dialog, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
 _PURPOSE = "Add each tag reader, board or scale by its port. One that types as a keyboard needs no port."
 _NOTHING_YET = "Nothing yet. Read a tag, or measure or weigh something. No fish is recorded from this screen."
 _HABITS = {"board_records": "A length records the fish, with no tap", "scale_types": "A scale types as a keyboard"}
 _LONGEST_LINE = 90  # characters
+PORT = Input("port", "Serial port", hint="Such as COM3, /dev/ttyUSB0 or /dev/rfcomm0")
+
+
+def typed_port(typed: dict[str, str]) -> str:
+    port = typed[PORT.name].strip()
+    if not port:
+        raise RecordError("Give the name of the port.", PORT.name)
+    return port
 
 
 class DevicesScreen(PageScreen):
@@ -34,7 +42,7 @@ class DevicesScreen(PageScreen):
     def __init__(self, app: AppInterface) -> None:
         super().__init__(app)
         self._devices = app.devices
-        self._typed, self._typist = "", Instrument()
+        self._typed, self._keyboard_instrument = "", Instrument()
 
     def content(self) -> Sequence[Widget]:
         self.set_bar("Devices", subtitle="On this tablet")
@@ -92,14 +100,14 @@ class DevicesScreen(PageScreen):
 
     def _show_typed(self) -> None:
         line, self._typed = self._typed, ""
-        self._devices.note(Arrival(KEYBOARD, line, self._typist.read(line, Clock.time())))
+        self._devices.note(Arrival(KEYBOARD, line, self._keyboard_instrument.read(line, Clock.time())))
         if line.startswith(" ") and line.strip():
             self._devices.change_habits(scale_types=True)
         self.refresh()
 
     def _offer_ports(self) -> None:
         platforms.current.ask_to_use_serial_ports()
-        choices: list[tuple[str, Action | None]] = []
+        choices: Choices = []
         for port, description in platforms.current.serial_ports().items():
             if port not in self._devices.by_port:
                 name = _name_of(port, description)
@@ -116,16 +124,10 @@ class DevicesScreen(PageScreen):
 
     def _ask_port(self) -> None:
         def save(typed: dict[str, str]) -> None:
-            port = typed["port"].strip()
-            if not port:
-                raise RecordError("Give the name of the port.", "port")
-            self._devices.use(port, name=typed["name"].strip())
+            self._devices.use(typed_port(typed), name=typed["name"].strip())
             self.app.close_screen()
 
-        specs = [
-            Input("port", "Serial port", hint="Such as COM3, /dev/ttyUSB0 or /dev/rfcomm0"),
-            Input("name", "Name", hint="Such as Board"),
-        ]
+        specs = [PORT, Input("name", "Name", hint="Such as Board")]
         self.app.show(FormScreen(self.app, "A device", specs, {}, save))
 
     def _offer_changes(self, device: Device) -> None:

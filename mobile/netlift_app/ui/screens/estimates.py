@@ -14,7 +14,7 @@ from netlift.wording import species_name
 from netlift_app.current_estimates import SpeciesEstimates, kept_estimates, species_estimates
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, Screen
-from netlift_app.ui.screens.sync import sync_button
+from netlift_app.ui.screens.sync import SyncButton
 from netlift_app.ui.widgets.bars import ESTIMATES
 from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.chart import Chart
@@ -47,7 +47,7 @@ class EstimatesScreen(Screen):
     def refresh(self) -> None:
         survey = self.store.plan(self._survey_id).survey
         subtitle = f"{survey.name} (simulated data)" if survey.simulated else survey.name
-        self.set_bar("Estimates", sync_button(self.app), subtitle=subtitle)
+        self.set_bar("Estimates", SyncButton(self.app), subtitle=subtitle)
         # Once a task is under way, later figures must queue behind it, or it could overwrite them.
         is_first_page = self._species is None and not self._has_asked
         if is_first_page and (kept := kept_estimates(self.app.tablet, self._survey_id)):

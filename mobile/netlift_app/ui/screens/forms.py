@@ -17,9 +17,9 @@ from netlift.records.effort import effort_in_words
 from netlift.store.planning import is_retired, set_void
 from netlift_app.net_work import redraft_lift
 from netlift_app.ui.screens.base import AppInterface, Screen
-from netlift_app.ui.widgets.bars import is_narrow
 from netlift_app.ui.widgets.buttons import TapButton
 from netlift_app.ui.widgets.fields import InputRow
+from netlift_app.ui.widgets.layout import is_narrow
 from netlift_app.ui.widgets.lists import Dialog, ScrollPage, TileGrid, row_button
 
 FEW_INPUTS = 8  # a form with no more than this is drawn narrower

@@ -25,10 +25,8 @@ from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.forms import FormScreen, edit_record
 from netlift_app.ui.screens.set_position import NearestStationButton, locate_set
 from netlift_app.ui.widgets.buttons import Action, TapButton
-from netlift_app.ui.widgets.lists import Dialog, TileGrid, heading, row_button
+from netlift_app.ui.widgets.lists import Choices, Dialog, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
-
-Choices = list[tuple[str, Action | None]]
 
 
 def start_lift(app: AppInterface, board: DayBoard, station: str, gear: str, tally: Callable[[Lift], None]) -> None:

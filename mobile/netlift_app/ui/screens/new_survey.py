@@ -12,9 +12,10 @@ from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.forms import input_grid
 from netlift_app.ui.screens.species import SpeciesScreen
-from netlift_app.ui.widgets.bars import TODAY, is_narrow
+from netlift_app.ui.widgets.bars import TODAY
 from netlift_app.ui.widgets.buttons import DetailButton, TapButton
 from netlift_app.ui.widgets.fields import InputRow
+from netlift_app.ui.widgets.layout import is_narrow
 from netlift_app.ui.widgets.lists import Dialog, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
 

@@ -6,25 +6,17 @@ from functools import partial
 
 from kivy.uix.widget import Widget
 
-from netlift.errors import RecordError
-from netlift.forms.inputs import Input
 from netlift_app import platforms
 from netlift_app.position.positions import ANDROID, OFF, RECEIVER, SourceChoice
 from netlift_app.position.receiver import BAUDS
-from netlift_app.ui import theme
 from netlift_app.ui.screens.base import PageScreen
+from netlift_app.ui.screens.devices import PORT, typed_port
 from netlift_app.ui.screens.forms import FormScreen
-from netlift_app.ui.widgets.buttons import Action, TapButton
-from netlift_app.ui.widgets.lists import Card, TileGrid, heading, row_button
+from netlift_app.ui.widgets.buttons import TapButton
+from netlift_app.ui.widgets.lists import Card, TileGrid, heading, option_button, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
 _PURPOSE = "With a position, the nearest net is offered first, and a set records where it was made. No track is kept."
-
-
-def _option(words: str, action: Action, name: str, *, chosen: bool) -> TapButton:
-    if chosen:
-        return TapButton(f"✓ {words}", action, name, tone="chosen", largest=theme.BODY)
-    return TapButton(words, action, name, largest=theme.BODY)
 
 
 class PositionScreen(PageScreen):
@@ -33,11 +25,15 @@ class PositionScreen(PageScreen):
     def content(self) -> Sequence[Widget]:
         self.set_bar("Position", subtitle="On this tablet")
         choice = self.app.positions.choice
-        off = _option("Off", partial(self._choose, replace(choice, kind=OFF)), "off", chosen=choice.kind == OFF)
+        off = option_button(
+            "Off", partial(self._choose, replace(choice, kind=OFF)), "off", is_chosen=choice.kind == OFF
+        )
         parts = [Paragraph(_PURPOSE, ink="soft"), heading("Take it from")]
         sources = [off]
         if platforms.current.has_own_gps:
-            sources.append(_option("This tablet's GPS", self._use_android, "android", chosen=choice.kind == ANDROID))
+            sources.append(
+                option_button("This tablet's GPS", self._use_android, "android", is_chosen=choice.kind == ANDROID)
+            )
         parts.append(TileGrid([*sources, *self._receivers(choice)], 240, spread=True))
         parts += self._port_settings(choice) if platforms.current.serial_ports_have_speed else self._pairing_help()
         # The state comes last, because its height changes and would move the buttons.
@@ -52,7 +48,9 @@ class PositionScreen(PageScreen):
         for port, device in ports.items():
             use = partial(self._choose, replace(choice, kind=RECEIVER, port=port))
             is_chosen = choice.kind == RECEIVER and choice.port == port
-            sources.append(_option(f"Receiver on {port}\n{device}".strip(), use, f"port {port}", chosen=is_chosen))
+            sources.append(
+                option_button(f"Receiver on {port}\n{device}".strip(), use, f"port {port}", is_chosen=is_chosen)
+            )
         return sources
 
     def _pairing_help(self) -> list[Widget]:
@@ -73,7 +71,7 @@ class PositionScreen(PageScreen):
             speeds = []
             for baud in BAUDS:
                 use = partial(self._choose, replace(choice, baud=baud))
-                speeds.append(_option(str(baud), use, f"baud {baud}", chosen=baud == choice.baud))
+                speeds.append(option_button(str(baud), use, f"baud {baud}", is_chosen=baud == choice.baud))
             parts += [heading("The receiver's speed, in baud"), TileGrid(speeds, 80, spread=True)]
         return parts
 
@@ -92,12 +90,9 @@ class PositionScreen(PageScreen):
 
     def _ask_port(self) -> None:
         def save(typed: dict[str, str]) -> None:
-            port = typed["port"].strip()
-            if not port:
-                raise RecordError("Give the name of the port.", "port")
+            port = typed_port(typed)
             self.app.devices.check_free(port)
             self.app.positions.choose(replace(self.app.positions.choice, kind=RECEIVER, port=port))
             self.app.close_screen()
 
-        spec = Input("port", "Serial port", hint="Such as COM3, /dev/ttyUSB0 or /dev/rfcomm0")
-        self.app.show(FormScreen(self.app, "A GPS receiver", [spec], {}, save))
+        self.app.show(FormScreen(self.app, "A GPS receiver", [PORT], {}, save))

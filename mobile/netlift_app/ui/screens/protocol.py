@@ -19,7 +19,7 @@ from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.forms import edit_record
 from netlift_app.ui.widgets.buttons import DetailButton, TapButton
 from netlift_app.ui.widgets.layout import is_phone
-from netlift_app.ui.widgets.lists import Column, Dialog, TileGrid, heading
+from netlift_app.ui.widgets.lists import Column, Dialog, TileGrid, heading, option_button
 from netlift_app.ui.widgets.text import FitLabel, Paragraph
 
 TWO_COLUMNS = 700  # dp of width
@@ -77,12 +77,11 @@ class ProtocolScreen(PageScreen):
         rows = []
         for question in questions:
             buttons = [
-                TapButton(
-                    f"✓ {answer.label}" if answer.is_chosen else answer.label,
+                option_button(
+                    answer.label,
                     partial(self._set, species, answer.values),
                     f"{question.title}: {answer.label}",
-                    tone="chosen" if answer.is_chosen else "plain",
-                    largest=theme.BODY,
+                    is_chosen=answer.is_chosen,
                 )
                 for answer in question.answers
             ]

@@ -17,7 +17,7 @@ from netlift_app.ui.screens.base import AppInterface, PageScreen
 from netlift_app.ui.screens.day_picker import day_in_words
 from netlift_app.ui.screens.entries import EntriesScreen
 from netlift_app.ui.screens.forms import edit_record
-from netlift_app.ui.screens.sync import sync_button
+from netlift_app.ui.screens.sync import SyncButton
 from netlift_app.ui.screens.tally.screen import TallyScreen
 from netlift_app.ui.widgets.bars import RECORDS
 from netlift_app.ui.widgets.buttons import Action, DetailButton
@@ -40,7 +40,7 @@ class RecordsScreen(PageScreen):
     def content(self) -> Sequence[Widget]:
         by_day = self._by_day()
         days = sorted(by_day, key=day_order, reverse=True)
-        self.set_bar("Records", sync_button(self.app), subtitle=f"{counted(len(days), 'day')}, newest first")
+        self.set_bar("Records", SyncButton(self.app), subtitle=f"{counted(len(days), 'day')}, newest first")
         if not days:
             return [Card(Paragraph("Nothing is recorded yet. Lifts, sets and losses will be listed here.", ink="soft"))]
         if self._days_skipped >= len(days):

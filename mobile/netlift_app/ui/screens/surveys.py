@@ -11,7 +11,7 @@ from netlift.records.presets import PRESETS
 from netlift_app.ui import theme
 from netlift_app.ui.screens.base import PageScreen
 from netlift_app.ui.screens.new_survey import NewSurveyScreen
-from netlift_app.ui.screens.sync import sync_button
+from netlift_app.ui.screens.sync import SyncButton
 from netlift_app.ui.widgets.bars import TODAY
 from netlift_app.ui.widgets.buttons import DetailButton
 from netlift_app.ui.widgets.lists import Card, Dialog, TileGrid, heading, row_button
@@ -22,7 +22,7 @@ class SurveysScreen(PageScreen):
     widest = 760
 
     def content(self) -> Sequence[Widget]:
-        self.set_bar("Netlift", sync_button(self.app))
+        self.set_bar("Netlift", SyncButton(self.app))
         surveys = sorted(self.store.surveys(), key=lambda survey: -(survey.year or 0))
         starts = [row_button("+ New survey", partial(self._start, None), "New survey", tone="go")]
         if not surveys:

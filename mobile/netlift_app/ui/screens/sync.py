@@ -22,9 +22,9 @@ from netlift_app.ui import theme
 from netlift_app.ui.screens.base import AppInterface, PageScreen, Screen
 from netlift_app.ui.screens.files import choose_to_read, choose_to_write
 from netlift_app.ui.screens.forms import FormScreen
-from netlift_app.ui.widgets.bars import is_narrow
 from netlift_app.ui.widgets.buttons import Action, TapButton
-from netlift_app.ui.widgets.lists import Card, Dialog, TileGrid, heading, row_button
+from netlift_app.ui.widgets.layout import is_narrow
+from netlift_app.ui.widgets.lists import Card, Choices, Dialog, TileGrid, heading, row_button
 from netlift_app.ui.widgets.text import Paragraph
 
 MOST_SHOWN = 30
@@ -45,17 +45,13 @@ class SyncButton(TapButton):
 
     def __init__(self, app: AppInterface) -> None:
         self._app = app
-        self._troubles = len(_conflicts(app)) + len(app.tablet.outbox.refused())
+        self._troubles = len(_conflicts(app)) + app.tablet.outbox.count_refused()
         super().__init__("", lambda: app.show(SyncScreen(app)), "sync", tone="ask" if self._troubles else "bar")
         self.update()
 
     def update(self) -> None:
         phrases = state_in_brief(self._app.tablet, self._troubles, running=self._app.syncing.running)
         self.words = ("\n" if is_narrow() else " · ").join(phrases)
-
-
-def sync_button(app: AppInterface) -> TapButton:
-    return SyncButton(app)
 
 
 class SyncScreen(PageScreen):
@@ -174,7 +170,7 @@ class SyncScreen(PageScreen):
             form.refresh()
             if not isinstance(error, NetliftError | OSError):
                 raise error
-            choices: list[tuple[str, Action | None]] = [("Try again", partial(self._pair, typed, form))]
+            choices: Choices = [("Try again", partial(self._pair, typed, form))]
             if app.screen is form:
                 choices += [("Change what I typed", None), ("Leave", app.close_screen)]
             else:

@@ -4,22 +4,17 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from kivy.core.window import Window
 from kivy.metrics import dp
 from kivy.properties import StringProperty
 from kivy.uix.boxlayout import BoxLayout
 
 from netlift_app.ui import theme
 from netlift_app.ui.widgets.buttons import Action, CompositeButton, TapButton
-from netlift_app.ui.widgets.layout import is_phone, place
+from netlift_app.ui.widgets.layout import is_narrow, is_phone, place
 from netlift_app.ui.widgets.text import text_width
 
 TODAY, ESTIMATES, RECORDS, PLAN = PLACES = ("Today", "Estimates", "Records", "Plan")
 SMALLEST_TITLE = 12  # sp, above a subtitle
-
-
-def is_narrow() -> bool:
-    return bool(Window.width < dp(560))
 
 
 class TitleButton(CompositeButton):

@@ -149,6 +149,12 @@ class ButtonPad(Widget):
         self.buttons, self._page = list(buttons), 0
         self._arrange()
 
+    def turn_to(self, button: TapButton) -> None:
+        """Show the page that has this button."""
+        for _ in self.buttons:  # there are never more pages than buttons
+            if button.parent is None:
+                self._next_page()
+
     def _next_page(self) -> None:
         self._page += 1
         self._arrange()

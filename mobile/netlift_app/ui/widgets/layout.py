@@ -7,9 +7,17 @@ from kivy.core.window import Window
 from kivy.metrics import dp
 from kivy.uix.widget import Widget
 
+_LEAST_TABLET = 560  # dp
+
 
 def is_phone() -> bool:
-    return bool(min(Window.size) < dp(560))
+    """Upright or on its side."""
+    return bool(min(Window.size) < dp(_LEAST_TABLET))
+
+
+def is_narrow() -> bool:
+    """An upright phone."""
+    return bool(Window.width < dp(_LEAST_TABLET))
 
 
 @dataclass(frozen=True)

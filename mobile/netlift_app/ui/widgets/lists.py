@@ -17,6 +17,8 @@ from netlift_app.ui.widgets.buttons import GLOVE, Action, TapButton
 from netlift_app.ui.widgets.surface import Surface
 from netlift_app.ui.widgets.text import InkedLabel, Paragraph
 
+Choices = list[tuple[str, Action | None]]  # a dialog's buttons. One with no action only closes it
+
 
 class Column(BoxLayout):
     """A vertical box that is as tall as its parts together."""
@@ -89,6 +91,13 @@ def caption(text: str) -> Widget:
 
 def row_button(words: str, action: Action, name: str = "", tone: str = "plain") -> TapButton:
     return TapButton(words, action, name, tone=tone, size_hint_y=None, height=dp(GLOVE), largest=18)
+
+
+def option_button(words: str, action: Action, name: str, *, is_chosen: bool) -> TapButton:
+    """For a grid. It is ticked while it is chosen."""
+    if is_chosen:
+        return TapButton(f"✓ {words}", action, name, tone="chosen", largest=theme.BODY)
+    return TapButton(words, action, name, largest=theme.BODY)
 
 
 def _narrowest_choice(choices: int) -> float:

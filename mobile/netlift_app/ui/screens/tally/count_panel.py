@@ -43,7 +43,7 @@ class CountPanel(Arranged):
             keys.append(CountingButton(words, action, f"dead {group}".strip(), tone="danger", largest=size))
         recapture_asks_mark = only_mark(recorder.plan, recorder.protocol) is None
         has_other_marks = len(recorder.plan.marks) > 1 and not (recorder.removal or recorder.protocol.count_only)
-        has_room = not (self._groups and is_phone())  # More has it too
+        has_room = not (self._groups and is_phone())  # the More dialog offers it too
         if has_other_marks and has_room and not recapture_asks_mark:
             keys.append(CountingButton("Other mark", self._tapped(self._tally.other_mark), "other mark"))
         return keys

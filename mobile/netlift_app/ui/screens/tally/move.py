@@ -12,8 +12,8 @@ from netlift.records import Catch
 from netlift_app.moving_fish import move_fish, treatments_in_doubt
 from netlift_app.recording import Recorder
 from netlift_app.ui.screens.base import AppInterface, PageScreen
-from netlift_app.ui.widgets.buttons import Action, DetailButton
-from netlift_app.ui.widgets.lists import Dialog, TileGrid
+from netlift_app.ui.widgets.buttons import DetailButton
+from netlift_app.ui.widgets.lists import Choices, Dialog, TileGrid
 from netlift_app.ui.widgets.text import Paragraph
 
 MOST_ENTRIES = 60
@@ -41,7 +41,7 @@ class MoveScreen(PageScreen):
         return [Paragraph(words), TileGrid(buttons, 330, 80)]
 
     def _ask_species(self, entries: list[Catch]) -> None:
-        choices: list[tuple[str, Action | None]] = [
+        choices: Choices = [
             (species.code, partial(self._ask_treatment, entries, species.code))
             for species in self._recorder.species_order
             if any(entry.species != species.code for entry in entries)
@@ -55,7 +55,7 @@ class MoveScreen(PageScreen):
             return
         usual = self._recorder.treatment_of(species)
         as_entered = " or ".join(treatment.as_done() for treatment in entered)
-        choices: list[tuple[str, Action | None]] = [
+        choices: Choices = [
             (f"They were {as_entered}", partial(self._move, entries, species, None)),
             (f"They were {usual.as_done()}", partial(self._move, entries, species, usual)),
             ("Cancel", None),

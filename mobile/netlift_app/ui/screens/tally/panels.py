@@ -12,7 +12,7 @@ from netlift_app.tallying import Tally
 from netlift_app.ui import theme
 from netlift_app.ui.widgets.buttons import Action, ButtonPad, CountingButton, TapButton
 
-Tapped = Callable[[Action], Action]  # makes a key's action of one of the tally's, by redrawing after it
+Tapped = Callable[[Action], Action]  # wraps an action of the tally's, so that the screen is redrawn after it
 
 
 class Arranged(Widget):

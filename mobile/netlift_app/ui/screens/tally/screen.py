@@ -35,10 +35,9 @@ from netlift_app.ui.screens.tally.panels import Arranged, ChoicePanel, marks_pan
 from netlift_app.ui.screens.tally.signaller import Signaller
 from netlift_app.ui.screens.tally.species_pad import SpeciesPad
 from netlift_app.ui.screens.tally.tools import Tools
-from netlift_app.ui.widgets.bars import is_narrow
 from netlift_app.ui.widgets.buttons import Action, CountingButton, TapButton
-from netlift_app.ui.widgets.layout import is_phone
-from netlift_app.ui.widgets.lists import Dialog
+from netlift_app.ui.widgets.layout import is_narrow, is_phone
+from netlift_app.ui.widgets.lists import Choices, Dialog
 from netlift_app.waiting_tag import WaitingTag
 
 _FEW_CHOICES = 16
@@ -142,16 +141,16 @@ class TallyScreen(Screen):
                 if len(self.recorder.entries) > entries:
                     self._keyboard.line = ""
                     if was_described:  # a double tap must not add a second fish with nothing said of it
-                        self.app.double_taps.panel_swapped()
+                        self.app.double_taps.meaning_changed()
                 elif self.recorder.next_fish.switches != switches:  # a double tap must not switch it off again
-                    self.app.double_taps.panel_swapped()
+                    self.app.double_taps.meaning_changed()
                 self._draw()
 
         return act
 
     def _undo(self) -> None:
         self.tally.undo()
-        self.app.double_taps.panel_swapped()  # the key now stands for the entry before, which a double tap must spare
+        self.app.double_taps.meaning_changed()  # the key now stands for the entry before, which a double tap must spare
 
     def _draw(self) -> None:
         tally, species = self.tally, self.recorder.species_order
@@ -195,7 +194,7 @@ class TallyScreen(Screen):
         title = f"Station {lift.station}" if lift.station else "Lift"
         if self._lost_devices:
             notice = f"{self._lost_devices}. {notice}" if notice else f"{title}: {self._lost_devices}"
-        has_pills = not (notice and is_narrow())  # a notice needs the room of Lift, which is under More too
+        has_pills = not (notice and is_narrow())  # on a phone a notice hides the Lift button. More offers it too
         if has_pills != self._bar_has_pills:
             self._bar_has_pills = has_pills
             self.set_bar("", *(self._pills if has_pills else self._pills[-1:]))
@@ -256,7 +255,7 @@ class TallyScreen(Screen):
         return True
 
     def _more(self) -> None:
-        choices: list[tuple[str, Action | None]] = [
+        choices: Choices = [
             ("Wrong species: move the last fish", self._move_fish),
             ("All entries of this lift", self._list_entries),
             ("A fish with another mark", self._tapped(self.tally.other_mark)),

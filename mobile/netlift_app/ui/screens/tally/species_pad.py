@@ -7,6 +7,7 @@ from typing import Any
 from kivy.metrics import dp
 
 from netlift.records import Species
+from netlift.records.netting import RELEASED_UNMARKED
 from netlift_app.recording import Recorder
 from netlift_app.tally_words import progress_words, treatment_words
 from netlift_app.ui import theme
@@ -50,7 +51,7 @@ class SpeciesPad(ButtonPad):
             key.words, key.tone = species.code, "chosen" if is_chosen else "plain"
             key.number = f"{recorder.species_totals(species.code).caught:,}"
             treatment = treatment_words(recorder, species)
-            if species.count_only and treatment == "Release unmarked":
+            if species.count_only and recorder.treatment_of(species.code).fate == RELEASED_UNMARKED:
                 treatment = "Count only"
             progress = progress_words(recorder, species)
             if progress and key.width >= dp(_WIDE):
@@ -67,6 +68,4 @@ class SpeciesPad(ButtonPad):
         """Where the keys take several pages."""
         for key in self.buttons:
             if key.name == self._in_view:
-                for _ in self.buttons:
-                    if key.parent is None:
-                        self._next_page()
+                self.turn_to(key)

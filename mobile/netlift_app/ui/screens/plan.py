@@ -21,12 +21,12 @@ from netlift_app.ui.screens.protocol import ProtocolScreen
 from netlift_app.ui.screens.species import SpeciesOrderScreen, SpeciesScreen
 from netlift_app.ui.widgets.bars import PLAN
 from netlift_app.ui.widgets.buttons import DetailButton, TapButton
-from netlift_app.ui.widgets.lists import TileGrid, heading, row_button
+from netlift_app.ui.widgets.lists import TileGrid, heading, option_button, row_button
 
 _ASKED_AT_A_LIFT = {"asks_depth": "Depth", "asks_secchi": "Secchi depth", "asks_oxygen": "Oxygen"}
 
 
-class SetupScreen(PageScreen):
+class PlanScreen(PageScreen):
     widest = 1200
 
     def __init__(self, app: AppInterface, survey_id: str) -> None:
@@ -110,13 +110,10 @@ class SetupScreen(PageScreen):
             number="›",
             largest=theme.BODY,
         )
-        switches = []
-        for field, label in _ASKED_AT_A_LIFT.items():
-            is_asked = getattr(survey, field)
-            words, tone = (f"✓ {label}", "chosen") if is_asked else (label, "plain")
-            switches.append(
-                TapButton(words, partial(self._switch, survey, field), label, tone=tone, largest=theme.BODY)
-            )
+        switches = [
+            option_button(label, partial(self._switch, survey, field), label, is_chosen=getattr(survey, field))
+            for field, label in _ASKED_AT_A_LIFT.items()
+        ]
         return [
             heading("Survey"),
             TileGrid([details], tall=84, spread=True),
