@@ -97,7 +97,7 @@ def test_finishing_asks_for_the_readings_and_then_about_the_net(drive, tablet, s
     lift = add_lift(tablet.store, survey, TODAY, 4)
     app, left = home(drive, tablet), []
     assert "readings missing" in app.words()
-    from netlift_app.ui.screens.nets import finish_lift  # only once the driver has set Kivy up
+    from netlift_app.ui.screens.lift_steps import finish_lift  # only once the driver has set Kivy up
 
     finish_lift(app.app, lift.id, lambda: left.append(True))
     app.settle()

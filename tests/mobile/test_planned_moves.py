@@ -82,7 +82,7 @@ def test_the_planned_move_is_offered_first(drive, tablet, crew):
     app.tap("Long Lake")
     assert "Heron: Move to 2 after lifting" in app.words()
     lift = tablet.store.add(Lift(survey=crew.survey.id, day=START + timedelta(3), station="1"))
-    from netlift_app.ui.screens.nets import finish_lift  # only once the driver has set Kivy up
+    from netlift_app.ui.screens.lift_steps import finish_lift  # only once the driver has set Kivy up
 
     finish_lift(app.app, lift.id, lambda: None)
     app.settle()

@@ -1,6 +1,5 @@
 """The home of a survey: the nets to lift, those lifted, the map, the other stations, and whether the work is done."""
 
-from collections.abc import Callable
 from datetime import date, datetime
 from functools import partial
 from zoneinfo import ZoneInfo
@@ -11,11 +10,10 @@ from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.widget import Widget
 
 from netlift.analysis.net_warnings import is_overdue, nets_in_two_places, two_places_warning
-from netlift.analysis.nets import Net, net_at
+from netlift.analysis.nets import Net
 from netlift.forms.day_board import DayBoard, day_board
 from netlift.forms.describing import describe
 from netlift.forms.form import blank_record
-from netlift.forms.lift_drafts import gears_in_use, usual_gear
 from netlift.records import Lift, NetSet, Record, Survey
 from netlift.records.days import Day, day_label
 from netlift.records.effort import effort_in_words
@@ -24,6 +22,7 @@ from netlift.store.outlines import outline_of
 from netlift.wording import counted
 from netlift_app.current_estimates import species_estimates
 from netlift_app.lake_view import LakeView
+from netlift_app.net_words import next_step_in_words
 from netlift_app.net_work import pull_net, readings_wanted
 from netlift_app.progress import Progress, kept_progress, progress_of
 from netlift_app.ui import theme
@@ -32,15 +31,11 @@ from netlift_app.ui.screens.day_cards import StationCard, progress_card
 from netlift_app.ui.screens.day_picker import DayPicker, day_in_words
 from netlift_app.ui.screens.forms import edit_record
 from netlift_app.ui.screens.full_map import FullMapScreen
-from netlift_app.ui.screens.nets import (
-    SetNetScreen,
-    ask_readings,
-    make_planned_set,
-    net_choices,
-    offer_planned_set,
-    start_lift,
-)
+from netlift_app.ui.screens.lift_steps import ask_readings, start_lift
+from netlift_app.ui.screens.nets import make_planned_set, net_choices, offer_planned_set
 from netlift_app.ui.screens.nets_to_lift import NetsToLift
+from netlift_app.ui.screens.other_stations import OtherStations
+from netlift_app.ui.screens.set_net import SetNetScreen
 from netlift_app.ui.screens.sync import SyncButton
 from netlift_app.ui.screens.tally.screen import TallyScreen
 from netlift_app.ui.widgets.bars import TODAY
@@ -60,8 +55,10 @@ class DayScreen(Screen):
     def __init__(self, app: AppInterface, survey_id: str) -> None:
         super().__init__(app)
         self._survey_id = survey_id
-        self._chosen: Day | None = None  # None follows the calendar, so a screen left on overnight moves on
-        self._gear = ""  # of lifts at the other stations; blank for each one's usual gear
+        self._chosen_day: Day | None = None  # None follows the calendar, so a screen left on overnight moves on
+        self._other_stations = OtherStations(
+            app, start_lift=self._start_lift, open_lift=self._open_lift, redraw=self.refresh
+        )
         self._lift_cards: dict[str, StationCard] = {}
         self._to_lift = NetsToLift(app.positions)
         self.fbind("on_touch_down", self._to_lift.note_touch)
@@ -86,7 +83,7 @@ class DayScreen(Screen):
         self._stations_page.height = min(self._stations_page.column.height, most)
 
     def _read_board(self) -> DayBoard:
-        return day_board(self.store, self._survey_id, self._chosen)
+        return day_board(self.store, self._survey_id, self._chosen_day)
 
     def refresh(self, *, keep_order: bool = False) -> None:
         board = self._read_board()
@@ -96,8 +93,8 @@ class DayScreen(Screen):
         title = f"{survey.name} (simulated data)" if survey.simulated else survey.name
         self.set_bar(title, SyncButton(self.app), subtitle=_subtitle(board))
         self._fill_map(self._map, board)
-        controls = TileGrid([DayPicker(self.app, board, self._go), self._actions(board)], 340)
-        self._lay_out(controls, self._nets(board), self._other_stations(board))
+        controls = TileGrid([DayPicker(self.app, board, self._go_to_day), self._actions(board)], 340)
+        self._lay_out(controls, self._nets(board), self._other_stations.widgets(board))
         self._work_out_figures(survey, board.day)
 
     def _work_out_figures(self, survey: Survey, day: Day) -> None:
@@ -217,7 +214,9 @@ class DayScreen(Screen):
     def _net_card(self, board: DayBoard, net: Net) -> StationCard:
         lift = partial(self._start_lift, net.station, net.gear)
         nights, overdue = net.nights_out(board.day), is_overdue(net, board.plan, board.day)
-        detail = f"{counted(nights, 'night')} out" if nights else f"Set {_clock(board, net.fishing_since)}".strip()
+        detail = (
+            f"{counted(nights, 'night')} out" if nights else f"Set {_time_of_day(board, net.fishing_since)}".strip()
+        )
         if overdue:
             detail += ": too long"
         gear = net.gear[:1].upper() + net.gear[1:] or "Net"
@@ -235,7 +234,7 @@ class DayScreen(Screen):
         ]
         words = gear if net.count == 1 else f"{net.count} × {gear}"
         tone = "ask" if overdue else "plain"
-        next_step = _move_in_words(board, net)
+        next_step = next_step_in_words(board, net)
         return StationCard(
             net.station, words, lift, f"card {name}", keys, detail=detail, next_step=next_step, tone=tone
         )
@@ -254,7 +253,7 @@ class DayScreen(Screen):
 
     def _lift_card(self, board: DayBoard, lift: Lift, author: str) -> StationCard:
         is_ours = author in (self.store.author, *self.app.tablet.former_names)
-        facts = ["This boat" if is_ours else author, _clock(board, lift.lifted_at)]
+        facts = ["This boat" if is_ours else author, _time_of_day(board, lift.lifted_at)]
         if lift.effort != 1 or lift.effort_unit:
             facts.append(effort_in_words(lift.effort, lift.effort_unit))
         if lift.net_pulled:
@@ -270,11 +269,11 @@ class DayScreen(Screen):
             code_ink="green",
             detail_ink="amber" if readings_missing else "soft",
             detail=", ".join(fact for fact in facts if fact),
-            next_step=_move_in_words(board, board.net_left_by(lift)),
+            next_step=next_step_in_words(board, board.net_left_by(lift)),
         )
 
     def _offer_for_lift(self, board: DayBoard, lift: Lift) -> None:
-        choices: Choices = [(f"Open the lift of {self.store.fish_in(lift.id):,} fish", partial(self._tally, lift))]
+        choices: Choices = [(f"Open the lift of {self.store.fish_in(lift.id):,} fish", partial(self._open_lift, lift))]
         if readings_wanted(board.plan, lift):
             choices.append(("Enter its readings", partial(ask_readings, self.app, lift)))
         choices.append(("Record a second lift", partial(self._start_lift, lift.station, lift.gear)))
@@ -282,53 +281,13 @@ class DayScreen(Screen):
             choices += net_choices(self.app, board, net)
         Dialog(f"{describe(lift)} is lifted already.", [*choices, ("Cancel", None)])
 
-    def _other_stations(self, board: DayBoard) -> list[Widget]:
-        plan, codes = board.plan, board.other_stations
-        if self._gear:
-            codes = [station.code for station in plan.stations if not net_at(board.nets, station.code, self._gear)]
-        buttons = [
-            TapButton(code, partial(self._lift_at_station, board, code), f"station {code}", largest=22)
-            for code in codes
-        ]
-        blank = blank_record(
-            "lift", plan.survey, day=board.day, gear=self._gear, effort_unit=plan.effort_unit(self._gear)
-        )
-        add = partial(edit_record, self.app, blank, is_new=True, then=self._tally)
-        buttons.append(TapButton("Other station", add, largest=theme.CAPTION, tone="link"))
-        if len(gears_in_use(board)) > 1:
-            choose = partial(self._ask_gear, ["", *plan.gear_names], "Each station's usual gear", self._use_gear)
-            tone = "ask" if self._gear else "link"
-            buttons.insert(0, TapButton(f"{self._gear or 'Gear'} ▼", choose, "gear", largest=theme.CAPTION, tone=tone))
-        title = f"Record a catch by {self._gear.lower()}" if self._gear else "Lift at another station"
-        return [
-            heading(title if board.nets or board.lifted or self._gear else "Lift at a station"),
-            TileGrid(buttons, 66),
-        ]
-
-    def _ask_gear(self, gears: list[str], blank_label: str, then: Callable[[str], None]) -> None:
-        choices = [(gear or blank_label, partial(then, gear)) for gear in gears]
-        Dialog("With which gear?", [*choices, ("Cancel", None)], "plain")
-
-    def _use_gear(self, gear: str) -> None:
-        self._gear = gear
-        self.refresh()
-
-    def _lift_at_station(self, board: DayBoard, code: str) -> None:
-        plan = board.plan
-        gear = self._gear or usual_gear(board, code)
-        gear_matters = any(each.effort_unit or each.gives_no_marks for each in plan.gears)
-        if gear or not gear_matters:
-            self._start_lift(code, gear)
-        else:
-            self._ask_gear(gears_in_use(board), "A net", partial(self._start_lift, code))
-
     def _start_lift(self, station: str, gear: str) -> None:
         def tally(lift: Lift) -> None:
             self.app.show(TallyScreen(self.app, lift.id, just_opened=True))
 
         start_lift(self.app, self._read_board(), station, gear, tally)
 
-    def _tally(self, lift: Record) -> None:
+    def _open_lift(self, lift: Record) -> None:
         self.app.show(TallyScreen(self.app, lift.id))
 
     def _ask_to_pull_all(self, board: DayBoard) -> None:
@@ -342,8 +301,8 @@ class DayScreen(Screen):
             f"Are all {len(board.to_lift)} nets out of the water?", [("Yes, all are pulled", pull), ("Cancel", None)]
         )
 
-    def _go(self, day: Day) -> None:
-        self._chosen = None if day == self._read_board().today else day
+    def _go_to_day(self, day: Day) -> None:
+        self._chosen_day = None if day == self._read_board().today else day
         self.refresh()
 
 
@@ -357,15 +316,5 @@ def _subtitle(board: DayBoard) -> str:
     return words
 
 
-def _move_in_words(board: DayBoard, net: Net | None) -> str:
-    move = board.move_due(net) if net else None
-    if move is None:
-        return ""
-    words = f"Move to {move.to.station}" if move.to else "Pull"
-    if move.boat:
-        words = f"{move.boat}: {words}"
-    return f"{words} after lifting" if net in board.to_lift else f"{words} today"
-
-
-def _clock(board: DayBoard, moment: datetime | None) -> str:
+def _time_of_day(board: DayBoard, moment: datetime | None) -> str:
     return f"{moment.astimezone(ZoneInfo(board.plan.survey.timezone)):%H:%M}" if moment else ""

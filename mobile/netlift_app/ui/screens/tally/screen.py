@@ -23,7 +23,7 @@ from netlift_app.ui.screens.base import AppInterface, Screen
 from netlift_app.ui.screens.devices import DevicesScreen
 from netlift_app.ui.screens.entries import EntriesScreen
 from netlift_app.ui.screens.forms import FormScreen, edit_record
-from netlift_app.ui.screens.nets import finish_lift
+from netlift_app.ui.screens.lift_steps import finish_lift
 from netlift_app.ui.screens.species import AddSpeciesScreen
 from netlift_app.ui.screens.tally.body import Needs, Parts, TallyBody
 from netlift_app.ui.screens.tally.class_panel import ClassPanel
