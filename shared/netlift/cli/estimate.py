@@ -68,7 +68,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.checks and arguments.format == "csv":
         raise NetliftError("--checks goes with --format table or json.")
     with terminal_progress("Reading the sheet") as progress:
-        readings = read_seasons(arguments.files, sheet_options(arguments), progress=progress, needs_units=False)
+        readings = read_seasons(arguments.files, sheet_options(arguments), progress=progress, only_for_estimates=True)
         progress("Estimating", 0, 0)
         groups = Groups(readings, lambda reading: _analysis(reading, arguments, settings))
         text = _text(groups, arguments)
@@ -203,7 +203,9 @@ def _row_at_fault(season: Season, species: Species, label: str, day: Day, too_ma
     ]
     on_the_day = {recorded.lift.id for recorded in season.recorded_lifts if recorded.lift.day == day}
     # Prefer a row of that day, then one of that size group, then the one with the most fish.
-    likeliest = max(recaptures, key=lambda c: (c.lift in on_the_day, fold(c.size_group) == fold(label), c.count))
+    likeliest = max(
+        recaptures, key=lambda c: (c.lift in on_the_day, fold(c.size_group) == fold(label), c.count / c.entries)
+    )
     return season.rows[likeliest.id]
 
 

@@ -261,6 +261,11 @@ class Catch(Record):
     scale_source: v.Line = ""  # the id of the import that gave the scale's measurements
 
     @property
+    def entries(self) -> int:
+        """How many it stands for. See `GatheredCatch`."""
+        return 1
+
+    @property
     def class_start(self) -> float | None:
         """Where its class starts, for a fish tallied by class. A length that was since made exact has no class."""
         if self.length is None or self.length_class is None:
@@ -272,6 +277,16 @@ class Catch(Record):
     def check(self) -> None:
         if self.tag and self.count != 1:
             raise RecordError("A tag number belongs to one fish, so the count must be 1.", "count")
+
+
+class GatheredCatch(Catch):
+    """A long sheet's entries of one fish each, all alike, held as one while estimates are made. It is never stored."""
+
+    __slots__ = ()
+
+    @property
+    def entries(self) -> int:
+        return self.count
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

@@ -37,7 +37,7 @@ def read_seasons(
     progress: Progress = no_progress,
     *,
     needs_days: bool = True,
-    needs_units: bool = True,
+    only_for_estimates: bool = False,
 ) -> list[Reading]:
     """One reading, or one for each value of `options.by`. `into` gives the survey that a group is meant for.
 
@@ -47,7 +47,9 @@ def read_seasons(
     for group, sheet in open_groups(paths, options, progress).items():
         try:
             make_ordinary(sheet)
-            season = read_season(sheet, into(group), progress, needs_days=needs_days, needs_units=needs_units)
+            season = read_season(
+                sheet, into(group), progress, needs_days=needs_days, only_for_estimates=only_for_estimates
+            )
             readings.append(Reading(group, sheet, season))
         except SheetError as error:
             readings.append(Reading(group, sheet, error))

@@ -79,7 +79,7 @@ def _lengths_in(recorded: RecordedLift, species: str, unit: str) -> Counter[floa
     lengths = Counter[float]()
     for catch in recorded.of(species):
         if catch.length is not None:
-            lengths[convert(catch.class_start or catch.length, catch.length_unit, unit)] += 1
+            lengths[convert(catch.class_start or catch.length, catch.length_unit, unit)] += catch.entries
     return lengths
 
 

@@ -1,5 +1,6 @@
 """From one row's counts to what became of each fish."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from netlift.records.codes import fold
@@ -54,11 +55,12 @@ class FishAlike(NamedTuple):
     caught_before: int | None = None
 
 
-def split_row(row: RowCounts, marking: bool) -> list[FishAlike]:
+@lru_cache(maxsize=4096)
+def split_row(row: RowCounts, marking: bool) -> tuple[FishAlike, ...]:
     """Raises ValueError for impossible counts."""
     parts = _split_by_fate(row, marking)
     if row.repeat_recaptures is None:
-        return parts
+        return tuple(parts)
     if row.repeat_recaptures > row.recaptures:
         raise ValueError(
             f"there are more repeat recaptures ({row.repeat_recaptures}) than recaptures ({row.recaptures})"
@@ -73,7 +75,7 @@ def split_row(row: RowCounts, marking: bool) -> list[FishAlike]:
         repeats_left -= repeats
         split.append(part._replace(fish=part.fish - repeats, caught_before=1))
         split.append(part._replace(fish=repeats, caught_before=2))
-    return [part for part in split if part.fish]
+    return tuple(part for part in split if part.fish)
 
 
 def _split_by_fate(row: RowCounts, marking: bool) -> list[FishAlike]:

@@ -14,6 +14,7 @@ from netlift.sheets.table.headers import HeaderError
 from netlift.sheets.table.sheet import Sheet
 
 LIST_SEPARATOR = "|"
+NOT_GIVEN = frozenset([None, "", ()])
 
 
 def as_day(cell: Cell) -> Day | None:
@@ -78,7 +79,7 @@ def read_column(sheet: Sheet, field: Field) -> list[Any]:
 
 
 def is_given(value: Any) -> bool:
-    return value not in (None, "", ())
+    return value not in NOT_GIVEN
 
 
 def unit_in_headers(sheet: Sheet, kind: type[Record], unit: str) -> str:

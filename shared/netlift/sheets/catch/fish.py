@@ -8,7 +8,7 @@ from netlift.records.codes import MARK_SEPARATOR, fold
 from netlift.records.fields import NUMBER, Field, measures_by_unit, sheet_fields
 from netlift.records.units import LENGTH_UNITS, WEIGHT_UNITS
 from netlift.sheets.catch.age_column import read_ages
-from netlift.sheets.catch.field_cells import is_given, read_column, unit_for_sheet, unit_in_headers
+from netlift.sheets.catch.field_cells import NOT_GIVEN, read_column, unit_for_sheet, unit_in_headers
 from netlift.sheets.catch.length_doubts import doubt_about_inches
 from netlift.sheets.catch.marking import tags_of_rows
 from netlift.sheets.catch.plan import one_spelling
@@ -20,6 +20,7 @@ from netlift.sheets.table.sheet import Sheet
 
 LONGEST_USUAL_INCHES = 60
 
+_MEASURES_OF_UNIT = measures_by_unit(Catch)
 _FROM_THE_COUNTS = {"count", "recaptured", "fate", "caught_before"}  # row_counts.py and fates.py work these out
 _CODE_READERS = {
     "mark_applied": as_mark,
@@ -47,7 +48,7 @@ class FishReader:
 
     def __init__(self, sheet: Sheet, usual_unit: str = "") -> None:
         self._columns: dict[str, list[Any]] = {
-            "species": ["" if fold(name) in NO_FISH else name for name in one_spelling(sheet.read("species", as_code))],
+            "species": self._species(sheet),
             "mark": self._marks(sheet),
             **read_scale_columns(sheet),
         }
@@ -60,18 +61,26 @@ class FishReader:
         self.length_unit = self._length_unit(sheet, usual_unit)
         self.is_metric = self.length_unit != "in"
         self._units = {"length_unit": self.length_unit, "weight_unit": self._weight_unit(sheet)}
-        for unit in measures_by_unit(Catch):
+        for unit in _MEASURES_OF_UNIT:
             if unit not in self._units and unit in sheet_fields(Catch):
                 self._units[unit] = unit_for_sheet(sheet, Catch, unit, metric=self.is_metric)
+        # Each row's value, for the fields that any row fills in.
+        self.filled = {name: cells for name, cells in self._columns.items() if not NOT_GIVEN.issuperset(cells)}
 
     def values(self, index: int) -> dict[str, Any]:
         """The row's fields that are not blank, as a Catch names them. A unit comes only with a measure."""
-        values = {name: cells[index] for name, cells in self._columns.items() if is_given(cells[index])}
+        values = {name: cells[index] for name, cells in self.filled.items() if cells[index] not in NOT_GIVEN}
         for unit, unit_of_sheet in self._units.items():
             unit_of_row = values.pop(unit, unit_of_sheet)
-            if not values.keys().isdisjoint(measures_by_unit(Catch)[unit]):
+            if not values.keys().isdisjoint(_MEASURES_OF_UNIT[unit]):
                 values[unit] = unit_of_row
         return values
+
+    @staticmethod
+    def _species(sheet: Sheet) -> list[str]:
+        names = one_spelling(sheet.read("species", as_code))
+        no_fish = {name for name in set(names) if fold(name) in NO_FISH}
+        return ["" if name in no_fish else name for name in names]
 
     @staticmethod
     def _marks(sheet: Sheet) -> list[str]:

@@ -1,5 +1,6 @@
 """Gathering a catch sheet's rows into lifts."""
 
+from collections import defaultdict
 from typing import Any
 
 from netlift.errors import RecordError
@@ -21,17 +22,26 @@ _READ_APART = {"day", "station", "gear", "effort"}  # day, station and gear tell
 
 def lift_rows(sheet: Sheet, days: list[Day | None], wanted: list[bool]) -> dict[tuple[Any, ...], list[int]]:
     """The indexes of the rows of each lift, by day, station, gear and lift number."""
-    columns = (one_spelling(sheet.read(column, as_code)) for column in ("station", "gear", "lift"))
-    lifts: dict[tuple[Any, ...], list[int]] = {}
-    places = list(zip(days, *columns, wanted, strict=True))
-    # A gear written on only some rows of a lift is the gear of them all.
-    gear_of = {(day, station, number): gear for day, station, gear, number, _ in reversed(places) if gear}
-    for index, (day, station, gear, number, is_wanted) in enumerate(places):
-        if gear:
-            gear_of[day, station, number] = gear
-        if is_wanted and day is not None:
-            lifts.setdefault((day, station, gear_of.get((day, station, number), ""), number), []).append(index)
+    stations, gears, numbers = (one_spelling(sheet.read(column, as_code)) for column in ("station", "gear", "lift"))
+    if any(gears) and not all(gears):
+        gears = _gears_of_every_row(list(zip(days, stations, numbers, strict=True)), gears)
+    lifts = defaultdict[tuple[Any, ...], list[int]](list)
+    for index, key in enumerate(zip(days, stations, gears, numbers, strict=True)):
+        if wanted[index] and days[index] is not None:
+            lifts[key].append(index)
     return lifts
+
+
+def _gears_of_every_row(places: list[tuple[Any, ...]], gears: list[str]) -> list[str]:
+    """A gear written on only some rows of a lift is the gear of them all: the one above, or else the first below."""
+    rows = list(zip(places, gears, strict=True))
+    gear_at = {place: gear for place, gear in reversed(rows) if gear}
+    filled = []
+    for place, gear in rows:
+        if gear:
+            gear_at[place] = gear
+        filled.append(gear_at.get(place, ""))
+    return filled
 
 
 def leave_out_unsound_effort(sheet: Sheet, days: list[Day | None]) -> None:
@@ -83,8 +93,8 @@ class LiftReader:
         day, station, gear, _ = key
         values: dict[str, Any] = dict(self._units)
         for name, cells in self._details.items():
-            if given := [cells[index] for index in indexes if is_given(cells[index])]:
-                values[name] = given[0]
+            if (first := next((cells[index] for index in indexes if is_given(cells[index])), None)) is not None:
+                values[name] = first
         if values.keys().isdisjoint(measures_by_unit(Lift)["depth_unit"]):
             values.pop("depth_unit", None)
         try:

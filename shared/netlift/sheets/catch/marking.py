@@ -85,7 +85,7 @@ def with_marks_read(sheet: Sheet, rows: Rows) -> Rows:
     by_clips = "recaptures" not in sheet and ("mark" in sheet or "mark_applied" in sheet)
     if by_clips and "mark" in sheet and _clips_say_who_came_back(sheet):
         rows = _recaptured(rows, _has_our_clip(sheet))
-    if "marked" in sheet or "returned" in sheet:
+    if "marked" in sheet or "returned" in sheet or ("tag" not in sheet and "mark_applied" not in sheet):
         return rows
     clipped = list(map(is_a_mark, sheet.read("mark_applied", as_mark)))
     tagged = list(map(is_a_mark, tags_of_rows(sheet)))

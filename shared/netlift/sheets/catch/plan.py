@@ -26,9 +26,12 @@ from netlift.sheets.table.sheet import Sheet
 
 def one_spelling(codes: list[str]) -> list[str]:
     """Codes that differ only in how they were typed all take their commonest spelling."""
+    key_of = {code: spelling_key(code) for code in set(codes)}
+    if len(set(key_of.values())) == len(key_of):
+        return codes
     ranked = sorted(Counter(codes).items(), key=lambda pair: (pair[1], pair[0]))
-    usual = {spelling_key(code): code for code, _ in ranked}
-    return [usual[spelling_key(code)] for code in codes]
+    usual = {key_of[code]: code for code, _ in ranked}
+    return [usual[key_of[code]] for code in codes]
 
 
 def _method(cell: Cell) -> str:
@@ -82,8 +85,10 @@ def _stations(sheet: Sheet, recorded_lifts: list[RecordedLift]) -> tuple[Station
     gears: dict[str, set[str]] = {}
     for recorded in recorded_lifts:
         gears.setdefault(recorded.lift.station, set()).add(recorded.lift.gear)
-    places = zip(sheet.read("station", as_code), one_spelling(sheet.read("area", as_code)), strict=True)
-    areas = {fold(station): area for station, area in places if area} if "area" in sheet else {}
+    areas = {}
+    if "area" in sheet:
+        places = zip(sheet.read("station", as_code), one_spelling(sheet.read("area", as_code)), strict=True)
+        areas = {fold(station): area for station, area in places if area}
     return tuple(
         Station(code=code, area=areas.get(fold(code), ""), gear=min(gears[code]) if len(gears[code]) == 1 else "")
         for code in sorted(gears, key=code_order)

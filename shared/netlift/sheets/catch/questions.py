@@ -161,7 +161,7 @@ def _about_counts_of_fish(sheet: Sheet, unread: list[Column], meanings: Sequence
         if count.key in ("fish", "number") and _numbers_the_fish(count, unread):
             why = "may number the fish instead of counting them"
             yield mapping.question(count.index, ["count"], why, ignore_if="each row is one fish")
-    if not is_row_per_fish(sheet):
+    if not unread or not is_row_per_fish(sheet):
         return
     keys = [sheet.cells(column) for column in ("date", "day", "station", "species") if column in sheet]
     repeats = len(set(zip(*keys, strict=True))) < len(sheet.rows)

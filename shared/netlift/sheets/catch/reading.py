@@ -1,22 +1,16 @@
 """From a catch sheet to a season's records."""
 
 from contextlib import suppress
-from typing import Any
 
-from netlift.errors import RecordError
 from netlift.estimators.methods import MAX_DAYS
 from netlift.progress import PROGRESS_EVERY, Progress, no_progress
-from netlift.records import Catch, Loss, RecordedLift, Season, Survey
-from netlift.records.base import field_defaults, json_value, read_fields
-from netlift.records.codes import fold
+from netlift.records import RecordedLift, Season, Survey
 from netlift.records.days import Day, day_order
-from netlift.records.netting import ANGLER, FOUND_DEAD, RELEASED_MARKED
 from netlift.records.plan import DESIGNS, MARK_RECAPTURE, REMOVAL
 from netlift.records.season import SheetNote, in_day_order
-from netlift.records.tags import tag_key
 from netlift.sheets.catch.adoption import adopt_columns
 from netlift.sheets.catch.advisories import advisories_on
-from netlift.sheets.catch.fates import RowCounts, split_row
+from netlift.sheets.catch.entries import EntryReader
 from netlift.sheets.catch.fish import FishReader
 from netlift.sheets.catch.lifts import LiftReader, leave_out_unsound_effort, lift_rows
 from netlift.sheets.catch.marking import RECAPTURE_COLUMNS, Rows, shows_marking, with_marks_read
@@ -25,7 +19,7 @@ from netlift.sheets.catch.questions import ask_about_catch_sheet
 from netlift.sheets.catch.row_counts import is_row_per_fish, read_row_counts
 from netlift.sheets.catch.summary import summary_of
 from netlift.sheets.catch.unread_columns import unread_columns
-from netlift.sheets.table.cells import Cell, as_code, as_text
+from netlift.sheets.table.cells import as_code, as_text
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.headers import HeaderError, QuestionsError
 from netlift.sheets.table.questions import Advisory
@@ -38,12 +32,12 @@ def read_season(
     progress: Progress = no_progress,
     *,
     needs_days: bool = True,
-    needs_units: bool = True,
+    only_for_estimates: bool = False,
 ) -> Season:
     """All of the sheet, or an error. `into` is the survey that it is meant for, if there is one already.
 
-    Without `needs_days`, the season is fit only for describing its fish. Without `needs_units`, it is fit only
-    for estimates, which are the same in any unit of length.
+    Without `needs_days`, the season is fit only for describing its fish. With `only_for_estimates`, the unit of
+    length may be in doubt, and fish that are alike are gathered into one entry. Neither changes an estimate.
     """
     adopt_columns(sheet)
     unread = unread_columns(sheet)
@@ -53,28 +47,27 @@ def read_season(
         leave_out_unsound_effort(sheet, days)
     fish = FishReader(sheet, into.length_unit if into else "")
     if doubt := fish.doubt_about_unit:
-        if needs_units:
+        if not only_for_estimates:
             raise QuestionsError([doubt], sheet.mapping)
         sheet.advisories.append(Advisory(doubt.text, doubt.header, choices=doubt.choices))
     counts = read_row_counts(sheet)
     design = _design(sheet, counts, into)
     if design == MARK_RECAPTURE:
         counts = with_marks_read(sheet, counts)
-    reader = _CatchReader(sheet, fish, design == MARK_RECAPTURE)
+    entries = EntryReader(sheet, fish, counts, marking=design == MARK_RECAPTURE, gather=only_for_estimates)
     lifts = LiftReader(sheet, removal=design == REMOVAL, metric=fish.is_metric)
     recorded_lifts, done = [], 0
     for key, indexes in lift_rows(sheet, days, [row is not None for row in counts]).items():
-        rows = [(index, row) for index in indexes if (row := counts[index])]
-        lift = lifts.read(key, indexes, any(row.unmarked or row.recaptures for _, row in rows))
-        catches = []
-        for index, row in rows:  # also when the lift is at fault, so that every fault is reported at once
-            catches += reader.catches(index, row, lift.id if lift else "")
+        has_fish = any(row.unmarked or row.recaptures for index in indexes if (row := counts[index]))
+        lift = lifts.read(key, indexes, has_fish)
+        # Also when the lift is at fault, so that every fault is reported at once.
+        catches = entries.catches(indexes, lift.id if lift else "")
         if lift:
             recorded_lifts.append(RecordedLift(lift, tuple(catches)))
-        if (done + len(rows)) // PROGRESS_EVERY > done // PROGRESS_EVERY:
-            progress("Checking rows", done + len(rows), len(counts))
-        done += len(rows)
-    losses = sorted(reader.losses(days), key=lambda loss: day_order(loss.day))
+        done += len(indexes)
+        if done >= PROGRESS_EVERY:
+            progress("Checking rows", done, len(counts))
+    losses = sorted(entries.losses(days), key=lambda loss: day_order(loss.day))
     plan = plan_of(sheet, design, fish.length_unit, recorded_lifts, losses)
     sheet.raise_faults()
     if not recorded_lifts and not losses:
@@ -86,7 +79,7 @@ def read_season(
         plan=plan,
         recorded_lifts=in_day_order(recorded_lifts),
         losses=tuple(losses),
-        rows=reader.rows,
+        rows=entries.rows,
         sheet_notes=tuple(SheetNote(advisory.with_options(), advisory.warns) for advisory in sheet.advisories),
     )
     sheet.summary = summary_of(sheet, season, with_days=needs_days)
@@ -137,67 +130,3 @@ def _days_if_readable(sheet: Sheet) -> list[Day | None]:
     texts = sheet.read("date" if "date" in sheet else "day", as_text)
     numbers = {text: number for number, text in enumerate(dict.fromkeys(texts), start=1)}
     return [numbers[text] for text in texts]
-
-
-def _cause(cell: Cell) -> str:
-    word = fold(as_text(cell)).replace("_", "")
-    if word not in ("", "founddead", "angler"):
-        raise ValueError("must be found dead or angler")
-    return ANGLER if word == "angler" else FOUND_DEAD
-
-
-class _CatchReader:
-    def __init__(self, sheet: Sheet, fish: FishReader, marking: bool) -> None:
-        self._sheet, self._fish, self._marking = sheet, fish, marking
-        # A blank species is a slip, unless the sheet is an export (it has a lift column) or no row names one.
-        self._needs_species = "lift" not in sheet and any(sheet.read("species", as_text))
-        self._checked: set[tuple[str, Any]] = set()  # values that have passed already
-        self.rows: dict[str, int] = {}
-
-    def _values(self, index: int) -> dict[str, Any]:
-        values = self._fish.values(index)
-        if not self._checked.issuperset(values.items()):
-            read_fields(Catch, {name: json_value(value) for name, value in values.items()})
-            self._checked.update(values.items())
-        if self._needs_species and "species" not in values:
-            raise ValueError("it has fish but no species. If that is as above, give --fill-down species")
-        return values
-
-    def catches(self, index: int, row: RowCounts, lift: str) -> list[Catch]:
-        number, catches = self._sheet.rows[index][0], []
-        try:
-            parts = split_row(row, self._marking)
-            values = self._values(index) if parts else {}
-            if row.unmarked + row.recaptures > 1 and tag_key(values.get("tag", "")):
-                raise ValueError("a tag belongs to one fish, but the row has several")
-        except (ValueError, RecordError) as error:
-            self._sheet.faults.append((number, str(error)))
-            return []
-        for recaptured, fate, count, caught_before in parts:
-            own = dict(values)
-            if row.unmarked and row.recaptures:
-                # In a row of both, the mark was seen on the recaptures, and applied to the unmarked fish.
-                own.pop("mark_applied" if recaptured else "mark", None)
-            if fate != RELEASED_MARKED:
-                own.pop("mark_applied", None)
-            catches.append(
-                Catch(lift=lift, count=count, recaptured=recaptured, fate=fate, caught_before=caught_before, **own)
-            )
-            self.rows[catches[-1].id] = number
-        return catches
-
-    def losses(self, days: list[Day | None]) -> list[Loss]:
-        if "lost" not in self._sheet:
-            return []
-        losses = []
-        columns = zip(days, self._sheet.counts("lost"), self._sheet.read("loss_cause", _cause), strict=True)
-        for index, (day, count, cause) in enumerate(columns):
-            number = self._sheet.rows[index][0]
-            try:
-                if count and day is not None:
-                    values = {name: v for name, v in self._values(index).items() if name in field_defaults(Loss)}
-                    losses.append(Loss(day=day, count=count, cause=cause, **values))
-                    self.rows[losses[-1].id] = number
-            except (ValueError, RecordError) as error:
-                self._sheet.faults.append((number, str(error)))
-        return losses

@@ -1,5 +1,8 @@
 """How many fish each row of a catch sheet stands for."""
 
+from collections.abc import Iterable
+from functools import cache
+from itertools import compress
 from typing import Final, Literal, cast
 
 from netlift.records.codes import fold
@@ -17,6 +20,7 @@ _NOTHING = RowCounts(unmarked=0, recaptures=0, marked=0, returned=None, dead_unm
 _ALL_FISH: Final = "all"
 _RECAPTURE_CODES = {"r": True, "rc": True, "u": False, "um": False, "unmarked": False, "none": False, "nc": False}
 _Count = int | Literal["all"]
+_Blank = Literal["no fish", "unclear"]
 
 
 def is_row_per_fish(sheet: Sheet) -> bool:
@@ -28,38 +32,73 @@ def read_row_counts(sheet: Sheet) -> list[RowCounts | None]:
     per_fish = is_row_per_fish(sheet)
     values = {column: _counts_or_flags(sheet, column) for column in COUNTS if column in sheet}
     fates = sheet.read("fate", as_fate)
-    species = [fold(name) for name in sheet.read("species", as_text)]
-    of_fish = [sheet.cells(column) for column in OF_ONE_FISH if column in sheet]
-    given = sheet.read("mark_applied", lambda cell: shown(cell).lower())
+    unclipped = sheet.read("mark_applied", lambda cell: shown(cell).lower() == "none")
     says_no = per_fish and "species" not in sheet and 0 in values.get("recaptures", [])
     # Where someone writes 0 for no repeats, a blank is a day on which they were not recorded. So it is in an export.
     blank_is_no_repeats = "lift" not in sheet and 0 not in values.get("repeat_recaptures", [0])
-    without_fish = rows_without_fish(sheet) if per_fish and not says_no else set()
-    bad = {number for number, _ in sheet.faults}
+
+    @cache  # a long sheet has only a few different rows, as far as their counts go
+    def counts_or_fault(
+        blank: _Blank | None, fate: str, unclipped: bool, *cells: _Count | None
+    ) -> RowCounts | str | None:
+        row = {column: cell for column, cell in zip(values, cells, strict=True) if cell is not None}
+        if row.pop("lost", 0) and not any(row.values()):
+            return None
+        if blank == "no fish" and not any(row.values()):
+            return _NOTHING
+        if blank == "unclear" and not row:
+            return "it could be an unmarked fish or an empty net. Write no, or add a species column"
+        try:
+            counts = _row(row, sheet, fate, per_fish)
+        except ValueError as error:
+            return str(error)
+        if blank_is_no_repeats and counts.repeat_recaptures is None:
+            counts = counts._replace(repeat_recaptures=0)
+        if unclipped and counts.marked is None and counts.returned is None:
+            counts = counts._replace(marked=0)
+        return counts
+
+    blanks = _blank_rows(sheet, says_no=says_no)
+    rows = _without_faults(sheet, map(counts_or_fault, blanks, fates, unclipped, *values.values()))
+    _ask_about_returned(sheet, rows)
+    return rows
+
+
+def _blank_rows(sheet: Sheet, *, says_no: bool) -> list[_Blank | None]:
+    """What each row that describes no fish means, unless it has counts. `says_no` if new fish have a no written."""
+    meaning: _Blank = "no fish"
+    if "species" in sheet:
+        is_empty_net = sheet.read("species", lambda cell: fold(as_text(cell)) in NO_FISH)
+        indexes = _describing_no_fish(sheet, compress(range(len(sheet.rows)), is_empty_net))
+    elif says_no:
+        meaning, indexes = "unclear", _describing_no_fish(sheet, range(len(sheet.rows)))
+    else:
+        indexes = rows_without_fish(sheet) if is_row_per_fish(sheet) else set()
+    blanks: list[_Blank | None] = [None] * len(sheet.rows)
+    for index in indexes:
+        blanks[index] = meaning
+    return blanks
+
+
+def _describing_no_fish(sheet: Sheet, indexes: Iterable[int]) -> set[int]:
+    places = [sheet.mapping.places[column] for column in OF_ONE_FISH if column in sheet]
+    return {index for index in indexes if all(is_blank(sheet.rows[index][1][place]) for place in places)}
+
+
+def _without_faults(sheet: Sheet, outcomes: Iterable[RowCounts | str | None]) -> list[RowCounts | None]:
+    """Each fault goes to the sheet, unless its row has one already."""
+    at_fault = {number for number, _ in sheet.faults}
     rows: list[RowCounts | None] = []
-    for index, (number, _) in enumerate(sheet.rows):
+    for (number, _), outcome in zip(sheet.rows, outcomes, strict=True):
         if number in sheet.without_fish:
             rows.append(_NOTHING)
-            continue
-        row = {column: value for column, cells in values.items() if (value := cells[index]) is not None}
-        no_fish = "species" in sheet and species[index] in NO_FISH and all(is_blank(c[index]) for c in of_fish)
-        try:
-            if number in bad or (row.pop("lost", 0) and not any(row.values())):
-                rows.append(None)
-            elif (no_fish or index in without_fish) and not any(row.values()):
-                rows.append(_NOTHING)
-            elif says_no and not row and all(is_blank(cells[index]) for cells in of_fish):
-                raise ValueError("it could be an unmarked fish or an empty net. Write no, or add a species column")
-            else:
-                counts = _row(row, sheet, fates[index], per_fish)
-                if blank_is_no_repeats and counts.repeat_recaptures is None:
-                    counts = counts._replace(repeat_recaptures=0)
-                unclipped = given[index] == "none" and counts.marked is None and counts.returned is None
-                rows.append(counts._replace(marked=0) if unclipped else counts)
-        except ValueError as error:
-            sheet.faults.append((number, str(error)))
+        elif number in at_fault:
             rows.append(None)
-    _ask_about_returned(sheet, [row for row in rows if row])
+        elif isinstance(outcome, str):
+            sheet.faults.append((number, outcome))
+            rows.append(None)
+        else:
+            rows.append(outcome)
     return rows
 
 
@@ -108,13 +147,14 @@ def _row(cells: dict[str, _Count], sheet: Sheet, fate: str, per_fish: bool) -> R
     return RowCounts(unmarked, recaptures, marked, returned, dead_unmarked, dead_marked, dead, fate, repeats)
 
 
-def _ask_about_returned(sheet: Sheet, rows: list[RowCounts]) -> None:
+def _ask_about_returned(sheet: Sheet, counts: list[RowCounts | None]) -> None:
     """In some files "returned" counts all marked fish put back, and in others only the new marks.
 
     A row with more returned than unmarked and alive proves the first. Without one, the user is asked.
     """
     if "returned" not in sheet or "returned" in sheet.mapping.chosen or "marked" in sheet:
         return
+    rows = [row for row in counts if row]
     differs = any(row.recaptures > row.dead_marked and row.returned for row in rows)
     if differs and not any((row.returned or 0) > row.unmarked - row.dead_unmarked for row in rows):
         why = "could count all marked fish put back (returned) or only the new marks (marked)"

@@ -51,7 +51,11 @@ class Column:
     @cached_property
     def values(self) -> Counter[str]:
         """The number of rows that have each value, without the blanks."""
-        return Counter(filter(None, self.texts))
+        values = Counter[str]()
+        for cell, rows in Counter([cells[self.index] for _, cells in self.sheet.rows]).items():
+            if text := as_text(cell):
+                values[text] += rows
+        return values
 
     @property
     def samples(self) -> tuple[tuple[str, int], ...]:

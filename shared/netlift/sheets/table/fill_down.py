@@ -2,7 +2,7 @@
 
 from netlift.sheets.table.cells import Cell, is_blank, shown
 from netlift.sheets.table.columns import COUNTS, OF_ONE_FISH
-from netlift.sheets.table.grid import Row
+from netlift.sheets.table.grid import Row, rows_where
 from netlift.sheets.table.headers import HeaderError, HeaderMap
 
 _ALWAYS = ("date", "day", "month", "year", "lake", "station")
@@ -15,9 +15,9 @@ def fill_down(rows: list[Row], mapping: HeaderMap, asked_for: set[int]) -> list[
     """
     places, remarks = mapping.places, []
     table = [cells for _, cells in rows]
-    of_fish = [places[name] for name in (*COUNTS, *OF_ONE_FISH) if name in places]
-    with_fish = [cells for cells in table if any(not is_blank(cells[i]) and shown(cells[i]) != "0" for i in of_fish)]
-    if "lift" not in places:
+    may_be_in_blocks = [places[name] for name in ("species", "size_group") if name in places]
+    if "lift" not in places and rows_where(rows, may_be_in_blocks, lambda cell: cell == ""):
+        with_fish = _with_fish(table, places)
         if "size_group" in places and "length" not in places and places["size_group"] not in asked_for:
             _ask_about_size_groups(with_fish, mapping)
         if "species" in places and _is_in_blocks(with_fish, places["species"], places):
@@ -27,6 +27,11 @@ def fill_down(rows: list[Row], mapping: HeaderMap, asked_for: set[int]) -> list[
     for column in usual | asked_for:
         _fill(table, column, table)
     return remarks
+
+
+def _with_fish(table: list[list[Cell]], places: dict[str, int]) -> list[list[Cell]]:
+    of_fish = [places[name] for name in (*COUNTS, *OF_ONE_FISH) if name in places]
+    return [cells for cells in table if any(not is_blank(cells[i]) and shown(cells[i]) != "0" for i in of_fish)]
 
 
 def _fill(table: list[list[Cell]], column: int, wanted: list[list[Cell]]) -> None:

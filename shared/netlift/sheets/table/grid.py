@@ -1,7 +1,10 @@
 """The cells of a file, before any meaning is given to them."""
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
+from netlift.progress import PROGRESS_EVERY, Progress
 from netlift.sheets.table.cells import Cell
 from netlift.sheets.table.faults import MAX_ROWS
 from netlift.sheets.table.headers import header_score
@@ -36,6 +39,28 @@ class Grid:
     delimiter: str = ""  # none in a workbook
     remarks: list[str] = field(default_factory=list)
     uncalculated: set[tuple[int, int]] = field(default_factory=set)  # row number and column index of such formulas
+
+
+def collect_rows(rows: Iterator[Row], progress: Progress) -> list[Row]:
+    collected: list[Row] = []
+    while batch := list(islice(rows, PROGRESS_EVERY)):
+        collected += batch
+        if len(batch) == PROGRESS_EVERY:
+            progress("Reading rows", len(collected), 0)
+    return collected
+
+
+def rows_where(rows: list[Row], indexes: Iterable[int], test: Callable[[Cell], bool]) -> list[Row]:
+    """Those in which any of these columns has a cell that passes the test. Equal cells are tested once."""
+    numbers: set[int] = set()
+    for index in indexes:
+        if passing := set(filter(test, {cells[index] for _, cells in rows})):
+            numbers.update(number for number, cells in rows if cells[index] in passing)
+    return [row for row in rows if row[0] in numbers] if numbers else []
+
+
+def without_rows(rows: list[Row], numbers: set[int]) -> list[Row]:
+    return [row for row in rows if row[0] not in numbers] if numbers else rows
 
 
 def find_header(rows: list[Row], options: SheetOptions) -> tuple[int, int]:

@@ -1,7 +1,7 @@
 """Telling a table's rows from what surrounds them: titles, totals, repeated headers and notes."""
 
 import re
-from functools import cache
+from functools import lru_cache
 
 from netlift.sheets.table.cells import (
     SUMMARY_WORD,
@@ -15,11 +15,16 @@ from netlift.sheets.table.cells import (
 from netlift.sheets.table.columns import COUNTS, MEASURES, TALLIES
 from netlift.sheets.table.dates import looks_like_date, month_number
 from netlift.sheets.table.day_words import is_day_word
-from netlift.sheets.table.grid import Row
+from netlift.sheets.table.grid import Row, rows_where, without_rows
 from netlift.sheets.table.headers import HeaderMap
 from netlift.sheets.table.totals_rows import set_apart, unlabelled_totals
 
 _KEYS = ("date", "day", "age", "station", "species", "size_group")
+
+
+@lru_cache(maxsize=4096)
+def _says_total(cell: Cell) -> bool:
+    return bool(SUMMARY_WORD.fullmatch(shown(cell)))
 
 
 class Layout:
@@ -29,31 +34,38 @@ class Layout:
         """`across` are the columns that hold fish and are yet to be reshaped."""
         self._places, self._across = mapping.places, across
         self.skipped: list[tuple[int, str]] = []
-        self.rows: list[Row] = []
-        first = next(index for index, cell in enumerate(header) if cell != "")
-        labelling = {
-            first,
-            min(self._places.values(), default=0),
-            *(self._places[k] for k in _KEYS if k in self._places),
-        }
-        says_total = cache(lambda cell: bool(SUMMARY_WORD.fullmatch(shown(cell))))
-        read = [*self._places.values(), *across]
-        counts = [*(self._places[column] for column in COUNTS if column in self._places), *across]
-        for number, cells in below:
-            cells += [""] * (len(header) - len(cells))
-            if cells[first] == header[first] and cells[: len(header)] == header:
-                self.skipped.append((number, "the header again"))
-            elif any(says_total(cells[index]) for index in labelling):
-                self.skipped.append((number, "totals"))
-            elif not all(is_blank(cells[index]) for index in read) or any(
-                is_spreadsheet_error(cells[i]) for i in counts
-            ):
-                self.rows.append((number, cells))
+        width = len(header)
+        for _, cells in below:
+            if len(cells) < width:
+                cells += [""] * (width - len(cells))
+        self.rows = without_rows(below, self._rows_that_are_no_data(header, below))
         while self.rows and self._is_note(self.rows[-1][1]):
             self.skipped.append((self.rows.pop()[0], "a note"))
         totals, self.faults = unlabelled_totals(self.rows, self._places)
         self.skipped += [(number, "totals") for number in totals]
-        self.rows = [row for row in self.rows if row[0] not in totals]
+        self.rows = without_rows(self.rows, totals)
+
+    def _rows_that_are_no_data(self, header: list[Cell], below: list[Row]) -> set[int]:
+        """The numbers of repeated headers, of labelled totals, and of rows with nothing in a column that is read."""
+        first = next(index for index, cell in enumerate(header) if cell != "")
+        labelling = {first, min(self._places.values(), default=0)}
+        labelling.update(self._places[column] for column in _KEYS if column in self._places)
+        read = [*self._places.values(), *self._across]
+        counts = [*(self._places[column] for column in COUNTS if column in self._places), *self._across]
+
+        def is_doubtful(label: Cell) -> bool:
+            return is_blank(label) or label == header[first] or _says_total(label)
+
+        numbers = set()
+        for number, cells in rows_where(below, labelling, is_doubtful) if self._places else below:
+            if cells[: len(header)] == header:
+                self.skipped.append((number, "the header again"))
+            elif any(_says_total(cells[index]) for index in labelling):
+                self.skipped.append((number, "totals"))
+            elif not all(is_blank(cells[i]) for i in read) or any(is_spreadsheet_error(cells[i]) for i in counts):
+                continue
+            numbers.add(number)
+        return numbers
 
     def _is_full(self, cells: list[Cell], numeric: bool) -> bool:
         """Whether the row fills every column that the first row does, with a number wherever that has one."""

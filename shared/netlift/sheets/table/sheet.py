@@ -97,9 +97,8 @@ class Sheet:
         self.remarks += fill_down(self.rows, counted, {self.place(h, "--fill-down") for h in options.fill_down})
         self.all_rows = self.rows  # with those that --where and --by leave out
         self._refuse_uncalculated(grid.uncalculated, across)
-        for number, cells in self.rows:
-            if grid.delimiter and len(cells) > len(header) and any(map(looks_like_number, cells[len(header) :])):
-                self.faults.append((number, f'it has more cells than the header. Is there a stray "{grid.delimiter}"?'))
+        if grid.delimiter:
+            self._refuse_stray_cells(len(header))
         gather_annuli(self)
 
     def _take_passes_as_days(self) -> bool:
@@ -116,6 +115,12 @@ class Sheet:
             self.leave_out("day", "month")
         places["day"] = passes
         return True
+
+    def _refuse_stray_cells(self, width: int) -> None:
+        why = f'it has more cells than the header. Is there a stray "{self._delimiter}"?'
+        for number, cells in self.rows:
+            if len(cells) > width and any(map(looks_like_number, cells[width:])):
+                self.faults.append((number, why))
 
     def _refuse_uncalculated(self, formulas: set[tuple[int, int]], across: list[int]) -> None:
         if not formulas:
@@ -173,7 +178,7 @@ class Sheet:
         """A cell that cannot be read is noted as a fault, and is read as a blank."""
         if column not in self:
             return [reader("")] * len(self.rows)
-        return self._read(self.cells(column), self.mapping.headers[self.mapping.places[column]], reader)
+        return self._read(self.cells(column), self.header(column), reader)
 
     def _read(self, cells: list[Cell], header: str, reader: Callable[[Cell], T]) -> list[T]:
         values, bad = {}, {}
@@ -183,11 +188,13 @@ class Sheet:
             except ValueError as error:
                 values[cell] = reader("")
                 bad[cell] = f'{header} "{shown(cell)[:40]}" {error}'
-        if bad:
-            self.faults += [
-                (number, bad[cell]) for (number, _), cell in zip(self.rows, cells, strict=True) if cell in bad
-            ]
+        self._note_faults(cells, bad)
         return [values[cell] for cell in cells]
+
+    def _note_faults(self, cells: list[Cell], fault_of: dict[Cell, str]) -> None:
+        if fault_of:
+            rows = zip(self.rows, cells, strict=True)
+            self.faults += [(number, fault_of[cell]) for (number, _), cell in rows if cell in fault_of]
 
     def counts(self, column: str) -> list[int | None]:
         return self.read(column, partial(as_count, decimal=self.decimal))
@@ -198,10 +205,10 @@ class Sheet:
     @cached_property
     def decimal(self) -> str | None:
         """The sheet's decimal mark, or None when nothing shows it."""
-        cells = {cell for column in (*COUNTS, *MEASURES) if column in self for cell in self.cells(column)}
-        marks = {mark for mark in map(decimal_mark_of, cells) if mark}
         if self.options.decimal:
             return self.options.decimal
+        cells = {cell for column in (*COUNTS, *MEASURES) if column in self for cell in self.cells(column)}
+        marks = {mark for mark in map(decimal_mark_of, cells) if mark}
         if len(marks) == 1:
             return marks.pop()
         return "point" if self._delimiter == "," and not marks else None
@@ -214,27 +221,31 @@ class Sheet:
         cells = self.cells(column)
         if column == "day" and "month" in self:
             cells = list(map(_day_of_month, cells, self.cells("month")))
-        years = {as_text(cell) for cell in self.cells("year")} if "year" in self else {""}
-        own_year = full_year(min(years)) if len(years) == 1 and re.fullmatch(r"([0-9]{2}){1,2}", min(years)) else None
-        if column == "day" and (numbers := self._numbers_of_day_words(cells)):
-            self.faults += [
-                (number, "it has no day") for (number, _), cell in zip(self.rows, cells, strict=True) if is_blank(cell)
-            ]
+        distinct = list(dict.fromkeys(cells))
+        self._note_faults(cells, dict.fromkeys(filter(is_blank, distinct), f"it has no {column}"))
+        if column == "day" and (numbers := self._numbers_of_day_words(distinct)):
             return [numbers.get(cell) for cell in cells]
-        year = self.options.year or own_year
+        year = self.options.year or self._own_year()
         try:
-            reader = DateReader.for_column(dict.fromkeys(cells), self.options, year)
+            reader = DateReader.for_column(distinct, self.options, year)
         except SheetError:  # the rows that were left out may settle the order of day and month
-            reader = DateReader.for_column(dict.fromkeys([*cells, *self._all_cells(column)]), self.options, year)
-        days = self._read(cells, self.mapping.headers[self.mapping.places[column]], reader.read)
+            reader = DateReader.for_column(dict.fromkeys([*distinct, *self._all_cells(column)]), self.options, year)
+        days = self._read(cells, self.header(column), reader.read)
         reader.check_one_year()
-        kind = next((type(day) for day in days if day is not None), int)
-        for (number, _), cell, day in zip(self.rows, cells, days, strict=True):
-            if is_blank(cell):
-                self.faults.append((number, f"it has no {column}"))
-            elif day is not None and type(day) is not kind:
-                self.faults.append((number, f'"{shown(cell)}" mixes dates and day numbers in one column'))
+        self._refuse_mixed_days(cells, days)
         return days
+
+    def _own_year(self) -> int | None:
+        years = set(self.read("year", as_text))
+        return full_year(min(years)) if len(years) == 1 and re.fullmatch(r"([0-9]{2}){1,2}", min(years)) else None
+
+    def _refuse_mixed_days(self, cells: list[Cell], days: list[Day | None]) -> None:
+        kinds = {cell: type(day) for cell, day in dict(zip(cells, days, strict=True)).items() if day is not None}
+        first_kind = next(iter(kinds.values()), None)
+        why = "mixes dates and day numbers in one column"
+        self._note_faults(
+            cells, {cell: f'"{shown(cell)}" {why}' for cell, kind in kinds.items() if kind is not first_kind}
+        )
 
     def _all_cells(self, column: str) -> list[Cell]:
         index = self.mapping.places[column]
@@ -267,7 +278,7 @@ class Sheet:
                 {fold(text): text for text in map(as_text, dict.fromkeys(self.cells(column))) if text}.values()
             )
             if len(values) > 1:
-                header = self.mapping.headers[self.mapping.places[column]]
+                header = self.header(column)
                 raise SheetError(
                     f"The sheet has more than one {column} ({', '.join(values[:8])}). Choose with "
                     f'--where "{header}={values[0]}", take each apart with --by "{header}", '

@@ -2,7 +2,7 @@
 
 from netlift.sheets.table.cells import Cell, is_blank, shown, yes_or_no
 from netlift.sheets.table.columns import COUNTS, OF_ONE_FISH, TALLIES
-from netlift.sheets.table.grid import Row
+from netlift.sheets.table.grid import Row, rows_where
 
 FEWEST_FILLED_AHEAD = 3  # rows. One or two bare rows at the end are more likely fish that were not measured
 
@@ -21,7 +21,7 @@ def without_template_rows(rows: list[Row], places: dict[str, int]) -> list[Row]:
     def is_bare(cells: list[Cell]) -> bool:
         return all(is_blank(cells[i]) for i in of_a_record) and all(_says_no(cells[i]) for i in flags)
 
-    undated = [cells for _, cells in rows if is_blank(cells[when])]
+    undated = [cells for _, cells in rows_where(rows, [when], is_blank)]
     if not undated:
         return rows
     end = len(rows)

@@ -5,12 +5,14 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 
-from netlift.progress import PROGRESS_EVERY, Progress
+from netlift.progress import Progress
 from netlift.sheets.table import faults
+from netlift.sheets.table.cells import Cell
 from netlift.sheets.table.faults import BadRowsError, SheetError, too_many_rows
-from netlift.sheets.table.grid import HEADER_WITHIN, Grid, Row, find_header
+from netlift.sheets.table.grid import HEADER_WITHIN, Grid, Row, collect_rows, find_header
 from netlift.sheets.table.options import SheetOptions
 
 _BYTE_ORDER_MARKS = {
@@ -36,14 +38,7 @@ def read_text_file(data: bytes, options: SheetOptions, progress: Progress) -> Gr
         delimiter, text = declared[1], text[declared.end() :]  # Excel hides this line, so it has no row number
     else:
         delimiter = max(",;\t|", key=lambda each: _fit(text[:200_000], each, options))
-    rows, cells = [], 0
-    for row in _rows(text, delimiter, strict=True):
-        rows.append(row)
-        cells += len(row[1])
-        if cells > faults.MAX_CELLS or row[0] > faults.MAX_ROWS:
-            raise too_many_rows()
-        if len(rows) % PROGRESS_EVERY == 0:
-            progress("Reading rows", len(rows), 0)
+    rows = collect_rows(_rows(text, delimiter, strict=True), progress)
     return Grid(rows, delimiter, remarks)
 
 
@@ -94,15 +89,21 @@ def _fit(sample: str, delimiter: str, options: SheetOptions) -> tuple[int, int]:
 
 def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    number, line, width = 0, 0, 3
+    strip = cache(str.strip)  # so that equal cells are one object, and a long sheet takes far less memory
+    number, line, width, cells_read = 0, 0, 3, 0
     try:
         for number, cells in enumerate(reader, 1):
             if strict and reader.line_num > line + 1 and _swallows_rows(cells, delimiter, width):
                 raise BadRowsError([(number, "a quotation mark is not closed, and swallows the rows after it")])
-            line, stripped = reader.line_num, list(map(str.strip, cells))
+            line = reader.line_num
+            stripped: list[Cell] = list(map(strip, cells))
             if any(stripped):
-                width = max(width, len(cells))
-                yield number, stripped  # type: ignore[misc]
+                cells_read += len(cells)
+                if cells_read > faults.MAX_CELLS or number > faults.MAX_ROWS:
+                    raise too_many_rows()
+                if len(cells) > width:
+                    width = len(cells)
+                yield number, stripped
     except csv.Error:
         raise BadRowsError([(number + 1, "a cell is far too long. Is a quotation mark not closed?")]) from None
 

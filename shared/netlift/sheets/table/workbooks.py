@@ -13,12 +13,12 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import column_index_from_string
 
-from netlift.progress import PROGRESS_EVERY, Progress
+from netlift.progress import Progress
 from netlift.records.codes import fold
 from netlift.sheets.table import faults
 from netlift.sheets.table.cells import Cell
 from netlift.sheets.table.faults import SheetError, too_many_rows
-from netlift.sheets.table.grid import HEADER_WITHIN, Grid, Row, find_header
+from netlift.sheets.table.grid import HEADER_WITHIN, Grid, Row, collect_rows, find_header
 from netlift.sheets.table.options import SheetOptions
 
 # A cell with a formula: its column, row, other attributes, and stored value.
@@ -46,11 +46,7 @@ def read_workbook(data: bytes, options: SheetOptions, progress: Progress) -> Gri
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             sheet = _choose(book.worksheets, options)
             uncalculated = _uncalculated(archive, sheet._worksheet_path)
-            rows = []
-            for row in _rows(sheet):
-                rows.append(row)
-                if len(rows) % PROGRESS_EVERY == 0:
-                    progress("Reading rows", len(rows), 0)
+            rows = collect_rows(_rows(sheet), progress)
     except _DAMAGE as error:
         raise SheetError("This is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV.") from error
     remarks = [f'Read the worksheet "{sheet.title}".'] if len(book.worksheets) > 1 else []
