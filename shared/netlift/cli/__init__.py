@@ -1,6 +1,7 @@
 """The `netlift` command: estimates from a sheet, with no database."""
 
 import argparse
+import gc
 from collections.abc import Sequence
 
 from netlift.command import run_command
@@ -18,4 +19,8 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    return run_command(build_parser, argv)
+    gc.disable()  # these commands keep what they read until they end, so a search for garbage finds none
+    try:
+        return run_command(build_parser, argv)
+    finally:
+        gc.enable()

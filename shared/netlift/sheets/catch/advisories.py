@@ -6,7 +6,7 @@ from itertools import groupby
 
 from netlift.records.plan import MARK_RECAPTURE
 from netlift.sheets.catch.code_questions import MOST_CODES
-from netlift.sheets.catch.marking import MARKING_COLUMNS, RECAPTURE_COLUMNS, Rows, tags_released
+from netlift.sheets.catch.marking import MARKING_COLUMNS, RECAPTURE_COLUMNS, Rows, Tags
 from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.catch.signs_of_recaptures import TAKEN_OUT, signs_of_recaptures
 from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days, names_a_fish
@@ -33,7 +33,7 @@ _TIMES_AND_TRAITS = (
 
 
 def advisories_on(
-    sheet: Sheet, unread: list[Column], rows: Rows, *, removal: bool, for_estimates: bool
+    sheet: Sheet, unread: list[Column], rows: Rows, tags: Tags, *, removal: bool, for_estimates: bool
 ) -> Iterator[Advisory]:
     splits: list[list[int]] = []
     not_warned_of = []
@@ -48,7 +48,7 @@ def advisories_on(
                 yield advisory
     if not for_estimates:
         return
-    if not sheet.options.design and (advisory := _on_tags(sheet, rows, removal=removal)):
+    if not sheet.options.design and (advisory := _on_tags(sheet, tags.released(rows), removal=removal)):
         yield advisory
     if removal:
         yield from signs_of_recaptures(sheet, not_warned_of)
@@ -56,9 +56,8 @@ def advisories_on(
         yield advisory
 
 
-def _on_tags(sheet: Sheet, rows: Rows, *, removal: bool) -> Advisory | None:
+def _on_tags(sheet: Sheet, tags: list[str], *, removal: bool) -> Advisory | None:
     """Tags that are never seen again leave the kind of survey open."""
-    tags = tags_released(sheet, rows)
     if not tags or len(set(tags)) < len(tags) or any(column in sheet for column in MARKING_COLUMNS):
         return None
     if not removal:

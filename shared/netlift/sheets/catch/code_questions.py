@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from netlift.records.plan import REMOVAL
 from netlift.records.tags import tag_key
 from netlift.sheets.catch.fates import is_a_fate
-from netlift.sheets.catch.marking import MARKING_COLUMNS, has_clips, is_a_mark, tag_keys
+from netlift.sheets.catch.marking import MARKING_COLUMNS, Tags, has_clips, is_a_mark
 from netlift.sheets.catch.row_counts import flag_of, is_row_per_fish
 from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days
 from netlift.sheets.table.cells import looks_like_number
@@ -72,7 +72,7 @@ def _clips_are_unexplained(sheet: Sheet) -> bool:
 
 
 def _most_have_tags(sheet: Sheet) -> bool:
-    return "tag" in sheet and sum(map(bool, tag_keys(sheet))) > len(sheet.rows) / 2
+    return "tag" in sheet and sum(map(bool, Tags(sheet).keys)) > len(sheet.rows) / 2
 
 
 def _repeated_words(column: Column) -> list[str]:
@@ -147,5 +147,5 @@ def _holds_recovered_tags(column: Column) -> bool:
         return False
     if not column.header_has(_SEEN + "|tag|pit|floy|old|prev"):
         return False
-    given_elsewhere = {key for key, text in zip(tag_keys(sheet), column.texts, strict=True) if not text}
+    given_elsewhere = {key for key, text in zip(Tags(sheet).keys, column.texts, strict=True) if not text}
     return len(keys & given_elsewhere) > len(keys) / 2

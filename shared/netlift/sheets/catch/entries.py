@@ -69,7 +69,7 @@ class EntryReader:
         kind = GatheredCatch if len(alike) > 1 else Catch
         catches = []
         for recaptured, fate, fish, caught_before in parts:
-            own = dict(
+            own: dict[str, Any] = dict(
                 values,
                 lift=lift,
                 count=fish * len(alike),

@@ -10,11 +10,11 @@ from netlift.records.units import LENGTH_UNITS, WEIGHT_UNITS
 from netlift.sheets.catch.age_column import read_ages
 from netlift.sheets.catch.field_cells import NOT_GIVEN, read_column, unit_for_sheet, unit_in_headers
 from netlift.sheets.catch.length_doubts import doubt_about_inches
-from netlift.sheets.catch.marking import tags_of_rows
+from netlift.sheets.catch.marking import Tags
 from netlift.sheets.catch.plan import one_spelling
 from netlift.sheets.catch.row_counts import NO_FISH
 from netlift.sheets.catch.scale_columns import read_scale_columns
-from netlift.sheets.table.cells import as_code, as_mark, as_size_group, as_tag
+from netlift.sheets.table.cells import as_code, as_mark, as_size_group
 from netlift.sheets.table.questions import Question
 from netlift.sheets.table.sheet import Sheet
 
@@ -25,7 +25,6 @@ _FROM_THE_COUNTS = {"count", "recaptured", "fate", "caught_before"}  # row_count
 _CODE_READERS = {
     "mark_applied": as_mark,
     "size_group": as_size_group,
-    "tag": as_tag,
     "sex": as_code,
     "maturity": as_code,
     "envelope": as_code,
@@ -52,11 +51,12 @@ class FishReader:
             "mark": self._marks(sheet),
             **read_scale_columns(sheet),
         }
+        self.tags = Tags(sheet)
         for name, field in sheet_fields(Catch).items():
-            if field.column in sheet and name not in self._columns and name not in _FROM_THE_COUNTS:
+            if name == "tag" and ("tag" in sheet or "recovered_tag" in sheet):
+                self._columns[name] = one_spelling(self.tags.texts)
+            elif field.column in sheet and name not in self._columns and name not in _FROM_THE_COUNTS:
                 self._columns[name] = _read(sheet, field)
-        if "recovered_tag" in sheet:
-            self._columns["tag"] = one_spelling(tags_of_rows(sheet))
         self.doubt_about_unit: Question | None = None
         self.length_unit = self._length_unit(sheet, usual_unit)
         self.is_metric = self.length_unit != "in"

@@ -3,6 +3,8 @@
 Whether a tag number was released on an earlier day is left to analysis/tagged_fish.py.
 """
 
+from functools import cache, cached_property
+
 from netlift.records.codes import fold, split_marks
 from netlift.records.netting import DEAD, RELEASED_MARKED, RELEASED_UNMARKED, REMOVED
 from netlift.records.tags import tag_key
@@ -26,59 +28,63 @@ def is_a_mark(code: str) -> bool:
     return fold(code) not in _NO_MARK
 
 
-def tags_of_rows(sheet: Sheet) -> list[str]:
-    """The tag by which each row's fish is known. A fish that was given a new tag keeps its first."""
-    applied = sheet.read("tag", as_tag)
-    if "recovered_tag" not in sheet:
-        return applied
-    recovered = sheet.read("recovered_tag", as_tag)
-    replaces = {tag_key(new): old for new, old in zip(applied, recovered, strict=True) if tag_key(new) and tag_key(old)}
-    tags = []
-    for new, old in zip(applied, recovered, strict=True):
-        tag, met = old if tag_key(old) else new, set()
-        while (key := tag_key(tag)) in replaces and key not in met:
-            met.add(key)
-            tag = replaces[key]
-        tags.append(tag)
-    return tags
+class Tags:
+    """The tag by which each row's fish is known. They are read once, since no two may be alike."""
 
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
 
-def tag_keys(sheet: Sheet) -> list[str]:
-    tags = tags_of_rows(sheet)
-    key_of = {tag: tag_key(tag) for tag in set(tags)}
-    return [key_of[tag] for tag in tags]
+    @cached_property
+    def texts(self) -> list[str]:
+        """A fish that was given a new tag keeps its first."""
+        applied = self._sheet.read("tag", as_tag)
+        if "recovered_tag" not in self._sheet:
+            return applied
+        pairs = list(zip(applied, self._sheet.read("recovered_tag", as_tag), strict=True))
+        replaces = {tag_key(new): old for new, old in pairs if tag_key(old) and tag_key(new)}
+        tags = []
+        for new, old in pairs:
+            tag, met = old if tag_key(old) else new, set()
+            while (key := tag_key(tag)) in replaces and key not in met:
+                met.add(key)
+                tag = replaces[key]
+            tags.append(tag)
+        return tags
+
+    @cached_property
+    def keys(self) -> list[str]:
+        return list(map(cache(tag_key), self.texts))
+
+    def released(self, rows: Rows) -> list[str]:
+        """The key of each single fish that no column says was kept or dead."""
+        if "tag" not in self._sheet:
+            return []
+        return [
+            key
+            for key, row in zip(self.keys, rows, strict=True)
+            if key and row and row.unmarked == 1 and row.fate not in (DEAD, REMOVED) and not row.dead
+        ]
 
 
 def has_clips(sheet: Sheet, column: str) -> bool:
     return column in sheet and any(map(is_a_mark, set(sheet.read(column, as_mark))))
 
 
-def shows_marking(sheet: Sheet, rows: Rows) -> bool:
+def shows_marking(sheet: Sheet, rows: Rows, tags: Tags) -> bool:
     if (
         any(column in sheet for column in MARKING_COLUMNS)
         or has_clips(sheet, "mark")
         or has_clips(sheet, "mark_applied")
     ):
         return True
-    released = tags_released(sheet, rows)
+    released = tags.released(rows)
     if len(set(released)) < len(released):
         return True
     fish = sum(row.unmarked for row in rows if row)
     return bool(released) and len(released) >= FEW_TAGS * fish
 
 
-def tags_released(sheet: Sheet, rows: Rows) -> list[str]:
-    """The tag of each single fish that no column says was kept or dead."""
-    if "tag" not in sheet:
-        return []
-    return [
-        key
-        for key, row in zip(tag_keys(sheet), rows, strict=True)
-        if key and row and row.unmarked == 1 and row.fate not in (DEAD, REMOVED) and not row.dead
-    ]
-
-
-def with_marks_read(sheet: Sheet, rows: Rows) -> Rows:
+def with_marks_read(sheet: Sheet, rows: Rows, tags: Tags) -> Rows:
     """The rows of a marking survey, with the recaptures and new marks that no column counts."""
     if "recovered_tag" in sheet:
         rows = _recaptured(rows, list(map(is_a_mark, sheet.read("recovered_tag", as_tag))))
@@ -87,12 +93,13 @@ def with_marks_read(sheet: Sheet, rows: Rows) -> Rows:
         rows = _recaptured(rows, _has_our_clip(sheet))
     if "marked" in sheet or "returned" in sheet or ("tag" not in sheet and "mark_applied" not in sheet):
         return rows
-    clipped = list(map(is_a_mark, sheet.read("mark_applied", as_mark)))
-    tagged = list(map(is_a_mark, tags_of_rows(sheet)))
-    if _only_tags_are_marks(sheet, rows, tagged):
-        return _marked_only(sheet, rows, [a or b for a, b in zip(tagged, clipped, strict=True)], "tag")
+    clipped = sheet.read("mark_applied", lambda cell: is_a_mark(as_mark(cell)))
+    tagged = list(map(is_a_mark, tags.texts))
+    was_marked = [has_tag or has_clip for has_tag, has_clip in zip(tagged, clipped, strict=True)]
+    if tags.released(rows) and _only_tags_are_marks(sheet, rows, tagged):
+        return _marked_only(sheet, rows, was_marked, "tag")
     if by_clips and any(clipped):
-        return _marked_only(sheet, rows, [a or b for a, b in zip(tagged, clipped, strict=True)], "mark")
+        return _marked_only(sheet, rows, was_marked, "mark")
     return rows
 
 
@@ -126,8 +133,6 @@ def _recaptured(rows: Rows, came_back: list[bool]) -> Rows:
 
 
 def _only_tags_are_marks(sheet: Sheet, rows: Rows, tagged: list[bool]) -> bool:
-    if not tags_released(sheet, rows):
-        return False
     pairs = [(row, has_tag) for row, has_tag in zip(rows, tagged, strict=True) if row]
     recaptures = sum(row.recaptures for row, _ in pairs)
     with_tags = sum(row.recaptures for row, has_tag in pairs if has_tag)

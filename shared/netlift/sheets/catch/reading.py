@@ -5,15 +5,16 @@ from contextlib import suppress
 from netlift.estimators.methods import MAX_DAYS
 from netlift.progress import PROGRESS_EVERY, Progress, no_progress
 from netlift.records import RecordedLift, Season, Survey
+from netlift.records.codes import code_order
 from netlift.records.days import Day, day_order
 from netlift.records.plan import DESIGNS, MARK_RECAPTURE, REMOVAL
-from netlift.records.season import SheetNote, in_day_order
+from netlift.records.season import SheetNote
 from netlift.sheets.catch.adoption import adopt_columns
 from netlift.sheets.catch.advisories import advisories_on
 from netlift.sheets.catch.entries import EntryReader
 from netlift.sheets.catch.fish import FishReader
 from netlift.sheets.catch.lifts import LiftReader, leave_out_unsound_effort, lift_rows
-from netlift.sheets.catch.marking import RECAPTURE_COLUMNS, Rows, shows_marking, with_marks_read
+from netlift.sheets.catch.marking import RECAPTURE_COLUMNS, Rows, Tags, shows_marking, with_marks_read
 from netlift.sheets.catch.plan import plan_of
 from netlift.sheets.catch.questions import ask_about_catch_sheet
 from netlift.sheets.catch.row_counts import is_row_per_fish, read_row_counts
@@ -51,9 +52,9 @@ def read_season(
             raise QuestionsError([doubt], sheet.mapping)
         sheet.advisories.append(Advisory(doubt.text, doubt.header, choices=doubt.choices))
     counts = read_row_counts(sheet)
-    design = _design(sheet, counts, into)
+    design = _design(sheet, counts, fish.tags, into)
     if design == MARK_RECAPTURE:
-        counts = with_marks_read(sheet, counts)
+        counts = with_marks_read(sheet, counts, fish.tags)
     entries = EntryReader(sheet, fish, counts, marking=design == MARK_RECAPTURE, gather=only_for_estimates)
     lifts = LiftReader(sheet, removal=design == REMOVAL, metric=fish.is_metric)
     recorded_lifts, done = [], 0
@@ -74,10 +75,12 @@ def read_season(
         raise SheetError("The sheet has a header, but no lifts beneath it.")
     if needs_days and len({recorded.lift.day for recorded in recorded_lifts}) > MAX_DAYS:
         raise SheetError(f"The sheet has more than {MAX_DAYS:,} days. Does it lack its date column?")
-    sheet.advisories += advisories_on(sheet, unread, counts, removal=design == REMOVAL, for_estimates=needs_days)
+    sheet.advisories += advisories_on(
+        sheet, unread, counts, fish.tags, removal=design == REMOVAL, for_estimates=needs_days
+    )
     season = Season(
         plan=plan,
-        recorded_lifts=in_day_order(recorded_lifts),
+        recorded_lifts=_in_order(recorded_lifts),
         losses=tuple(losses),
         rows=entries.rows,
         sheet_notes=tuple(SheetNote(advisory.with_options(), advisory.warns) for advisory in sheet.advisories),
@@ -86,8 +89,13 @@ def read_season(
     return season
 
 
-def _design(sheet: Sheet, rows: Rows, into: Survey | None) -> str:
-    marking = shows_marking(sheet, rows)
+def _in_order(lifts: list[RecordedLift]) -> tuple[RecordedLift, ...]:
+    """Those of one day and station stay as the sheet has them. Their ids are random, and must not decide anything."""
+    return tuple(sorted(lifts, key=lambda each: (day_order(each.lift.day), code_order(each.lift.station))))
+
+
+def _design(sheet: Sheet, rows: Rows, tags: Tags, into: Survey | None) -> str:
+    marking = shows_marking(sheet, rows, tags)
     stated = sheet.options.design or next((text for text in sheet.read("design", as_code) if text in DESIGNS), None)
     design = stated or (MARK_RECAPTURE if marking else REMOVAL)
     if sheet.options.design == REMOVAL and any(row and row.recaptures for row in rows):

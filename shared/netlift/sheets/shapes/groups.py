@@ -32,10 +32,11 @@ def split_by(sheet: Sheet, header: str) -> dict[str | None, Sheet]:
         sheet.mapping.reshaped.add(index)
     names: dict[str, str] = {}
     groups: dict[str, list[Row]] = {}
-    texts = {cell: as_text(cell) for cell in {cells[index] for _, cells in sheet.rows}}
-    for row in sheet.rows:
-        text = texts[row[1][index]]
-        groups.setdefault(names.setdefault(spelling_key(text), text or NO_VALUE), []).append(row)
+    group_of = {}
+    for cell in dict.fromkeys(cells[index] for _, cells in sheet.rows):
+        group_of[cell] = names.setdefault(spelling_key(as_text(cell)), as_text(cell) or NO_VALUE)
+    for number, cells in sheet.rows:
+        groups.setdefault(group_of[cells[index]], []).append((number, cells))
     if not groups:
         raise SheetError("The sheet has a header, but no lifts beneath it.")
     _refuse_faults_of_no_group(sheet, groups)

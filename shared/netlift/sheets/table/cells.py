@@ -17,6 +17,8 @@ Cell = str | float | datetime
 
 _BLANKS = {"", "na", "n/a", "#n/a", "nan", "null", ".", "-", "--", "---", "–", "—", "−"}
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!)", re.I)
+_AS_FORMULA = re.compile(r'="(.*)"')  # how some programs keep leading zeros
+_SCIENTIFIC = re.compile(r"[0-9]([.,][0-9]+)?[eE]\+[0-9]+|[0-9][.,][0-9]+[eE][0-9]+")
 _YES = {"yes", "y", "true", "t", "x", "recap", "recapture", "recaptured"}
 _NO = {"no", "n", "false", "f", "new"}
 # A space or an apostrophe between thousands, as in 1 234.
@@ -76,7 +78,7 @@ def shown(cell: Cell) -> str:
 
 def as_text(cell: Cell) -> str:
     text = "" if is_blank(cell) else shown(cell)
-    if wrapped := re.fullmatch(r'="(.*)"', text):  # how some programs keep leading zeros
+    if wrapped := _AS_FORMULA.fullmatch(text):
         return wrapped[1]
     return text[1:] if text.startswith("'") and _would_be_misread(text) else text
 
@@ -105,7 +107,7 @@ def as_size_group(cell: Cell) -> str:
 
 def as_tag(cell: Cell) -> str:
     text = as_code(cell)
-    if re.fullmatch(r"[0-9]([.,][0-9]+)?[eE]\+[0-9]+|[0-9][.,][0-9]+[eE][0-9]+", text):
+    if _SCIENTIFIC.fullmatch(text):
         raise ValueError("is in scientific notation: Excel has lost its digits. Retype the tags as text")
     return text
 

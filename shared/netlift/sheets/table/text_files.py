@@ -6,7 +6,7 @@ import io
 import re
 from collections.abc import Iterator
 from functools import cache
-from itertools import islice
+from itertools import chain, islice
 
 from netlift.progress import Progress
 from netlift.sheets.table import faults
@@ -23,6 +23,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp932"]
+_MOST_LINES_REMEMBERED = 50_000
 
 
 def read_text_file(data: bytes, options: SheetOptions, progress: Progress) -> Grid:
@@ -88,24 +89,34 @@ def _fit(sample: str, delimiter: str, options: SheetOptions) -> tuple[int, int]:
 
 
 def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    strip = cache(str.strip)  # so that equal cells are one object, and a long sheet takes far less memory
-    number, line, width, cells_read = 0, 0, 3, 0
-    try:
-        for number, cells in enumerate(reader, 1):
-            if strict and reader.line_num > line + 1 and _swallows_rows(cells, delimiter, width):
+    """A long sheet has the same lines again and again, so the cells of each line are remembered."""
+    lines = io.StringIO(text, newline="")
+    cells_of_line: dict[str, list[Cell]] = {}
+    strip = cache(str.strip)  # so that equal cells are one object, which saves most of the memory
+    width, cells_read = 3, 0
+    for number, line in enumerate(lines, 1):
+        cells = cells_of_line.get(line)
+        if cells is None:
+            # A cell in quotation marks may run on. The reader then takes the further lines, and they get no number.
+            reader = csv.reader(chain([line], lines), delimiter=delimiter, skipinitialspace=True)
+            try:
+                written = next(reader)
+            except csv.Error:
+                raise BadRowsError([(number, "a cell is far too long. Is a quotation mark not closed?")]) from None
+            if strict and reader.line_num > 1 and _swallows_rows(written, delimiter, width):
                 raise BadRowsError([(number, "a quotation mark is not closed, and swallows the rows after it")])
-            line = reader.line_num
-            stripped: list[Cell] = list(map(strip, cells))
-            if any(stripped):
-                cells_read += len(cells)
-                if cells_read > faults.MAX_CELLS or number > faults.MAX_ROWS:
-                    raise too_many_rows()
-                if len(cells) > width:
-                    width = len(cells)
-                yield number, stripped
-    except csv.Error:
-        raise BadRowsError([(number + 1, "a cell is far too long. Is a quotation mark not closed?")]) from None
+            cells = list(map(strip, written))
+            if not any(cells):
+                continue
+            width = max(width, len(cells))
+            if reader.line_num == 1:
+                if len(cells_of_line) == _MOST_LINES_REMEMBERED:
+                    cells_of_line.clear()
+                cells_of_line[line] = cells
+        cells_read += len(cells)
+        if cells_read > faults.MAX_CELLS or number > faults.MAX_ROWS:
+            raise too_many_rows()
+        yield number, cells.copy()  # later steps change a row's cells
 
 
 def _swallows_rows(cells: list[str], delimiter: str, width: int) -> bool:
