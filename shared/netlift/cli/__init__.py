@@ -23,4 +23,5 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return run_command(build_parser, argv)
     finally:
+        gc.freeze()  # nor need Python search on its way out
         gc.enable()

@@ -1,14 +1,17 @@
-"""What both `netlift` commands do besides printing their result."""
+"""What the `netlift` commands do besides printing their result."""
 
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from netlift.errors import NetliftError
 from netlift.files import replacing
-from netlift.presentation.chart import Chart, NoChart
 from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.table.sheet import Sheet
+
+if TYPE_CHECKING:
+    from netlift.presentation.chart import Chart, NoChart
 
 
 def tell_how_read(sheet: Sheet, remarks: Sequence[str] | None = None, summaries: Sequence[str] = ()) -> None:
@@ -24,7 +27,7 @@ def tell_how_read(sheet: Sheet, remarks: Sequence[str] | None = None, summaries:
         print(line, file=sys.stderr)
 
 
-def save_plot(path: Path, panels: Sequence[tuple[str, Chart | NoChart]]) -> None:
+def save_plot(path: Path, panels: Sequence[tuple[str, "Chart | NoChart"]]) -> None:
     from netlift.presentation.chart_pictures import render  # matplotlib is slow to import
 
     form = path.suffix.lower().lstrip(".")

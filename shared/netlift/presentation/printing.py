@@ -4,10 +4,8 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from netlift.analysis.catch_rates import catch_rates
 from netlift.analysis.estimates import Analysis
 from netlift.estimators.result import other_notes
-from netlift.presentation.catch_tables import rate_in_words
 from netlift.presentation.table import interval_in_words, status_word, unequal_in_words
 from netlift.presentation.worksheets import days_table, size_groups_table
 from netlift.records import Species
@@ -42,6 +40,10 @@ def estimates_text(analysis: Analysis, form: str) -> str:
 
 
 def _only_counted(analysis: Analysis, species: Species) -> Iterator[str]:
+    # Imported here so that `netlift estimate` does not wait for them.
+    from netlift.analysis.catch_rates import catch_rates
+    from netlift.presentation.catch_tables import rate_in_words
+
     result = analysis.estimate(species)
     yield f"\n{species_name(species.code)}: {result.handled:,} caught."
     yield from (f"  - {note}" for note in result.notes)

@@ -47,7 +47,7 @@ def test_gathered_fish_give_the_estimates_and_checks_of_single_ones(path):
 def test_a_tag_entered_twice_is_not_gathered_into_two_fish(path, capsys):
     path.write_text("day,species,tag\n1,bass,A1\n1,bass,A1\n1,bass,A2\n2,bass,A1\n2,bass,\n2,bass,\n")
     assert main(["estimate", str(path), "--format", "json"]) == 0
-    assert json.loads(capsys.readouterr().out)["species"][0]["handled"] == 5
+    assert json.loads(capsys.readouterr().out)["species"][0]["handled"] == 4  # A1, A2 and two with no tag
 
 
 def test_every_row_with_the_same_fault_is_named(path):
