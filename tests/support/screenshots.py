@@ -2,7 +2,7 @@
 
 import argparse
 import math
-import shutil
+import subprocess
 import tempfile
 from contextlib import closing
 from datetime import date
@@ -12,39 +12,82 @@ from PIL import Image, ImageDraw
 
 from netlift_app.sync.client import sync
 from netlift_app.tablet import Tablet
-from netlift_server.demo.simulation import add_simulated_season
+from netlift_server.demo.simulation import add_earlier_seasons, add_simulated_season
 from tests.support.crowded import NAME, add_crowded_survey, every_screen
 from tests.support.driver import SIZES, Driver
 from tests.support.office import PASSWORD
-from tests.support.processes import ROOT, ServerProcess
+from tests.support.processes import ROOT, ServerProcess, run
 
 THEMES = ("day", "night")
 
 
 def for_the_manual(scratch, out):
-    from playwright.sync_api import sync_playwright  # slow to import, and only these pictures need it
-
     with closing(ServerProcess(scratch / "server")) as server, closing(Tablet(scratch / "North boat")) as tablet:
         with server.store() as store:
             survey = add_simulated_season(store, date.today())
-        sync(server.pair(tablet))
-        with closing(Driver(tablet)) as app:
-            app.tap(survey.name, "station 6", "Warmouth", "unmarked", "unmarked", "Rock bass", "recapture", "mark P12")
-            app.tap("Bluegill", "class 6", "class 7", "recapture", "class 7", "mark P31", "class 5")
-            app.screenshot(out / "tally.png")
-            app.tap("back")
-            app.screenshot(out / "day.png")
-            app.tap("Estimates")
-            app.screenshot(out / "estimates.png")
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-            page = browser.new_page(viewport={"width": 1280, "height": 880})
-            page.goto(server.setup_link())
-            for name, text in (("name", "Office"), ("password", PASSWORD), ("again", PASSWORD)):
-                page.fill(f"[name={name}]", text)
-            page.click("main button")
-            page.goto(f"{server.url}/surveys/{survey.id}", wait_until="networkidle")
-            page.screenshot(path=out / "office.png")
+            add_earlier_seasons(store, survey, date.today())
+        draw_the_app(server.pair(tablet), survey, scratch)
+        draw_the_report(server, survey, scratch)
+        draw_the_office(server, survey, scratch)
+    pictures = {path.stem: Image.open(path) for path in scratch.glob("*.png")}
+    pictures["overview"] = overview(pictures["tally"], pictures["estimates"], pictures.pop("report"))
+    for name, picture in pictures.items():
+        in_few_colours = picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        in_few_colours.save(out / f"{name}.png", optimize=True)
+
+
+def draw_the_app(tablet, survey, out):
+    """Part of a lift, which ends with a tagged bass from the first day of the season back on the board."""
+    sync(tablet)
+    with closing(Driver(tablet)) as app:
+        app.tap(survey.name, "station 6", "Warmouth", "unmarked", "unmarked", "Rock bass", "recapture", "mark P12")
+        app.tap("Bluegill", "class 6", "class 7", "recapture", "class 7", "mark P31", "class 5")
+        app.tap("Largemouth bass")
+        measure_a_tagged_fish(app, tag="4901", length="134", weight="125")
+        app.tap("unmarked")
+        measure_a_tagged_fish(app, tag="4007", length="167", weight="254")
+        app.screenshot(out / "tally.png")
+        app.tap("recapture", "mark unread", "finish", "Not measured", "Leave it fishing")
+        app.screenshot(out / "day.png")
+        app.tap("Estimates")
+        app.screenshot(out / "estimates.png")
+
+
+def measure_a_tagged_fish(app, tag, length, weight):
+    app.type(f"{tag}\n")
+    for field, digits in (("length", length), ("weight", weight)):
+        app.tap(f"field {field}", *(f"key {digit}" for digit in digits))
+
+
+def draw_the_report(server, survey, out):
+    report = out / "report.pdf"
+    run("netlift-server", "export", "--data", server.folder, "--survey", survey.name, "--format=pdf", "--out", report)
+    subprocess.run(["pdftoppm", "-png", "-singlefile", "-r", "150", report, out / "report"], check=True)
+
+
+def draw_the_office(server, survey, out):
+    from tests.support.browser import running_chromium  # slow to import, and only this picture needs it
+
+    with running_chromium() as browser:
+        page = browser.new_page(viewport={"width": 1280, "height": 880})
+        page.goto(server.setup_link())
+        for name, text in (("name", "Office"), ("password", PASSWORD), ("again", PASSWORD)):
+            page.fill(f"[name={name}]", text)
+        page.click("main button")
+        page.goto(f"{server.url}/surveys/{survey.id}", wait_until="networkidle")
+        page.screenshot(path=out / "office.png")
+
+
+def overview(tally, estimates, report, screen=(768, 480), gap=12):
+    """The README's picture: two screens, one above the other, beside a page of the report."""
+    width, height = screen
+    page_height = 2 * height + gap
+    page = report.resize((report.width * page_height // report.height, page_height), Image.Resampling.LANCZOS)
+    picture = Image.new("RGB", (width + page.width + 3 * gap, page_height + 2 * gap), "slategrey")
+    picture.paste(tally.resize(screen, Image.Resampling.LANCZOS), (gap, gap))
+    picture.paste(estimates.resize(screen, Image.Resampling.LANCZOS), (gap, height + 2 * gap))
+    picture.paste(page, (width + 2 * gap, gap))
+    return picture
 
 
 def of_every_screen(scratch, out, size, themes, screens):
