@@ -12,7 +12,7 @@ from PIL import Image, ImageDraw
 
 from netlift_app.sync.client import sync
 from netlift_app.tablet import Tablet
-from netlift_server.demo.simulation import add_earlier_seasons, add_simulated_season
+from netlift_server.demo.simulation import add_simulated_season
 from tests.support.crowded import NAME, add_crowded_survey, every_screen
 from tests.support.driver import SIZES, Driver
 from tests.support.office import PASSWORD
@@ -25,14 +25,13 @@ def for_the_manual(scratch, out):
     with closing(ServerProcess(scratch / "server")) as server, closing(Tablet(scratch / "North boat")) as tablet:
         with server.store() as store:
             survey = add_simulated_season(store, date.today())
-            add_earlier_seasons(store, survey, date.today())
         draw_the_app(server.pair(tablet), survey, scratch)
         draw_the_report(server, survey, scratch)
         draw_the_office(server, survey, scratch)
     pictures = {path.stem: Image.open(path) for path in scratch.glob("*.png")}
-    pictures["overview"] = overview(pictures["tally"], pictures["estimates"], pictures.pop("report"))
+    pictures["overview"] = overview(pictures["tally"], pictures.pop("estimates"), pictures.pop("report"))
     for name, picture in pictures.items():
-        in_few_colours = picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        in_few_colours = picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=100)
         in_few_colours.save(out / f"{name}.png", optimize=True)
 
 
@@ -47,7 +46,7 @@ def draw_the_app(tablet, survey, out):
         app.tap("unmarked")
         measure_a_tagged_fish(app, tag="4007", length="167", weight="254")
         app.screenshot(out / "tally.png")
-        app.tap("recapture", "mark unread", "finish", "Not measured", "Leave it fishing")
+        app.tap("unmarked", "finish", "Not measured", "Leave it fishing")
         app.screenshot(out / "day.png")
         app.tap("Estimates")
         app.screenshot(out / "estimates.png")

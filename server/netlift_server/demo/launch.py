@@ -64,7 +64,7 @@ def _run_app(server: Server, home: Path) -> None:
         if subprocess.run([*app, *command], stdout=subprocess.DEVNULL, check=False).returncode:
             raise NetliftError("The demo's tablet could not be paired and synced.")
     print(
-        "Opening the app. Choose the simulated lake, tap a station that is still out, and record its lift. "
+        "Opening the app. Choose the simulated lake, tap Lift on one of its nets, and tally a few fish. "
         "That lake's outline is invented too.",
         flush=True,
     )
