@@ -4,6 +4,7 @@ import io
 import pytest
 from PIL import Image
 
+from netlift.cli import build_parser
 from netlift_server.demo.published import EXAMPLES
 from tests.support.papers import ISLAND, PLUMMERS, POTHOLES
 
@@ -91,6 +92,16 @@ def test_survival(netlift, tmp_path):
     assert netlift.json(by_fish, "--method", "heincke", command="survival")["survival"] == 0.4
     assert "--where" in netlift.refusal(by_fish + "pike;2\n", "--method", "heincke", command="survival")
     assert "--column count=" in netlift.refusal("age,N\n1,50\n2,20\n", "--method", "heincke", command="survival")
+
+
+def test_the_help_offers_only_the_sheet_options_that_a_command_takes(capsys):
+    def options_of(command):
+        with pytest.raises(SystemExit):
+            build_parser().parse_args([command, "--help"])
+        return {"--where", "--by", "--across"} & set(capsys.readouterr().out.split())
+
+    assert options_of("estimate") == {"--where", "--by", "--across"}
+    assert options_of("survival") == {"--where"}
 
 
 def test_subsets_foreign_marks_and_the_homing_correction(netlift):

@@ -58,7 +58,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a mark that is not of this survey",
     )
     add("--target", type=float, default=0.25, help="the precision that the forecast aims at (default 0.25)")
-    add("--checks", action="store_true", help="check the assumptions too")
+    add("--checks", action="store_true", help="show every check on the assumptions, and not only those that fire")
     add_sheet_options(parser)
     parser.set_defaults(run=run)
 

@@ -26,7 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--from-age", type=int, metavar="N", help="the first fully caught age (default: the most numerous)")
     add("--format", choices=("table", "json"), default="table")
     add("--plot", type=Path, metavar="OUT.png", help="draw the catch curve")
-    add_sheet_options(parser)
+    add_sheet_options(parser, ages=True)
     parser.set_defaults(run=run)
 
 

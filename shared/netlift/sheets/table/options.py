@@ -63,7 +63,8 @@ def _kind_and_headers(text: str) -> tuple[str, tuple[str, ...]]:
     return kind.lower(), headers
 
 
-def add_sheet_options(parser: argparse.ArgumentParser) -> None:
+def add_sheet_options(parser: argparse.ArgumentParser, *, ages: bool = False) -> None:
+    """For a table of ages, the help leaves out --by and --across, which its command refuses with a reason."""
     group = parser.add_argument_group("sheet options")
     add = group.add_argument
     pair = name_and_value
@@ -79,7 +80,11 @@ def add_sheet_options(parser: argparse.ArgumentParser) -> None:
     add("--where", action="append", type=pair, metavar="HEADER=VALUE", help="keep only matching rows")
     add("--fill-down", action="append", metavar="HEADER", help="a blank cell repeats the one above")
     add("--design", choices=DESIGNS, help="the kind of survey, where the sheet does not show it")
-    add("--by", metavar="HEADER", help="one result for each lake, site, year or other value")
+    add(
+        "--by",
+        metavar="HEADER",
+        help=argparse.SUPPRESS if ages else "one result for each lake, site, year or other value",
+    )
     add("--join", type=Path, metavar="FILE", help="a table of lifts or samples, joined on the headers that both have")
     add(
         "--values",
@@ -93,7 +98,9 @@ def add_sheet_options(parser: argparse.ArgumentParser) -> None:
         action="append",
         type=_kind_and_headers,
         metavar="KIND=HEADER,...",
-        help="columns that each hold one species, one pass, or one occasion of a history",
+        help=argparse.SUPPRESS
+        if ages
+        else "columns that each hold one species, one pass, or one occasion of a history",
     )
     add("--year", type=int, help="complete dates like 28-Mar")
     order = group.add_mutually_exclusive_group().add_argument
