@@ -23,7 +23,7 @@ EDITORS_PAGES = {
     "gis_files.preview",
     "imports.start",
     "imports.preview",
-    "people.account_list",
+    "accounts.page",
     "undoing.undo",
     "undoing.reverse",
 }

@@ -67,17 +67,23 @@ def set_password(database: Database, account: Account, password: str) -> None:
         database.execute("DELETE FROM sessions WHERE account = ?", [account.id])
 
 
-def set_role(database: Database, account: Account, role: str | None) -> None:
-    """None removes the account."""
-    if role not in (*ROLES, None):
+def set_role(database: Database, account: Account, role: str) -> None:
+    if role not in ROLES:
         raise NetliftError("The role must be editor or read-only.")
     with changing_access(database):
-        if role is None:
-            database.execute("DELETE FROM accounts WHERE id = ?", [account.id])
-        else:
-            database.execute("UPDATE accounts SET role = ? WHERE id = ?", [role, account.id])
-        if not any(each.may_edit for each in all_accounts(database)):
-            raise NetliftError("The office needs at least one editor.")
+        database.execute("UPDATE accounts SET role = ? WHERE id = ?", [role, account.id])
+        _check_an_editor_remains(database)
+
+
+def remove_account(database: Database, account: Account) -> None:
+    with changing_access(database):
+        database.execute("DELETE FROM accounts WHERE id = ?", [account.id])
+        _check_an_editor_remains(database)
+
+
+def _check_an_editor_remains(database: Database) -> None:
+    if not any(each.may_edit for each in all_accounts(database)):
+        raise NetliftError("The office needs at least one editor.")
 
 
 @cache

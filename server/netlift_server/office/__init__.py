@@ -12,6 +12,7 @@ from netlift.records.days import day_label
 from netlift.version import VERSION
 from netlift.wording import counted, species_name
 from netlift_server.office import (
+    accounts,
     backups,
     downloads,
     faults,
@@ -21,7 +22,6 @@ from netlift_server.office import (
     lakes,
     moves,
     netting_plan,
-    people,
     planning,
     records,
     report,
@@ -29,6 +29,7 @@ from netlift_server.office import (
     signing_in,
     species,
     surveys,
+    tablets,
     undoing,
 )
 from netlift_server.office.charts import Plot
@@ -48,7 +49,9 @@ def _clock(timestamp: str) -> str:
 def register(app: Flask) -> None:
     for topic in (
         signing_in,
-        people,
+        accounts,
+        tablets,
+        undoing,
         surveys,
         planning,
         effort,
@@ -71,12 +74,8 @@ def register(app: Flask) -> None:
         faults,
     ):
         app.register_blueprint(topic.blueprint)
-    app.register_blueprint(undoing.blueprint)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.globals["version"] = VERSION
-    app.jinja_env.globals["chart_plot"] = Plot
-    app.jinja_env.globals["map_drawings"] = drawings
-    app.jinja_env.globals["has_map"] = has_map
+    app.jinja_env.globals.update(version=VERSION, chart_plot=Plot, map_drawings=drawings, has_map=has_map)
     app.jinja_env.filters.update(
         ago=describing.time_ago,
         area_in_words=lake_area.area_in_words,

@@ -10,9 +10,8 @@ from netlift.analysis.fishery.lake import SpeciesHistory, lake_history
 from netlift.errors import RecordError
 from netlift.forms.form import Form
 from netlift.presentation import fishery_charts
-from netlift.presentation.catch_trends import catch_trends
+from netlift.presentation.catch_trends import catch_over_the_years, catch_trends
 from netlift.presentation.lake_tables import history_tables
-from netlift.presentation.size_tables import catch_over_the_years
 from netlift.records import Period, Plan, Season, Survey
 from netlift.records.codes import fold
 from netlift.records.outline import lake_id

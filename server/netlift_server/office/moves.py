@@ -15,8 +15,8 @@ from netlift.wording import counted
 from netlift_server import moving
 from netlift_server.access.rights import EDITOR, needs
 from netlift_server.context import shared_state
-from netlift_server.meetings import particulars
 from netlift_server.office.pages import done, store, survey_page
+from netlift_server.review.survey_clashes import year_and_state
 
 blueprint = Blueprint("moves", __name__)
 
@@ -46,7 +46,7 @@ def page(survey_id: str) -> ResponseReturnValue:
     others.sort(key=lambda each: fold(each.name) != fold(source.name))
     content = {
         "days": [(text, day_label(day)) for text, day in days.items()],
-        "others": [(each.id, f"{each.name} ({particulars(each)})") for each in others],
+        "others": [(each.id, f"{each.name} ({year_and_state(each)})") for each in others],
         "new_survey": NEW_SURVEY,
         "error": error,
     }

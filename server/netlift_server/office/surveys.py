@@ -24,7 +24,7 @@ from netlift_server.boats import analysis_of, revision_of
 from netlift_server.office.are_we_done import standing_of
 from netlift_server.office.pages import done, store, survey_page
 from netlift_server.office.paging import asked_page
-from netlift_server.review import NET_LEFT_OUT, meetings_to_review, review_items
+from netlift_server.review import NET_LEFT_OUT, clashes_to_review, review_items
 
 blueprint = Blueprint("surveys", __name__)
 
@@ -42,7 +42,7 @@ def index() -> str:
     for survey in sorted(store().surveys(), key=_listing_order):
         lakes.setdefault(fold(survey.lake), []).append(survey)
     voided = [survey for survey in store().in_all_surveys(Survey) if survey.void]
-    return render_template("index.html", lakes=lakes.values(), voided=voided, meetings=meetings_to_review(store()))
+    return render_template("index.html", lakes=lakes.values(), voided=voided, clashes=clashes_to_review(store()))
 
 
 @blueprint.route("/surveys/new", methods=["GET", "POST"])

@@ -14,11 +14,11 @@ from netlift.presentation.table import Table, interval_in_words, status_word
 from netlift.presentation.worksheets import estimates_table, methods_table, size_groups_table, worksheets
 from netlift.store import Store
 from netlift_server.exports.summary import fishery_tables, notes_table, state_of_data
-from netlift_server.report.accounts import Account
 from netlift_server.report.blocks import Block, Heading, NewPage, Paragraph
 from netlift_server.report.earlier_years import EarlierYears
 from netlift_server.report.numbering import Numbering, in_pairs
 from netlift_server.report.prose import sentences
+from netlift_server.report.species_accounts import SpeciesAccount
 from netlift_server.report.species_exhibits import charts_of
 
 _HOW_TO_READ = (
@@ -35,7 +35,7 @@ class Appendix:
     main_report: Numbering  # whose tables and figures are not repeated
     numbering: Numbering = field(default_factory=lambda: Numbering("A"))
 
-    def blocks(self, store: Store, accounts: Iterable[Account]) -> Iterator[Block]:
+    def blocks(self, store: Store, accounts: Iterable[SpeciesAccount]) -> Iterator[Block]:
         analysis = self.years.analysis
         season = analysis.season
         yield NewPage()
@@ -55,7 +55,7 @@ class Appendix:
     def _tables(self, tables: Iterable[Table]) -> Iterator[Block]:
         return (self.numbering.table(each) for each in tables if each.rows and not self.main_report.has(each))
 
-    def _species(self, account: Account) -> Iterator[Block]:
+    def _species(self, account: SpeciesAccount) -> Iterator[Block]:
         season, species = account.season, account.species
         is_estimated = bool(account.totals.caught) and not species.count_only
         if is_estimated:
@@ -72,7 +72,7 @@ class Appendix:
         if ages := account.year.ages:
             yield from self._tables([*age_tables(ages, species), *growth_tables(season, species, ages)])
 
-    def _estimate(self, account: Account) -> Iterator[Block]:
+    def _estimate(self, account: SpeciesAccount) -> Iterator[Block]:
         analysis, species = account.analysis, account.species
         if account.result.size_groups:
             yield from self._tables([size_groups_table(analysis, species)])
@@ -83,7 +83,7 @@ class Appendix:
         yield from self._tables(worksheets(analysis, species))
 
 
-def _headline(account: Account) -> str:
+def _headline(account: SpeciesAccount) -> str:
     analysis, result = account.analysis, account.result
     closed = account.season.survey.closed
     if result.estimate is None:

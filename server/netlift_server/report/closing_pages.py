@@ -8,15 +8,17 @@ from netlift.analysis.fishery.lake import year_of
 from netlift.presentation.fishery_tables import amount_cells, timing_in_words, year_flags
 from netlift.presentation.table import FLAG_COLUMN, ONE_PLACE, PERCENT, TEXT, Column, Table
 from netlift.records import Season
-from netlift_server.report.accounts import Account
 from netlift_server.report.blocks import Block, Bullets, Heading, Paragraph
 from netlift_server.report.earlier_years import EarlierYears
 from netlift_server.report.main_rates import rate_cells, rate_columns, rate_note
 from netlift_server.report.numbering import Numbering
 from netlift_server.report.prose import for_readers, length_column, listed, sentences
+from netlift_server.report.species_accounts import SpeciesAccount
 
 
-def other_species(others: Sequence[Account], years: EarlierYears, numbering: Numbering, heading: str) -> list[Block]:
+def other_species(
+    others: Sequence[SpeciesAccount], years: EarlierYears, numbering: Numbering, heading: str
+) -> list[Block]:
     season = years.analysis.season
     if not others:
         return []
@@ -47,7 +49,7 @@ def other_species(others: Sequence[Account], years: EarlierYears, numbering: Num
     return blocks
 
 
-def _last_estimates(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
+def _last_estimates(accounts: Sequence[SpeciesAccount], years: EarlierYears) -> list[str]:
     said = []
     for then in map(years.last_estimated, accounts):
         if then and then.year.population:
@@ -56,7 +58,7 @@ def _last_estimates(accounts: Sequence[Account], years: EarlierYears) -> list[st
     return [f"Estimates from earlier surveys: {listed(said, most=len(said))}."] if said else []
 
 
-def _doubts(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
+def _doubts(accounts: Sequence[SpeciesAccount], years: EarlierYears) -> list[str]:
     """Words that several species share are given once."""
     species_of: dict[str, list[str]] = {}
     for each in accounts:
@@ -70,7 +72,7 @@ def _doubts(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
     return [f"{listed(names, most=len(names))}: {words}" for words, names in species_of.items()]
 
 
-def fishery(season: Season, accounts: Sequence[Account], numbering: Numbering) -> list[Block]:
+def fishery(season: Season, accounts: Sequence[SpeciesAccount], numbering: Numbering) -> list[Block]:
     blocks: list[Block] = []
     if (crop := _crop_table(season, accounts)).rows:
         table = numbering.table(crop, "Standing crop: the weight of each species in the lake, with its limits.")
@@ -83,7 +85,7 @@ def fishery(season: Season, accounts: Sequence[Account], numbering: Numbering) -
     return [Heading("The fishery"), *blocks] if blocks else []
 
 
-def _crop_table(season: Season, accounts: Sequence[Account]) -> Table:
+def _crop_table(season: Season, accounts: Sequence[SpeciesAccount]) -> Table:
     weight, area = crop_units(season.survey)
     columns = (
         Column("Species", TEXT),
@@ -103,7 +105,7 @@ def _crop_table(season: Season, accounts: Sequence[Account]) -> Table:
     return Table("Standing crop", columns, rows)
 
 
-def _harvest_table(accounts: Sequence[Account]) -> Table:
+def _harvest_table(accounts: Sequence[SpeciesAccount]) -> Table:
     columns = (
         Column("Species", TEXT),
         Column("Taken", TEXT),

@@ -3,8 +3,7 @@
 from netlift.analysis.estimates import Analysis
 from netlift.records.plan import METRIC
 from netlift.store import Store
-from netlift_server.report import closing_pages, room
-from netlift_server.report.accounts import Account, accounts_of, worth_a_page
+from netlift_server.report import closing_pages, page_fill
 from netlift_server.report.appendix import Appendix
 from netlift_server.report.blocks import Block, NewPage, Report
 from netlift_server.report.earlier_years import EarlierYears
@@ -12,6 +11,7 @@ from netlift_server.report.front_page import front_page
 from netlift_server.report.methods import methods
 from netlift_server.report.numbering import Numbering
 from netlift_server.report.references import references
+from netlift_server.report.species_accounts import SpeciesAccount, accounts_of, worth_a_page
 from netlift_server.report.species_page import species_page
 
 
@@ -20,7 +20,7 @@ def lake_report(store: Store, analysis: Analysis, *, appendix: bool) -> Report:
     accounts, years, numbering = accounts_of(analysis), EarlierYears.of(store, analysis), Numbering()
     blocks = front_page(store, accounts, years, numbering)
     later = _after_page_one(accounts, years, numbering) if accounts else closing_pages.remarks(season)
-    if later and room.TITLE + room.pages_filled([*blocks, *later]) > room.FULL:
+    if later and page_fill.TITLE + page_fill.pages_filled([*blocks, *later]) > page_fill.FULL:
         blocks.append(NewPage())
     blocks += later
     if appendix:
@@ -37,7 +37,7 @@ def lake_report(store: Store, analysis: Analysis, *, appendix: bool) -> Report:
     )
 
 
-def _after_page_one(accounts: list[Account], years: EarlierYears, numbering: Numbering) -> list[Block]:
+def _after_page_one(accounts: list[SpeciesAccount], years: EarlierYears, numbering: Numbering) -> list[Block]:
     season, with_pages = years.analysis.season, worth_a_page(accounts)
     others = [each for each in accounts if each not in with_pages]
     how = methods(years.analysis, accounts)
@@ -48,4 +48,4 @@ def _after_page_one(accounts: list[Account], years: EarlierYears, numbering: Num
         *closing_pages.remarks(season),
         *references(how),
     ]
-    return room.on_their_own_pages([how, *pages, closing])
+    return page_fill.on_their_own_pages([how, *pages, closing])

@@ -18,8 +18,8 @@ from netlift.records.units import convert, effort_name
 from netlift.store import Store
 from netlift.wording import species_name
 from netlift_server.boats import analysis_of
-from netlift_server.report.accounts import Account, accounts_of
 from netlift_server.report.prose import length_column, listed, sentences
+from netlift_server.report.species_accounts import SpeciesAccount, accounts_of
 
 MOST_IN_A_TABLE = 8  # earlier surveys
 SAME_TIME_OF_YEAR = 45  # days between the middles of two nettings
@@ -49,7 +49,7 @@ class EarlierYears:
         return cls(analysis, [analysis_of(store, each) for each in earlier])
 
     @cached_property
-    def _accounts(self) -> list[Account]:
+    def _accounts(self) -> list[SpeciesAccount]:
         return [account for each in self.earlier for account in accounts_of(each)]
 
     @cached_property
@@ -57,19 +57,19 @@ class EarlierYears:
         analyses = {each.season: each for each in (*self.earlier, self.analysis)}
         return lake_history(list(analyses), analyses.__getitem__)
 
-    def of_species(self, account: Account) -> list[Account]:
+    def of_species(self, account: SpeciesAccount) -> list[SpeciesAccount]:
         return [each for each in self._accounts if fold(each.species.code) == fold(account.species.code)]
 
-    def last_estimated(self, account: Account) -> Account | None:
+    def last_estimated(self, account: SpeciesAccount) -> SpeciesAccount | None:
         return next((each for each in reversed(self.of_species(account)) if each.year.population), None)
 
-    def chart(self, account: Account) -> Chart | NoChart:
+    def chart(self, account: SpeciesAccount) -> Chart | NoChart:
         if not self.last_estimated(account):
             return NoChart("No earlier estimate")
         name = fold(species_name(account.species.code))
         return years_chart(next(each for each in self._histories if fold(each.species) == name))
 
-    def table(self, account: Account) -> Table:
+    def table(self, account: SpeciesAccount) -> Table:
         """It has no rows if no earlier survey knew the species."""
         earlier = self.of_species(account)
         unit, main = account.season.survey.length_unit, account.main_rate
@@ -106,7 +106,7 @@ class EarlierYears:
         )
         return Table(f"{account.name} in this and earlier surveys", columns, rows, note)
 
-    def comparison(self, now: Account) -> Comparison:
+    def comparison(self, now: SpeciesAccount) -> Comparison:
         """With the last survey that has an estimate. The words are blank if either has none."""
         then = self.last_estimated(now)
         if then is None or then.year.population is None or now.year.population is None:
@@ -130,7 +130,7 @@ def _when(season: Season) -> tuple[int, date]:
     return year_of(season) or 0, dates[0] if dates else date.max
 
 
-def _obstacles(then: Account, now: Account) -> list[str]:
+def _obstacles(then: SpeciesAccount, now: SpeciesAccount) -> list[str]:
     if then.year.reported or now.year.reported:
         return ["a figure from a report cannot be checked for like methods"]
     differences = {
@@ -149,7 +149,7 @@ def _obstacles(then: Account, now: Account) -> list[str]:
     return obstacles
 
 
-def _size_limit(account: Account) -> tuple[int, bool] | None:
+def _size_limit(account: SpeciesAccount) -> tuple[int, bool] | None:
     """In millimetres, and whether to the fork."""
     sizing = account.analysis.tallies(account.species).sizing
     if not sizing.min_size:
@@ -157,12 +157,12 @@ def _size_limit(account: Account) -> tuple[int, bool] | None:
     return round(convert(sizing.min_size, sizing.unit, "mm")), account.species.fork_length
 
 
-def _size_groups(account: Account) -> list[int] | list[str]:
+def _size_groups(account: SpeciesAccount) -> list[int] | list[str]:
     sizing = account.analysis.tallies(account.species).sizing
     return [round(convert(edge, sizing.unit, "mm")) for edge in sizing.edges] or list(sizing.labels)
 
 
-def _gears(account: Account) -> set[str]:
+def _gears(account: SpeciesAccount) -> set[str]:
     return {fishing.key for fishing in fishings(account.season)}
 
 

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from netlift.analysis.fishery.crop import crop_units
 from netlift.presentation.table import interval_in_words
 from netlift.wording import counted
-from netlift_server.report.accounts import FEWEST_MEASURED, Account
 from netlift_server.report.earlier_years import EarlierYears
 from netlift_server.report.prose import length_in_words, listed, sentences, share_in_words
+from netlift_server.report.species_accounts import FEWEST_MEASURED, SpeciesAccount
 
 MOST_ESTIMATES = 3
 _AREA_NAMES = {"ha": "hectare", "acre": "acre"}
 
 
-def findings(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
+def findings(accounts: Sequence[SpeciesAccount], years: EarlierYears) -> list[str]:
     """The most important come first, since page one may have no room for the last."""
     estimated = [each for each in accounts if each.year.population]
     estimated.sort(key=lambda each: (not years.comparison(each).is_change, each.result.status == "weak"))
@@ -28,7 +28,7 @@ def findings(accounts: Sequence[Account], years: EarlierYears) -> list[str]:
     return [each for each in found if each]
 
 
-def estimate_sentence(account: Account) -> str:
+def estimate_sentence(account: SpeciesAccount) -> str:
     """Blank when there is no figure."""
     population, result = account.year.population, account.result
     if population is None:
@@ -54,14 +54,14 @@ def estimate_sentence(account: Account) -> str:
     return f"{words}."
 
 
-def _at_least(account: Account) -> str:
+def _at_least(account: SpeciesAccount) -> str:
     result = account.result
     if result.lower is None or round(result.lower) >= result.handled:
         return ""
     return f"There were at least the {result.handled:,} that were handled."
 
 
-def _which_fish(account: Account) -> str:
+def _which_fish(account: SpeciesAccount) -> str:
     if account.year.reported:
         return ""
     words = f" of {account.sizes_estimated}" if account.sizes_estimated else ""
@@ -72,7 +72,7 @@ def _which_fish(account: Account) -> str:
     return words
 
 
-def _catch(accounts: Sequence[Account]) -> str:
+def _catch(accounts: Sequence[SpeciesAccount]) -> str:
     caught = [each for each in accounts if each.totals.caught]
     if not caught:
         return ""
@@ -90,7 +90,7 @@ def _catch(accounts: Sequence[Account]) -> str:
     return f"{words}. {first.name} made up {share_in_words(first.totals.caught / total)} of it."
 
 
-def _unchanged(accounts: Sequence[Account], years: EarlierYears) -> str:
+def _unchanged(accounts: Sequence[SpeciesAccount], years: EarlierYears) -> str:
     comparisons = [(each.name, years.comparison(each)) for each in accounts]
     names = [name for name, comparison in comparisons if comparison.was_judged and not comparison.is_change]
     if not names:
@@ -101,13 +101,13 @@ def _unchanged(accounts: Sequence[Account], years: EarlierYears) -> str:
     )
 
 
-def _why_no_estimates(accounts: Sequence[Account]) -> str:
+def _why_no_estimates(accounts: Sequence[SpeciesAccount]) -> str:
     if all(each.species.count_only for each in accounts):
         return "This survey measured catch rates. It was not meant to estimate the number of fish in the lake."
     return "The catches do not allow an estimate of the number of fish in the lake."
 
 
-def _sizes(accounts: Sequence[Account]) -> str:
+def _sizes(accounts: Sequence[SpeciesAccount]) -> str:
     """Of the two most caught species whose lengths can be trusted."""
     said = []
     for each in accounts:
@@ -123,7 +123,7 @@ def _sizes(accounts: Sequence[Account]) -> str:
     return sentences(*said[:2])
 
 
-def _harvest(accounts: Sequence[Account]) -> str:
+def _harvest(accounts: Sequence[SpeciesAccount]) -> str:
     harvests = [(each.year.harvest.value, each.name) for each in accounts if each.year.harvest]
     named = [f"{name} {number:,.0f}" for number, name in sorted(harvests, reverse=True)]
     return f"The anglers' harvest was put at: {listed(named, most=6)}." if named else ""

@@ -11,8 +11,7 @@ from netlift.presentation.table import ONE_PLACE, TEXT, Column, Table
 from netlift.records import Season
 from netlift.store import Store
 from netlift.wording import counted
-from netlift_server.report import room
-from netlift_server.report.accounts import Account
+from netlift_server.report import page_fill
 from netlift_server.report.blocks import Block, Bullets, Figure, FigureRow, Heading, Paragraph
 from netlift_server.report.earlier_years import EarlierYears
 from netlift_server.report.findings import findings
@@ -20,6 +19,7 @@ from netlift_server.report.front_figure import front_figure
 from netlift_server.report.main_rates import rate_cells, rate_columns, rate_note
 from netlift_server.report.numbering import Numbering
 from netlift_server.report.prose import dates_in_words, effort_in_all, length_column, listed, sentences, short_note
+from netlift_server.report.species_accounts import SpeciesAccount
 from netlift_server.review import review_items
 
 _SIMULATED = "These data are simulated: they are not real fish."
@@ -58,7 +58,9 @@ _CUTS: list[dict[str, Any]] = [
 ]
 
 
-def front_page(store: Store, accounts: Sequence[Account], years: EarlierYears, numbering: Numbering) -> list[Block]:
+def front_page(
+    store: Store, accounts: Sequence[SpeciesAccount], years: EarlierYears, numbering: Numbering
+) -> list[Block]:
     analysis = years.analysis
     season, found = analysis.season, findings(accounts, years)
     warnings, picture = _warnings(store, analysis, accounts), front_figure(store, season)
@@ -81,7 +83,7 @@ def front_page(store: Store, accounts: Sequence[Account], years: EarlierYears, n
     allowance = _GENEROUS
     for cut in _CUTS:
         allowance = replace(allowance, **cut)
-        if room.TITLE + room.pages_filled(page(allowance, Numbering())) <= room.FULL:
+        if page_fill.TITLE + page_fill.pages_filled(page(allowance, Numbering())) <= page_fill.FULL:
             break
     return page(allowance, numbering)
 
@@ -108,7 +110,7 @@ def _netting(season: Season, figure: Figure | None, *, knows_species: bool) -> s
     )
 
 
-def _species_table(analysis: Analysis, accounts: Sequence[Account], most: int) -> tuple[Table, str]:
+def _species_table(analysis: Analysis, accounts: Sequence[SpeciesAccount], most: int) -> tuple[Table, str]:
     """Catch rates stand in for estimates where there are none."""
     survey, has_estimates = analysis.season.survey, any(each.year.population for each in accounts)
     columns = (
@@ -146,7 +148,7 @@ def _species_table(analysis: Analysis, accounts: Sequence[Account], most: int) -
     return Table("Species", columns, rows, "" if has_estimates else rate_note(analysis.season)), caption
 
 
-def _warnings(store: Store, analysis: Analysis, accounts: Sequence[Account]) -> list[str]:
+def _warnings(store: Store, analysis: Analysis, accounts: Sequence[SpeciesAccount]) -> list[str]:
     """Those of the whole survey come first. One that several species share is given once."""
     warnings = list(analysis.missing)
     if unreadable := analysis.season.unreadable:

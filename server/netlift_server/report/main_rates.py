@@ -4,7 +4,7 @@ from netlift.presentation.catch_map import fishings
 from netlift.presentation.table import TEXT, TWO_PLACES, Column
 from netlift.records import Season
 from netlift.records.units import effort_name
-from netlift_server.report.accounts import Account
+from netlift_server.report.species_accounts import SpeciesAccount
 
 
 def rate_columns(season: Season) -> tuple[Column, Column]:
@@ -12,7 +12,7 @@ def rate_columns(season: Season) -> tuple[Column, Column]:
     return Column(f"Per {units[0] if len(units) == 1 else 'unit'}", TWO_PLACES), Column("Gear", TEXT)
 
 
-def rate_cells(account: Account) -> tuple[float | None, str]:
+def rate_cells(account: SpeciesAccount) -> tuple[float | None, str]:
     """The gear is named only where the survey has several."""
     rate = account.main_rate
     if rate is None:

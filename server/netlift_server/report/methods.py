@@ -15,9 +15,9 @@ from netlift.records.days import day_label
 from netlift.records.plan import AGE_STRUCTURE_LABELS, BY_CLASS
 from netlift.version import VERSION
 from netlift.wording import counted
-from netlift_server.report.accounts import Account
 from netlift_server.report.blocks import Block, Heading, Paragraph
 from netlift_server.report.prose import effort_in_all, listed, sentences, short_note
+from netlift_server.report.species_accounts import SpeciesAccount
 
 ESTIMATORS = {
     "schnabel": "Schnabel's method (Ricker 1975), with Poisson or t limits",
@@ -51,7 +51,7 @@ _CATCHABILITY_UNTESTED = (
 )
 
 
-def methods(analysis: Analysis, accounts: Sequence[Account]) -> list[Block]:
+def methods(analysis: Analysis, accounts: Sequence[SpeciesAccount]) -> list[Block]:
     season = analysis.season
     paragraphs = [
         "" if short_note(season) else season.survey.note,
@@ -66,7 +66,7 @@ def methods(analysis: Analysis, accounts: Sequence[Account]) -> list[Block]:
     return [Heading("Methods"), *blocks, Paragraph(f"The figures were worked out with Netlift {VERSION}.", "note")]
 
 
-def _names(accounts: Sequence[Account], chosen: Callable[[Account], object]) -> str:
+def _names(accounts: Sequence[SpeciesAccount], chosen: Callable[[SpeciesAccount], object]) -> str:
     return listed([each.name for each in accounts if chosen(each)])
 
 
@@ -94,7 +94,7 @@ def _netting(season: Season) -> str:
     )
 
 
-def _marking(season: Season, accounts: Sequence[Account]) -> str:
+def _marking(season: Season, accounts: Sequence[SpeciesAccount]) -> str:
     marked, removed = sum(each.marked for each in accounts), sum(each.totals.removed for each in accounts)
     used = {fold(catch.mark_applied) for recorded in season.recorded_lifts for catch in recorded.catches}
     marks = [mark for mark in season.plan.marks if fold(mark.code) in used and not mark.foreign]
@@ -112,7 +112,7 @@ def _marking(season: Season, accounts: Sequence[Account]) -> str:
     )
 
 
-def _estimating(analysis: Analysis, accounts: Sequence[Account]) -> str:
+def _estimating(analysis: Analysis, accounts: Sequence[SpeciesAccount]) -> str:
     estimated = [each for each in accounts if each.result.estimate is not None]
     if not estimated:
         return ""
@@ -152,7 +152,7 @@ def _estimating(analysis: Analysis, accounts: Sequence[Account]) -> str:
     )
 
 
-def _is_of_chosen_lifts(account: Account) -> bool:
+def _is_of_chosen_lifts(account: SpeciesAccount) -> bool:
     species = account.species
     return species.first_day is not None or species.last_day is not None or bool(species.stations)
 
@@ -174,7 +174,7 @@ def _reported(season: Season) -> str:
     return f"Estimates marked as from a report were entered as figures: {'; '.join(dict.fromkeys(sources))}."
 
 
-def _measuring(accounts: Sequence[Account]) -> str:
+def _measuring(accounts: Sequence[SpeciesAccount]) -> str:
     measured = [each for each in accounts if each.description.measured]
     if not measured:
         return ""
@@ -196,7 +196,7 @@ def _measuring(accounts: Sequence[Account]) -> str:
     )
 
 
-def _ageing(accounts: Sequence[Account]) -> str:
+def _ageing(accounts: Sequence[SpeciesAccount]) -> str:
     aged = [(each, each.year.ages) for each in accounts if each.year.ages]
     if not aged:
         return ""
@@ -225,7 +225,7 @@ def _ageing(accounts: Sequence[Account]) -> str:
     )
 
 
-def _fishery(accounts: Sequence[Account]) -> str:
+def _fishery(accounts: Sequence[SpeciesAccount]) -> str:
     crops = [standing_crop_of(each.analysis, each.species)[0].crop for each in accounts]
     rates = [exploitation.rate for each in accounts for exploitation in each.year.exploitations]
     return sentences(

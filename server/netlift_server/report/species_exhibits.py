@@ -13,9 +13,9 @@ from netlift.presentation.size_tables import categories_table
 from netlift.presentation.table import AS_ENTERED, TEXT, TWO_PLACES, Column, Table
 from netlift.presentation.worksheets import size_groups_table
 from netlift.records.units import effort_name
-from netlift_server.report.accounts import Account
 from netlift_server.report.earlier_years import EarlierYears
 from netlift_server.report.prose import length_column, share_in_words
+from netlift_server.report.species_accounts import SpeciesAccount
 
 _MOST_AGES_ACROSS = 10
 _FISH_COLUMN = 2  # of the table of length categories
@@ -27,7 +27,7 @@ class Exhibit(NamedTuple):
     caption: str
 
 
-def charts_of(account: Account, years: EarlierYears) -> list[Exhibit]:
+def charts_of(account: SpeciesAccount, years: EarlierYears) -> list[Exhibit]:
     """The most telling come first."""
     analysis, species, name = account.analysis, account.species, account.name
     charts: list[tuple[str, Chart | NoChart | None, str]] = [
@@ -47,7 +47,7 @@ def charts_of(account: Account, years: EarlierYears) -> list[Exhibit]:
     return [Exhibit(topic, chart, caption) for topic, chart, caption in charts if isinstance(chart, Chart)]
 
 
-def tables_of(account: Account, years: EarlierYears) -> list[Exhibit]:
+def tables_of(account: SpeciesAccount, years: EarlierYears) -> list[Exhibit]:
     """The most telling come first."""
     analysis, name, description = account.analysis, account.name, account.description
     tables = [("years", years.table(account), f"{name} in this and earlier surveys.")]
@@ -70,7 +70,7 @@ def tables_of(account: Account, years: EarlierYears) -> list[Exhibit]:
     return [Exhibit(*each) for each in tables if each[1].rows]
 
 
-def _ages_table(account: Account) -> Table:
+def _ages_table(account: SpeciesAccount) -> Table:
     ages = account.year.ages
     if ages is None:
         return Table("Ages", (), [])
@@ -96,7 +96,7 @@ def _on_its_side(table: Table) -> Table:
     return Table(table.title, (Column(header[0], TEXT), *map(Column, header[1:])), rows)
 
 
-def _rates_table(account: Account) -> Table:
+def _rates_table(account: SpeciesAccount) -> Table:
     columns = (
         Column("Gear", TEXT),
         Column("Unit", TEXT),

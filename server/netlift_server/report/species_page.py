@@ -9,13 +9,13 @@ from netlift.presentation.table import Table, interval_in_words, status_word, un
 from netlift.records.netting import SEX_LABELS
 from netlift.records.units import effort_name
 from netlift.wording import counted
-from netlift_server.report import room
-from netlift_server.report.accounts import Account
+from netlift_server.report import page_fill
 from netlift_server.report.blocks import Block, Heading, Paragraph
 from netlift_server.report.earlier_years import EarlierYears
 from netlift_server.report.findings import estimate_sentence
 from netlift_server.report.numbering import Numbering, in_pairs
 from netlift_server.report.prose import for_readers, length_in_words, listed, sentences
+from netlift_server.report.species_accounts import SpeciesAccount
 from netlift_server.report.species_exhibits import Exhibit, charts_of, tables_of
 
 _FIGURE_INCHES = 2.1
@@ -24,16 +24,18 @@ _ORDER_OF_MENTION = ("catch", "estimate", "sexes", "years", "lengths", "ages", "
 See = Callable[..., str]  # from topics to such words as " (Figure 2, Table 3)", which are blank if it has none
 
 
-def species_page(account: Account, years: EarlierYears, numbering: Numbering) -> list[Block]:
+def species_page(account: SpeciesAccount, years: EarlierYears, numbering: Numbering) -> list[Block]:
     charts, tables = charts_of(account, years), tables_of(account, years)
     chosen = [*charts[:2], *tables[:1]]
     for more in (*([table] for table in tables[1:]), charts[2:4]):
-        if room.pages_filled(_page(account, years, [*chosen, *more], Numbering())) <= room.FULL:
+        if page_fill.pages_filled(_page(account, years, [*chosen, *more], Numbering())) <= page_fill.FULL:
             chosen += more
     return _page(account, years, chosen, numbering)
 
 
-def _page(account: Account, years: EarlierYears, exhibits: Sequence[Exhibit], numbering: Numbering) -> list[Block]:
+def _page(
+    account: SpeciesAccount, years: EarlierYears, exhibits: Sequence[Exhibit], numbering: Numbering
+) -> list[Block]:
     exhibits = sorted(exhibits, key=lambda each: _ORDER_OF_MENTION.index(each.topic))
     figures = [(topic, numbering.figure(c, caption)) for topic, c, caption in exhibits if isinstance(c, Chart)]
     tables = [(topic, numbering.table(t, caption)) for topic, t, caption in exhibits if isinstance(t, Table)]
@@ -54,7 +56,7 @@ def _page(account: Account, years: EarlierYears, exhibits: Sequence[Exhibit], nu
     ]
 
 
-def _catch(account: Account, see: See) -> str:
+def _catch(account: SpeciesAccount, see: See) -> str:
     totals, tabled = account.totals, see("catch")
     if not totals.caught:
         return f"None were caught{tabled}." if account.rates else ""
@@ -68,7 +70,7 @@ def _catch(account: Account, see: See) -> str:
     return sentences(f"{words}.", f"That was {listed(rates, most=4)}{tabled}." if rates else "")
 
 
-def _estimate(account: Account, see: See) -> str:
+def _estimate(account: SpeciesAccount, see: See) -> str:
     if account.year.population is None:
         if account.species.count_only:
             return "No estimate of their number was planned."
@@ -81,7 +83,7 @@ def _estimate(account: Account, see: See) -> str:
     return sentences(words, *account.notes, unequal, "" if see("sexes") else _by_sex(account))
 
 
-def _by_sex(account: Account) -> str:
+def _by_sex(account: SpeciesAccount) -> str:
     by_sex, said = estimates_by_sex(account.analysis, account.species), []
     for each in by_sex.estimates if by_sex else []:
         if each.result.estimate is not None:
@@ -91,14 +93,14 @@ def _by_sex(account: Account) -> str:
     return f"Estimated apart, there were {listed(said)}." if said else ""
 
 
-def _earlier(account: Account, years: EarlierYears, see: See) -> str:
+def _earlier(account: SpeciesAccount, years: EarlierYears, see: See) -> str:
     if not (earlier := years.of_species(account)):
         return ""
     words = years.comparison(account).words or f"They are on record in {counted(len(earlier), 'earlier survey')}."
     return f"{words[:-1]}{see('years')}."
 
 
-def _sizes(account: Account, see: See) -> str:
+def _sizes(account: SpeciesAccount, see: See) -> str:
     description, psd = account.description, account.psd
     mean, ends, unit = description.mean_length, description.length_range, description.length_unit or ""
     if not description.has_lengths:
@@ -118,7 +120,7 @@ def _sizes(account: Account, see: See) -> str:
     )
 
 
-def _ages(account: Account, see: See) -> str:
+def _ages(account: SpeciesAccount, see: See) -> str:
     ages, description = account.year.ages, account.description
     if ages is None:
         return ""

@@ -25,7 +25,7 @@ class Item:
     fixed_key: str = ""
     former_group_key: str = ""  # under which an earlier release accepted it together with others
     boat: Boat | None = None  # accepting its item says that it has finished
-    is_meeting: bool = False  # mended by moving lifts, or by merging
+    is_survey_clash: bool = False  # mended by moving lifts, or by merging
     cause: str = ""  # words to follow the number of items that share it, as in "30 lifts are…"
     members: tuple["Item", ...] = ()  # of a group
     entries: tuple[str, ...] = ()  # the ids of its rows in the Fish tab

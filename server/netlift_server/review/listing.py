@@ -14,7 +14,7 @@ from netlift.store.changes import Change
 from netlift.sync.silent_boats import silence_warning, silent_boats
 from netlift.wording import counted
 from netlift_server.boats import contacts
-from netlift_server.meetings import Meeting, meetings
+from netlift_server.review.corrections_left_behind import corrections_left_behind
 from netlift_server.review.doubled_entries import ENTERED_TWICE, doubled_lifts
 from netlift_server.review.items import Item, grouped
 from netlift_server.review.measures import ODD_LENGTH, ODD_WEIGHT, odd_lengths, odd_weights
@@ -26,9 +26,9 @@ from netlift_server.review.netting import (
     netting_items,
 )
 from netlift_server.review.other_surveys import OtherSurveys
+from netlift_server.review.survey_clashes import SurveyClash, survey_clashes
 from netlift_server.review.tags import tag_items
 from netlift_server.review.wrong_units import with_wrong_units_grouped
-from netlift_server.spare_copies import corrections_left_behind
 
 
 def review_items(store: Store, season: Season) -> list[Item]:
@@ -54,14 +54,14 @@ def _accepted_keys(store: Store, survey: str) -> set[str]:
 def _found(store: Store, season: Season) -> list[Item]:
     survey, today = season.survey.id, now_at(season.survey.timezone).date()
     return [
-        *(_meeting_item(meeting) for meeting in _unaccepted_meetings(store) if meeting.survey.id == survey),
+        *(_clash_item(clash) for clash in _unaccepted_clashes(store) if clash.survey.id == survey),
         *_conflicts(store, survey),
         *_silent_boats(store, season),
         *nets_left_out(season, today),
         *nets_doubled(season, today),
         *_late_changes(store, survey),
         *_hidden_by_a_void(store, survey),
-        *_corrections_left_behind(store, survey),
+        *corrections_left_behind(store, survey),
         *_oddities(season),
         *tag_items(season, OtherSurveys(store, survey)),
     ]
@@ -93,20 +93,20 @@ def _without_consequences(items: list[Item], season: Season) -> list[Item]:
     return [item for item in items if not is_a_consequence(item)]
 
 
-def meetings_to_review(store: Store) -> list[Meeting]:
+def clashes_to_review(store: Store) -> list[SurveyClash]:
     """Of every survey, since nobody looks at the review of a closed or void one. A shared item is listed once."""
-    by_key = {_meeting_item(meeting).key: meeting for meeting in _unaccepted_meetings(store)}
+    by_key = {_clash_item(clash).key: clash for clash in _unaccepted_clashes(store)}
     return list(by_key.values())
 
 
-def _unaccepted_meetings(store: Store) -> list[Meeting]:
+def _unaccepted_clashes(store: Store) -> list[SurveyClash]:
     """An item that several surveys share is accepted for them all in the review of any one."""
     sql = "SELECT 1 FROM accepted_reviews WHERE item = ?"
-    return [each for each in meetings(store) if not store.database.query(sql, [_meeting_item(each).key])]
+    return [each for each in survey_clashes(store) if not store.database.query(sql, [_clash_item(each).key])]
 
 
-def _meeting_item(meeting: Meeting) -> Item:
-    return Item(meeting.topic, meeting.text, version=meeting.version, is_meeting=True)
+def _clash_item(clash: SurveyClash) -> Item:
+    return Item(clash.topic, clash.text, version=clash.version, is_survey_clash=True)
 
 
 @cached
@@ -174,8 +174,3 @@ def _hidden_by_a_void(store: Store, survey: str) -> Iterator[Item]:
             entries = counted(unseen, "entry", "entries")
             text = f"{describe(lift)} was voided unaware of {entries}, now left out."
             yield Item("Voided lift", text, lift.id)
-
-
-def _corrections_left_behind(store: Store, survey: str) -> Iterator[Item]:
-    for each in corrections_left_behind(store, survey):
-        yield Item("Correction left behind", each.text, each.record, version=each.latest_change)

@@ -17,7 +17,7 @@ from netlift.records.codes import fold, split_marks
 from netlift.records.days import Day, day_label, nights_between
 from netlift.records.effort import effort_in_words
 from netlift.wording import species_name
-from netlift_server.doubled_losses import doubled_losses
+from netlift_server.review.doubled_losses import doubled_losses
 from netlift_server.review.items import Item
 
 NET_LEFT_OUT, PROBABLE_DUPLICATE = "Net left out", "Probable duplicate"
@@ -29,7 +29,7 @@ T = TypeVar("T")
 def netting_items(season: Season) -> list[Item]:
     return [
         *_duplicate_lifts(season),
-        *(Item("Losses twice", each.text, each.record) for each in doubled_losses(season)),
+        *doubled_losses(season),
         *_duplicate_sets(season),
         *_effort_counted_twice(season),
         *_impossible(season),

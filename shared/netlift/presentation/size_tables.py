@@ -1,22 +1,17 @@
 """Tables of the fish's sizes: mean length, PSD, relative weight, and catch per effort by length category."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Sequence
 
-from netlift.analysis.catch_rates import catch_rates
 from netlift.analysis.description import Description, describe
-from netlift.analysis.fishery.lake import year_of
-from netlift.analysis.sizes.psd import fish_reaching
 from netlift.analysis.sizes.standards import CATEGORIES, UNDER_STOCK
 from netlift.analysis.sizes.structure import SizeStructure
 from netlift.presentation.table import AS_ENTERED, ONE_PLACE, TEXT, TWO_PLACES, Column, Table
 from netlift.records import Season, Species
-from netlift.records.codes import code_order, fold
-from netlift.records.units import convert, effort_name
+from netlift.records.units import effort_name
 from netlift.wording import species_name
 
-_PSD_COLUMNS = (Column("PSD"), Column("Lower 95%"), Column("Upper 95%"))
-_NO_PSD = (None, None, None)
+PSD_COLUMNS = (Column("PSD"), Column("Lower 95%"), Column("Upper 95%"))
+NO_PSD = (None, None, None)
 
 
 def species_size_tables(season: Season, species: Species) -> list[Table]:
@@ -54,14 +49,14 @@ def _summary_table(descriptions: Sequence[Description], *, with_notes: bool) -> 
         Column("Shortest", ONE_PLACE),
         Column("Longest", ONE_PLACE),
         Column("Unit", TEXT),
-        *_PSD_COLUMNS,
+        *PSD_COLUMNS,
         Column("Relative weight"),
         Column("Status", TEXT),
     )
     rows = []
     for each in descriptions:
         shortest, longest = each.length_range or (None, None)
-        psd = each.sizes.psd.get("quality", _NO_PSD) if each.sizes else _NO_PSD
+        psd = each.sizes.psd.get("quality", NO_PSD) if each.sizes else NO_PSD
         status = "warning" if each.size_warnings else ""
         lengths = (each.mean_length, shortest, longest, each.length_unit)
         rows.append(
@@ -77,7 +72,7 @@ def categories_table(description: Description, sizes: SizeStructure) -> Table:
         Column("Category", TEXT),
         Column(f"From ({unit})", AS_ENTERED),
         Column("Fish"),
-        *_PSD_COLUMNS,
+        *PSD_COLUMNS,
         Column("Weighed"),
         Column("Relative weight"),
     )
@@ -85,9 +80,9 @@ def categories_table(description: Description, sizes: SizeStructure) -> Table:
     for name, fish in sizes.catch.fish.items():
         weight = sizes.weights.by_category.get(name)
         weight_cells = (weight.weighed, weight.value) if weight else (None, None)
-        rows.append((name.capitalize(), starts.get(name), fish, *sizes.psd.get(name, _NO_PSD), *weight_cells))
+        rows.append((name.capitalize(), starts.get(name), fish, *sizes.psd.get(name, NO_PSD), *weight_cells))
     if sizes.catch.unplaced:
-        rows.append(("Not known", None, sizes.catch.unplaced, *_NO_PSD, None, None))
+        rows.append(("Not known", None, sizes.catch.unplaced, *NO_PSD, None, None))
     note = "PSD is the percentage of stock-length fish that are at least this long. "
     note += f"Categories: {sizes.standard.categories_source}. "
     if sizes.weights.overall:
@@ -118,70 +113,3 @@ def rates_table(description: Description, sizes: SizeStructure) -> Table:
         "A lift with no effort given counts as 1."
     )
     return Table(f"{species_name(description.species)}: catch per effort by size", columns, rows, note)
-
-
-def _in_year_order(seasons: Sequence[Season]) -> list[Season]:
-    return sorted(seasons, key=lambda season: (year_of(season) or 0, code_order(season.survey.name)))
-
-
-def surveys_naming(seasons: Sequence[Season], name: str) -> Iterator[tuple[Season, Species]]:
-    """Earliest first, each with its own record of the species."""
-    for season in _in_year_order(seasons):
-        if species := next((each for each in season.species if fold(species_name(each.code)) == fold(name)), None):
-            yield season, species
-
-
-def catch_over_the_years(seasons: Sequence[Season], name: str) -> list[Table]:
-    """A species' catch per effort and sizes in each survey that names it. Neither needs an estimate."""
-    unit = _in_year_order(seasons)[-1].survey.length_unit
-    rates: list[tuple[Any, ...]] = []
-    sizes, warnings = [], []
-    for season, species in surveys_naming(seasons, name):
-        survey = (year_of(season), season.survey.name)
-        for rate in catch_rates(season, species):
-            gear = (rate.gear or "not recorded", effort_name(rate.effort_unit), rate.effort)
-            rates.append((*survey, *gear, rate.per_effort, *rate.limits()))
-        description = describe(season, species)
-        if description.has_lengths:
-            sizes.append((*survey, *_year_of_sizes(description, unit)))
-            warnings += [f"{season.survey.name}: {doubt}" for doubt in description.size_warnings]
-            if species.fork_length:
-                warnings.append(f"{season.survey.name}: These are fork lengths, which give no PSD or relative weight.")
-            elif description.why_no_sizes:
-                warnings.append(description.why_no_sizes)
-    survey_columns = (Column("Year", "d"), Column("Survey", TEXT))
-    rate_columns = (
-        *survey_columns,
-        Column("Gear", TEXT),
-        Column("Per", TEXT),
-        Column("Effort", AS_ENTERED),
-        Column("Catch per effort", TWO_PLACES),
-        Column("Lower 95%", TWO_PLACES),
-        Column("Upper 95%", TWO_PLACES),
-    )
-    size_columns = (
-        *survey_columns,
-        Column("Measured"),
-        Column(f"Mean length ({unit})", ONE_PLACE),
-        Column("Stock-length fish"),
-        *_PSD_COLUMNS,
-        Column("PSD-P"),
-        Column("Relative weight"),
-    )
-    rate_note = "Compare only like gear at a like time of year. A survey that does not name the species is left out."
-    size_note = " ".join(["All gears together. PSD-P is for preferred length.", *dict.fromkeys(warnings)])
-    tables = [
-        Table(f"{name}: catch per effort", rate_columns, rates, rate_note),
-        Table(f"{name}: sizes", size_columns, sizes, size_note),
-    ]
-    return [table for table in tables if table.rows]
-
-
-def _year_of_sizes(description: Description, unit: str) -> tuple[Any, ...]:
-    mean, sizes = description.mean_length, description.sizes
-    if mean is not None:
-        mean = convert(mean, description.length_unit or unit, unit)
-    psd = sizes.psd if sizes else {}
-    stock = fish_reaching(sizes.catch, "stock") if sizes and psd else None
-    preferred = psd["preferred"].value if "preferred" in psd else None
-    return description.measured, mean, stock, *psd.get("quality", _NO_PSD), preferred, description.relative_weight

@@ -8,7 +8,8 @@ from scipy.stats import binomtest
 from netlift.analysis.description import describe
 from netlift.analysis.sizes.standards import standard_of, why_no_standard
 from netlift.cli import main
-from netlift.presentation.size_tables import catch_over_the_years, season_size_tables
+from netlift.presentation.catch_trends import catch_over_the_years
+from netlift.presentation.size_tables import season_size_tables
 from netlift.records import Species
 from tests.support.records import add_lift, add_survey, recaptures
 

@@ -7,6 +7,6 @@ Marks are placed in percentages of the plot, and text and points have sizes in p
 its labels do not shrink with it. `static/chart.js` moves among the readings.
 """
 
-from netlift_server.office.charts.placing import Plot
+from netlift_server.office.charts.plot import Plot
 
 __all__ = ["Plot"]

@@ -1,7 +1,6 @@
 """Corrections made in the copy of a lift that does not count, after a restored server moved the lift twice."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from netlift.forms.describing import describe
 from netlift.records import Lift
@@ -9,15 +8,10 @@ from netlift.store import Store
 from netlift.store.changes import Change
 from netlift.store.merge import in_causal_order, merge
 from netlift_server.repeats import is_a_repeat, moves_so_far
+from netlift_server.review.items import Item
 
 
-class CorrectionLeftBehind(NamedTuple):
-    text: str
-    record: str  # the id of the corrected lift or entry
-    latest_change: str
-
-
-def corrections_left_behind(store: Store, survey_id: str) -> Iterator[CorrectionLeftBehind]:
+def corrections_left_behind(store: Store, survey_id: str) -> Iterator[Item]:
     """New entries are not among them, since `moving.py` passes those on with all their corrections."""
     spare = """kind = 'lift' AND survey = ? AND instr(fields, '"moved_twice": ')"""
     for lift in store.select(Lift, spare, [survey_id]):
@@ -29,7 +23,7 @@ def corrections_left_behind(store: Store, survey_id: str) -> Iterator[Correction
                     f"{describe(record)} was corrected here, but the lift was also moved to "
                     f"{_other_survey(store, lift)}, and only that copy counts. Make the correction there too."
                 )
-                yield CorrectionLeftBehind(text, record.id, corrections[-1].id)
+                yield Item("Correction left behind", text, record.id, version=corrections[-1].id)
 
 
 def _is_a_correction(change: Change) -> bool:

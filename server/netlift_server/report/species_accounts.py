@@ -29,7 +29,7 @@ _NO_FISH = Amount(value=0)
 
 
 @dataclass(frozen=True, eq=False)
-class Account:
+class SpeciesAccount:
     analysis: Analysis
     species: Species
     totals: Totals
@@ -150,16 +150,16 @@ class Account:
         return [for_readers(note) for note in self.result.notes if note not in self.result.warnings]
 
 
-def accounts_of(analysis: Analysis) -> list[Account]:
+def accounts_of(analysis: Analysis) -> list[SpeciesAccount]:
     """The most caught come first. A species in the plan of which nothing is known has none."""
     season = analysis.season
     totals = species_totals(analysis.counted.recorded_lifts, season.plan.mark_rules)
-    accounts = [Account(analysis, each, totals.get(fold(each.code), Totals())) for each in season.species]
+    accounts = [SpeciesAccount(analysis, each, totals.get(fold(each.code), Totals())) for each in season.species]
     known = [each for each in accounts if each.totals.caught or each.year.population or each.aged or each.year.harvest]
     return sorted(known, key=lambda each: (-each.totals.caught, -(each.year.population or _NO_FISH).value))
 
 
-def worth_a_page(accounts: list[Account]) -> list[Account]:
+def worth_a_page(accounts: list[SpeciesAccount]) -> list[SpeciesAccount]:
     estimated = [each for each in accounts if each.result.estimate is not None]
     leading = [each for each in estimated if each.result.status == "ok"][:LEADING_ESTIMATES]
     return [

@@ -2,20 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from netlift.records import Import, Loss, Season
 from netlift.records.codes import fold
 from netlift.records.days import Day, day_label
 from netlift.wording import species_name
+from netlift_server.review.items import Item
 
 
-class DoubledLoss(NamedTuple):
-    text: str
-    record: str  # the id of one of the losses
-
-
-def doubled_losses(season: Season) -> Iterator[DoubledLoss]:
+def doubled_losses(season: Season) -> Iterator[Item]:
     """A day's losses of a species that came from two sheets, or from a sheet and by hand.
 
     Several losses from one source are usual, since each size and cause is an entry of its own.
@@ -35,7 +30,7 @@ def doubled_losses(season: Season) -> Iterator[DoubledLoss]:
                 f"{species_name(first.species)}, {day_label(first.day)}: lost marks are counted from more than one "
                 f"source, {' and '.join(parts)}. If they are the same fish, void the extra ones or undo an import."
             )
-            yield DoubledLoss(text, first.id)
+            yield Item("Losses twice", text, first.id)
 
 
 def _origin(source: str, file_names: dict[str, str]) -> str:

@@ -9,18 +9,18 @@ from netlift.store import Store
 from netlift.store.changes import Change
 
 
-class Meeting(NamedTuple):
+class SurveyClash(NamedTuple):
     survey: Survey
     topic: str
     text: str
     version: str  # the id of the other start, or the ids of all the surveys of one name
 
 
-def meetings(store: Store) -> list[Meeting]:
+def survey_clashes(store: Store) -> list[SurveyClash]:
     return [*_started_again(store), *_same_name(store)]
 
 
-def _started_again(store: Store) -> Iterator[Meeting]:
+def _started_again(store: Store) -> Iterator[SurveyClash]:
     """A tablet that did not hold the survey started one with its id: after it was closed, or for another year."""
     sql = """SELECT record, body, changes.id IN (SELECT change FROM late_changes)
              FROM records CROSS JOIN changes ON record = records.id
@@ -37,10 +37,10 @@ def _started_again(store: Store) -> Iterator[Meeting]:
                 f'{start.by or "A tablet"} started "{survey.name}" again, {when}, and its fish went into the '
                 "old survey. If they are a new season's, move their lifts to a new survey."
             )
-            yield Meeting(survey, "Started again", text, start.id)
+            yield SurveyClash(survey, "Started again", text, start.id)
 
 
-def _same_name(store: Store) -> Iterator[Meeting]:
+def _same_name(store: Store) -> Iterator[SurveyClash]:
     """Each open survey of a name gets the same item, so that it shows in the review of each."""
     namesakes: dict[str, list[Survey]] = {}
     for survey in store.surveys():
@@ -48,15 +48,15 @@ def _same_name(store: Store) -> Iterator[Meeting]:
     for surveys in namesakes.values():
         if len(surveys) == 1:
             continue
-        listed = "; ".join(sorted(particulars(survey) for survey in surveys))
+        listed = "; ".join(sorted(year_and_state(survey) for survey in surveys))
         text = (
             f'{len(surveys)} surveys are called "{surveys[0].name}" ({listed}). '
             "Merge any that are one season, and give the others names of their own."
         )
         ids = " ".join(sorted(survey.id for survey in surveys))
-        yield from (Meeting(survey, "Same name", text, ids) for survey in surveys if not survey.closed)
+        yield from (SurveyClash(survey, "Same name", text, ids) for survey in surveys if not survey.closed)
 
 
-def particulars(survey: Survey) -> str:
+def year_and_state(survey: Survey) -> str:
     """What tells a survey from another of its name."""
     return f"{survey.year or 'no year'}, {'closed' if survey.closed else 'open'}"
