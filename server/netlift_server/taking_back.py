@@ -64,7 +64,7 @@ class TakingBack:
 
 
 def taking_back(store: Store, changes: Iterable[Change], cancelled: Collection[str]) -> TakingBack:
-    """`cancelled` are the ids of changes to see through: they are neither someone's work, nor a state to go back to."""
+    """`cancelled` are the ids of changes to ignore: they are neither someone's work, nor a state to go back to."""
     by_record: dict[str, set[str]] = {}
     for change in changes:
         by_record.setdefault(change.record, set()).add(change.id)

@@ -15,7 +15,7 @@ def needs(right: str, *, upload: bool = False) -> Callable[[View], View]:
     """With `upload`, a caller who has the right may send a large file."""
 
     def mark(view: View) -> View:
-        vars(view).update(right=right, upload=upload)
+        vars(view).update(right=right, upload=upload)  # attributes of the function, which the guard reads
         return view
 
     return mark

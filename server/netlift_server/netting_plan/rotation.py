@@ -109,7 +109,10 @@ def _fished_throughout(sets: list[NetSet], start: date, end: date) -> list[NetSe
 def _from_where_it_stopped(circuit: _Circuit, made: Sequence[NetSet]) -> list[Station]:
     places = {fold(station.code): place for place, station in enumerate(circuit.stations)}
     here = [(day_order(each.day), places[fold(each.station)]) for each in made if fold(each.station) in places]
-    following = max(here)[1] + 1 if here else 0
+    following = 0
+    if here:
+        _, latest_place = max(here)
+        following = latest_place + 1
     return circuit.stations[following:] + circuit.stations[:following]
 
 

@@ -72,7 +72,7 @@ def choose_sites(outline: Outline, draw: Draw) -> list[Site]:
     """Those of one half, and then those of the other."""
     import shapely
 
-    plane = Plane.around([position for basin in outline.basins for position in basin[0]])
+    plane = Plane.around([position for shore, *_ in outline.basins for position in shore])
     basins = []
     for basin in outline.basins:
         shore, *islands = ([plane.point(position) for position in ring] for ring in basin)

@@ -9,6 +9,7 @@ from netlift.presentation.lake_map import has_map
 from netlift.presentation.table import interval_in_words, unequal_in_words
 from netlift.records.base import field_label
 from netlift.records.days import day_label
+from netlift.records.units import effort_name
 from netlift.version import VERSION
 from netlift.wording import counted, species_name
 from netlift_server.office import (
@@ -83,6 +84,7 @@ def register(app: Flask) -> None:
         counted=counted,
         day=day_label,
         describe=describing.describe,
+        effort_name=effort_name,
         field_label=field_label,
         hectares_in_words=lake_area.hectares_in_words,
         in_page_terms=in_page_terms,

@@ -107,7 +107,7 @@ def page(survey_id: str) -> ResponseReturnValue:
     texts = {each.name: each.show(getattr(species, each.name), "UTC") for each in inputs}
     result = analysis.estimate(species)
     suited_methods, other_methods = suited_and_other_methods(analysis, species)
-    return survey_page(
+    html = survey_page(
         "species.html",
         season,
         species=species,
@@ -132,7 +132,8 @@ def page(survey_id: str) -> ResponseReturnValue:
         leslie_plot=estimate_charts.leslie_plot(analysis, species),
         length_chart=estimate_charts.length_histogram(analysis, species),
         checks=[(check, check_tables(check)) for check in analysis.checks(species)],
-    ), 400 if error else 200
+    )
+    return html, 400 if error else 200
 
 
 @blueprint.post("")

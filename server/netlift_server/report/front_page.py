@@ -18,7 +18,15 @@ from netlift_server.report.findings import findings
 from netlift_server.report.front_figure import front_figure
 from netlift_server.report.main_rates import rate_cells, rate_columns, rate_note
 from netlift_server.report.numbering import Numbering
-from netlift_server.report.prose import dates_in_words, effort_in_all, length_column, listed, sentences, short_note
+from netlift_server.report.prose import (
+    dates_in_words,
+    effort_in_all,
+    length_column,
+    listed,
+    sentences,
+    short_note,
+    with_reference,
+)
 from netlift_server.report.species_accounts import SpeciesAccount
 from netlift_server.review import review_items
 
@@ -73,7 +81,7 @@ def front_page(
             blocks.append(Paragraph(note, "note"))
         if table:
             first, *others = found[: allowance.findings] or ["This survey holds no catch and no estimate."]
-            blocks += [Heading("Findings", 2), Bullets([f"{first[:-1]} ({table.label}).", *others]), table]
+            blocks += [Heading("Findings", 2), Bullets([with_reference(first, f" ({table.label})"), *others]), table]
         if figure:
             blocks.append(FigureRow([figure], allowance.figure_inches))
         if warnings:
@@ -127,7 +135,8 @@ def _species_table(analysis: Analysis, accounts: Sequence[SpeciesAccount], most:
     shown = list(accounts)
     if len(accounts) > most:
         most_caught = accounts[: most // 2]
-        kept = sorted(accounts, key=lambda each: each not in most_caught and not each.year.population)[: most - 1]
+        preferred = [each for each in accounts if each in most_caught or each.year.population]
+        kept = [*preferred, *(each for each in accounts if each not in preferred)][: most - 1]
         shown = [each for each in accounts if each in kept]
     rows: list[tuple[Any, ...]] = []
     for each in shown:
@@ -136,7 +145,8 @@ def _species_table(analysis: Analysis, accounts: Sequence[SpeciesAccount], most:
         rows.append((each.name, *catch, *each.estimate_cells, each.density, each.note_cell))
     if others := [each for each in accounts if each not in shown]:
         caught = sum(each.totals.caught for each in others) or None
-        rows.append((f"{len(others)} other species", caught, *[""] * (len(columns) - 3), "See later pages"))
+        blanks = [""] * (len(columns) - 3)
+        rows.append((f"{len(others)} other species", caught, *blanks, "See later pages"))
     caption = sentences(
         "The species.",
         "Length is the average in the catch." if any(each.description.mean_length for each in shown) else "",

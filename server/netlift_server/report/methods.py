@@ -126,7 +126,7 @@ def _estimating(analysis: Analysis, accounts: Sequence[SpeciesAccount]) -> str:
     chosen = _names(estimated, _is_of_chosen_lifts)
     homing = _names(estimated, lambda each: each.species.homing_corrected and method.uses_marks)
     checks = dict.fromkeys(
-        c.name.lower() for each in estimated for c in analysis.checks(each.species) if c.p_value is not None
+        check.name.lower() for each in estimated for check in analysis.checks(each.species) if check.p_value is not None
     )
     assumed = "that marks were kept and seen, and that marked and unmarked fish were as easy to catch"
     if method.uses_depletion:
@@ -181,7 +181,8 @@ def _measuring(accounts: Sequence[SpeciesAccount]) -> str:
     by_class = _names(measured, lambda each: each.species.measuring == BY_CLASS)
     to_fork = _names(measured, lambda each: each.species.fork_length)
     sampled = _names(measured, lambda each: each.description.measured < each.description.fish)
-    has_psd, has_weights = any(each.psd for each in measured), any(e.description.relative_weight for e in measured)
+    has_psd = any(each.psd for each in measured)
+    has_weights = any(each.description.relative_weight for each in measured)
     return sentences(
         f"Lengths were taken of {counted(sum(each.description.measured for each in measured), 'fish', 'fish')}.",
         f"{to_fork} were measured to the fork." if to_fork else "",

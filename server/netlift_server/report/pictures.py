@@ -20,7 +20,7 @@ class Picture(NamedTuple):
 
 
 def pictures(row: FigureRow, *, draft: bool = False) -> list[Picture]:
-    """A draft has the sizes and captions, but no chart is drawn."""
+    """A draft leaves its charts blank. A map is still drawn, since its caption says what did not fit on it."""
     width = (WIDTH - GUTTER * (len(row.figures) - 1)) / max(len(row.figures), 1)
     return [_picture(figure, width, row.inches_high * POINTS_AN_INCH, draft) for figure in row.figures]
 

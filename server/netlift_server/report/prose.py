@@ -26,6 +26,11 @@ def sentences(*parts: str) -> str:
     return " ".join(filter(None, parts))
 
 
+def with_reference(sentence: str, reference: str) -> str:
+    """Puts such words as " (Table 2)" before the sentence's full stop."""
+    return f"{sentence[:-1]}{reference}."
+
+
 def title_of(species_code: str) -> str:
     """The name as it starts a sentence or a heading."""
     name = species_name(species_code)

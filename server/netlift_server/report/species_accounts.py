@@ -67,7 +67,7 @@ class SpeciesAccount:
 
     @cached_property
     def marked(self) -> int:
-        """A sheet with no fates has every fish as marked, so for a species only counted it takes some other sign."""
+        """A sheet with no fates lists every fish as marked. So a count-only species needs a mark, tag or recapture."""
         if not self.species.count_only or self.totals.recaptured:
             return self.totals.marked
         catches = self.season.catches_of(self.species.code)

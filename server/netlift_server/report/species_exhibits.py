@@ -65,9 +65,10 @@ def tables_of(account: SpeciesAccount, years: EarlierYears) -> list[Exhibit]:
     if account.result.size_groups:
         tables.append(("estimate", size_groups_table(analysis, account.species), f"{name} estimates by size group."))
     tables.append(("sexes", sexes_table(analysis, [account.species]), f"{name} estimates by sex."))
-    if not (account.result.estimate and analysis.method.uses_depletion):  # its limits would take the fall for scatter
+    # In a removal the catch per effort falls by design, and its limits would mistake that fall for scatter.
+    if not (account.result.estimate and analysis.method.uses_depletion):
         tables.append(("catch", _rates_table(account), f"{name} catch per effort."))
-    return [Exhibit(*each) for each in tables if each[1].rows]
+    return [Exhibit(topic, table, caption) for topic, table, caption in tables if table.rows]
 
 
 def _ages_table(account: SpeciesAccount) -> Table:

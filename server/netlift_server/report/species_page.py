@@ -14,7 +14,7 @@ from netlift_server.report.blocks import Block, Heading, Paragraph
 from netlift_server.report.earlier_years import EarlierYears
 from netlift_server.report.findings import estimate_sentence
 from netlift_server.report.numbering import Numbering, in_pairs
-from netlift_server.report.prose import for_readers, length_in_words, listed, sentences
+from netlift_server.report.prose import for_readers, length_in_words, listed, sentences, with_reference
 from netlift_server.report.species_accounts import SpeciesAccount
 from netlift_server.report.species_exhibits import Exhibit, charts_of, tables_of
 
@@ -27,7 +27,8 @@ See = Callable[..., str]  # from topics to such words as " (Figure 2, Table 3)",
 def species_page(account: SpeciesAccount, years: EarlierYears, numbering: Numbering) -> list[Block]:
     charts, tables = charts_of(account, years), tables_of(account, years)
     chosen = [*charts[:2], *tables[:1]]
-    for more in (*([table] for table in tables[1:]), charts[2:4]):
+    additions = [[table] for table in tables[1:]] + [charts[2:4]]  # charts stand in pairs
+    for more in additions:
         if page_fill.pages_filled(_page(account, years, [*chosen, *more], Numbering())) <= page_fill.FULL:
             chosen += more
     return _page(account, years, chosen, numbering)
@@ -76,7 +77,7 @@ def _estimate(account: SpeciesAccount, see: See) -> str:
             return "No estimate of their number was planned."
         why = account.notes if account.totals.caught else []
         return sentences(f"There is no estimate of their number{see('sexes')}.", *why)
-    words = f"{estimate_sentence(account)[:-1]}{see('estimate', 'sexes')}."
+    words = with_reference(estimate_sentence(account), see("estimate", "sexes"))
     if account.year.reported:
         return words
     unequal = unequal_in_words(account.analysis.unequal_beside(account.species))
@@ -97,7 +98,7 @@ def _earlier(account: SpeciesAccount, years: EarlierYears, see: See) -> str:
     if not (earlier := years.of_species(account)):
         return ""
     words = years.comparison(account).words or f"They are on record in {counted(len(earlier), 'earlier survey')}."
-    return f"{words[:-1]}{see('years')}."
+    return with_reference(words, see("years"))
 
 
 def _sizes(account: SpeciesAccount, see: See) -> str:
@@ -133,8 +134,8 @@ def _ages(account: SpeciesAccount, see: See) -> str:
     else:
         error = "" if survival.standard_error is None else f", with a standard error of {survival.standard_error:.0%}"
         weak = ", but that figure is weak" if survival.status == "weak" else ""
-        said.append(f"Survival from age {survival.from_age} was {survival.survival:.0%} a year{error}{weak}")
-        said[-1] += f"{see('survival')}."
+        rate = f"{survival.survival:.0%} a year{error}{weak}"
+        said.append(f"Survival from age {survival.from_age} was {rate}{see('survival')}.")
     if (growth := description.growth) and growth.curve:
         levels_off = f"levels off at {length_in_words(growth.curve.linf, growth.unit)}"
         said.append(f"The growth curve {'is a weak fit' if growth.status == 'weak' else levels_off}.")

@@ -57,7 +57,9 @@ class _Need(NamedTuple):
 
 def lay_out(block: CaptionedTable) -> TableLayout:
     if not block.table.without_empty_columns().columns:
-        nothing = TablePart(caption_spans(block.label, block.caption), [["None"]], [WIDTH], [CELL], False, False)
+        nothing = TablePart(
+            caption_spans(block.label, block.caption), [["None"]], [WIDTH], [CELL], has_header=False, has_total=False
+        )
         return TableLayout([nothing], [block.table.note] if block.table.note else [])
     table, flags = block.table.without_empty_columns(), [""] * len(block.table.rows)
     if len(table.columns) > 1:

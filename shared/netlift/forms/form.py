@@ -106,25 +106,29 @@ class Form:
             values |= lift_changes.carried_times(self.record, values, timezone)
         if isinstance(self.record, Lift) and "gear" in values and texts.get("effort_unit") == shown.get("effort_unit"):
             values |= self._unit_of_gear(self.record, values["gear"])
-        if isinstance(self.record, Catch) and "length" in values and "length_class" not in values:
-            values |= _class_after_retyping(self.record, values["length"])
         if isinstance(self.record, Lift) and texts["effort"] == shown["effort"]:
             retyped = bool({"set_at", "lifted_at", "effort_unit"} & values.keys())
             values |= lift_changes.effort_after(self.record, values, timezone, retyped=retyped)
-        if (
-            isinstance(self.record, Catch)
-            and values.get("mark")
-            and not self.plan.mark_rules.only_foreign(values["mark"])
-        ):
-            # A fish seen with one of our marks is a recapture, whether or not the box was ticked.
-            values["recaptured"] = True
-        if isinstance(self.record, Catch) and texts["mark_applied"] == shown["mark_applied"]:
-            values |= self._without_mark_given(self.record, replace(self.record, **values))
+        if isinstance(self.record, Catch):
+            retyped = texts["mark_applied"] != shown["mark_applied"]
+            values = self._completed_catch(self.record, values, mark_given_retyped=retyped)
         if isinstance(self.record, Survey) and {"design", "method"} & changed:
             values |= self._headline_for_design(self.record, replace(self.record, **values))
         if "species" in values:
             check_species(values["species"], self.plan)
         check_values(values)
+        return values
+
+    def _completed_catch(self, catch: Catch, typed: dict[str, Any], *, mark_given_retyped: bool) -> dict[str, Any]:
+        """The typed values, with those that follow from them."""
+        values = dict(typed)
+        if "length" in values and "length_class" not in values:
+            values |= _class_after_retyping(catch, values["length"])
+        if values.get("mark") and not self.plan.mark_rules.only_foreign(values["mark"]):
+            # A fish seen with one of our marks is a recapture, whether or not the box was ticked.
+            values["recaptured"] = True
+        if not mark_given_retyped:
+            values |= self._without_mark_given(catch, replace(catch, **values))
         return values
 
     def _unit_of_gear(self, lift: Lift, gear: str) -> dict[str, str]:

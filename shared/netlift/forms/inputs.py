@@ -106,11 +106,7 @@ def _number(text: str) -> float:
 def _moment(text: str, timezone: str) -> datetime:
     try:
         zone = ZoneInfo(timezone)
-        return (
-            datetime.strptime(text.replace("T", " "), "%Y-%m-%d %H:%M")
-            .replace(tzinfo=zone)
-            .astimezone(UTC)
-            .astimezone(zone)
-        )
+        typed = datetime.strptime(text.replace("T", " "), "%Y-%m-%d %H:%M").replace(tzinfo=zone)
+        return typed.astimezone(UTC).astimezone(zone)  # by way of UTC, which moves a time that the clocks skipped
     except (ValueError, OverflowError):
         raise ValueError("must be a date and time such as 2026-05-06 07:30") from None

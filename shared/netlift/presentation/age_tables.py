@@ -55,5 +55,8 @@ def survival_table(title: str, results: list[Survival]) -> Table:
         Column("Z", THREE_PLACES),
         Column("Status", TEXT),
     )
-    rows = [(SURVIVAL_METHODS[r.method][0], r.from_age, r.survival, r.standard_error, r.z, r.status) for r in results]
-    return Table(title, columns, rows, " ".join(dict.fromkeys(note for r in results for note in r.notes)))
+    rows = []
+    for each in results:
+        method_title, _ = SURVIVAL_METHODS[each.method]
+        rows.append((method_title, each.from_age, each.survival, each.standard_error, each.z, each.status))
+    return Table(title, columns, rows, " ".join(dict.fromkeys(note for each in results for note in each.notes)))

@@ -88,21 +88,22 @@ def catch_per_effort(season: Season, only: Species | None = None) -> Table:
     ]
     if is_mixed:
         columns.append(Column("Unit of effort", TEXT))
-    rows = [
-        (
-            species_name(species.code),
-            rate.gear or "not recorded",
-            rate.lifts,
-            rate.effort,
-            rate.caught,
-            rate.per_effort,
-            rate.standard_error,
-            *rate.limits(),
-            effort_name(rate.effort_unit),
-        )[: len(columns)]
-        for species in ([only] if only else season.species)
-        for rate in catch_rates(season, species)
-    ]
+    rows = []
+    for species in [only] if only else season.species:
+        for rate in catch_rates(season, species):
+            row = [
+                species_name(species.code),
+                rate.gear or "not recorded",
+                rate.lifts,
+                rate.effort,
+                rate.caught,
+                rate.per_effort,
+                rate.standard_error,
+                *rate.limits(),
+            ]
+            if is_mixed:
+                row.append(effort_name(rate.effort_unit))
+            rows.append(tuple(row))
     note = (
         "Lifts with none of a species count as zeros. Compromised lifts are left out. "
         "The error allows for differences between stations and between days, where there are several."
@@ -119,10 +120,8 @@ def length_frequencies(season: Season, species: Species) -> Table:
     unit = species.length_unit or season.survey.length_unit
     columns = (Column(f"From ({unit})", AS_ENTERED), Column(f"Under ({unit})", AS_ENTERED), Column("Fish"))
     catch = catch_by_length(fish_of(season, species))
-    rows, note = (
-        length_classes(catch.lengths, unit, tallied_classes(season, species.code, unit)),
-        " ".join(["Recaptures are left out.", *catch.notes, *catch.cautions]),
-    )
+    rows = length_classes(catch.lengths, unit, tallied_classes(season, species.code, unit))
+    note = " ".join(["Recaptures are left out.", *catch.notes, *catch.cautions])
     if species.measuring or species.fork_length:
         note = f"Lengths are {species.length_name}s. {note}"
     return Table(f"Length frequencies: {species_name(species.code)}", columns, rows, note)

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-BLUE, ORANGE, GREY, RED = "#0b5394", "#b45309", "#55626e", "#b3261e"
+BLUE, ORANGE, GREY, RED, GREEN = "#0b5394", "#b45309", "#55626e", "#b3261e", "#1d7a3d"
 PALE_BLUE, PALE_ORANGE = "#c9def2", "#f0c9a0"
 MOST_DIVISIONS = 6
 

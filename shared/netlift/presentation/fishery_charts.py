@@ -7,6 +7,7 @@ from netlift.analysis.fishery.lake import LakeYear, SpeciesHistory
 from netlift.estimators.age_survival import Survival
 from netlift.presentation.chart import (
     BLUE,
+    GREEN,
     GREY,
     ORANGE,
     PALE_ORANGE,
@@ -31,7 +32,7 @@ from netlift.presentation.chart import (
 _YEAR_LOOKS: list[tuple[str, Shape, bool]] = [
     (BLUE, "circle", False),
     (ORANGE, "square", False),
-    ("#1d7a3d", "diamond", False),
+    (GREEN, "diamond", False),
     (RED, "triangle", False),
     ("#6b3fa0", "circle", True),
     (GREY, "square", True),

@@ -53,15 +53,17 @@ class LakeMap:
         return [ring for basin in self.outline.basins for ring in basin]
 
     @property
+    def _on_shore(self) -> list[Position]:
+        return [position for ring in self.shores for position in ring]
+
+    @property
     def positions(self) -> list[Position]:
         """All that must be in view. With none there is no map."""
-        on_shore = [position for ring in self.shores for position in ring]
-        return on_shore + [place.position for place in self.places if place.position not in self.left_off]
+        return self._on_shore + [place.position for place in self.places if place.position not in self.left_off]
 
     @cached_property
     def left_off(self) -> set[Position]:
-        on_shore = [position for ring in self.shores for position in ring]
-        return too_far_to_draw([place.position for place in self.places], on_shore)
+        return too_far_to_draw([place.position for place in self.places], self._on_shore)
 
     @property
     def largest_amount(self) -> float:

@@ -10,7 +10,7 @@ from matplotlib.patheffects import withStroke
 
 from netlift.maps.frame import Frame
 from netlift.maps.labels import Box, Room
-from netlift.presentation.chart import BLUE, GREY, ORANGE, RED
+from netlift.presentation.chart import BLUE, GREEN, GREY, ORANGE, RED
 from netlift.presentation.chart_pictures import POINTS_AN_INCH, add_legend, add_side_legend, new_figure, saved, width_of
 from netlift.presentation.lake_map import LakeMap, Place, Symbol
 from netlift.records.outline import Position
@@ -25,7 +25,7 @@ _SYMBOLS: dict[Symbol, dict[str, Any]] = {
     "amount": {"marker": "o", "color": BLUE, "alpha": 0.6},
     "zero": {"marker": "x", "color": RED},
     "unfished": {"marker": "s", "color": GREY, "markerfacecolor": "white"},
-    "release": {"marker": "^", "color": "#1d7a3d", "markeredgecolor": "white"},
+    "release": {"marker": "^", "color": GREEN, "markeredgecolor": "white"},
     "area": {"marker": "D", "color": ORANGE, "markeredgecolor": "white"},
 }
 

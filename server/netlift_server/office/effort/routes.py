@@ -47,8 +47,13 @@ def _as_texts(experience: Experience, marks: int) -> dict[str, str]:
     fish = {"fish": estimate.estimate, "fewest": estimate.lower, "most": estimate.upper, "marks": marks}
     rates = {"catch": experience.catch_per_effort, "effort": experience.effort_a_day}
     texts = {name: f"{number:.0f}" for name, number in fish.items() if number}
-    texts |= {name: f"{float(f'{number:.3g}'):g}" for name, number in rates.items() if number}
+    texts |= {name: _three_figures(number) for name, number in rates.items() if number}
     return texts | {"unit": experience.effort_unit}
+
+
+def _three_figures(number: float) -> str:
+    rounded = float(f"{number:.3g}")
+    return f"{rounded:g}"  # 1230, where the first format alone gives 1.23e+03
 
 
 def _answered(question: str, work_out: Callable[[], answers.Answer]) -> dict[str, Any]:
@@ -72,7 +77,7 @@ def page(survey_id: str) -> ResponseReturnValue:
         (source, species, experience.estimate, _as_texts(experience, marks.get(fold(species.code), 0)))
         for source, species, experience in _experiences(season)
     ]
-    return survey_page(
+    html = survey_page(
         "effort.html",
         season,
         texts=texts,
@@ -81,4 +86,5 @@ def page(survey_id: str) -> ResponseReturnValue:
         kept=("fewest", "most", "catch", "effort", "marks"),  # each form carries the other's figures along
         netting=netting | {"inputs": answers.season_inputs(unit)},
         run=run | {"inputs": answers.RUN_INPUTS} if survey.design == MARK_RECAPTURE else None,
-    ), 400 if "error" in netting or "error" in run else 200
+    )
+    return html, 400 if "error" in netting or "error" in run else 200
