@@ -135,6 +135,7 @@ def test_signing_out_and_resetting_a_password_end_sessions(office, monkeypatch):
 
 def test_managing_accounts(office):
     assert "at least one editor" in office.open("/accounts").press("Make read-only").text
+    assert "at least one editor" in office.open("/accounts").press("Remove").text
     office.press("Add account", name="Reader", password=PASSWORD)
     assert "already an account" in office.press("Add account", name="reader", password=PASSWORD).text
     reader = Visitor(office.app).sign_in("Reader")
