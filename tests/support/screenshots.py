@@ -42,7 +42,7 @@ def draw_the_app(tablet, survey, out):
         app.tap(survey.name, "station 6", "Warmouth", "unmarked", "unmarked", "Rock bass", "recapture", "mark P12")
         app.tap("Bluegill", "class 6", "class 7", "recapture", "class 7", "mark P31", "class 5")
         app.tap("Largemouth bass")
-        measure_a_tagged_fish(app, tag="4901", length="134", weight="125")
+        measure_a_tagged_fish(app, tag="4450", length="134", weight="125")
         app.tap("unmarked")
         measure_a_tagged_fish(app, tag="4007", length="167", weight="254")
         app.screenshot(out / "tally.png")
