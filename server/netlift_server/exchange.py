@@ -7,7 +7,7 @@ from typing import Any
 from netlift.records import Survey
 from netlift.records.outline import lake_id
 from netlift.store import Store
-from netlift.store.changes import is_id
+from netlift.store.changes import MAX_SIGNATURE_LENGTH, is_id
 from netlift.store.log import ChangeAnswer, Checkpoint
 from netlift.sync import wire
 from netlift.sync.wire import TooLargeError, WireError
@@ -51,7 +51,7 @@ def read_request(message: dict[str, Any]) -> SyncRequest:
     former_names = message.get("former_names", [])
     if not isinstance(former_names, list) or not all(isinstance(name, str) for name in former_names):
         raise WireError('"former_names" must be a list of names.')
-    former_names = [name[:200] for name in former_names[-MOST_FORMER_NAMES:]]
+    former_names = [name[:MAX_SIGNATURE_LENGTH] for name in former_names[-MOST_FORMER_NAMES:]]
     digest = checkpoint.get("digest")
     place = Checkpoint(checkpoint["position"], str(digest) if is_id(digest) else "")
     return SyncRequest(place, cursors, changes, min(limit, wire.BATCH_CHANGES), revisions, former_names)

@@ -1,6 +1,7 @@
 """Running the server under waitress."""
 
 import logging
+import sys
 import threading
 from pathlib import Path
 from typing import Any
@@ -66,6 +67,7 @@ class Server:
             print(f"Create the first office account with this one-time link:\n  {self.url}/setup/{token}", flush=True)
 
     def run(self) -> None:
+        sys.setswitchinterval(0.001)  # so that a thread working out estimates gives way sooner to a sync
         stopped = threading.Event()
         threading.Thread(target=self._backups.keep_taking, args=[stopped], daemon=True).start()
         try:

@@ -78,7 +78,8 @@ class SyncEstimates:
     def _bring_up_to_date(self, store: Store, survey: str) -> _Estimates | None:
         try:
             position = store.log.head().position
-            estimates = self._finished_at(survey, revision_of(store, survey)) or _work_out(store, survey)
+            revision = revision_of(store, survey)
+            estimates = self._finished_at(survey, revision) or _work_out(store, survey, revision)
         except Exception as error:
             _log_if_unexpected(survey, error)
             return None
@@ -87,13 +88,15 @@ class SyncEstimates:
         return estimates
 
 
-def _work_out(store: Store, survey: str) -> _Estimates:
+def _work_out(store: Store, survey: str, revision: str) -> _Estimates:
+    """`revision` is the survey's just before this call."""
     while True:
-        revision = revision_of(store, survey)
         analysis = analysis_of(store, store.season(survey))
         # The result is kept under its revision, so read again if the survey changed during the reading.
-        if revision_of(store, survey) == revision:
+        latest = revision_of(store, survey)
+        if latest == revision:
             return _Estimates(revision, running_estimates(analysis.season, analysis.missing))
+        revision = latest
 
 
 def _log_if_unexpected(survey: str, error: Exception) -> None:

@@ -29,7 +29,7 @@ class Record:
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class CodedRecord(Record):
-    """A station, species or mark. Its id comes from its code, so two boats that add it make one record."""
+    """A station, gear, species or mark. Its id comes from its code, so two boats that add it make one record."""
 
     code: Code
     renamed_to: Line = ""  # entries keep the code that was typed, and are read through this
@@ -103,8 +103,8 @@ def read_record(kind: type[R], record_id: str, survey: str, stored: Mapping[str,
     try:
         return kind(id=record_id, survey=survey, **values)
     except TypeError:
-        defaults = field_defaults(kind)
-        name = next(n for n in defaults if defaults[n] is dataclasses.MISSING and n not in values)
+        required = [name for name, default in field_defaults(kind).items() if default is dataclasses.MISSING]
+        name = next(name for name in required if name not in values)
         raise RecordError(f"The {field_label(name)} is missing.", name) from None
 
 

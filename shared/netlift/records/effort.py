@@ -20,7 +20,9 @@ def effort_between(start: datetime | None, end: datetime | None, unit: str, time
     if unit == "hour":
         return round(hours, 2) or None
     set_on, lifted_on = (moment.astimezone(ZoneInfo(timezone)).date() for moment in (start, end))
-    return float((lifted_on - set_on).days) or round(hours / 24, 4) or None
+    if nights := (lifted_on - set_on).days:
+        return float(nights)
+    return round(hours / 24, 4) or None  # set and lifted on one day
 
 
 def effort_in_words(effort: float, unit: str) -> str:

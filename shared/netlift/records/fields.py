@@ -67,6 +67,11 @@ class About:
         return self.metric if metric else self.imperial
 
 
+def only_with_a_value(plan: "Plan", record: Record) -> bool:
+    """A `shown_if` for a field that no form asks for. It shows once something else has filled it."""
+    return False
+
+
 @dataclass(frozen=True, eq=False)
 class Field:
     """A declared field, with what follows from its name and type."""

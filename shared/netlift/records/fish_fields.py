@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from netlift.records import values as v
-from netlift.records.fields import NOTE, About
+from netlift.records.fields import NOTE, About, only_with_a_value
 from netlift.records.units import LENGTH_UNITS, WEIGHT_UNITS
 
 SpeciesName = Annotated[
@@ -49,17 +49,12 @@ WeightUnit = Annotated[
 Tag = Annotated[v.Line, About("Tag number", headers="pit pittag floy floytag", meaning="Tag number; read it as text")]
 FishNote = Annotated[v.Note, About("Note", input=NOTE, headers="notes comment comments remarks", meaning="As typed")]
 
-
-def _only_once_given(plan: object, record: object) -> bool:
-    """Scales are measured in the lab, so a form shows these fields only when a sheet has filled them."""
-    return False
-
-
+# Scales are measured in the lab, so a form shows these fields only when a sheet has filled them.
 ScaleRadius = Annotated[
     v.Measure,
     About(
         "Scale radius",
-        shown_if=_only_once_given,
+        shown_if=only_with_a_value,
         headers="radcap totalscaleradius",
         meaning="From the scale's focus to its edge, in the lab's own unit",
     ),
@@ -70,7 +65,7 @@ AnnulusRadii = Annotated[
     About(
         "Annulus radii",
         hint="From the first annulus outwards, such as 21, 48, 70",
-        shown_if=_only_once_given,
+        shown_if=only_with_a_value,
         meaning="From the scale's focus to each annulus, joined with |; 0 where one was not measured",
     ),
 ]
@@ -80,7 +75,7 @@ ScaleIntercept = Annotated[
     About(
         "Scale intercept",
         unit="intercept_unit",
-        shown_if=_only_once_given,
+        shown_if=only_with_a_value,
         meaning="The fish's length at a scale radius of 0, for working out its length at each annulus",
     ),
 ]

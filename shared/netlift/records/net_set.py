@@ -28,10 +28,8 @@ class NetSet(Record):
     set_at: Annotated[
         v.Moment, About("Set at", hint="A time alone is on the set's day", meaning="Local time of the set")
     ] = None
-    latitude: Annotated[float | None, v.optional(v.number(-90, 90)), About("Latitude", meaning="Degrees north")] = None
-    longitude: Annotated[float | None, v.optional(v.number(-180, 180)), About("Longitude", meaning="Degrees east")] = (
-        None
-    )
+    latitude: Annotated[v.Latitude, About("Latitude", meaning="Degrees north")] = None
+    longitude: Annotated[v.Longitude, About("Longitude", meaning="Degrees east")] = None
     planned: Annotated[
         v.Flag, About("Only planned", hint="It is not in the water yet", meaning="yes: it has not happened yet")
     ] = False

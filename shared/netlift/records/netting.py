@@ -8,7 +8,7 @@ from netlift.records import fish_fields as fish
 from netlift.records import values as v
 from netlift.records.base import Record
 from netlift.records.days import hours_between
-from netlift.records.fields import NOTE, About
+from netlift.records.fields import NOTE, About, only_with_a_value
 from netlift.records.units import DEPTH_UNITS, EFFORT_UNIT_LABELS, class_step
 
 RELEASED_MARKED = "released_marked"
@@ -207,7 +207,7 @@ class Catch(Record):
             "Width of its class",
             hint="Blank for an exact length. With a width, the length is the middle of the class",
             unit="length_unit",
-            shown_if=lambda plan, catch: False,  # only for a fish that was tallied by class
+            shown_if=only_with_a_value,  # only for a fish that was tallied by class
             column="class_width",
             meaning="Of a fish tallied by length class: the width of the class, whose middle is the length",
         ),
@@ -250,7 +250,7 @@ class Catch(Record):
         About(
             "Earlier days caught",
             hint="1, or 2 for two or more",
-            shown_if=lambda plan, catch: False,  # in the boat it follows from the tag or the second clip
+            shown_if=only_with_a_value,  # in the boat it follows from the tag or the second clip
             column="repeat_recaptures",
             meaning="Of a recapture, where a sheet said: 1 if caught on one earlier day, 2 if on two or more",
         ),

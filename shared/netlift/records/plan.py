@@ -74,8 +74,8 @@ class Survey(Record):
     note: Annotated[v.Note, About("Note", input=NOTE)] = ""
 
     # Where marked fish are let go, if that is one place. It is set on the office's map.
-    release_latitude: Annotated[float | None, v.optional(v.number(-90, 90))] = None
-    release_longitude: Annotated[float | None, v.optional(v.number(-180, 180))] = None
+    release_latitude: v.Latitude = None
+    release_longitude: v.Longitude = None
     preset: v.Line = ""  # what it was started from, which gives each species added to it a protocol
     closed: v.Flag = False
     simulated: v.Flag = False
@@ -98,10 +98,8 @@ class Station(CodedRecord):
         v.Line, About("Area", hint="A part of the lake", options_from="areas", meaning="Part of the lake")
     ] = ""
     gear: Annotated[v.Line, About("Gear", options_from="gears", meaning="Usual gear")] = ""
-    latitude: Annotated[float | None, v.optional(v.number(-90, 90)), About("Latitude", meaning="Degrees north")] = None
-    longitude: Annotated[float | None, v.optional(v.number(-180, 180)), About("Longitude", meaning="Degrees east")] = (
-        None
-    )
+    latitude: Annotated[v.Latitude, About("Latitude", meaning="Degrees north")] = None
+    longitude: Annotated[v.Longitude, About("Longitude", meaning="Degrees east")] = None
     drawn_from: v.Line = ""  # how the office chose the site, with the seed that gives it again
 
 

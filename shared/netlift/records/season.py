@@ -198,4 +198,8 @@ class Season(Snapshot):
 
 def in_day_order(recorded_lifts: Iterable[RecordedLift]) -> tuple[RecordedLift, ...]:
     """An order that is the same on every device, so that sums of effort agree to the last digit."""
-    return tuple(sorted(recorded_lifts, key=lambda h: (day_order(h.lift.day), code_order(h.lift.station), h.lift.id)))
+
+    def place(recorded: RecordedLift) -> tuple[object, ...]:
+        return day_order(recorded.lift.day), code_order(recorded.lift.station), recorded.lift.id
+
+    return tuple(sorted(recorded_lifts, key=place))

@@ -82,14 +82,13 @@ class ChangeLog:
         return dict(self.database.setting("held_surveys", {}))
 
     def of_record(self, record: str) -> list[Change]:
-        rows = self.database.query("SELECT body FROM changes WHERE record = ?", [record])
-        return [Change.from_body(body) for (body,) in rows]
+        return self._changes("record = ?", [record])
 
     def edits_within(self, record: str) -> list[Change]:
         """The changes to a record, and to a lift's entries, other than those that made them."""
-        sql = """SELECT body FROM changes WHERE record IN (SELECT ? UNION SELECT id FROM records WHERE lift = ?)
-                 AND json_array_length(body, '$.parents') > 0"""
-        return [Change.from_body(body) for (body,) in self.database.query(sql, [record, record])]
+        where = """record IN (SELECT ? UNION SELECT id FROM records WHERE lift = ?)
+                   AND json_array_length(body, '$.parents') > 0"""
+        return self._changes(where, [record, record])
 
     def append(self, changes: Sequence[Change]) -> list[ChangeAnswer]:
         """Store changes in one transaction, and answer for each. A refusal blocks no other change."""
@@ -115,8 +114,8 @@ class ChangeLog:
 
     def other_copy(self, change: Change) -> Change | None:
         """The change that is held under the same id, if its JSON differs."""
-        rows = self.database.query("SELECT body FROM changes WHERE id = ? AND body != ?", [change.id, change.body])
-        return Change.from_body(rows[0][0]) if rows else None
+        found = self._changes("id = ? AND body != ?", [change.id, change.body])
+        return found[0] if found else None
 
     def replace(self, change: Change) -> None:
         """Set aside the copy held under this id, and append this one, which must be of the same record.
@@ -148,27 +147,33 @@ class ChangeLog:
                     raise RecordError(answer.reason)
 
     def _append(self, changes: Sequence[Change]) -> list[ChangeAnswer]:
-        known = {change.id: change for change in self._where("id", {change.id for change in changes})}
+        known = {change.id: change for change in self._changes_with("id", {change.id for change in changes})}
         histories: dict[str, list[Change]] = {}
-        for change in self._where("record", {c.record for c in changes if c.id not in known}):
+        for change in self._changes_with("record", {c.record for c in changes if c.id not in known}):
             histories.setdefault(change.record, []).append(change)
-        answers, fresh = [], []
+        answers, fresh, changed_histories = [], [], {}
         for change in changes:
             answer = _answer(change, known.get(change.id), histories.get(change.record))
             answers.append(answer)
             if answer.status == STORED:
                 known[change.id] = change
-                histories.setdefault(change.record, []).append(change)
                 fresh.append(change)
-        self._insert(fresh, [histories[record] for record in dict.fromkeys(c.record for c in fresh)], self.head())
+                history = histories.setdefault(change.record, [])
+                history.append(change)
+                changed_histories[change.record] = history
+        self._insert(fresh, list(changed_histories.values()), self.head())
         return answers
 
-    def _where(self, column: str, values: set[str]) -> Iterable[Change]:
+    def _changes_with(self, column: str, values: set[str]) -> list[Change]:
         placeholders = ",".join(["?"] * len(values))
-        sql = f"SELECT body FROM changes WHERE {column} IN ({placeholders})"
-        return [Change.from_body(body) for (body,) in self.database.query(sql, list(values))]
+        return self._changes(f"{column} IN ({placeholders})", list(values))
+
+    def _changes(self, where: str, parameters: Sequence[Any]) -> list[Change]:
+        rows = self.database.query(f"SELECT body FROM changes WHERE {where}", parameters)
+        return [Change.from_body(body) for (body,) in rows]
 
     def _insert(self, changes: list[Change], histories: list[list[Change]], after: Checkpoint) -> None:
+        """Call inside a transaction. `histories` has all the changes of each record that these are to."""
         position, digest = after
         rows = []
         for change in changes:

@@ -25,7 +25,8 @@ from netlift.store.seasons import Seasons
 
 
 def _precedence(survey: Survey, year: int | None) -> tuple[bool, bool, int]:
-    return year is not None and survey.year == year, not survey.closed, survey.year or 0
+    is_of_that_year = year is not None and survey.year == year
+    return is_of_that_year, not survey.closed, survey.year or 0
 
 
 class Store:
@@ -59,7 +60,8 @@ class Store:
         return [record for record in map(self._read, rows) if isinstance(record, kind)]
 
     def _read(self, row: tuple[str, str, str, str]) -> Record | None:
-        record, (record_id, kind, _, _) = read_row(row), row
+        record_id, kind, _, _ = row
+        record = read_row(row)
         if record is None and kind == Survey.kind:
             return readable_survey(record_id, self.log.of_record(record_id))
         return record
@@ -197,13 +199,14 @@ class Store:
     def add_survey(self, survey: Survey) -> Survey:
         """Its id comes from its name and year, so two boats that start a season apart start one survey."""
         survey = validated(survey)
-        season, year = [fold(survey.name)], str(survey.year or date.today().year)
+        id_parts = ["survey", fold(survey.name)]
+        year = str(survey.year or date.today().year)
         if year not in survey.name:  # with the year in the name, the id is also the one that release 1 gives
-            season.append(year)
+            id_parts.append(year)
         with self.database.writing():
             self._check_name_is_free(survey)
             closed = self.database.setting("closed_surveys", [])
-            ids = (derived_id("survey", *season, str(attempt)) for attempt in itertools.count())
+            ids = (derived_id(*id_parts, str(attempt)) for attempt in itertools.count())
             survey_id = next(each for each in ids if each not in closed and not self.log.of_record(each))
             return self.add(replace(survey, id=survey_id, survey=survey_id))
 
@@ -263,9 +266,18 @@ class Store:
             self.log.append_own([self._change(record, fields, list(seen or self.heads(record.id)))])
 
     def _change(self, record: Record, fields: dict[str, Any], parents: list[str]) -> Change:
-        where = {"kind": record.kind, "record": record.id, "survey": record.survey}
-        signature = {"by": self.author, "at": timestamp()}
-        return Change.of({"id": new_id(), **where, "parents": parents, "fields": fields, **signature})
+        return Change.of(
+            {
+                "id": new_id(),
+                "kind": record.kind,
+                "record": record.id,
+                "survey": record.survey,
+                "parents": parents,
+                "fields": fields,
+                "by": self.author,
+                "at": timestamp(),
+            }
+        )
 
     def _check_name_is_free(self, survey: Survey) -> None:
         if any(fold(each.name) == fold(survey.name) and each.id != survey.id for each in self.surveys()):

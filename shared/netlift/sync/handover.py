@@ -18,7 +18,7 @@ from netlift.errors import NetliftError
 from netlift.files import replacing
 from netlift.records.days import timestamp
 from netlift.store import Store
-from netlift.store.changes import MAX_CHANGE_BYTES
+from netlift.store.changes import MAX_CHANGE_BYTES, MAX_SIGNATURE_LENGTH
 from netlift.store.log import DUPLICATE, REFUSED, STORED, ChangeAnswer
 from netlift.sync.wire import BATCH_CHANGES
 
@@ -76,7 +76,7 @@ def take_handover(path: Path, receive: Callable[[Sequence[Any]], list[ChangeAnsw
         pass
     lines = _lines(path)
     header = next(lines)
-    author = str(header.get("by") or "another tablet")[:200]
+    author = str(header.get("by") or "another tablet")[:MAX_SIGNATURE_LENGTH]
     written_at = min(str(header.get("at") or timestamp())[:40], timestamp())  # its clock may be ahead
     answers = Counter[ChangeAnswer]()
     # A batch at a time, so that taps can be saved in between. If this stops halfway, taking the file again finishes it.
@@ -103,7 +103,7 @@ def _lines(path: Path) -> Iterator[Any]:
         with gzip.open(path) as file:
             while line := file.readline(MAX_CHANGE_BYTES + 2):
                 content = json.loads(line)
-                if not size:
+                if size == 0:  # the first line
                     _check_header(content)
                 size += len(line)
                 if size > MAX_UNPACKED_BYTES:

@@ -20,7 +20,7 @@ def pairing_link(address: str, code: str) -> str:
 
 
 def address_and_code(link: str, paired_with: str = "") -> tuple[str, str]:
-    """A space may stand for the last stroke, since a release 1 office shows the two apart.
+    """A space may stand for the last slash, since a release 1 office shows the two apart.
 
     A code alone is for the server that the tablet is already paired with.
     """

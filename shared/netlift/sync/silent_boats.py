@@ -45,7 +45,8 @@ def silent_boats(store: Store, survey: Survey, contacts: Contacts) -> list[Boat]
     if survey.closed or not contacts.last_heard:
         return []
     authors = store.lift_authors(survey.id)
-    days, last_lifts = set(), dict[str, date]()
+    days: set[date] = set()
+    last_lifts: dict[str, date] = {}
     for lift in store.every(Lift, survey.id):
         if lift.void or not isinstance(lift.day, date) or has_impossible_year(lift.day):
             continue
