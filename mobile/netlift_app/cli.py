@@ -61,16 +61,22 @@ def _import(tablet: Tablet, arguments: argparse.Namespace) -> None:
 
 
 def _estimates(tablet: Tablet, arguments: argparse.Namespace) -> None:
-    analysis = tablet.analysis(tablet.store.survey_named(arguments.survey).id, arguments.method)
-    sys.stdout.write(estimates_text(analysis, arguments.format))
+    with terminal_progress("Estimating"):
+        analysis = tablet.analysis(tablet.store.survey_named(arguments.survey).id, arguments.method)
+        text = estimates_text(analysis, arguments.format)
+    sys.stdout.write(text)
 
 
 def _handover_out(tablet: Tablet, arguments: argparse.Namespace) -> None:
-    print(f"Wrote {counted(tablet.hand_over(arguments.file), 'change')} to {arguments.file}.")
+    with terminal_progress(f"Writing {arguments.file.name}"):
+        written = tablet.hand_over(arguments.file)
+    print(f"Wrote {counted(written, 'change')} to {arguments.file}.")
 
 
 def _handover_in(tablet: Tablet, arguments: argparse.Namespace) -> None:
-    print(tablet.take_over(arguments.file).in_words())
+    with terminal_progress(f"Taking in {arguments.file.name}"):
+        taken = tablet.take_over(arguments.file)
+    print(taken.in_words())
 
 
 def _run(arguments: argparse.Namespace) -> None:

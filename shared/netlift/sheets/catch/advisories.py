@@ -9,7 +9,7 @@ from netlift.sheets.catch.code_questions import MOST_CODES
 from netlift.sheets.catch.marking import MARKING_COLUMNS, RECAPTURE_COLUMNS, Rows, Tags
 from netlift.sheets.catch.row_counts import is_row_per_fish
 from netlift.sheets.catch.signs_of_recaptures import TAKEN_OUT, signs_of_recaptures
-from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days, names_a_fish
+from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, names_a_fish
 from netlift.sheets.table.columns import SPECIES_HEADERS
 from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Advisory, Choice, column_choice, ignore_choice
@@ -52,8 +52,8 @@ def advisories_on(
         yield advisory
     if removal:
         yield from signs_of_recaptures(sheet, not_warned_of)
-    if removal and (advisory := _on_sites_fished_in_turn(sheet)):
-        yield advisory
+        if advisory := _on_sites_fished_in_turn(sheet):
+            yield advisory
 
 
 def _on_tags(sheet: Sheet, tags: list[str], *, removal: bool) -> Advisory | None:
@@ -75,7 +75,7 @@ def _split_made_by(column: Column) -> list[int]:
 def _on_column(column: Column, rows: Rows, *, removal: bool) -> Advisory | None:
     if column.is_harmless or column.measures_one_fish or len(set(column.texts)) < 2:
         return None
-    if column.names_events and not has_days(column.sheet):
+    if column.names_events and not column.sheet.has_days:
         doubt = "If those are the events, each row is wrongly taken for one."
         return _advise(column, doubt, column_choice("day", column.header), warns=False)
     return _on_fates(column, removal=removal) or _on_groups(column, rows, removal=removal)
@@ -184,7 +184,7 @@ def _splits_like_places(column: Column) -> bool:
         return False
     if column.has_counts_or_flags and not (column.has_whole_numbers and _CODE_HEADER.search(column.header)):
         return False
-    if len(column.values) > len(column.texts) / 2 or not has_days(column.sheet):
+    if len(column.values) > len(column.texts) / 2 or not column.sheet.has_days:
         return False
     visits = set(zip(day_texts(column.sheet), column.texts, strict=True))
     blocks = sum(1 for _ in groupby(column.texts))
@@ -206,7 +206,7 @@ def _each_starts_unmarked(column: Column, rows: Rows) -> bool:
 
 def _on_sites_fished_in_turn(sheet: Sheet) -> Advisory | None:
     """A removal needs the same water fished again. Sites that each have their own run of days are several removals."""
-    if "station" not in sheet or "lift" in sheet or not has_days(sheet) or sheet.options.by:
+    if "station" not in sheet or "lift" in sheet or not sheet.has_days or sheet.options.by:
         return None
     sites, days = column_of(sheet, "station"), day_texts(sheet)
     in_turn = sum(1 for _ in groupby(sites.texts)) == len(sites.values)

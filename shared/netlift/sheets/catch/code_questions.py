@@ -7,7 +7,7 @@ from netlift.records.tags import tag_key
 from netlift.sheets.catch.fates import is_a_fate
 from netlift.sheets.catch.marking import MARKING_COLUMNS, Tags, has_clips, is_a_mark
 from netlift.sheets.catch.row_counts import flag_of, is_row_per_fish
-from netlift.sheets.catch.unread_columns import Column, column_of, day_texts, has_days
+from netlift.sheets.catch.unread_columns import Column, column_of, day_texts
 from netlift.sheets.table.cells import looks_like_number
 from netlift.sheets.table.columns import NAMES
 from netlift.sheets.table.options import SheetOptions
@@ -132,7 +132,7 @@ def _about_clips(column: Column) -> Question:
     text = f"{_rows_with(column, clips)}, but no column says which fish were recaptures."
     codes = () if column.header_has(_GIVEN) else tuple(list(column.values)[:MOST_CODES])
     # Clips that appear only after the first day were most likely given in this survey.
-    if on_the_first_day and has_days(column.sheet):
+    if on_the_first_day and column.sheet.has_days:
         choices.append(ignore_choice(header, "only if they are not marks of this survey"))
     return Question(text, header, choices=tuple(choices), codes=codes)
 

@@ -19,7 +19,7 @@ from netlift.sheets.table.cells import Cell, as_text
 from netlift.sheets.table.sheet import Sheet
 
 
-def _cause(cell: Cell) -> str:
+def _as_loss_cause(cell: Cell) -> str:
     word = fold(as_text(cell)).replace("_", "")
     if word not in ("", "founddead", "angler"):
         raise ValueError("must be found dead or angler")
@@ -100,7 +100,7 @@ class EntryReader:
         if "lost" not in self._sheet:
             return []
         losses = []
-        columns = zip(days, self._sheet.counts("lost"), self._sheet.read("loss_cause", _cause), strict=True)
+        columns = zip(days, self._sheet.counts("lost"), self._sheet.read("loss_cause", _as_loss_cause), strict=True)
         for index, (day, count, cause) in enumerate(columns):
             number = self._sheet.rows[index][0]
             try:

@@ -50,14 +50,14 @@ def leave_out_unsound_effort(sheet: Sheet, days: list[Day | None]) -> None:
         return
     faults_before = len(sheet.faults)
     efforts = sheet.numbers("effort")
-    is_sound = len(sheet.faults) == faults_before and ("date" in sheet or "day" in sheet)
+    is_sound = len(sheet.faults) == faults_before and sheet.has_days
     for indexes in lift_rows(sheet, days, [True] * len(days)).values():
         given = {effort for index in indexes if (effort := efforts[index]) is not None}
         if len(given) != 1 or min(given) <= 0:
             is_sound = False
     del sheet.faults[faults_before:]
     if not is_sound:
-        sheet.mapping.waived.add(sheet.mapping.places.pop("effort"))
+        sheet.leave_out("effort")
         sheet.remarks.append("Catch per effort needs a date or day column, and one effort above 0 for each lift.")
 
 

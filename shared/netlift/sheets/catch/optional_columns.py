@@ -42,9 +42,8 @@ def _value(sheet: Sheet, column: str, cell: Cell) -> Any:
 
 
 def _leave_out(sheet: Sheet, column: str, why: str) -> None:
-    place = sheet.mapping.places.pop(column)
-    sheet.mapping.waived.add(place)
-    sheet.remarks.append(f'The column "{sheet.mapping.headers[place]}" is left out: {why}.')
+    sheet.remarks.append(f'The column "{sheet.header(column)}" is left out: {why}.')
+    sheet.leave_out(column)
 
 
 def read_optional_columns(sheet: Sheet) -> dict[str, list[Any]]:

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from netlift.sheets.catch.row_counts import is_row_per_fish
-from netlift.sheets.catch.unread_columns import Column, column_of, has_days, names_a_fish
+from netlift.sheets.catch.unread_columns import Column, column_of, names_a_fish
 from netlift.sheets.table.columns import OF_ONE_FISH
 from netlift.sheets.table.dates import looks_like_date
 from netlift.sheets.table.occasions import question_of_occasions
@@ -12,7 +12,7 @@ from netlift.sheets.table.options import SheetOptions
 from netlift.sheets.table.questions import Choice, Question, column_choice, ignore_choice
 from netlift.sheets.table.sheet import Sheet
 
-USE_SURVIVAL = "`netlift survival` reads such a table."
+USE_SURVIVAL = "`netlift survival` reads such a table."  # the office puts its own advice in its place
 
 _PASS_HEADER = r"^(first|second|third|fourth|fifth|sixth|\d(st|nd|rd|th))(pass|run|catch)?$|(pass|run|catch|^p|^c)\d$"
 _PASS_VALUE = re.compile(r"(pass|run|removal)\W*\d+|(\d(st|nd|rd|th)|first|second|third|fourth)\W*pass", re.I)
@@ -29,11 +29,11 @@ def question_of_shape(sheet: Sheet, unread: list[Column]) -> Question | None:
 
 def _is_undated(sheet: Sheet, unread: list[Column]) -> bool:
     firsts = (next(iter(column.values), "") for column in unread)
-    return not has_days(sheet) and not any(text and looks_like_date(text) for text in firsts)
+    return not sheet.has_days and not any(text and looks_like_date(text) for text in firsts)
 
 
 def _history_strings(sheet: Sheet, unread: list[Column]) -> Question | None:
-    if has_days(sheet) or "recaptures" in sheet:
+    if sheet.has_days or "recaptures" in sheet:
         return None
     for column in unread:
         if len(column.values) < 2 or not all(re.fullmatch("[01]+", text) for text in column.values):
@@ -49,7 +49,7 @@ def _history_strings(sheet: Sheet, unread: list[Column]) -> Question | None:
 
 
 def _histories_across(sheet: Sheet, unread: list[Column]) -> Question | None:
-    if has_days(sheet) or "recaptures" in sheet:
+    if sheet.has_days or "recaptures" in sheet:
         return None
     return question_of_occasions({column.index: column.header for column in unread}, sheet.rows)
 

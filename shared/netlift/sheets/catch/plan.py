@@ -1,7 +1,6 @@
 """The survey, stations, species and marks that a catch sheet implies."""
 
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 from difflib import SequenceMatcher
@@ -59,9 +58,8 @@ def _year(sheet: Sheet, recorded_lifts: list[RecordedLift]) -> int | None:
 
 
 def plan_of(
-    sheet: Sheet, design: str, length_unit: str, recorded_lifts: Iterable[RecordedLift], losses: Iterable[Loss]
+    sheet: Sheet, design: str, length_unit: str, recorded_lifts: list[RecordedLift], losses: list[Loss]
 ) -> Plan:
-    recorded_lifts = list(recorded_lifts)
     catches = [catch for recorded in recorded_lifts for catch in recorded.catches]
     survey = Survey(
         name="Catch sheet",
@@ -97,9 +95,7 @@ def _stations(sheet: Sheet, recorded_lifts: list[RecordedLift]) -> tuple[Station
 
 
 def _has_fork_lengths(sheet: Sheet) -> bool:
-    if "length" not in sheet:
-        return False
-    return header_key(sheet.mapping.headers[sheet.mapping.places["length"]])[0] in ("fl", "forklength")
+    return "length" in sheet and header_key(sheet.header("length"))[0] in ("fl", "forklength")
 
 
 def _species(sheet: Sheet, length_unit: str) -> tuple[Species, ...]:

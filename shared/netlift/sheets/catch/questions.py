@@ -10,7 +10,7 @@ from netlift.records.codes import fold
 from netlift.sheets.catch.code_questions import about_codes, about_unread_codes
 from netlift.sheets.catch.other_shapes import question_of_shape
 from netlift.sheets.catch.row_counts import flag_of, is_row_per_fish
-from netlift.sheets.catch.unread_columns import Column, column_of, has_days, unread_columns
+from netlift.sheets.catch.unread_columns import Column, column_of, unread_columns
 from netlift.sheets.table.cells import as_text, yes_or_no
 from netlift.sheets.table.columns import AMBIGUOUS, NAMES, OF_ONE_FISH
 from netlift.sheets.table.dates import DateOrderError, looks_like_date
@@ -43,7 +43,7 @@ def ask_about_catch_sheet(sheet: Sheet, unread: list[Column], *, needs_days: boo
     if needs_days and (shape := question_of_shape(sheet, unread)):
         raise QuestionsError([shape], sheet.mapping)
     questions: list[Question] = []
-    if needs_days and not has_days(sheet):
+    if needs_days and not sheet.has_days:
         questions += _about_days(sheet, unread)
     questions += _about_unknown_headers(sheet, unread)
     questions += _about_counts_of_fish(sheet, unread, ["caught", "unmarked"])
@@ -207,7 +207,7 @@ def _numbers_the_fish(count: Column, unread: list[Column]) -> bool:
     if len(sheet.rows) >= MANY_ROWS:
         return len(count.values) >= NEARLY_ALL_DIFFERENT * len(sheet.rows)
     is_age_table = "age" in sheet and len(column_of(sheet, "age").values) == len(sheet.rows)
-    return len(count.values) == len(sheet.rows) > 4 and not has_days(sheet) and not is_age_table
+    return len(count.values) == len(sheet.rows) > 4 and not sheet.has_days and not is_age_table
 
 
 def _goes_in_steps(sizes: Column) -> bool:

@@ -40,6 +40,7 @@ def read_season(
     Without `needs_days`, the season is fit only for describing its fish. With `only_for_estimates`, the unit of
     length may be in doubt, and fish that are alike are gathered into one entry. Neither changes an estimate.
     """
+    progress("Checking columns", 0, 0)
     adopt_columns(sheet)
     unread = unread_columns(sheet)
     ask_about_catch_sheet(sheet, unread, needs_days=needs_days)
@@ -68,6 +69,7 @@ def read_season(
         done += len(indexes)
         if done >= PROGRESS_EVERY:
             progress("Checking rows", done, len(counts))
+    progress("Adding up", 0, 0)
     losses = sorted(entries.losses(days), key=lambda loss: day_order(loss.day))
     plan = plan_of(sheet, design, fish.length_unit, recorded_lifts, losses)
     sheet.raise_faults()

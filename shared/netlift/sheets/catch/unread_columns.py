@@ -78,7 +78,7 @@ class Column:
     def has_numbers(self) -> bool:
         return self.has_whole_numbers or (bool(self.values) and all(map(looks_like_number, self.values)))
 
-    @property
+    @cached_property
     def has_whole_numbers(self) -> bool:
         return bool(self.values) and all(map(str.isdecimal, self.values))
 
@@ -125,13 +125,9 @@ def column_of(sheet: Sheet, name: str) -> Column:
     return Column(sheet, sheet.mapping.places[name])
 
 
-def has_days(sheet: Sheet) -> bool:
-    return "date" in sheet or "day" in sheet
-
-
 def day_texts(sheet: Sheet) -> list[str]:
     """Each row's day as it is written, without its time of day; or blanks."""
-    if not has_days(sheet):
+    if not sheet.has_days:
         return [""] * len(sheet.rows)
     texts = column_of(sheet, "date" if "date" in sheet else "day").texts
     day_of = {text: _TIME_OF_DAY.sub("", text) for text in set(texts)}

@@ -46,7 +46,7 @@ def _unfold_species(sheet: Sheet, places: list[int]) -> None:
     if "species" in sheet:
         header = sheet.header("species")
         raise SheetError(f'The species are across the columns, and also under "{header}". Give --ignore "{header}".')
-    if "date" not in sheet and "day" not in sheet:
+    if not sheet.has_days:
         day = sheet.ensure("day")
         for number, (_, cells) in enumerate(sheet.rows, start=1):
             cells[day] = float(number)

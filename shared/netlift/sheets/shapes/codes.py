@@ -48,7 +48,7 @@ def _read_column(sheet: Sheet, index: int, codes: dict[str, set[str]], of_rows: 
             raise SheetError(
                 f'"{code}" under "{header}" cannot mean both {" and ".join(sorted(meanings & _OF_MARKS))}.'
             )
-    column = next((name for name, place in sheet.mapping.places.items() if place == index), None)
+    column = sheet.mapping.column_at(index)
     seen = Counter(cells[index] for _, cells in sheet.rows)
     code_of = {cell: _code(cell, codes) for cell in seen}
     for (_, cells), of_row in zip(sheet.rows, of_rows, strict=True):
@@ -58,7 +58,7 @@ def _read_column(sheet: Sheet, index: int, codes: dict[str, set[str]], of_rows: 
                 cells[index] = ""
     if absent := [code for code in codes if code not in code_of.values()]:
         sheet.remarks.append(f'No row has {" or ".join(code or "a blank" for code in absent)} under "{header}".')
-    if column is None:
+    if not column:
         sheet.mapping.waived.add(index)
         sheet.mapping.reshaped.add(index)
         others = [f"{shown(cell)} ({rows:,})" for cell, rows in seen.most_common() if code_of[cell] not in {"", *codes}]

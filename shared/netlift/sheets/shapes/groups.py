@@ -26,8 +26,8 @@ _OF_THE_LIFT = (
 
 def split_by(sheet: Sheet, header: str) -> dict[str | None, Sheet]:
     index = sheet.place(header, "--by")
-    column = next((name for name, place in sheet.mapping.places.items() if place == index), None)
-    if column is None:
+    column = sheet.mapping.column_at(index)
+    if not column:
         sheet.mapping.waived.add(index)
         sheet.mapping.reshaped.add(index)
     names: dict[str, str] = {}
@@ -70,7 +70,7 @@ def _refuse_values_written_once(groups: dict[str, list[Row]], header: str) -> No
 
 def _lifts(sheet: Sheet) -> dict[tuple[object, ...], Row]:
     """A row with no fish for each lift."""
-    if "date" not in sheet and "day" not in sheet:
+    if not sheet.has_days:
         return {}
     places = [place for column, place in sheet.mapping.places.items() if column in _OF_THE_LIFT]
     lifts: dict[tuple[object, ...], Row] = {}

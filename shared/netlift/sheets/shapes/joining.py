@@ -51,11 +51,10 @@ def join_samples(fish: Sheet, samples: Sheet, name: str) -> None:
 
 def _shared_columns(fish: Sheet, samples: Sheet) -> dict[int, int]:
     """For each column of the samples that the fish have too, its index among the fish."""
-    meanings = {index: column for column, index in samples.mapping.places.items()}
     by_header = {fold(header): index for index, header in enumerate(fish.mapping.headers) if header}
     shared = {}
     for index, header in enumerate(samples.mapping.headers):
-        column = meanings.get(index, "")
+        column = samples.mapping.column_at(index)
         if column in _OF_THE_FISH or index in samples.mapping.waived:
             continue
         if column in fish:
@@ -67,13 +66,13 @@ def _shared_columns(fish: Sheet, samples: Sheet) -> dict[int, int]:
 
 def _key_columns(fish: Sheet, samples: Sheet, shared: dict[int, int]) -> dict[int, int]:
     """Without those that have only a name in common, such as each table's own remarks."""
-    meanings = {index: column for column, index in samples.mapping.places.items()}
     keys = {}
     for index, target in shared.items():
-        if meanings.get(index) in _NEVER_KEYS:
+        column = samples.mapping.column_at(index)
+        if column in _NEVER_KEYS:
             continue
         ours, theirs = set(_codes(fish, target)) - {""}, set(_codes(samples, index)) - {""}
-        if ours & theirs or (ours and theirs and meanings.get(index) in _ALWAYS_KEYS):
+        if ours & theirs or (ours and theirs and column in _ALWAYS_KEYS):
             keys[index] = target
     return keys
 
@@ -110,12 +109,11 @@ def _samples_by_key(samples: Sheet, keys: list[Key], headers: str) -> dict[Key, 
 
 
 def _add_columns(fish: Sheet, samples: Sheet, shared: dict[int, int], name: str) -> dict[int, int]:
-    meanings = {index: column for column, index in samples.mapping.places.items()}
     targets = {}
     for index, header in enumerate(samples.mapping.headers):
         if index in shared or not header:
             continue
-        column = meanings.get(index)
+        column = samples.mapping.column_at(index)
         if column in _OF_THE_FISH:
             fish.remarks.append(f'{name}: "{header}" is left out, since it would be repeated for every fish.')
             continue

@@ -14,7 +14,6 @@ from netlift.sheets.shapes.passes import prefer_dates_to_named_runs, settle_pass
 from netlift.sheets.shapes.petersen_rows import unfold_petersen_rows
 from netlift.sheets.shapes.stacking import stack
 from netlift.sheets.shapes.units_in_cells import move_units_out_of_cells
-from netlift.sheets.table.cells import shown
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.grid import Grid, RowOfFile, find_header
 from netlift.sheets.table.headers import HeaderError, HeaderMap
@@ -85,7 +84,7 @@ def _options_for(grid: Grid, options: SheetOptions) -> SheetOptions:
     if not grid.rows:
         return options
     _, index = find_header(grid.rows, options)
-    mapping = HeaderMap([" ".join(shown(cell).split()) for cell in grid.rows[index][1]])
+    mapping = HeaderMap.of_row(grid.rows[index][1])
 
     def own(headers: Sequence[str]) -> tuple[str, ...]:
         return tuple(header for header in headers if _has_header(mapping, header))

@@ -45,7 +45,7 @@ def _refuse_copies(sheets: dict[str, Sheet]) -> None:
         if contents[name] and contents[name] == contents[other]:
             raise SheetError(f"{name} and {other} have the same rows, so their fish would count twice.")
         repeated = (contents[name] & contents[other]).total()
-        if repeated and ("date" in sheets[name] or "day" in sheets[name]):
+        if repeated and sheets[name].has_days:
             text = f"{name} and {other} have {counted(repeated, 'row')} alike. The same fish would count twice."
             first = next(iter(sheets.values()))
             first.advisories.append(
@@ -123,12 +123,10 @@ def _keep_own_units(sheets: dict[str, Sheet], measure: str, unit_column: str) ->
 
 def _append(sheet: Sheet, other: Sheet) -> None:
     mapping = sheet.mapping
-    meanings = {index: column for column, index in other.mapping.places.items()}
     unused = {fold(header): i for i, header in enumerate(mapping.headers) if i not in mapping.places.values()}
     targets = {}
     for index, header in enumerate(other.mapping.headers):
-        if index in meanings:
-            column = meanings[index]
+        if column := other.mapping.column_at(index):
             if column not in sheet:
                 mapping.places[column] = sheet.add_header(header)
                 mapping.units[mapping.places[column]] = other.mapping.unit(column)

@@ -9,7 +9,8 @@ from netlift.sheets.table.cells import Cell, as_text
 from netlift.sheets.table.faults import SheetError
 from netlift.sheets.table.options import SheetOptions
 
-_MONTHS = "january february march april may june july august september october november december"
+_MONTH_NAMES = "january february march april may june july august september october november december"
+MONTHS = _MONTH_NAMES.split()
 _TIME = re.compile(
     r"(?:[\s,]+|t)(?:at )?\d{1,2}:\d{2}(:\d{2}([.,]\d+)?)?\s*([ap]\.?m\.?)?\s*(z|utc|[-+]\d{2}(:?\d{2})?)?$"
 )
@@ -38,7 +39,7 @@ def _numeric(text: str) -> re.Match[str] | None:
 
 
 def month_number(word: str) -> int | None:
-    return next((i for i, name in enumerate(_MONTHS.split(), 1) if len(word) > 2 and name.startswith(word)), None)
+    return next((i for i, name in enumerate(MONTHS, 1) if len(word) > 2 and name.startswith(word)), None)
 
 
 def full_year(digits: str, given: int | None = None) -> int:

@@ -67,10 +67,20 @@ class HeaderMap:
     other_names: dict[str, int] = field(default_factory=dict)  # the folded headers of further files
     units: dict[int, str] = field(default_factory=dict)  # by header, where the cells beneath it name the unit
 
+    @classmethod
+    def of_row(cls, cells: Sequence[Cell]) -> "HeaderMap":
+        """The headers alone, with no column placed yet."""
+        return cls([" ".join(shown(cell).split()) for cell in cells])
+
+    def column_at(self, index: int) -> str:
+        """Blank for a header that holds no column."""
+        return next((column for column, place in self.places.items() if place == index), "")
+
     def unit(self, column: str) -> str:
-        if column in self.places and self.places[column] in self.units:
-            return self.units[self.places[column]]
-        return header_key(self.headers[self.places[column]])[1] if column in self.places else ""
+        if column not in self.places:
+            return ""
+        index = self.places[column]
+        return self.units.get(index, header_key(self.headers[index])[1])
 
     def unexplained(self) -> list[int]:
         return [i for i, h in enumerate(self.headers) if h and i not in self.places.values() and i not in self.waived]
@@ -113,7 +123,7 @@ class HeaderMap:
 
 
 def map_headers(cells: Sequence[Cell], options: SheetOptions) -> HeaderMap:
-    mapping = HeaderMap([" ".join(shown(cell).split()) for cell in cells])
+    mapping = HeaderMap.of_row(cells)
     for header in options.ignore:
         exact = {index for index, each in enumerate(mapping.headers) if each == header}
         mapping.waived |= exact or {mapping.find(header, "--ignore")}

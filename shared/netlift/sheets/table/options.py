@@ -67,17 +67,16 @@ def add_sheet_options(parser: argparse.ArgumentParser, *, ages: bool = False) ->
     """For a table of ages, the help leaves out --by and --across, which its command refuses with a reason."""
     group = parser.add_argument_group("sheet options")
     add = group.add_argument
-    pair = name_and_value
     add(
         "--column",
         dest="columns",
         action="append",
-        type=pair,
+        type=name_and_value,
         metavar="COLUMN=HEADER",
         help="which header holds a column",
     )
     add("--ignore", action="append", metavar="HEADER", help="leave a header out")
-    add("--where", action="append", type=pair, metavar="HEADER=VALUE", help="keep only matching rows")
+    add("--where", action="append", type=name_and_value, metavar="HEADER=VALUE", help="keep only matching rows")
     add("--fill-down", action="append", metavar="HEADER", help="a blank cell repeats the one above")
     add("--design", choices=DESIGNS, help="the kind of survey, where the sheet does not show it")
     add(

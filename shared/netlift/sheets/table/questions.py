@@ -1,9 +1,7 @@
 """What is unclear about a sheet, with the answers to choose from. A command shows them as options, a page as lists."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from typing import Any
 
 from netlift.sheets.table.options import SheetOptions
@@ -17,12 +15,6 @@ _MEANINGS = "marked if new and given a mark, unmarked if new and given none, rec
 class Choice:
     label: str  # in plain words, with no option names
     change: SheetOptions  # only what this answer adds
-
-    def applied_to(self, options: SheetOptions) -> SheetOptions:
-        changed: dict[str, Any] = {}
-        for name, value in _given(self.change).items():
-            changed[name] = getattr(options, name) + value if isinstance(value, tuple) else value
-        return replace(options, **changed)
 
     def as_flags(self) -> str:
         """The change as it is typed on a command line."""
@@ -67,10 +59,6 @@ class Advisory(Question):
     """A question that does not stop the reading, such as of an ignored column that splits the rows."""
 
     warns: bool = False  # whether the estimate is likely to be wrong until it is answered
-
-
-def samples_of(texts: Iterable[str]) -> tuple[tuple[str, int], ...]:
-    return tuple(Counter(filter(None, texts)).most_common(SAMPLES_SHOWN))
 
 
 def column_choice(column: str, header: str, label: str = "") -> Choice:

@@ -24,7 +24,7 @@ from netlift.sheets.table.cells import (
     shown,
 )
 from netlift.sheets.table.columns import COUNTS, MEASURES
-from netlift.sheets.table.dates import DateReader, full_year, month_number
+from netlift.sheets.table.dates import MONTHS, DateReader, full_year, month_number
 from netlift.sheets.table.day_words import number_day_words
 from netlift.sheets.table.faults import BadRowsError, SheetError
 from netlift.sheets.table.fill_down import fill_down
@@ -170,6 +170,10 @@ class Sheet:
     def __contains__(self, column: str) -> bool:
         return column in self.mapping.places
 
+    @property
+    def has_days(self) -> bool:
+        return "date" in self or "day" in self
+
     def cells(self, column: str) -> list[Cell]:
         index = self.mapping.places[column]
         return [cells[index] for _, cells in self.rows]
@@ -215,7 +219,7 @@ class Sheet:
 
     def days(self) -> list[Day | None] | None:
         """None when the sheet has no column of days."""
-        if "date" not in self and "day" not in self:
+        if not self.has_days:
             return None
         column = self._day_column()
         cells = self.cells(column)
@@ -266,24 +270,22 @@ class Sheet:
             if not {"date", "day"} & self.mapping.chosen and len(pairs) > len({date for date, _ in pairs}):
                 why, ignore_if = "divides a date into several samples", "a date's samples are to be added up"
                 raise self.mapping.ask(self.mapping.places["day"], ["day"], why, ignore_if=ignore_if)
-            self.mapping.waived.add(self.mapping.places.pop("date" if "day" in self.mapping.chosen else "day"))
+            self.leave_out("date" if "day" in self.mapping.chosen else "day")
         return "date" if "date" in self else "day"
 
     def require_one(self, column: str) -> None:
         """Refuse to add up several lakes or years as though they were one."""
-        if column in self and not any(
-            self.place(name) == self.mapping.places[column] for name, _ in self.options.where
-        ):
-            values = list(
-                {fold(text): text for text in map(as_text, dict.fromkeys(self.cells(column))) if text}.values()
+        if column not in self or any(self.place(name) == self.mapping.places[column] for name, _ in self.options.where):
+            return
+        texts = filter(None, map(as_text, dict.fromkeys(self.cells(column))))
+        values = list({fold(text): text for text in texts}.values())
+        if len(values) > 1:
+            header = self.header(column)
+            raise SheetError(
+                f"The sheet has more than one {column} ({', '.join(values[:8])}). Choose with "
+                f'--where "{header}={values[0]}", take each apart with --by "{header}", '
+                f'or take them as one with --ignore "{header}".'
             )
-            if len(values) > 1:
-                header = self.header(column)
-                raise SheetError(
-                    f"The sheet has more than one {column} ({', '.join(values[:8])}). Choose with "
-                    f'--where "{header}={values[0]}", take each apart with --by "{header}", '
-                    f'or take them as one with --ignore "{header}".'
-                )
 
     def raise_faults(self) -> None:
         if self.faults:
@@ -327,5 +329,5 @@ class Sheet:
 def _day_of_month(day: Cell, month: Cell) -> Cell:
     name = as_text(month).lower()
     if name.isdecimal() and 1 <= int(name) <= 12:
-        name = "jan feb mar apr may jun jul aug sep oct nov dec".split()[int(name) - 1]  # noqa: SIM905
+        name = MONTHS[int(name) - 1][:3]
     return f"{shown(day)} {name}" if month_number(name) else f"{shown(day)} of month {name}"
