@@ -22,6 +22,7 @@ from netlift_app.tablet import Tablet
 from tests.support.driver import BETWEEN_TAPS, Driver
 
 FEW_FISH = 1000
+FRAME = 1 / 60  # seconds
 COUNTED = "Yellow perch"  # it has no protocol, so one tap is one fish
 
 _EMPTY = """
@@ -64,7 +65,7 @@ class Taps(NamedTuple):
 
 
 def start_times(code: str, home: Path) -> list[float]:
-    """How long after the last line, or the launch, each line was printed."""
+    """The time from the launch to the first line printed, and from each line to the next."""
     moments = [time.perf_counter()]
     environment = os.environ | {"SDL_VIDEODRIVER": "offscreen"}
     with subprocess.Popen([sys.executable, "-c", code, home], stdout=subprocess.PIPE, env=environment) as app:
@@ -123,13 +124,13 @@ def time_taps_while_busy(app: Driver) -> list[float]:
 
 
 def time_estimates(app: Driver) -> tuple[float, float]:
-    """Just after a lift: to leave it and have the home screen's figures, and then to open the estimates."""
+    """Just after a lift: to leave it and have the figures worked out in the background, and then to open the estimates."""
     lift = app.screen.recorder.lift
     app.tap("unmarked")
 
     def wait_for(is_ready: Callable[[], object]) -> None:
         while not is_ready():
-            time.sleep(0.001)
+            time.sleep(FRAME)
             app.frames(1)
         app.frames(3)
 
@@ -195,7 +196,7 @@ def measure(scratch: Path, *, quick: bool) -> Iterator[Row]:
         "no tap waits",
         f"{shown(many.without_frame)} afterwards",
     )
-    yield f"From a lift to the home screen's figures, {size}", shown(to_home), "none", ""
+    yield f"From leaving a lift until its figures are all worked out, {size}", shown(to_home), "none", ""
     yield f"Opening the estimates after that lift, {size}", shown(opening), "100 ms", ""
     yield from _starts(home, size, runs)
 

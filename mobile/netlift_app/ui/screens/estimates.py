@@ -10,6 +10,7 @@ from kivy.uix.widget import Widget
 from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate, other_notes
 from netlift.presentation.table import interval_in_words, status_word
+from netlift.records import Survey
 from netlift.wording import species_name
 from netlift_app.current_estimates import SpeciesEstimates, kept_estimates, species_estimates
 from netlift_app.ui import theme
@@ -45,7 +46,7 @@ class EstimatesScreen(Screen):
         self._fill([Card(Paragraph("Working it out…"))])
 
     def refresh(self) -> None:
-        survey = self.store.plan(self._survey_id).survey
+        survey = self.store.get(Survey, self._survey_id)
         subtitle = f"{survey.name} (simulated data)" if survey.simulated else survey.name
         self.set_bar("Estimates", SyncButton(self.app), subtitle=subtitle)
         # Once a task is under way, later figures must queue behind it, or it could overwrite them.
