@@ -169,6 +169,10 @@ class PageScreen(Screen):
     def refresh(self) -> None:
         self.page.fill(self.content())
 
+    def refresh_from_top(self) -> None:
+        self.page.scroll_y = 1
+        self.refresh()
+
     def on_synced(self) -> None:
         self.refresh()
 

@@ -214,9 +214,8 @@ class DayScreen(Screen):
     def _net_card(self, board: DayBoard, net: Net) -> StationCard:
         lift = partial(self._start_lift, net.station, net.gear)
         nights, overdue = net.nights_out(board.day), is_overdue(net, board.plan, board.day)
-        detail = (
-            f"{counted(nights, 'night')} out" if nights else f"Set {_time_of_day(board, net.fishing_since)}".strip()
-        )
+        set_at = _time_of_day(board, net.fishing_since)
+        detail = f"{counted(nights, 'night')} out" if nights else f"Set {set_at}".strip()
         if overdue:
             detail += ": too long"
         gear = net.gear[:1].upper() + net.gear[1:] or "Net"

@@ -67,5 +67,4 @@ class EntriesScreen(PageScreen):
 
     def _turn_page(self, step: int) -> None:
         self._skipped += step
-        self.page.scroll_y = 1
-        self.refresh()
+        self.refresh_from_top()

@@ -102,8 +102,7 @@ class FileScreen(PageScreen):
 
     def _go(self, folder: Path) -> None:
         self._folder = folder
-        self.page.scroll_y = 1
-        self.refresh()
+        self.refresh_from_top()
 
     def _choose(self, path: Path) -> None:
         self.app.close_screen()

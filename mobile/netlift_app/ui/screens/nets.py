@@ -41,13 +41,15 @@ def make_planned_set(app: AppInterface, board: DayBoard, planned: NetSet) -> Non
     locate_set(app, board, planned.station, planned.gear, save)
 
 
-def offer_planned_set(app: AppInterface, board: DayBoard, planned: NetSet, lift: Callable[[str, str], None]) -> None:
-    """`lift` starts a lift, given its station and gear."""
+def offer_planned_set(
+    app: AppInterface, board: DayBoard, planned: NetSet, start_lift: Callable[[str, str], None]
+) -> None:
+    """`start_lift` takes a station and a gear."""
     choices: Choices = []
     if net := board.net_due_at(planned):
         words = planned_move_in_words(net, planned.station)
         if net in board.to_lift:
-            choices.append((f"Lift station {net.station} first", partial(lift, net.station, net.gear)))
+            choices.append((f"Lift station {net.station} first", partial(start_lift, net.station, net.gear)))
         choices.append(_move_choice(app, board, net))
     else:
         words = f"A set is planned at station {planned.station}."

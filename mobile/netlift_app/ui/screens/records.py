@@ -70,8 +70,7 @@ class RecordsScreen(PageScreen):
 
     def _turn_page(self, days: int) -> None:
         self._days_skipped += days
-        self.page.scroll_y = 1
-        self.refresh()
+        self.refresh_from_top()
 
     def _button(self, record: Dated) -> Widget:
         number = ""

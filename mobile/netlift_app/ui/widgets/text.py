@@ -106,14 +106,18 @@ class FitLabel(InkedLabel):
             self.fbind(name, self._fit)
         self._fit()
 
+    def _smallest_size(self, width: float) -> float:
+        """In sp. Words that do not fit at this size are cut."""
+        if self.keeps_end:  # smaller than a caption only to show the last four digits
+            return max(min(theme.CAPTION - 1, int(width / sp(1) / _width("…0000", self.bold))), SMALLEST)
+        return SMALLEST if self.wraps else int(self.largest) - 3
+
     def _fit(self, *_: Any) -> None:
         vertical_inset = dp(self.inset) if self.wraps else 0
         width, height = max(self.width - 2 * dp(self.inset), 1), max(self.height - vertical_inset, 1)
         bold = self.bold
         widest = max(_width(word, bold) for word in re.split("[ \n]" if self.wraps else "\n", self.words))
-        smallest = SMALLEST if self.wraps else self.largest - 3
-        if self.keeps_end:  # small only if the last four digits need it
-            smallest = max(min(theme.CAPTION - 1, int(width / sp(1) / _width("…0000", bold))), SMALLEST)
+        smallest = self._smallest_size(width)
         size = max(min(self.largest, int(width / sp(1) / max(widest, 0.01))), smallest)
         while True:
             lines = _wrapped(self.words, width / sp(size), bold) if self.wraps else self.words.split("\n")
