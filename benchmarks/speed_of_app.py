@@ -124,7 +124,7 @@ def time_taps_while_busy(app: Driver) -> list[float]:
 
 
 def time_estimates(app: Driver) -> tuple[float, float]:
-    """Just after a lift: to leave it and have the figures worked out in the background, and then to open the estimates."""
+    """The time to leave a lift and have the figures worked out in the background, and then to open the estimates."""
     lift = app.screen.recorder.lift
     app.tap("unmarked")
 
