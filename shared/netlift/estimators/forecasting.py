@@ -165,13 +165,13 @@ def _reached_in_days_to_come(
         total = total_to_act_on(simulated, seasons, settings)
         with np.errstate(all="ignore"):
             gap = now.precision[-1] / total.precision[0, -HORIZON - 1]
-            scale = _scale(judge, gap, shared_out) if 0 < gap < math.inf else 1
+            scale = _scale(judge, gap, len(groups[0]), shared_out) if 0 < gap < math.inf else 1
             reached &= (total.precision * scale <= target) & (total.doubts == 0)
     return reached[:, -HORIZON:]
 
 
-def _scale(method: Method, gap: float, shared_out: bool) -> Array | float:
-    """For each season. `gap` is how much wider today's real interval is than the simulation makes it."""
+def _scale(method: Method, gap: float, days_so_far: int, shared_out: bool) -> Array | float:
+    """For each season and day. `gap` is how much wider today's real interval is than the simulation makes it."""
     # The simulation leaves out sharing, which will go on widening the interval.
     if method.forecast.stand_in is None:
         return gap if shared_out else 1
@@ -180,6 +180,8 @@ def _scale(method: Method, gap: float, shared_out: bool) -> Array | float:
     if Needs.CAPTURE_HISTORY in method.needs:
         # Today's gap rests on few repeat recaptures. As they come in, it moves about half way to its usual size.
         return np.asarray(math.sqrt(gap * _USUAL_GAP_OF_UNEQUAL) * _ERROR_OF_UNEQUAL**spread)
-    # Any other gap may be the luck of a few days, so half of the seasons drop it, and the rest keep more and more.
-    share_of_gap_kept = 1 if shared_out else np.maximum(spread, 0)
-    return np.asarray(gap**share_of_gap_kept * _STAND_IN_ERROR**spread)
+    # Any other gap may be the luck of a few days. Those days still count, so it only fades as others join them.
+    share_of_days = np.minimum(days_so_far / np.arange(1, days_so_far + HORIZON + 1), 1)
+    # The pace was set on simulated surveys. It runs from quick in the first seasons to none in the last.
+    pace = 0 if shared_out else 2 * (1 - spread) ** 2
+    return np.asarray(gap ** (share_of_days**pace) * _STAND_IN_ERROR**spread)

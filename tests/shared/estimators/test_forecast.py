@@ -28,3 +28,19 @@ def test_the_range_holds_the_day_on_which_the_target_is_reached(case):
 
 def test_a_marking_forecast_is_narrow_enough_to_plan_by():
     assert np.median([span for _, span in forecast_trials("schnabel-chapman", 2000, 0.01, 10, trials=40)]) < 25
+
+
+@pytest.mark.parametrize("recaptures", [[0, 15, 15, 15, 15, 15, 15, 15], [0, 2, 25, 5, 40, 12]])
+def test_days_that_disagree_are_not_forgotten_by_tomorrow(recaptures):
+    caught, recaptures = [100] * len(recaptures), list(recaptures)
+    forecast = netlift.forecast(caught, recaptures, method="likelihood")
+
+    # Netting goes on, and each day has just the recaptures that today's estimate expects.
+    fish, days_needed = netlift.estimate(caught, recaptures, method="likelihood").estimate, 0
+    while netlift.forecast(caught, recaptures, method="likelihood").status != "reached":
+        recaptures.append(round(100 * (sum(caught) - sum(recaptures)) / fish))
+        caught.append(100)
+        days_needed += 1
+
+    assert days_needed / 2 < forecast.likely_days < days_needed * 2
+    assert 1 < forecast.fewest_days <= days_needed <= forecast.most_days
