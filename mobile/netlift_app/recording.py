@@ -10,7 +10,7 @@ from netlift.analysis.quotas import QuotaClass
 from netlift.analysis.size_groups import edge_labels
 from netlift.analysis.tagged_fish import EarlierMarks, Finding
 from netlift.errors import RecordError
-from netlift.forms.treatments import Treatment, planned_treatment, second_clip_due
+from netlift.forms.treatments import Treatment, only_mark, planned_treatment, second_clip_due
 from netlift.records import Catch, Lift, Species
 from netlift.records.codes import fold
 from netlift.records.netting import DEAD, RELEASED_MARKED, REMOVED
@@ -182,9 +182,24 @@ class Recorder:
         self.tags.read([entry.tag], [] if is_saved else [entry])
         if self.tags.finding(entry) != Finding.ENTERED_AS_NEW:
             return {}
-        first = next(each for each in self.tags.history(entry.tag) if fold(each.species) == fold(entry.species))
         fate = entry.fate if entry.fate in (DEAD, REMOVED) else RELEASED_MARKED
-        return {"recaptured": True, "mark": first.mark_applied or first.mark, "mark_applied": "", "fate": fate}
+        return {
+            "recaptured": True,
+            "mark": self._first_mark(entry.tag, entry.species),
+            "mark_applied": "",
+            "fate": fate,
+        }
+
+    def _first_mark(self, tag: str, species: str) -> str:
+        """The one that a tagged fish had when it was first released. Blank if it had none."""
+        captures = (each for each in self.tags.history(tag) if fold(each.species) == fold(species))
+        return next((each.mark_applied or each.mark for each in captures), "")
+
+    def mark_of_recapture(self) -> str | None:
+        """The mark of the fish in hand, as far as its tag or the plan tells. None if it could be one of several."""
+        if self.waiting_tag_is_known():
+            return self._first_mark(self.next_fish.typed[TAG], self.species)
+        return only_mark(self.plan, self.protocol)
 
     def waiting_tag_is_known(self) -> bool:
         """Whether the tag of the fish in hand is a marked fish's. Its length is left out, as it may be half typed."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from netlift.errors import StorageError
 from netlift.forms.describing import describe_catch
-from netlift.forms.treatments import Treatment, only_mark, with_second_clip
+from netlift.forms.treatments import Treatment, with_second_clip
 from netlift.records import Catch
 from netlift.records.plan import BY_CLASS
 from netlift_app import signals
@@ -220,7 +220,7 @@ class Tally:
         fish = self.recorder.next_fish
         if not fish.recapture:
             self.save()
-        elif fish.other_mark or (mark := only_mark(self.recorder.plan, self.recorder.protocol)) is None:
+        elif fish.other_mark or (mark := self.recorder.mark_of_recapture()) is None:
             self._asking = Panel.MARKS
         else:
             self.save(mark)

@@ -222,6 +222,17 @@ def test_no_key_offers_a_mark_while_the_tag_of_a_marked_fish_waits(drive, tablet
     assert "give mark LV" in app.words() and "no new mark" not in app.words().lower()
 
 
+@pytest.mark.parametrize("marks", [["LV"], ["LV", "RP"]])
+@pytest.mark.parametrize("given", ["", "LV"])
+def test_the_recapture_of_a_known_tag_has_the_mark_that_it_was_given_and_none_is_asked_for(drive, tablet, marks, given):
+    lift = open_protocol_lift(tablet, marks=marks)
+    tagged = {"species": "Largemouth bass", "tag": "5120", "mark_applied": given}
+    add_lift(tablet.store, tablet.store.plan(lift.survey).survey, TODAY - 1, tagged, station="2")
+    app = drive(tablet)
+    app.tap("Largemouth bass", "field tag", *keys("5120"), "recapture")
+    assert [(each.tag, each.recaptured, each.mark) for each in tablet.store.entries(lift.id)] == [("5120", True, given)]
+
+
 def test_no_key_offers_a_mark_while_the_length_of_a_known_fish_is_typed(start):
     app = start()
     app.tap("Largemouth bass", "field tag", *keys("4417"), "field length")
