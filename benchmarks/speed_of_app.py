@@ -21,6 +21,9 @@ from netlift_app.instruments.readings import Tag
 from netlift_app.tablet import Tablet
 from tests.support.driver import BETWEEN_TAPS, Driver
 
+# isort: split
+from netlift_app.ui.screens.tally.screen import TallyScreen  # once the driver has set Kivy up
+
 FEW_FISH = 1000
 FRAME = 1 / 60  # seconds
 COUNTED = "Yellow perch"  # it has no protocol, so one tap is one fish
@@ -142,7 +145,7 @@ def time_estimates(app: Driver) -> tuple[float, float]:
     open_estimates = app.find("Estimates").action
     opening = seconds(lambda: (open_estimates(), wait_for(lambda: app.screen.shown)))
     app.tap("back")
-    app.screen._tally(lift)
+    app.app.show(TallyScreen(app.app, lift.id))
     app.settle()
     return home, opening
 
