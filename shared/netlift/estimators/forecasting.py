@@ -158,21 +158,23 @@ def _reached_in_days_to_come(
         # A recapture run marks no more fish, and the days before it do not count.
         groups = [replace(each, marked=np.zeros(len(each))).window(settings.run_start or 0) for each in groups]
     seasons = simulate(groups, method.forecast.future, settings)
-    shared_out = any(counts.sharing for counts in groups)
     reached = enough_days(method, seasons)
     for judge, now in today.items():
         simulated = replace(judge, formula=judge.forecast.stand_in or judge.formula)
         total = total_to_act_on(simulated, seasons, settings)
         with np.errstate(all="ignore"):
-            gap = now.precision[-1] / total.precision[0, -HORIZON - 1]
-            scale = _scale(judge, gap, len(groups[0]), shared_out) if 0 < gap < math.inf else 1
+            scale = _scale(judge, now.precision[-1], total.precision[0, -HORIZON - 1], groups)
             reached &= (total.precision * scale <= target) & (total.doubts == 0)
     return reached[:, -HORIZON:]
 
 
-def _scale(method: Method, gap: float, days_so_far: int, shared_out: bool) -> Array | float:
-    """For each season and day. `gap` is how much wider today's real interval is than the simulation makes it."""
+def _scale(method: Method, real: float, simulated: float, groups: list[Counts]) -> Array | float:
+    """What to multiply each simulated precision by, going by today's `real` and `simulated` ones."""
+    gap = real / simulated
+    if not 0 < gap < math.inf:
+        return 1
     # The simulation leaves out sharing, which will go on widening the interval.
+    shared_out = any(counts.sharing for counts in groups)
     if method.forecast.stand_in is None:
         return gap if shared_out else 1
     # The seasons run evenly from a stand-in that is too wide to one that is too narrow.
@@ -180,8 +182,15 @@ def _scale(method: Method, gap: float, days_so_far: int, shared_out: bool) -> Ar
     if Needs.CAPTURE_HISTORY in method.needs:
         # Today's gap rests on few repeat recaptures. As they come in, it moves about half way to its usual size.
         return np.asarray(math.sqrt(gap * _USUAL_GAP_OF_UNEQUAL) * _ERROR_OF_UNEQUAL**spread)
-    # Any other gap may be the luck of a few days. Those days still count, so it only fades as others join them.
+    gap_to_come = gap if shared_out else _fading_gap(real, simulated, len(groups[0]), spread)
+    return np.asarray(gap_to_come * _STAND_IN_ERROR**spread)
+
+
+def _fading_gap(real: float, simulated: float, days_so_far: int, spread: Array) -> Array:
+    """Days that disagree add to the variance of ln N. If that was luck, it fades as other days join them."""
+    # Limits of N / exp(w) and N exp(w) give a precision of sinh(w).
+    added_variance = (math.asinh(real) / math.asinh(simulated)) ** 2 - 1
     share_of_days = np.minimum(days_so_far / np.arange(1, days_so_far + HORIZON + 1), 1)
-    # The pace was set on simulated surveys. It runs from quick in the first seasons to none in the last.
-    pace = 0 if shared_out else 2 * (1 - spread) ** 2
-    return np.asarray(gap ** (share_of_days**pace) * _STAND_IN_ERROR**spread)
+    # Set on simulated surveys. It fades quickly in the first seasons. In the last it was no luck, and grows.
+    pace = 2.5 * (1 - spread) ** 2 - 0.5
+    return np.asarray(np.sqrt(1 + added_variance * share_of_days ** (pace if added_variance > 0 else 1)))
