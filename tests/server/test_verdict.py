@@ -12,6 +12,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
+from netlift.estimators.methods import METHODS
 from netlift.presentation.printing import estimates_text
 from netlift.records import Species
 from netlift.store.planning import add_to_plan
@@ -206,7 +207,9 @@ def test_a_tagging_study_shows_unequal_beside_the_headline(office, tablet):
         for number in range(1, 7):
             add_lift(store, survey, number, *({"tag": f"T{n}"} for n in chance.sample(range(200), 50)))
     line = species_estimates(tablet, survey.id, None).unequal
-    assert line.startswith("Allowing for unequal catchability: ")
+    ((_, running),) = tablet.analysis(survey.id).using(METHODS["unequal"]).estimates()
+    limits = f"{running.lower:,.0f} to {running.upper:,.0f}"
+    assert line == f"Allowing for unequal catchability: {running.estimate:,.0f} ({limits})."
     assert line in estimates_text(tablet.analysis(survey.id), "table")
     assert line in office.open(f"/surveys/{survey.id}").text
     pdf = office.open(f"/surveys/{survey.id}/download", format="pdf").response.data

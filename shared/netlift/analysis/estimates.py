@@ -68,10 +68,13 @@ class Analysis:
         return default_method(marking=self.method.uses_depletion) if marking else None
 
     def unequal_beside(self, species: Species) -> Estimate | None:
-        """The `unequal` estimate, to show beside the headline once its check can run."""
+        """The `unequal` estimate, to show beside the headline once its check can run. It is of the last day alone."""
         unequal = METHODS["unequal"]
         tested = any(check.method == unequal.name and check.p_value is not None for check in self.checks(species))
-        return self.using(unequal).estimate(species) if tested and self.method != unequal else None
+        if not tested or self.method == unequal:
+            return None
+        last_day = len(self.using(unequal).tallies(species).days) - 1
+        return fit_of(self.season, species, unequal, replace(self.settings, first_wanted=last_day)).result
 
     def methods_side_by_side(self, species: Species) -> list[Method]:
         """One that needs more than this species' records hold stays out of sight, unless it is the one chosen."""
