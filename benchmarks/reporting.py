@@ -17,6 +17,12 @@ def median_seconds(work: Callable[[], object], runs: int = 7) -> float:
     return median(seconds(work) for _ in range(runs))
 
 
+def in_turns(runs: int, *works: Callable[[], object]) -> list[float]:
+    """The median seconds of each. They take turns, since a shared machine's speed drifts."""
+    rounds = [[seconds(work) for work in works] for _ in range(runs)]
+    return [median(times) for times in zip(*rounds, strict=True)]
+
+
 def shown(duration: float) -> str:
     return f"{duration:.2f} s" if duration >= 1 else f"{duration * 1000:.{0 if duration >= 0.02 else 1}f} ms"
 

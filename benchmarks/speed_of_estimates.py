@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import median
 
 import numpy as np
 from scipy import stats
 
 import netlift
 from benchmarks.lakes import marking_counts
-from benchmarks.reporting import Row, median_seconds, seconds, shown
+from benchmarks.reporting import Row, in_turns, shown
 
 
 def refit_with_scipy(caught: list[int], recaptures: list[int]) -> list[tuple[float, ...]]:
@@ -31,19 +30,15 @@ def measure(scratch: Path, *, quick: bool) -> Iterator[Row]:
     rng = np.random.default_rng(1)
     groups = [marking_counts(rng, 14_000, 0.004, 43) for _ in range(40)]
 
-    def run(*methods: str) -> float:
-        return median_seconds(lambda: [netlift.estimate(*g, method=m) for g in groups for m in methods], 5)
+    def run(*methods: str) -> list[netlift.Estimate]:
+        return [netlift.estimate(*group, method=method) for group in groups for method in methods]
 
-    # They take turns, since a shared machine's speed drifts.
-    rounds = [
-        (
-            run("schnabel-chapman", "schumacher", "leslie"),
-            run("likelihood"),
-            seconds(lambda: [refit_with_scipy(*group) for group in groups]),
-        )
-        for _ in range(3 if quick else 9)
-    ]
-    closed_forms, likelihood, refit = map(median, zip(*rounds, strict=True))
+    closed_forms, likelihood, refit = in_turns(
+        5 if quick else 15,
+        lambda: run("schnabel-chapman", "schumacher", "leslie"),
+        lambda: run("likelihood"),
+        lambda: [refit_with_scipy(*group) for group in groups],
+    )
     yield (
         "Three running closed forms, 40 groups, 43 days",
         f"{shown(closed_forms)}, 1/{refit / closed_forms:.0f}",

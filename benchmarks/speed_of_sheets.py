@@ -7,9 +7,8 @@ import sys
 from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import median
 
-from benchmarks.reporting import Row, seconds, shown
+from benchmarks.reporting import Row, in_turns, shown
 from netlift.wording import counted
 from tests.support.papers import PLUMMERS
 from tests.support.processes import run
@@ -27,8 +26,7 @@ def daily_sheet(scratch: Path, *, quick: bool) -> Iterator[Row]:
         subprocess.run([sys.executable, "-c", "import numpy"], check=True, env=one_thread)
 
     runs = 5 if quick else 15
-    pairs = [(seconds(lambda: run("netlift", "estimate", PLUMMERS)), seconds(import_numpy)) for _ in range(runs)]
-    command, numpy = map(median, zip(*pairs, strict=True))
+    command, numpy = in_turns(runs, lambda: run("netlift", "estimate", PLUMMERS), import_numpy)
     yield (
         f"`netlift estimate` on a daily sheet ({runs} runs)",
         f"{shown(command)}, {command / numpy:.1f} times",
@@ -74,8 +72,7 @@ def _against_dict_reader(work: str, path: Path, *, runs: int) -> Row:
         with path.open(newline="") as file:
             deque(csv.DictReader(file), maxlen=0)
 
-    pairs = [(seconds(lambda: run("netlift", "estimate", path)), seconds(read_rows)) for _ in range(runs)]
-    command, reader = map(median, zip(*pairs, strict=True))
+    command, reader = in_turns(runs, lambda: run("netlift", "estimate", path), read_rows)
     return (
         f"{work} ({counted(runs, 'run')})",
         f"{shown(command)}, {command / reader:.1f} times",
