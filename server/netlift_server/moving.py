@@ -29,6 +29,7 @@ from netlift.records import (
 from netlift.records.base import stored_fields
 from netlift.records.codes import fold, new_id, split_marks
 from netlift.records.days import Day, day_order, timestamp
+from netlift.sheets.imports.sheet_warnings import copy_warnings
 from netlift.store import Store
 from netlift.store.changes import Change, is_id
 from netlift.store.log import Checkpoint
@@ -72,6 +73,7 @@ def move(store: Store, source: Survey, records: Sequence[Record], target: Survey
                 imported[content] -= 1
                 twins.append(record)
             store.write(record, {"void": True, "moved_to": target.id})
+        copy_warnings(store, source.id, target.id, (record.source for record in records if isinstance(record, Lift)))
         follow_moves(store)
         for record in twins:
             store.edit(store.get(Record, copy_id(record.id, target.id)), void=True)

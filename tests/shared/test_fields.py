@@ -49,7 +49,7 @@ BOOKKEEPING = {
     "lift",
 }
 # Not from the nets, so in no catch sheet.
-AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period", "outline", "remarks"}
+AT_THE_DESK = {"aged_sample", "harvest", "reported_estimate", "period", "outline", "remarks", "sheet_warning"}
 HAS_NO_FISH = {"net_set"}  # in no catch sheet: each lift holds its own effort
 
 NOT_IN_A_FORM = {
@@ -64,6 +64,7 @@ NOT_IN_A_FORM = {
         "first_day last_day stations homing_corrected sizes_pooled survival_method first_age": "saved as a choice"
     },
     "import": {"file_name rows fish": "written by the import"},
+    "sheet_warning": {"text accepted": "written by the import, and accepted in Review"},
 }
 NOT_IN_THE_SHEET = {
     "survey": {

@@ -22,6 +22,7 @@ from netlift.records import (
     Plan,
     Record,
     Remarks,
+    SheetWarning,
     Survey,
 )
 from netlift.records.codes import derived_id, new_id
@@ -77,7 +78,7 @@ def _next_page(record: Record) -> str:
 
 def _record(record_id: str) -> Record:
     record = store().get(Record, record_id)
-    if isinstance(record, Period | Import):
+    if isinstance(record, Period | Import | SheetWarning):
         abort(404, "That is changed on its lake's page, or undone on the import page.")
     if isinstance(record, Outline):
         abort(404, "A lake's outline, with its history, is under the Plan tab of any survey of that lake.")

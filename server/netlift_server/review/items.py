@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from netlift.analysis.tagged_fish import Finding
-from netlift.records import Catch, Loss
+from netlift.records import Catch, Loss, SheetWarning
 from netlift.records.codes import derived_id
 from netlift.store.audit import Conflict
 from netlift.sync.silent_boats import Boat
@@ -25,6 +25,7 @@ class Item:
     fixed_key: str = ""
     former_group_key: str = ""  # under which an earlier release accepted it together with others
     boat: Boat | None = None  # accepting its item says that it has finished
+    sheet_warning: SheetWarning | None = None  # accepting its item takes it off the estimates
     is_survey_clash: bool = False  # mended by moving lifts, or by merging
     cause: str = ""  # words to follow the number of items that share it, as in "30 lifts are…"
     members: tuple["Item", ...] = ()  # of a group

@@ -57,6 +57,7 @@ def _found(store: Store, season: Season) -> list[Item]:
         *(_clash_item(clash) for clash in _unaccepted_clashes(store) if clash.survey.id == survey),
         *_conflicts(store, survey),
         *_silent_boats(store, season),
+        *_sheet_warnings(season),
         *nets_left_out(season, today),
         *nets_doubled(season, today),
         *_late_changes(store, survey),
@@ -123,11 +124,15 @@ def accept(store: Store, survey: str, keys: list[str]) -> None:
 
 def accept_listed(store: Store, season: Season, keys: list[str]) -> int:
     """Accept the items and groups that have these keys, and return the number of items. A changed group is left."""
-    chosen: set[str] = set()
+    chosen: dict[str, Item] = {}
     for item in review_items(store, season):
         members = item.members or (item,)
-        chosen.update(member.key for member in members if item.key in keys or member.key in keys)
-    accept(store, season.survey.id, sorted(chosen))
+        chosen |= {member.key: member for member in members if item.key in keys or member.key in keys}
+    with store.database.writing():
+        accept(store, season.survey.id, sorted(chosen))
+        for item in chosen.values():
+            if item.sheet_warning:
+                store.edit(item.sheet_warning, accepted=True)
     return len(chosen)
 
 
@@ -138,6 +143,8 @@ def list_again(store: Store, season: Season, key: str) -> bool:
             rows = [[season.survey.id, member.key] for member in item.members or (item,)]
             with store.database.writing() as db:
                 db.conn.executemany("DELETE FROM accepted_reviews WHERE survey = ? AND item = ?", rows)
+                if item.sheet_warning:
+                    store.edit(item.sheet_warning, accepted=False)
             return True
     return False
 
@@ -151,6 +158,12 @@ def _conflicts(store: Store, survey: str) -> Iterator[Item]:
 def _silent_boats(store: Store, season: Season) -> Iterator[Item]:
     for boat in silent_boats(store, season.survey, contacts(store)):
         yield Item("Silent boat", silence_warning(boat, season.survey), boat=boat)
+
+
+def _sheet_warnings(season: Season) -> Iterator[Item]:
+    for warning in season.sheet_warnings:
+        way_on = "Undo its import and import it again with that settled, or accept this if it was read rightly."
+        yield Item("Imported sheet", f"{warning.text} {way_on}", version=warning.id, sheet_warning=warning)
 
 
 def _late_changes(store: Store, survey: str) -> Iterator[Item]:

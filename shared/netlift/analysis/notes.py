@@ -66,6 +66,9 @@ def cautions_on(season: Season, species: Species, method: Method, fit: Fit) -> I
     else:
         yield from _own_cautions(fit.result)
     yield from (Caution(note.words, note.warns) for note in season.sheet_notes)
+    for warning in season.sheet_warnings:
+        if not warning.accepted:
+            yield Caution(f"{warning.text} The office can settle this under Review.", warns=True)
     yield from _on_records(season, tallies)
     yield from _on_groups(method, fit, season.survey.closed)
     yield from _on_unmeasured(fit, season.survey.closed)

@@ -3,7 +3,7 @@
 from netlift.records.base import CodedRecord, Record
 from netlift.records.fishery import AgedSample, Harvest, Period, ReportedEstimate
 from netlift.records.net_set import NetSet
-from netlift.records.netting import Catch, Import, Lift, Loss
+from netlift.records.netting import Catch, Import, Lift, Loss, SheetWarning
 from netlift.records.outline import Outline
 from netlift.records.plan import Gear, Mark, Species, Station, Survey
 from netlift.records.remarks import Remarks
@@ -22,6 +22,7 @@ KINDS: dict[str, type[Record]] = {
         Loss,
         NetSet,
         Import,
+        SheetWarning,
         AgedSample,
         Harvest,
         ReportedEstimate,
@@ -51,6 +52,7 @@ __all__ = [
     "Remarks",
     "ReportedEstimate",
     "Season",
+    "SheetWarning",
     "Species",
     "Station",
     "Survey",

@@ -323,3 +323,14 @@ class Import(Record):
     file_name: v.Line = ""
     rows: v.Count = 0
     fish: v.Count = 0
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class SheetWarning(Record):
+    """A doubt about how an imported sheet was read. It stands against every estimate while the sheet's lifts count."""
+
+    kind = "sheet_warning"
+
+    source: v.Line = ""  # the id of the import
+    text: v.Note = ""
+    accepted: v.Flag = False  # by the office, which found that the sheet was read rightly

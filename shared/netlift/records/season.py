@@ -11,7 +11,7 @@ from netlift.records.codes import code_order, fold
 from netlift.records.days import Day, day_order
 from netlift.records.fishery import AgedSample, Harvest, ReportedEstimate
 from netlift.records.mark_rules import MarkRules
-from netlift.records.netting import Catch, Lift, Loss
+from netlift.records.netting import Catch, Lift, Loss, SheetWarning
 from netlift.records.plan import MARK_RECAPTURE, Gear, Mark, Species, Station, Survey
 from netlift.records.remarks import Remarks, taken_together
 
@@ -134,6 +134,7 @@ class SheetNote:
 
     words: str
     warns: bool
+    without_options: str  # the same words, without the command-line options that would settle it
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +144,7 @@ class Season(Snapshot):
     plan: Plan
     recorded_lifts: tuple[RecordedLift, ...] = ()
     losses: tuple[Loss, ...] = ()
-    desk_records: tuple[Record, ...] = ()  # net sets, imports, aged samples, harvests, reported estimates, remarks
+    desk_records: tuple[Record, ...] = ()  # the rest, such as net sets, imports, aged samples and remarks
     unreadable: int = 0  # records left out: parts have not arrived yet, or a newer Netlift wrote them
     rows: dict[str, int] = field(default_factory=dict)  # record id -> row, when read from a sheet
     sheet_notes: tuple[SheetNote, ...] = ()
@@ -180,6 +181,12 @@ class Season(Snapshot):
     @property
     def fish(self) -> int:
         return sum(recorded.fish for recorded in self.recorded_lifts)
+
+    @cached_property
+    def sheet_warnings(self) -> list[SheetWarning]:
+        """Of the imports that have a lift in the season, accepted or not."""
+        sources = {recorded.lift.source for recorded in self.recorded_lifts}
+        return [warning for warning in self.of_kind(SheetWarning) if warning.source in sources]
 
     @property
     def remarks(self) -> Remarks | None:

@@ -85,7 +85,7 @@ def read_season(
         recorded_lifts=_in_order(recorded_lifts),
         losses=tuple(losses),
         rows=entries.rows,
-        sheet_notes=tuple(SheetNote(advisory.with_options(), advisory.warns) for advisory in sheet.advisories),
+        sheet_notes=tuple(SheetNote(each.with_options(), each.warns, each.text) for each in sheet.advisories),
     )
     sheet.summary = summary_of(sheet, season, with_days=needs_days)
     return season

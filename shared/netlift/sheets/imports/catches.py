@@ -8,6 +8,7 @@ from netlift.records import CodedRecord, Import, Lift, Loss, Plan, Record, Recor
 from netlift.records.days import local_timezone
 from netlift.sheets.imports import ids
 from netlift.sheets.imports.overlaps import REFUSE, REPLACE, LiftOrLoss, Recorded, places_in_words, settle
+from netlift.sheets.imports.sheet_warnings import save_warnings
 from netlift.sheets.imports.undoing import Amount, amount_in, later_replacement
 from netlift.sheets.table.faults import SheetError
 from netlift.store import Store
@@ -113,6 +114,7 @@ def import_season(
             fish=sum(each.fish for each in lifts.values() if each.lift.id not in settlement.skipped),
         )
         save_import(store, summary, list(_with_their_catches(adding, lifts)), progress)
+        save_warnings(store, summary, sheet)
         return outcome
 
 
