@@ -30,6 +30,11 @@ def is_a_repeat(change: Change) -> bool:
     return _REPEAT_ID.fullmatch(change.id) is not None
 
 
+def original_id(change: Change) -> str:
+    """Of the change that this one repeats, through any number of moves. Its own, if it repeats none."""
+    return change.id.rpartition("-")[0] if is_a_repeat(change) else change.id
+
+
 def _repeat(change: Change, fields: dict[str, Any], target_id: str, *, survey_id: str) -> Change:
     """Its ids are derived from `target_id`, which is the survey or the lift that takes the copy."""
     where = {"record": copy_id(change.record, target_id), "survey": survey_id}

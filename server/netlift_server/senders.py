@@ -12,6 +12,7 @@ from netlift.store import Store
 from netlift.store.changes import Change
 from netlift.store.database import Database
 from netlift.store.log import STORED, ChangeAnswer, ChangeLog
+from netlift_server.repeats import original_id
 
 SYNC, HANDOVER, OFFICE, COMMAND = "sync", "handover", "office", "command"
 
@@ -64,11 +65,17 @@ def sent_by(store: Store, sender: Sender) -> Store:
 
 
 def arrivals_of(store: Store, record_id: str) -> dict[str, Arrival]:
-    """By the id of the change. There is none for a change that an earlier release of the server took in."""
-    sql = """SELECT changes.id, way, sender, name, at FROM changes CROSS JOIN arrivals
-             ON last = (SELECT min(last) FROM arrivals WHERE last >= position) WHERE record = ? AND first <= position"""
-    rows = store.database.query(sql, [record_id])
-    return {change: Arrival(Sender(way, sender, name), at) for change, way, sender, name, at in rows}
+    """By the id of the change. One that was repeated by a move arrived when its original did.
+
+    There is none for a change that an earlier release of the server took in.
+    """
+    sql = """SELECT way, sender, name, at FROM changes CROSS JOIN arrivals
+             ON last = (SELECT min(last) FROM arrivals WHERE last >= position) WHERE id = ? AND first <= position"""
+    return {
+        change.id: Arrival(Sender(way, sender, name), at)
+        for change in store.log.of_record(record_id)
+        for way, sender, name, at in store.database.query(sql, [original_id(change)])
+    }
 
 
 def synced_since(store: Store, tablet_id: str, since: str) -> list[Change]:

@@ -13,6 +13,7 @@ from netlift_app.sync.client import sync
 from netlift_server import moving
 from netlift_server.intake import take_in
 from netlift_server.review import review_items
+from netlift_server.senders import SYNC, Sender, sent_by
 from tests.shared.store.test_merging import changes_of
 from tests.support.records import add_lift, add_survey, day, fish, load
 
@@ -249,3 +250,41 @@ def test_half_a_move_that_outlives_the_server_is_completed(store, new_tablet, tw
     assert sorted(store.season(each.id).fish for each in store.surveys()) == [1, 20, 300]
     meet(store, lost)
     assert (fish(store), fish(store, "New Lake")) == (1, 20)
+
+
+def test_lifts_of_a_net_and_day_that_the_other_survey_has_are_moved_only_when_that_is_confirmed(office):
+    store = office.store
+    long, round_ = add_survey(store), add_survey(store, "Round Lake")
+    add_lift(store, long, 1, 1)
+    add_lift(store, round_, 1, 20)
+    add_lift(store, round_, 2, 300)
+    office.open(f"/surveys/{round_.id}/move").choose("Into", "Long Lake").press("Merge")
+    assert 'Nothing was moved. "Long Lake" already has the net and day of 1 lift' in office.text
+    assert (store.season(long.id).fish, store.season(round_.id).fish) == (1, 320)
+    office.tick("Merge all the same").press("Merge")
+    assert store.season(long.id).fish == 321
+
+
+def test_a_merge_is_taken_back_by_moving_the_lifts_that_came_with_it(office):
+    store = office.store
+    long, round_ = add_survey(store), add_survey(store, "Round Lake")
+    add_lift(store, long, 1, 1)
+    assert "Came from" not in office.open(f"/surveys/{long.id}/move").text
+    add_lift(store, round_, 1, 20)
+    add_lift(store, round_, 2, 300)
+    moving.merge_surveys(store, round_, long)
+    office.open(f"/surveys/{long.id}/move").choose("Came from", "Round Lake").choose("From", str(day(1)))
+    office.press("Move", name="Round Lake")
+    assert (store.season(long.id).fish, fish(store, "Round Lake")) == (1, 320)
+
+
+def test_a_moved_lifts_history_names_its_first_sender_and_the_survey_that_it_left(office, boat):
+    store = office.store
+    long, round_ = add_survey(store), add_survey(boat, "Round Lake")
+    add_lift(boat, round_, 1, 20)
+    take_in(sent_by(store, Sender(SYNC, "north", "North")), changes_of(boat))
+    office.open(f"/surveys/{round_.id}/move").choose("Into", "Long Lake").press("Merge")
+    (lift,) = store.lifts(long.id)
+    moved, made = office.open(f"/records/{lift.id}").text.split("History")[-1].split('Moved from "Round Lake"')
+    assert "Account Editor" in moved
+    assert "Tablet North, by sync" in made and "Account Editor" not in made

@@ -32,6 +32,7 @@ from netlift.store.audit import conflicts, history
 from netlift.store.changes import is_id
 from netlift.store.planning import set_void
 from netlift_server.access.rights import EDITOR, needs
+from netlift_server.moved_from import surveys_left
 from netlift_server.office.pages import refuse_damaged_form, store, survey_page
 from netlift_server.senders import arrivals_of
 
@@ -135,6 +136,7 @@ def record_page(record_id: str) -> ResponseReturnValue:
         Form(record, store().plan(record.survey)),
         history=history(store(), record),
         arrivals=arrivals_of(store(), record.id),
+        surveys_left=surveys_left(store(), record),
         conflicts=[each for each in conflicts(store(), record.survey) if each.record.id == record.id],
         entries=[spelling.respell(entry) for entry in store().entries(record.id)],
         moved_to=store().find(store().moved_to(record.id)),

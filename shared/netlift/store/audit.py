@@ -53,7 +53,8 @@ def history(store: Store, record: Record) -> list[Revision]:
             before |= states.get(parent, {})
         states[change.id] = before | change.fields
         earlier = defaults | before if change.parents else {}
-        edits = [(name, earlier.get(name), new) for name, new in change.fields.items() if name != "moved_from"]
+        unshown = ("moved_from",) if change.parents else ("moved_from", "source", "lift")  # they hold only ids
+        edits = [(name, earlier.get(name), new) for name, new in change.fields.items() if name not in unshown]
         revisions.append(Revision(change, edits))
     return revisions
 
