@@ -145,3 +145,38 @@ def test_a_doubtful_unit_is_asked_about_where_it_matters(netlift):
     sheet = INVENTED / "fry_mm_as_inches.csv"
     assert suggestions(netlift.refusal(sheet, command="describe"))[0] == ["--length-unit", "mm"]
     assert any("--length-unit mm" in note for note in netlift.only(sheet)["notes"])
+
+
+def on_blanks(netlift, rows, *options):
+    """The notes that speak of the row above, and whether each is a warning."""
+    result = netlift.only("day,net,unmarked,recaptures\n" + rows.replace("|", "\n"), *options)
+    return [(note, note in result["warnings"]) for note in result["notes"] if "above" in note]
+
+
+def test_a_stray_blank_date_in_a_sheet_that_dates_every_row_is_warned_of(netlift):
+    rows = "1,A,50,0|1,B,50,0|2,A,40,5|2,B,40,5|3,A,30,9|3,B,30,9|,C,29,0"
+    ((note, warns),) = on_blanks(netlift, rows)
+    assert warns and note.startswith('"day" is blank on 1 row (row 8)') and "--fill-down day" in note
+    assert on_blanks(netlift, rows, "--fill-down", "day") == []
+
+
+def test_a_stray_blank_station_is_only_noted(netlift):
+    ((note, warns),) = on_blanks(netlift, "1,A,50,0|2,A,40,5|3,A,30,9|1,B,50,0|2,B,40,5|3,,30,9")
+    assert not warns and note.startswith('"net" is blank on 1 row (row 7)')
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "1,A,50,0|,B,50,0|2,A,40,5|3,A,30,9|4,A,30,9",  # each day is written once
+        "1,A,50,0|1,B,50,0|2,A,40,5|,B,40,5|2,C,30,9",  # the rows above and below agree
+    ],
+)
+def test_blank_dates_that_can_only_mean_the_day_above_raise_nothing(netlift, rows):
+    assert on_blanks(netlift, rows) == []
+
+
+def test_a_sheet_whose_fish_were_all_removed_says_how_to_read_it_as_a_removal(netlift):
+    sheet = "day,unmarked,recaptures,fate\n1,100,,removed\n2,50,,removed\n3,25,,removed"
+    assert any("--design removal" in note for note in netlift.only(sheet)["notes"])
+    assert netlift.only(sheet, "--design", "removal")["estimate"] == pytest.approx(200)

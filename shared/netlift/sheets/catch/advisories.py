@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
+from netlift.records.netting import DEAD, REMOVED
 from netlift.records.plan import MARK_RECAPTURE
 from netlift.sheets.catch.code_questions import MOST_CODES
 from netlift.sheets.catch.marking import MARKING_COLUMNS, RECAPTURE_COLUMNS, Rows, Tags
@@ -50,10 +51,17 @@ def advisories_on(
         return
     if not sheet.options.design and (advisory := _on_tags(sheet, tags.released(rows), removal=removal)):
         yield advisory
+    if not removal and not sheet.options.design and _all_were_taken_out(rows):
+        yield Advisory("No fish went back, yet the columns make this a marking survey.", choices=(TAKEN_OUT,))
     if removal:
         yield from signs_of_recaptures(sheet, not_warned_of)
         if advisory := _on_sites_fished_in_turn(sheet):
             yield advisory
+
+
+def _all_were_taken_out(rows: Rows) -> bool:
+    with_fish = [row for row in set(rows) if row and (row.unmarked or row.recaptures)]
+    return bool(with_fish) and all(row.fate in (DEAD, REMOVED) and not row.recaptures for row in with_fish)
 
 
 def _on_tags(sheet: Sheet, tags: list[str], *, removal: bool) -> Advisory | None:

@@ -1,9 +1,15 @@
 """Cells that are written only on the first row of their block."""
 
+from collections.abc import Iterator
+from itertools import groupby
+
 from netlift.sheets.table.cells import Cell, is_blank, shown
 from netlift.sheets.table.columns import COUNTS, OF_ONE_FISH
 from netlift.sheets.table.grid import Row, rows_where
 from netlift.sheets.table.headers import HeaderError, HeaderMap
+from netlift.sheets.table.options import SheetOptions
+from netlift.sheets.table.questions import Advisory, Choice
+from netlift.wording import counted
 
 _ALWAYS = ("date", "day", "month", "year", "lake", "station")
 
@@ -23,10 +29,44 @@ def fill_down(rows: list[Row], mapping: HeaderMap, asked_for: set[int]) -> list[
         if "species" in places and _is_in_blocks(with_fish, places["species"], places):
             _fill(table, places["species"], with_fish)
             remarks.append("A row of fish with no species takes the species above it.")
-    usual = {places[name] for name in _ALWAYS if name in places and not (name == "station" and "lift" in places)}
-    for column in usual | asked_for:
+    for column in {*_always_filled(places).values(), *asked_for}:
         _fill(table, column, table)
     return remarks
+
+
+def stray_blanks(rows: list[Row], mapping: HeaderMap, asked_for: set[int]) -> Iterator[Advisory]:
+    """Call before `fill_down`. Blanks in a column that is otherwise written on every row may be slips, not blocks."""
+    for name, column in _always_filled(mapping.places).items():
+        if column in asked_for or not rows_where(rows, [column], lambda cell: cell == ""):
+            continue
+        has_fish = {id(cells) for cells in _with_fish([cells for _, cells in rows], mapping.places)}
+        if numbers := _doubtful_blanks([row for row in rows if id(row[1]) in has_fish], column):
+            header, first = mapping.headers[column], "row" if len(numbers) == 1 else "the first is row"
+            text = (
+                f'"{header}" is blank on {counted(len(numbers), "row")} ({first} {numbers[0]}), though the others '
+                "repeat it. Each blank is taken to be as above. If that is wrong, fill it in."
+            )
+            is_right = Choice("only if each is as above", SheetOptions(fill_down=(header,)))
+            yield Advisory(text, header, choices=(is_right,), warns=name != "station")
+
+
+def _doubtful_blanks(rows: list[Row], column: int) -> list[int]:
+    """Their row numbers. There are none if the column is in blocks, and a blank between two equal cells is not one."""
+    runs = [(cell, [number for number, _ in run]) for cell, run in groupby(rows, key=lambda row: row[1][column])]
+    written = [cells[column] for _, cells in rows if cells[column] != ""]
+    if len(written) - len(set(written)) <= len(rows) - len(written):  # a sheet in blocks has more blanks than repeats
+        return []
+    cells = [cell for cell, _ in runs] + [""]
+    return [
+        number
+        for place, (cell, numbers) in enumerate(runs)
+        if cell == "" and place > 0 and cells[place - 1] != cells[place + 1]
+        for number in numbers
+    ]
+
+
+def _always_filled(places: dict[str, int]) -> dict[str, int]:
+    return {name: places[name] for name in _ALWAYS if name in places and not (name == "station" and "lift" in places)}
 
 
 def _with_fish(table: list[list[Cell]], places: dict[str, int]) -> list[list[Cell]]:

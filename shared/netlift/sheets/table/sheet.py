@@ -27,7 +27,7 @@ from netlift.sheets.table.columns import COUNTS, MEASURES
 from netlift.sheets.table.dates import MONTHS, DateReader, full_year, month_number
 from netlift.sheets.table.day_words import number_day_words
 from netlift.sheets.table.faults import BadRowsError, SheetError
-from netlift.sheets.table.fill_down import fill_down
+from netlift.sheets.table.fill_down import fill_down, stray_blanks
 from netlift.sheets.table.grid import Grid, Row, find_header
 from netlift.sheets.table.headers import HeaderError, HeaderMap, QuestionsError, map_headers
 from netlift.sheets.table.layout import Layout
@@ -94,7 +94,9 @@ class Sheet:
         self.rows, self.faults = without_template_rows(layout.rows, counted.places), layout.faults
         self.template_rows = len(layout.rows) - len(self.rows)
         self._remark_on(skipped + layout.skipped)
-        self.remarks += fill_down(self.rows, counted, {self.place(h, "--fill-down") for h in options.fill_down})
+        to_fill = {self.place(header, "--fill-down") for header in options.fill_down}
+        self.advisories += stray_blanks(self.rows, counted, to_fill)
+        self.remarks += fill_down(self.rows, counted, to_fill)
         self.all_rows = self.rows  # with those that --where and --by leave out
         self._refuse_uncalculated(grid.uncalculated, across)
         if grid.delimiter:
