@@ -319,3 +319,10 @@ def test_full_width_letters_make_no_second_species(netlift, save):
         netlift.only(save("day,species,catch|1,bass,100|2,\uff42\uff41\uff53\uff53,50|3,bass.,25"))["estimate"]
         == HALVING
     )
+
+
+def test_a_doubt_about_a_later_file_is_kept_with_its_name(save):
+    first = save("day,catch|1,100", "first.csv")
+    second = save("day,catch|2,20|2,30|,5|3,10|3,10", "second.csv")
+    (note,) = season_of(first, second).sheet_notes
+    assert note.warns and note.words.startswith('second.csv: "day" is blank on 1 row (row 4)')

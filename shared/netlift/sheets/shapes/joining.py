@@ -44,6 +44,7 @@ def join_samples(fish: Sheet, samples: Sheet, name: str) -> None:
     fish.mapping.waived |= set(keys.values()) - set(fish.mapping.places.values())
     fish.mapping.reshaped |= set(keys.values())
     fish.faults += samples.faults
+    fish.advisories += samples.advisories
     fish.remarks += [*samples.remarks, f"Joined {name} on {headers}."]
     if empty:
         fish.remarks.append(f"{name}: an empty lift is counted for {counted(len(empty), 'sample')} with no fish.")

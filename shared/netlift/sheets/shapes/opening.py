@@ -62,6 +62,7 @@ def _open_together(paths: Sequence[Path], options: SheetOptions, progress: Progr
         sheet.rows = [(RowOfFile.of(number, index, name), cells) for number, cells in sheet.rows]
         sheet.faults = [(RowOfFile.of(number, index, name), fault) for number, fault in sheet.faults]
         sheet.remarks = [f"{name}: {remark}" for remark in sheet.remarks]
+        sheet.advisories = [replace(each, text=f"{name}: {each.text}") for each in sheet.advisories]
         sheets.append(sheet)
     _refuse_unknown_headers(sheets, options)
     together = stack(dict(zip(names[: len(paths)], sheets, strict=False)))

@@ -145,3 +145,4 @@ def _append(sheet: Sheet, other: Sheet) -> None:
     sheet.has_passes = sheet.has_passes or other.has_passes
     sheet.faults += other.faults
     sheet.remarks += other.remarks
+    sheet.advisories += other.advisories
