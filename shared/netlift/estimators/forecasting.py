@@ -21,6 +21,7 @@ _STAND_IN_ERROR = 1.15  # how far a stand-in's precision may be from the method'
 # Both were set on simulated surveys. The stand-in takes all fish as equally catchable, so it is too narrow.
 _USUAL_GAP_OF_UNEQUAL = 2
 _ERROR_OF_UNEQUAL = 1.4
+_WIDEST_THAT_TELLS = 3  # ±300%
 _RANGE = (0.05, 0.5, 0.95)
 # More of the same netting does not mend these, so no forecast is made while they stand.
 _LASTING_DOUBTS = int(Doubt.FEW_MEASURED | Doubt.FEW_MARKED | Doubt.MARKED_DURING_RUN | Doubt.BELOW_HANDLED)
@@ -170,9 +171,9 @@ def _reached_in_days_to_come(
 
 def _scale(method: Method, real: float, simulated: float, groups: list[Counts]) -> Array | float:
     """What to multiply each simulated precision by, going by today's `real` and `simulated` ones."""
-    gap = real / simulated
-    if not 0 < gap < math.inf:
+    if not 0 < simulated < math.inf:
         return 1
+    gap = real / simulated if real > 0 else 1
     # The simulation leaves out sharing, which will go on widening the interval.
     shared_out = any(counts.sharing for counts in groups)
     if method.forecast.stand_in is None:
@@ -182,12 +183,14 @@ def _scale(method: Method, real: float, simulated: float, groups: list[Counts]) 
     if Needs.CAPTURE_HISTORY in method.needs:
         # Today's gap rests on few repeat recaptures. As they come in, it moves about half way to its usual size.
         return np.asarray(math.sqrt(gap * _USUAL_GAP_OF_UNEQUAL) * _ERROR_OF_UNEQUAL**spread)
-    gap_to_come = gap if shared_out else _fading_gap(real, simulated, len(groups[0]), spread)
+    gap_to_come = gap if shared_out and real > 0 else _fading_gap(real, simulated, len(groups[0]), spread)
     return np.asarray(gap_to_come * _STAND_IN_ERROR**spread)
 
 
 def _fading_gap(real: float, simulated: float, days_so_far: int, spread: Array) -> Array:
     """Days that disagree add to the variance of ln N. If that was luck, it fades as other days join them."""
+    # A wider interval, or one with no upper bound, says only that there have been very few days.
+    real = float(np.fmin(real, max(_WIDEST_THAT_TELLS, simulated)))
     # Limits of N / exp(w) and N exp(w) give a precision of sinh(w).
     added_variance = (math.asinh(real) / math.asinh(simulated)) ** 2 - 1
     share_of_days = np.minimum(days_so_far / np.arange(1, days_so_far + HORIZON + 1), 1)

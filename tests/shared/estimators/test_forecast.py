@@ -44,3 +44,10 @@ def test_days_that_disagree_are_not_forgotten_by_tomorrow(recaptures):
 
     assert days_needed / 2 < forecast.likely_days < days_needed * 2
     assert 1 < forecast.fewest_days <= days_needed <= forecast.most_days
+
+
+def test_days_that_disagree_so_much_as_to_leave_no_upper_bound_give_a_wide_range():
+    counts = [200, 100, 100], [0, 10, 40]
+    assert netlift.estimate(*counts, method="likelihood").upper is None
+    forecast = netlift.forecast(*counts, method="likelihood")
+    assert forecast.most_days > forecast.fewest_days + 10
