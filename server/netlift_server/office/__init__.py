@@ -6,7 +6,7 @@ from netlift.estimators.result import other_notes
 from netlift.forms import describing, layouts
 from netlift.presentation import lake_area
 from netlift.presentation.lake_map import has_map
-from netlift.presentation.table import interval_in_words, unequal_in_words
+from netlift.presentation.table import interval_in_words, precision_in_words, unequal_in_words
 from netlift.records.base import field_label
 from netlift.records.days import day_label
 from netlift.records.units import effort_name
@@ -96,6 +96,7 @@ def register(app: Flask) -> None:
         rival=describing.describe_rival,
         species_name=species_name,
         typed_area_in_words=lake_area.typed_area_in_words,
+        precision_in_words=precision_in_words,
         unequal_in_words=unequal_in_words,
         value=describing.describe_value,
         zip=zip,

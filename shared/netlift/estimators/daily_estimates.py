@@ -12,6 +12,7 @@ from netlift.estimators.quantiles import normal_quantile
 
 ENOUGH_RECAPTURES = 7
 ENOUGH_MARKED = 0.3  # of the fish, before marking makes the unmarked catch fall enough to be measured
+FAR_LIMIT = 10  # times the estimate. An upper limit beyond it is as good as none
 
 
 class Doubt(IntFlag):
@@ -35,6 +36,7 @@ class Doubt(IntFlag):
     FEW_MARKED = auto()
     SLOPE_UNSURE = auto()
     NO_UPPER_BOUND = auto()
+    FAR_UPPER_LIMIT = auto()
     BELOW_HANDLED = auto()
     MARKED_DURING_RUN = auto()
     GROUP_MISSING = auto()
@@ -92,6 +94,7 @@ _WORDS = {
     Doubt.SLOPE_UNSURE: "The fall in catch per effort could be chance. Keep netting.",
     Doubt.GROUP_MISSING: "The total leaves out a size group that has no estimate, so it is too low.",
     Doubt.NO_UPPER_BOUND: "There is no upper bound yet: there may be many more fish.",
+    Doubt.FAR_UPPER_LIMIT: f"The upper limit is over {FAR_LIMIT} times the estimate: there may be many more fish.",
     Doubt.BELOW_HANDLED: "More fish than this have already been handled, so the estimate is too low.",
     Doubt.MARKED_DURING_RUN: "Fish were marked during the recapture run, so this is too low. Use Schnabel.",
     Doubt.GROUP_WEAK: "The total includes a size group whose estimate is weak.",
@@ -189,7 +192,12 @@ def allowing_for_sharing(raw: DailyEstimates, sharing: Sharing, level: float, *,
     lower = raw.estimate / np.exp(np.hypot(np.log(raw.estimate / raw.lower), margin))
     upper = raw.estimate * np.exp(np.hypot(np.log(raw.upper / raw.estimate), margin))
     error = np.sqrt(raw.standard_error**2 + variance * raw.estimate**2)
-    return DailyEstimates(raw.estimate, lower, upper, error, doubts)
+    return DailyEstimates(raw.estimate, lower, upper, error, doubts | _upper_limit_doubts(raw.estimate, upper))
+
+
+def _upper_limit_doubts(estimate: Array, upper: Array) -> Doubts:
+    far = doubt_if(upper > FAR_LIMIT * estimate, Doubt.FAR_UPPER_LIMIT)
+    return far | doubt_if(np.isnan(upper), Doubt.NO_UPPER_BOUND)
 
 
 def tidied(raw: DailyEstimates, counts: Counts) -> DailyEstimates:
@@ -197,7 +205,7 @@ def tidied(raw: DailyEstimates, counts: Counts) -> DailyEstimates:
     usable = np.isfinite(raw.estimate) & (raw.estimate > 0) & (raw.doubts & NO_ESTIMATE == 0)
     estimate = np.where(usable, raw.estimate, np.nan)
     upper = np.where(np.isfinite(raw.upper) & (raw.upper > 0), np.maximum(raw.upper, estimate), np.nan)
-    doubts = raw.doubts | doubt_if(np.isnan(upper), Doubt.NO_UPPER_BOUND)
+    doubts = raw.doubts | _upper_limit_doubts(estimate, upper)
     doubts |= doubt_if(estimate < counts.fewest_fish * (1 - ROUNDING), Doubt.BELOW_HANDLED)
     # Only a line that is all but flat can overflow.
     doubts |= doubt_if(~usable & (doubts & NO_ESTIMATE == 0), Doubt.NOT_FALLING)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from netlift.analysis.estimates import Analysis
 from netlift.analysis.quotas import quota_of
 from netlift.estimators.forecasting import Forecast
+from netlift.estimators.futures import HORIZON
+from netlift.presentation.table import precision_in_words
 from netlift.records import Season, Species
 from netlift.records.plan import AGE_STRUCTURE_LABELS
 from netlift.wording import counted, species_name
@@ -59,9 +61,8 @@ def estimate_goal(analysis: Analysis, species: Species) -> Goal:
         share, verdict = 1.0, "Target reached"
     if forecast.status != "reached" and result.status == "weak":
         verdict = f"Weak. {verdict}"
-    precision = f"±{result.precision:.0%}" if result.precision is not None and result.precision < 10 else "very wide"
     own_warnings = tuple(warning for warning in result.warnings if warning not in analysis.missing)
-    return Goal(name, f"{result.estimate:,.0f}", precision, share, verdict, own_warnings)
+    return Goal(name, f"{result.estimate:,.0f}", precision_in_words(result), share, verdict, own_warnings)
 
 
 def _days_left(forecast: Forecast) -> str:
@@ -71,7 +72,7 @@ def _days_left(forecast: Forecast) -> str:
     if fewest is None:
         return "No forecast yet"
     if most is None:
-        return f"{counted(fewest, 'more day')} at least"
+        return f"{fewest} to over {HORIZON} more days"
     return counted(fewest, "more day") if fewest == most else f"{fewest} to {most} more days"
 
 

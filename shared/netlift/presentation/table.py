@@ -95,6 +95,12 @@ def interval_in_words(result: Estimate, survey_closed: bool = False) -> str:
     return f"{result.lower or 0:,.0f} to {result.upper:,.0f}"
 
 
+def precision_in_words(result: Estimate) -> str:
+    """Of an estimate that has a figure."""
+    is_worth_saying = result.precision is not None and result.precision < 10
+    return f"±{result.precision:.0%}" if is_worth_saying else "very wide"
+
+
 def unequal_in_words(unequal: Estimate | None) -> str:
     """The line beneath a headline, from `Analysis.unequal_beside`. Blank when there is no figure."""
     if unequal is None or unequal.estimate is None:

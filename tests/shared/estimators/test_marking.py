@@ -136,3 +136,11 @@ def test_the_total_of_size_groups():
     )
     partial = netlift.total({"small": netlift.estimate([9, 9], [0, 0]), "large": large})
     assert (partial.estimate, partial.upper, partial.status) == (large.estimate, None, "weak")
+
+
+def test_an_upper_limit_of_many_times_the_estimate_makes_it_weak():
+    """Two days with recaptures that disagree leave Student's t one degree of freedom."""
+    result = netlift.estimate([50, 88, 42], [0, 18, 12], method="likelihood")
+    assert result.upper > 1000 * result.estimate
+    assert result.status == "weak"
+    assert result.notes[0].startswith("The upper limit is over 10 times the estimate")

@@ -9,7 +9,7 @@ from kivy.uix.widget import Widget
 
 from netlift.estimators.methods import METHODS
 from netlift.estimators.result import Estimate, other_notes
-from netlift.presentation.table import interval_in_words, status_word
+from netlift.presentation.table import interval_in_words, precision_in_words, status_word
 from netlift.records import Survey
 from netlift.wording import species_name
 from netlift_app.current_estimates import SpeciesEstimates, kept_estimates, species_estimates
@@ -124,7 +124,7 @@ def _headline(shown: SpeciesEstimates, result: Estimate) -> Widget:
     if result.estimate is None:
         parts = [Paragraph(name, theme.FIGURE, bold=True)]
     else:
-        width = f" (±{result.precision:.0%})" if result.precision is not None else ""
+        width = f" ({precision_in_words(result)})" if result.precision is not None else ""
         interval = f"{result.level:.0%} interval: {interval_in_words(result, shown.closed)}{width}"
         parts = [
             Paragraph(f"{result.estimate:,.0f} {name.lower() if shown.species else 'fish'}", size, bold=True),
