@@ -103,11 +103,11 @@ def _restore(arguments: argparse.Namespace) -> None:
     folder = arguments.data or default_folder()
     with terminal_progress(f"Restoring {arguments.file.name}"):
         kept = restore_backup(arguments.file, folder)
+    if not kept:
+        announce_new_database(folder / DATABASE)
     print(f"Restored {arguments.file}. Tablets refill what is newer when they next sync.")
     if kept:
         print(f"The data that it replaced is in {kept}.")
-    else:
-        announce_new_database(folder / DATABASE)
 
 
 def _reset_password(arguments: argparse.Namespace) -> None:

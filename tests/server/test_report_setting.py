@@ -19,6 +19,7 @@ from netlift.records.outline import Position
 from netlift_server.report.blocks import Bullets, CaptionedTable, Figure, FigureRow, Heading, NewPage, Paragraph, Report
 from netlift_server.report.pdf import report_pdf
 from netlift_server.report.pictures import pictures
+from netlift_server.report.table_layout import lay_out
 from netlift_server.report.word import report_word
 
 MARKUP = "<b>Pike</b> &amp; $perch$"
@@ -159,6 +160,15 @@ def test_a_maps_caption_says_what_it_leaves_out():
     lake = LakeMap("", None, [*STATIONS, *crowd, Place("Slip", Position(84, 45))], metric=True)
     (page,) = pdf_pages(report_of(FigureRow([Figure("Figure 1", "The lake.", lake)])))
     assert re.search(r"Too far from the lake to draw: Slip\. There is no room to label \d+ of the places", page)
+
+
+def test_the_parts_of_a_wide_table_repeat_a_second_column_of_names():
+    columns = [Column("Species", TEXT), Column("Size group", TEXT), *(Column(f"Title{i}") for i in range(14))]
+    table = Table("Unused", columns, [("Bluegill", size, *[1_000_000] * 14) for size in ("under 6", "6+")])
+    parts = lay_out(CaptionedTable("Table 1", "Sizes.", table)).parts
+    assert len(parts) > 1
+    assert all([row[:2] for row in part.rows[1:]] == [["Bluegill", "under 6"], ["Bluegill", "6+"]] for part in parts)
+    assert sum(len(part.rows[0]) - 2 for part in parts) == 14
 
 
 def test_a_wide_table_is_cut_into_parts_that_repeat_the_first_column():

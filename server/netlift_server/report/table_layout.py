@@ -1,4 +1,4 @@
-"""Fitting a table to the page's width. One that is too wide is cut into parts, each with the first column."""
+"""Fitting a table to the page's width. One that is too wide is cut into parts, each with the rows' names."""
 
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -70,7 +70,7 @@ def lay_out(block: CaptionedTable) -> TableLayout:
     needs = [_need(title, [row[i] for row in body], styles[i], table.has_total) for i, title in enumerate(titles)]
     rows = [titles, *body] if block.with_header else body
     parts: list[TablePart] = []
-    for columns in _column_groups(needs):
+    for columns in _column_groups(needs, _naming_columns(table)):
         caption = caption_spans(block.label, block.caption)
         if parts:
             caption = [Span(f"{block.label or block.caption} (continued)", bold=True)]
@@ -112,14 +112,20 @@ def _need(title: str, cells: list[str], style: Type, has_total: bool) -> _Need:
     return _Need(least + padding, unwrapped + padding, max(unwrapped, _HEADER.width_of(title)) + padding)
 
 
-def _column_groups(needs: list[_Need]) -> list[list[int]]:
+def _naming_columns(table: Table) -> list[int]:
+    """The first, and the second too if it holds words that tell apart rows of one name, as size groups do."""
+    has_repeats = len({row[0] for row in table.rows}) < len(table.rows)
+    return [0, 1] if has_repeats and len(table.columns) > 1 and not table.columns[1].numeric else [0]
+
+
+def _column_groups(needs: list[_Need], naming: list[int]) -> list[list[int]]:
     """As few as will fit, and as even as they can be, so that the last is not one lone column."""
 
     def groups_within(room: float) -> list[list[int]]:
-        groups = [[0]]
-        for index in range(1, len(needs)):
-            if len(groups[-1]) > 1 and sum(needs[i].least for i in [*groups[-1], index]) > room:
-                groups.append([0])
+        groups = [list(naming)]
+        for index in range(len(naming), len(needs)):
+            if groups[-1] != naming and sum(needs[i].least for i in [*groups[-1], index]) > room:
+                groups.append(list(naming))
             groups[-1].append(index)
         return groups
 
