@@ -31,7 +31,7 @@ class _SameNetsError(RecordError):
     def __init__(self, target: Survey, lifts: int) -> None:
         super().__init__(
             f'Nothing was moved. "{target.name}" already has the net and day of {counted(lifts, "lift")} of these, '
-            "and both would count. Check that it is the right survey."
+            'and both would count. If that is right, tick "all the same" below.'
         )
         self.target = target
 
