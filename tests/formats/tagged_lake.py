@@ -1,6 +1,18 @@
 """A survey with the kinds and fields that release 1 did not have, and the office's corrections to it."""
 
-from netlift.records import AgedSample, Gear, Harvest, Import, Mark, NetSet, Outline, Remarks, Species, Station
+from netlift.records import (
+    AgedSample,
+    Gear,
+    Harvest,
+    Import,
+    Mark,
+    NetSet,
+    Outline,
+    Remarks,
+    SheetWarning,
+    Species,
+    Station,
+)
 from netlift.records.fishery import AFTER_NETTING
 from netlift.sheets.imports.undoing import undo_import
 from netlift.store.outlines import save_outline
@@ -69,6 +81,7 @@ def record(store):
             NetSet(**ours, day=day(3), station="1", planned=True, replaced=True),
             AgedSample(**ours, species="Bluegill", **_SCALE),
             Harvest(**ours, species="Bluegill", number=40, timing=AFTER_NETTING),
+            SheetWarning(**ours, source="an-import", text="In fish.csv: a column was not used.", accepted=True),
             Remarks(**ours, agency="Example agency", remarks="Simulated.\n湖", recommendations="Net it again."),
         ]
     )
