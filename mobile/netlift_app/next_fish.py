@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from netlift.errors import RecordError
+from netlift.records import Catch
 from netlift.records.netting import RELEASED_UNMARKED, REMOVED
 
 LENGTH, COUNT, WEIGHT, TAG, SEX, MATURITY = "length", "count", "weight", "tag", "sex", "maturity"
@@ -39,7 +40,8 @@ class NextFish:
     dead: bool = False
     kind: FishKind = UNMARKED
     other_mark: bool = False  # its mark is to be asked for, even where the survey has only one
-    counted_tag: str = ""  # a tag of this lift that was read again. The measurements may belong to its fish
+    counted_tag: str = ""  # a tag of this lift that was read again. This may be its fish
+    saved_by_tag: Catch | None = None  # the entry before, if its tag saved it with no key. This may be its fish too
     replacement: str = ""  # in words, the last reading that took the place of another
 
     @property

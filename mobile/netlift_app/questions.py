@@ -10,11 +10,48 @@ from netlift.records.fish_list import look_up
 from netlift.records.netting import RELEASED_MARKED
 from netlift.records.units import convert
 from netlift.wording import counted
+from netlift_app.next_fish import NextFish
 from netlift_app.recording import Recorder
 
 SMALL_FISH_MM = 130  # a length under this may be a tenth of the real one, for want of its last digit
 SMALL_FISH_ASKED_ABOUT = 3  # of one species in a lift. A crew that keeps so many may be catching small fish
 SIMILAR_LENGTH = 1.5  # the most by which one length may be multiplied to give another of about its size
+KEYS_AFTER_A_TAG_ASKED_ABOUT = 2  # in a lift. A crew that keeps so many has untagged fish among its tagged ones
+_UNDO_IF_SAME = "If this is the same fish, Undo."
+
+
+class SameFishQuestions:
+    """Asks whether an entry is a tagged fish that the lift has already."""
+
+    def __init__(self) -> None:
+        self._asked_about: set[str] = set()  # the ids of entries that were doubted only for following a tag
+
+    def about(self, catch: Catch, fish: NextFish, recorder: Recorder) -> str:
+        """`fish` is what had been said of the entry before it was saved."""
+        if fish.counted_tag and fish.has_measurements:
+            return f"Tag {fish.counted_tag} was read again. Were these its measurements? If so, Undo."
+        if catch.tag or catch.count > 1:
+            return ""
+        if fish.counted_tag:
+            question = f"Tag {fish.counted_tag} was read again. {_UNDO_IF_SAME}"
+            if catch.length or catch.weight:
+                return question
+        elif _may_repeat(catch, fish.saved_by_tag, recorder):
+            question = f"The tag saved its fish already. {_UNDO_IF_SAME}"
+        else:
+            return ""
+        kept = sum(entry.id in self._asked_about for entry in recorder.entries)
+        if kept >= KEYS_AFTER_A_TAG_ASKED_ABOUT:
+            return ""
+        self._asked_about.add(catch.id)
+        return question
+
+
+def _may_repeat(catch: Catch, tagged: Catch | None, recorder: Recorder) -> bool:
+    """An unmarked fish after a tagged recapture is the usual run of a lift, so it is not doubted."""
+    if tagged is None or (tagged.recaptured and not catch.recaptured):
+        return False
+    return any(entry.id == tagged.id for entry in reversed(recorder.entries))
 
 
 def about_entry(catch: Catch, recorder: Recorder) -> str:

@@ -106,8 +106,11 @@ class TallyKeyboard:
             self._record_line(tag)
 
     def _record_line(self, line: str) -> None:
-        recorder, fish = self._tally.recorder, self._tally.recorder.next_fish
-        self._tally.report(*take_line(recorder, line, fish.kind.fate, is_recapture=fish.recapture))
+        tally, recorder, fish = self._tally, self._tally.recorder, self._tally.recorder.next_fish
+        catch, words = take_line(recorder, line, fish.kind.fate, is_recapture=fish.recapture)
+        tally.report(catch, words, tally.same_fish.about(catch, fish, recorder) if catch else "")
+        if catch and catch.tag:
+            recorder.next_fish.saved_by_tag = catch
 
     def _is_tag_not_length(self) -> bool:
         """Four digits can be a length only in millimetres."""

@@ -12,7 +12,7 @@ from netlift.records import Catch
 from netlift.records.plan import BY_CLASS
 from netlift_app import signals
 from netlift_app.next_fish import COUNT, LENGTH, MATURITY, RECAPTURE, SECOND_CLIP, SEX, TAG, WEIGHT, FishKind, NextFish
-from netlift_app.questions import about_entry, about_missing_digit, about_protocol
+from netlift_app.questions import SameFishQuestions, about_entry, about_missing_digit, about_protocol
 from netlift_app.recording import Recorder
 from netlift_app.tally_words import known_tag_words, repeated_tag_words
 
@@ -49,6 +49,7 @@ class Tally:
         self.recorder = recorder
         self.notice = ""
         self.shows_every_field = False
+        self.same_fish = SameFishQuestions()
         self._give_signal = give_signal
         self._keypad = Keypad.CLOSED
         self._asking: Panel | None = None  # MARKS or TREATMENTS, while one waits for an answer
@@ -141,12 +142,15 @@ class Tally:
         self.recorder.choose(species=species)
         if species == before:
             return
+        fish = self.recorder.next_fish
+        if fish.saved_by_tag and fish.saved_by_tag.species != species:
+            fish.saved_by_tag = None
         self.shows_every_field = False
         if self._keypad == Keypad.FOR_ONE_ENTRY or self.usual_panel != Panel.COUNTING:
             self._keypad = Keypad.CLOSED
         if self._asking != Panel.MARKS:
             self._asking = None
-            self.recorder.next_fish.forget_marks()
+            fish.forget_marks()
             if was_recapture:
                 self.notify(f"Recapture is off. Tap it again if this {species} has a mark.", lasts=1)
         if batch:
@@ -234,8 +238,6 @@ class Tally:
             return
         if mark is not None and fish.kind == SECOND_CLIP:
             mark = with_second_clip(mark, recorder.protocol)
-        if fish.counted_tag and fish.has_measurements:
-            question = f"Tag {fish.counted_tag} was read again. Were these its measurements? If so, Undo."
         from_keypad = fish.typed.get(LENGTH, "").isdecimal()
         try:
             catch = recorder.record(fish.kind.fate, mark)
@@ -245,6 +247,7 @@ class Tally:
         words = ""
         if catch.tag and catch.recaptured and mark is None:
             words = known_tag_words(catch)
+        question = self.same_fish.about(catch, fish, recorder) or question
         if from_keypad and not question:
             question = about_missing_digit(catch, recorder)
         self.report(catch, words, question)

@@ -1,0 +1,123 @@
+"""Tags and keys together: no fish is counted twice, and the screen says what is saved."""
+
+import pytest
+
+from netlift.analysis.tagged_fish import as_counted
+from netlift_app import signals
+from netlift_app.next_fish import RECAPTURE, UNMARKED
+from netlift_app.recording import Recorder
+from netlift_app.saving_keys import count_kind
+from netlift_app.tally_keyboard import TallyKeyboard
+from netlift_app.tallying import Tally
+from tests.support.protocols import TODAY, open_protocol_lift
+from tests.support.records import add_lift
+
+COUNTED, MEASURED = "Rock bass", "Northern pike"
+SAME_FISH = "If this is the same fish, Undo."
+
+
+class Crew:
+    """A tally and its tag reader, with no screen."""
+
+    def __init__(self, tablet, species, marks=("LV",)):
+        self.store, self.species, self.signals = tablet.store, species, []
+        self.lift = open_protocol_lift(tablet, marks=marks)
+        self.recorder = Recorder(self.store, self.lift.id)
+        self.tally = Tally(self.recorder, self.signals.append)
+        self.tally.choose_species(species)
+        self.keyboard = TallyKeyboard(self.tally)
+
+    def tagged(self, tag, days_ago=1, station="2", **values):
+        fish = {"species": self.species, "tag": tag, "mark_applied": "LV", **values}
+        return add_lift(self.store, self.recorder.plan.survey, TODAY - days_ago, fish, station=station)
+
+    def enter(self, line):
+        self.keyboard.line = line
+        self.keyboard.on_key(13, ())
+
+    def key_in(self, digits):
+        for digit in digits:
+            self.recorder.next_fish.press(digit)
+
+    def tap(self, kind, digits=""):
+        self.key_in(digits)
+        count_kind(self.tally, kind)
+
+    def counted(self):
+        season = as_counted(self.store.season(self.lift.survey))
+        return [(each.lift.id, catch) for each in season.recorded_lifts for catch in each.catches]
+
+
+@pytest.mark.parametrize(
+    ("tag", "kind", "is_asked"),
+    [("A77", RECAPTURE, True), ("A78", UNMARKED, True), ("A78", RECAPTURE, True), ("A77", UNMARKED, False)],
+)
+def test_a_key_straight_after_the_tag_that_saved_a_fish_is_asked_about(tablet, tag, kind, is_asked):
+    crew = Crew(tablet, COUNTED)
+    crew.tagged("A77")
+    crew.enter(tag)
+    crew.tap(kind)
+    assert len(crew.recorder.entries) == 2
+    assert crew.tally.prompt == (f"#2: The tag saved its fish already. {SAME_FISH}" if is_asked else "")
+    assert (crew.signals[-1] == signals.QUESTION) == is_asked
+    crew.tap(kind)
+    assert crew.signals[-1] != signals.QUESTION
+
+
+def test_a_typed_mark_after_the_tag_is_asked_about_too(tablet):
+    crew = Crew(tablet, COUNTED)
+    crew.tagged("A77")
+    crew.enter("A77")
+    crew.enter("LV")
+    assert SAME_FISH in crew.tally.prompt
+
+
+@pytest.mark.parametrize("line", ["A79", "x12", "white"])
+def test_another_tag_a_batch_or_another_species_is_plainly_another_fish(tablet, line):
+    crew = Crew(tablet, COUNTED)
+    crew.enter("A78")
+    crew.enter(line)
+    if len(crew.recorder.entries) == 1:
+        crew.tap(UNMARKED)
+    assert signals.QUESTION not in crew.signals
+
+
+@pytest.mark.parametrize(("undoes", "questions"), [(False, 2), (True, 6)])
+def test_the_question_stops_only_for_a_crew_that_keeps_those_fish(tablet, undoes, questions):
+    crew = Crew(tablet, COUNTED)
+    for number in range(6):
+        crew.enter(f"A10{number}")
+        crew.tap(UNMARKED)
+        if undoes:
+            crew.tally.undo()
+    assert crew.signals.count(signals.QUESTION) == questions
+
+
+def test_a_keyed_length_with_a_repeated_tag_is_always_asked_about(tablet):
+    crew = Crew(tablet, MEASURED)
+    crew.enter("A78")
+    crew.tap(UNMARKED, "150")
+    for number in range(2, 7):
+        crew.enter("A78")
+        crew.tap(UNMARKED, "150")
+        assert crew.tally.prompt == f"#{number}: Tag A78 was read again. {SAME_FISH}"
+
+
+def test_a_bare_key_after_a_repeated_tag_is_asked_about_at_first(tablet):
+    crew, asked = Crew(tablet, COUNTED), []
+    crew.enter("A78")
+    for _ in range(4):
+        crew.enter("A78")
+        crew.tap(RECAPTURE)
+        asked.append(crew.signals[-1] == signals.QUESTION)
+    assert asked == [True, True, False, False]
+
+
+def test_a_fish_with_its_own_tag_is_not_the_repeated_one(tablet):
+    crew = Crew(tablet, MEASURED)
+    crew.enter("A78")
+    crew.tap(UNMARKED, "150")
+    crew.enter("A79")
+    crew.enter("A78")
+    crew.tap(UNMARKED, "200")
+    assert crew.signals[-1] == signals.FISH
