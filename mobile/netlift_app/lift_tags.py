@@ -33,6 +33,18 @@ class LiftTags:
         """The tag's entries in this survey, earliest first."""
         return [catch for recorded in self._season_of([tag]).recorded_lifts for catch in recorded.catches]
 
+    def was_marked_in_another_lift(self, entry: Catch) -> bool:
+        """Whether its fish was caught on an earlier day, or another of this day's lifts has it as a new fish."""
+        today = day_order(self._lift.day)
+        for recorded in self._season_of([entry.tag]).recorded_lifts:
+            day = day_order(recorded.lift.day)
+            if recorded.lift.id == self._lift.id or day > today:
+                continue
+            captures = [each for each in recorded.catches if fold(each.species) == fold(entry.species)]
+            if any(day < today or not self._plan.mark_rules.is_recapture(each) for each in captures):
+                return True
+        return False
+
     def read(self, tags: Iterable[str], unsaved: Sequence[Catch] = ()) -> list[Catch]:
         """Work out afresh how this lift's entries with these tags count, and return those entries."""
         season = self._season_of(tags, unsaved)

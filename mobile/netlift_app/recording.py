@@ -149,7 +149,7 @@ class Recorder:
             fate = RELEASED_MARKED if recaptured and treatment.fate != REMOVED else treatment.fate
         given = ""
         if fate == RELEASED_MARKED and not recaptured:
-            given = treatment.mark
+            given = "" if self.waiting_tag_is_known() else treatment.mark
         elif fate == RELEASED_MARKED and not values.get("tag"):  # a tag tells of earlier captures by itself
             given = self.second_clip_for(values["species"], mark or "")
         where: dict[str, Any] = {"survey": self.lift.survey, "lift": self.lift.id}
@@ -177,22 +177,33 @@ class Recorder:
         return catch
 
     def known_from_tag(self, entry: Catch) -> dict[str, Any]:
-        """What to change in an entry that calls a fish new, if its tag was released on an earlier day."""
+        """What to change in an entry that calls a fish new, if an earlier lift released its tag."""
         is_saved = bool(self.store.find(entry.id))
         self.tags.read([entry.tag], [] if is_saved else [entry])
-        if self.tags.finding(entry) != Finding.ENTERED_AS_NEW:
+        if not self._is_wrongly_new(entry):
             return {}
         fate = entry.fate if entry.fate in (DEAD, REMOVED) else RELEASED_MARKED
         return {
             "recaptured": True,
-            "mark": self._first_mark(entry.tag, entry.species),
+            "mark": self._first_mark(entry.tag, entry.species, but_for=entry.id),
             "mark_applied": "",
             "fate": fate,
         }
 
-    def _first_mark(self, tag: str, species: str) -> str:
-        """The one that a tagged fish had when it was first released. Blank if it had none."""
-        captures = (each for each in self.tags.history(tag) if fold(each.species) == fold(species))
+    def _is_wrongly_new(self, entry: Catch) -> bool:
+        finding = self.tags.finding(entry)
+        if finding == Finding.TWICE_IN_A_DAY and not self.plan.mark_rules.is_recapture(entry):
+            return self.tags.was_marked_in_another_lift(entry)
+        return finding == Finding.ENTERED_AS_NEW
+
+    def _first_mark(self, tag: str, species: str, but_for: str = "") -> str:
+        """The one that a tagged fish had when it was first released. Blank if it had none.
+
+        `but_for` is the id of an entry to leave out.
+        """
+        captures = (
+            each for each in self.tags.history(tag) if fold(each.species) == fold(species) and each.id != but_for
+        )
         return next((each.mark_applied or each.mark for each in captures), "")
 
     def mark_of_recapture(self) -> str | None:

@@ -1,6 +1,5 @@
 """The keys that save a fish: which kinds a species has, and what each says will be done."""
 
-from netlift.forms.treatments import only_mark
 from netlift.records.netting import RELEASED_MARKED, REMOVED
 from netlift_app.next_fish import PUT_BACK, RECAPTURE, SECOND_CLIP, SEX, TAG, TAKEN_OUT, UNMARKED, FishKind
 from netlift_app.recording import Recorder
@@ -69,10 +68,12 @@ def kind_detail(tally: Tally, kind: FishKind) -> str:
         return "no new clip"
     if clip := _second_clip(recorder):
         return f"give second clip {clip}"
-    mark = only_mark(recorder.plan, recorder.protocol)
+    mark = recorder.mark_of_recapture()
     if mark is None or fish.other_mark:
         return "then its mark"
-    return f"has {mark}" if mark else ""
+    if mark:
+        return f"has {mark}"
+    return "tag only" if recorder.waiting_tag_is_known() else ""
 
 
 def kind_in_brief(tally: Tally, kind: FishKind) -> str:

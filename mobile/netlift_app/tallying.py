@@ -245,7 +245,8 @@ class Tally:
             self.cancel()
             raise
         words = ""
-        if catch.tag and catch.recaptured and mark is None:
+        was_entered_as_new = mark is None or recorder.plan.mark_rules.only_foreign(mark)
+        if catch.tag and catch.recaptured and was_entered_as_new:
             words = known_tag_words(catch)
         question = self.same_fish.about(catch, fish, recorder) or question
         if from_keypad and not question:

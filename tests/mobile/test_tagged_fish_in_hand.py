@@ -3,11 +3,14 @@
 import pytest
 
 from netlift.analysis.tagged_fish import as_counted
+from netlift.records import Mark
+from netlift.store.planning import add_to_plan
 from netlift_app import signals
 from netlift_app.next_fish import RECAPTURE, UNMARKED
 from netlift_app.recording import Recorder
-from netlift_app.saving_keys import count_kind
+from netlift_app.saving_keys import count_kind, kind_detail
 from netlift_app.tally_keyboard import TallyKeyboard
+from netlift_app.tally_words import state
 from netlift_app.tallying import Tally
 from tests.support.protocols import TODAY, open_protocol_lift
 from tests.support.records import add_lift
@@ -121,3 +124,60 @@ def test_a_fish_with_its_own_tag_is_not_the_repeated_one(tablet):
     crew.enter("A78")
     crew.tap(UNMARKED, "200")
     assert crew.signals[-1] == signals.FISH
+
+
+@pytest.mark.parametrize("marks", [["LV"], ["LV", "RP"]])
+@pytest.mark.parametrize(("given", "detail"), [("", "tag only"), ("LV", "has LV")])
+def test_the_recapture_key_says_the_mark_of_a_known_tag(tablet, marks, given, detail):
+    crew = Crew(tablet, MEASURED, marks)
+    crew.tagged("A77", mark_applied=given)
+    crew.enter("A77")
+    assert kind_detail(crew.tally, RECAPTURE) == detail
+    crew.tap(RECAPTURE, "150")
+    assert crew.recorder.entries[0].mark == given
+
+
+@pytest.mark.parametrize("station", ["0", "2"])
+@pytest.mark.parametrize("by_form", [False, True])
+def test_a_fish_tagged_in_another_lift_today_is_given_no_mark_and_counts_there(tablet, station, by_form):
+    crew = Crew(tablet, MEASURED)
+    first = crew.tagged("A77", days_ago=0, station=station, mark_applied="RP")
+    if by_form:
+        crew.tally.take_from_form(crew.store.add(crew.recorder.draft(tag="A77")))
+    else:
+        crew.enter("A77")
+        crew.tap(UNMARKED, "150")
+    (entry,) = crew.recorder.entries
+    assert (state(entry), entry.mark, entry.mark_applied) == ("recap", "RP", "")
+    assert [(lift, each.recaptured) for lift, each in crew.counted() if each.tag == "A77"] == [(first.id, False)]
+
+
+def test_a_tagging_that_is_entered_after_its_recapture_that_day_stays_the_new_mark(tablet):
+    crew = Crew(tablet, MEASURED)
+    crew.tagged("A77", days_ago=0, recaptured=True, mark="LV", mark_applied="")
+    crew.enter("A77")
+    crew.tap(UNMARKED, "150")
+    assert [each.recaptured for _, each in crew.counted() if each.tag == "A77"] == [False]
+
+
+def test_no_mark_is_recorded_as_given_by_a_key_that_said_no_new_mark(tablet):
+    crew = Crew(tablet, MEASURED)
+    crew.tagged("A77", length=30, length_unit="in")
+    crew.enter("A77")
+    assert kind_detail(crew.tally, UNMARKED) == "no new mark"
+    crew.tap(UNMARKED, "150")
+    assert "two fish" in crew.tally.prompt and crew.recorder.entries[0].mark_applied == ""
+
+
+@pytest.mark.parametrize(("mark", "is_told"), [("LV", False), ("AD", True)])
+def test_another_mark_on_a_known_tag_gets_a_notice_only_if_the_tag_overrules_it(tablet, mark, is_told):
+    crew = Crew(tablet, MEASURED)
+    add_to_plan(crew.store, [Mark(survey=crew.lift.survey, code="AD", foreign=True)])
+    crew.tagged("A77")
+    crew.tally.reopen(Recorder(crew.store, crew.lift.id))
+    crew.enter("A77")
+    crew.enter("/15")
+    crew.tally.other_mark()
+    count_kind(crew.tally, UNMARKED)
+    crew.tally.save(mark)
+    assert ("saved as a recapture" in crew.tally.prompt) == is_told
