@@ -56,6 +56,7 @@ class Tally:
         self._notice_ends_at = 0  # a number of entries in the lift
         self._saved_id = ""
         self._questioned: Catch | None = None  # the entry that the notice asks about
+        self._said_of_last_fish = ""  # the part of the notice that would mislead with another fish in hand
 
     def reopen(self, recorder: Recorder) -> None:
         """Go on with records read afresh. What was said of the fish in hand is kept."""
@@ -90,10 +91,15 @@ class Tally:
             return f"What is done with each new {species} in this lift?"
         if self.panel == Panel.MARKS:
             return f"Which mark? {species}, {fish.in_words()}"
+        notice = self._notice_for_next_fish if fish.in_words() else self.notice
         is_hidden = fish.other_mark or (self.panel != Panel.KEYPAD and fish.typed.keys() - {SEX})
         if is_hidden or (self.panel == Panel.COUNTING and fish.in_words()):
-            return f"Next: {fish.in_words()}. {self.notice}".strip()
-        return self.notice
+            return f"Next: {fish.in_words()}. {notice}".strip()
+        return notice
+
+    @property
+    def _notice_for_next_fish(self) -> str:
+        return " ".join(self.notice.replace(self._said_of_last_fish, "").split())
 
     @property
     def fields(self) -> list[str]:
@@ -274,6 +280,8 @@ class Tally:
                 self.warn(words)
             return
         self._asking, self._saved_id = None, catch.id
+        self.notice = self._notice_for_next_fish
+        self._said_of_last_fish = "" if words.endswith("?") else words  # a question stays open
         if self._keypad == Keypad.FOR_ONE_ENTRY:
             self._keypad = Keypad.CLOSED
         question = question or about_entry(catch, recorder) or about_protocol(catch, recorder)

@@ -6,7 +6,10 @@ from netlift.analysis.tagged_fish import as_counted
 from netlift.records import Mark
 from netlift.store.planning import add_to_plan
 from netlift_app import signals
-from netlift_app.next_fish import RECAPTURE, UNMARKED
+from netlift_app.instruments.devices import Arrival
+from netlift_app.instruments.filling import fill_in
+from netlift_app.instruments.readings import Length, Weight
+from netlift_app.next_fish import RECAPTURE, TAG, UNMARKED
 from netlift_app.recording import Recorder
 from netlift_app.saving_keys import count_kind, kind_detail
 from netlift_app.tally_keyboard import TallyKeyboard
@@ -181,3 +184,43 @@ def test_another_mark_on_a_known_tag_gets_a_notice_only_if_the_tag_overrules_it(
     count_kind(crew.tally, UNMARKED)
     crew.tally.save(mark)
     assert ("saved as a recapture" in crew.tally.prompt) == is_told
+
+
+NEXT_FISH = {
+    "tag": lambda crew: crew.enter("A78"),
+    "digit": lambda crew: crew.key_in("2"),
+    "entry": lambda crew: crew.tap(UNMARKED, "200"),
+    "length": lambda crew: fill_in(Arrival("", "", Length(500, "mm")), crew.tally, crew.keyboard, board_records=False),
+    "weight": lambda crew: fill_in(Arrival("", "", Weight(900, "g")), crew.tally, crew.keyboard, board_records=False),
+}
+
+
+@pytest.mark.parametrize("arrival", NEXT_FISH)
+@pytest.mark.parametrize(("digits", "question"), [("150", ""), ("15", "#1: Saved as 1.5 in, not 15. Is it right?")])
+def test_an_instruction_goes_when_the_next_fish_comes_and_a_question_stays(tablet, arrival, digits, question):
+    crew = Crew(tablet, MEASURED)
+    crew.tagged("A77")
+    crew.enter("A77")
+    crew.tap(UNMARKED, digits)
+    assert "Give it no new mark" in crew.tally.prompt
+    NEXT_FISH[arrival](crew)
+    assert crew.tally.prompt == question
+
+
+@pytest.mark.parametrize("next_tag", ["A78", "A79"])
+def test_a_fish_that_the_next_tag_saves_leaves_no_instruction(tablet, next_tag):
+    crew = Crew(tablet, MEASURED)
+    crew.tagged("A77")
+    crew.tagged("A79")
+    for line in ("A77", "/15", next_tag):
+        crew.enter(line)
+    assert crew.recorder.next_fish.typed[TAG] == next_tag and "A77" not in crew.tally.prompt
+
+
+def test_the_question_about_a_tag_that_was_gone_stays(tablet):
+    crew = Crew(tablet, COUNTED)
+    crew.tagged("A77", fate="dead", mark_applied="")
+    crew.enter("A77")
+    crew.tally.choose_species("White sucker")
+    crew.tap(UNMARKED)
+    assert "last recorded as gone" in crew.tally.prompt
