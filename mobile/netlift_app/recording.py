@@ -65,6 +65,7 @@ class Recorder:
 
     def _add_up(self) -> None:
         self.totals: dict[str, Totals] = {}
+        self.counted_already = 0  # the tagged fish that the totals leave out, since another entry of the day counts
         self._measured = Counter[str]()
         for catch in self.entries:
             self._add_to_totals(catch)
@@ -76,6 +77,8 @@ class Recorder:
             self.totals[name] = added([self.species_totals(name), totals_of(self.plan.mark_rules, [catch])])
             if entry.length:
                 self._measured[name] += entry.count
+        else:
+            self.counted_already += entry.count
 
     def lift_totals(self) -> Totals:
         return added(list(self.totals.values()))

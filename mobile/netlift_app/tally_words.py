@@ -110,4 +110,7 @@ def totals_words(recorder: Recorder) -> tuple[str, str]:
         parts = f"{totals.removed:,} removed, {totals.dead:,} dead"
     elif totals.dead:
         parts += f"; {totals.dead:,} of them dead"
-    return f"{totals.caught:,} fish in this lift", parts
+    total = f"{totals.caught:,} fish in this lift"
+    if recorder.counted_already:
+        total += f"; {recorder.counted_already:,} counted already today"
+    return total, parts

@@ -13,7 +13,7 @@ from netlift_app.next_fish import RECAPTURE, TAG, UNMARKED
 from netlift_app.recording import Recorder
 from netlift_app.saving_keys import count_kind, kind_detail
 from netlift_app.tally_keyboard import TallyKeyboard
-from netlift_app.tally_words import state
+from netlift_app.tally_words import state, totals_words
 from netlift_app.tallying import Tally
 from tests.support.protocols import TODAY, open_protocol_lift
 from tests.support.records import add_lift
@@ -224,3 +224,15 @@ def test_the_question_about_a_tag_that_was_gone_stays(tablet):
     crew.tally.choose_species("White sucker")
     crew.tap(UNMARKED)
     assert "last recorded as gone" in crew.tally.prompt
+
+
+def test_the_total_says_how_many_were_counted_already(tablet):
+    crew = Crew(tablet, COUNTED)
+    for tag in ("A77", "A78"):
+        crew.tagged(tag, days_ago=0)
+        crew.enter(tag)
+    for recorder in (crew.recorder, Recorder(crew.store, crew.lift.id)):
+        assert totals_words(recorder)[0] == "0 fish in this lift; 2 counted already today"
+    crew.tally.undo()
+    crew.tally.undo()
+    assert totals_words(crew.recorder)[0] == "0 fish in this lift"
