@@ -195,3 +195,10 @@ def test_spare_samples_in_one_class_do_not_fill_the_quota_of_another(drive, tabl
     assert (goal.name, goal.figure, goal.precision, goal.share) == ("Walleye spine", "3", "of 4", 0.75)
     assert "Short: 1 at 17 in" in home(drive, tablet).words()
     assert sample(2, 17.6).is_met
+
+
+def test_the_card_of_a_lift_whose_net_was_moved_does_not_say_only_that_it_was_pulled(drive, tablet, survey):
+    set_net(tablet, survey, 1)
+    app = home(drive, tablet)
+    app.tap("station 1", "unmarked", "finish", "Move it", "station 3")
+    assert "net moved or pulled" in app.words()

@@ -256,7 +256,7 @@ class DayScreen(Screen):
         if lift.effort != 1 or lift.effort_unit:
             facts.append(effort_in_words(lift.effort, lift.effort_unit))
         if lift.net_pulled:
-            facts.append("net pulled")
+            facts.append("net moved or pulled")  # a move is stored as a pull and a set
         readings_missing = bool(readings_wanted(board.plan, lift))
         if readings_missing:
             facts.append("readings missing")
