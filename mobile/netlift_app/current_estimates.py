@@ -109,8 +109,10 @@ def _source(tablet: Tablet, survey_id: str, from_server: bool) -> str:
     unsent = tablet.outbox.count(survey_id)
     if from_server:
         words = f"From the server, synced {time_ago(tablet.database.setting('last_sync'))}. Nothing is unsent."
-    elif unsent:
+    elif tablet.outbox.has_lifts(survey_id):
         words = f"Worked out on this tablet. Includes unsent lifts ({counted(unsent, 'change')})."
+    elif unsent:
+        words = f"Worked out on this tablet. Includes {counted(unsent, 'unsent change')}, and no unsent lifts."
     else:
         words = "Worked out on this tablet. Nothing is unsent."
     return f"{words} {other_boats(tablet)}"

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable
 
+from netlift.records import Catch, Lift
 from netlift.store.changes import Change
 from netlift.store.database import Database
 from netlift.sync.wire import one_batch
@@ -17,6 +18,12 @@ class Outbox:
         if survey is None:
             return int(self._database.query("SELECT count(*) FROM outbox")[0][0])
         return int(self._database.query("SELECT count(*) FROM outbox WHERE survey = ?", [survey])[0][0])
+
+    def has_lifts(self, survey: str) -> bool:
+        """Whether any of the survey's unsent changes is to a lift or its fish."""
+        sql = """SELECT 1 FROM outbox CROSS JOIN changes USING (position) CROSS JOIN records ON records.id = record
+                 WHERE outbox.survey = ? AND kind IN (?, ?) LIMIT 1"""
+        return bool(self._database.query(sql, [survey, Lift.kind, Catch.kind]))
 
     def surveys(self) -> set[str]:
         return {survey for (survey,) in self._database.query("SELECT DISTINCT survey FROM outbox")}

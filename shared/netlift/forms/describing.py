@@ -24,6 +24,7 @@ from netlift.records import (
     Station,
 )
 from netlift.records.days import day_label
+from netlift.records.fields import PERCENT, declared_fields
 from netlift.records.fishery import TIMING_LABELS, Figure, Harvest
 from netlift.records.netting import CAUSE_LABELS, FATE_LABELS, RELEASED_MARKED
 from netlift.records.units import effort_name
@@ -105,6 +106,9 @@ def describe_rival(conflict: Conflict, rival: Change) -> str:
     if position := conflict.positions.get(rival.id):
         return describe_value([degrees for degrees in position if degrees is not None])
     value = rival.fields[conflict.field]
+    field = declared_fields(type(conflict.record)).get(conflict.field)
+    if field and field.input == PERCENT and isinstance(value, int | float):
+        return f"{value * 100:.10g}%"
     unit = conflict.units.get(rival.id, "") if value not in (None, "", []) else ""
     return f"{describe_value(value)} {unit}".strip()
 

@@ -35,6 +35,15 @@ def choose_to_write(app: AppInterface, title: str, name: str, chosen: Callable[[
         app.show(FileScreen(app, title, chosen, new_name=name))
 
 
+def _unused_path(wanted: Path) -> Path:
+    """Numbered if need be, since a file that is there may hold records that the new one lacks."""
+    path, number = wanted, 1
+    while os.path.lexists(path):
+        number += 1
+        path = wanted.with_stem(f"{wanted.stem}-{number}")
+    return path
+
+
 class FileScreen(PageScreen):
     """With `new_name`, a folder is chosen for a new file. Otherwise the files with one of `suffixes` are offered."""
 
@@ -75,8 +84,8 @@ class FileScreen(PageScreen):
         if self._new_name:
             buttons = [
                 row_button(
-                    f"Write {self._new_name} here",
-                    lambda: self._choose(Path(self._field.text) / self._new_name),
+                    f"Write {_unused_path(self._folder / self._new_name).name} here",
+                    lambda: self._choose(_unused_path(Path(self._field.text) / self._new_name)),
                     "write",
                     "go",
                 )
