@@ -1,5 +1,6 @@
 """What the tally screen says of the next fish and of the last ones."""
 
+from netlift.analysis.tagged_fish import Finding
 from netlift.forms.treatments import Treatment
 from netlift.records import Catch, Species
 from netlift.records.netting import DEAD, RELEASED_MARKED, REMOVED, SEX_LABELS
@@ -95,7 +96,9 @@ def task_words(recorder: Recorder, catch: Catch | None) -> tuple[str, str]:
     return task, f"{size}: {quota.taken} of {species.age_quota}"
 
 
-def known_tag_words(catch: Catch) -> str:
+def known_tag_words(recorder: Recorder, catch: Catch) -> str:
+    if recorder.tags.finding(catch) == Finding.TWICE_IN_A_DAY:  # its question names the tag, and says how it counts
+        return "Give it no new mark."
     return f"Tag {catch.tag} is known, so it was saved as a recapture. Give it no new mark."
 
 

@@ -253,7 +253,7 @@ class Tally:
         words = ""
         was_entered_as_new = mark is None or recorder.plan.mark_rules.only_foreign(mark)
         if catch.tag and catch.recaptured and was_entered_as_new:
-            words = known_tag_words(catch)
+            words = known_tag_words(recorder, catch)
         question = self.same_fish.about(catch, fish, recorder) or question
         if from_keypad and not question:
             question = about_missing_digit(catch, recorder)
@@ -267,8 +267,9 @@ class Tally:
         """An entry that the full form has saved. A known tag makes it a recapture, as it does from any key."""
         recorder, words = self.recorder, ""
         if catch.tag and (known := recorder.known_from_tag(catch)):
-            catch, words = recorder.store.edit(catch, **known), known_tag_words(catch)
+            catch = recorder.store.edit(catch, **known)
             recorder.reload()
+            words = known_tag_words(recorder, catch)
         recorder.start_next_fish()
         self.report(catch, words)
 

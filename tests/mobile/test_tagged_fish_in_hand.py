@@ -150,6 +150,7 @@ def test_a_fish_tagged_in_another_lift_today_is_given_no_mark_and_counts_there(t
     else:
         crew.enter("A77")
         crew.tap(UNMARKED, "150")
+    assert crew.tally.prompt.endswith("It counts once. Give it no new mark.")
     (entry,) = crew.recorder.entries
     assert (state(entry), entry.mark, entry.mark_applied) == ("recap", "RP", "")
     assert [(lift, each.recaptured) for lift, each in crew.counted() if each.tag == "A77"] == [(first.id, False)]
