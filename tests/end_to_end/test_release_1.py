@@ -7,7 +7,7 @@ import re
 import sqlite3
 import subprocess
 import sys
-import tarfile
+import zipfile
 from contextlib import closing, contextmanager
 
 import pytest
@@ -89,10 +89,11 @@ def releases(tmp_path_factory):
         subprocess.run(["git", "cat-file", "-e", RELEASE_1], cwd=ROOT, capture_output=True, check=True)
     except (FileNotFoundError, subprocess.CalledProcessError):
         pytest.skip("This copy has no git history to take release 1 from.")
-    archive = subprocess.run(["git", "archive", RELEASE_1, *PACKAGES], cwd=ROOT, capture_output=True, check=True)
+    command = ["git", "archive", "--format=zip", RELEASE_1, *PACKAGES]
+    archive = subprocess.run(command, cwd=ROOT, capture_output=True, check=True)
     root = tmp_path_factory.mktemp("release-1")
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(root, filter="data")
+    with zipfile.ZipFile(io.BytesIO(archive.stdout)) as files:
+        files.extractall(root)
     return {"release 1": Release(root), "today": Release(ROOT)}
 
 
