@@ -12,7 +12,6 @@ from netlift.forms.inputs import WHOLE, Input
 from netlift.records import Catch, Season
 from netlift.records.base import read_fields
 from netlift.records.codes import code_order, fold
-from netlift.sheets.table.cells import as_age
 from netlift.store import Store
 from netlift.wording import counted
 from netlift_server.office.fish.batches import find_batch, save_batch
@@ -94,10 +93,7 @@ def save_ages(store: Store, survey_id: str, batch_id: str, typed: Mapping[str, T
 def _read_age(typed: TypedAge, envelope: Envelope | None) -> int | None:
     if envelope is None:
         raise RecordError("Meanwhile the fish was voided or moved, or its envelope was cleared.")
-    try:
-        age: int | None = read_fields(Catch, {"age": as_age(typed.text)})["age"]
-    except ValueError:
-        raise RecordError("The age must be a whole number.", "age") from None
+    age: int | None = read_fields(Catch, {"age": _AGE.read(typed.text, "UTC")})["age"]
     if envelope.age != typed.shown and age != envelope.row.catch.age:
         theirs = f"entered {envelope.age}" if envelope.age else "cleared this age"
         raise RecordError(f"Meanwhile somebody {theirs}. Save again to put yours in its place.")
