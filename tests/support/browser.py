@@ -41,7 +41,10 @@ class Desk:
     def __init__(self, browser, office):
         self.store = office.store
         self._server = make_server("127.0.0.1", 0, office.app, threaded=True, request_handler=_Unlogged)
-        threading.Thread(target=self._server.serve_forever, args=[0.02], daemon=True).start()
+        # So that closing waits for every request. Python crashes if the store is closed under one.
+        self._server.daemon_threads = False
+        self._serving = threading.Thread(target=self._server.serve_forever, args=[0.02], daemon=True)
+        self._serving.start()
         self.url = f"http://127.0.0.1:{self._server.port}"
         context = browser.new_context(viewport=DESKTOP, permissions=["clipboard-read", "clipboard-write"])
         context.add_cookies([{"name": "netlift", "value": office.client.get_cookie("netlift").value, "url": self.url}])
@@ -90,4 +93,4 @@ class Desk:
     def close(self):
         self.page.context.close()
         self._server.shutdown()
-        self._server.server_close()
+        self._serving.join()  # it closes the server as it ends
