@@ -205,7 +205,7 @@ def _on_tags(season: Season, species: Species, method: Method, tallies: Tallies)
     ours = [each for each in read_tags(season).disagreements if fold(each.entry.species) == fold(species.code)]
     found = Counter(each.finding for each in ours)
     doubtful = sum(found[finding] for finding, (_, may_be_wrong) in _ON_TAGS.items() if may_be_wrong)
-    many = doubtful > MANY_TAG_FAULTS * tallies.every_size.recaptures.sum()
+    many = doubtful > MANY_TAG_FAULTS * float(tallies.every_size.recaptures.sum())
     for finding, (words, may_be_wrong) in _ON_TAGS.items():
         if found[finding]:
             yield Caution(words.format(counted(found[finding], "entry", "entries")), warns=may_be_wrong and many)

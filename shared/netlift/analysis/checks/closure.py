@@ -42,7 +42,7 @@ def check_closure(subject: Subject) -> Test:
     expected, variance = np.zeros(len(pooled)), np.zeros(len(pooled))
     for counts in tallies.groups_or_pooled:
         at_large = np.maximum(counts.at_large, 0)
-        share = np.minimum(at_large * counts.recaptures.sum() / max(counts.caught @ at_large, 1e-9), 1)
+        share = np.minimum(at_large * counts.recaptures.sum() / max(float(counts.caught @ at_large), 1e-9), 1)
         expected += counts.caught * share
         variance += counts.caught * share * (1 - share)
     used &= variance > 0
