@@ -23,7 +23,7 @@ def fill_down(rows: list[Row], mapping: HeaderMap, asked_for: set[int]) -> list[
     table = [cells for _, cells in rows]
     may_be_in_blocks = [places[name] for name in ("species", "size_group") if name in places]
     if "lift" not in places and rows_where(rows, may_be_in_blocks, lambda cell: cell == ""):
-        with_fish = _with_fish(table, places)
+        with_fish = [cells for _, cells in _with_fish(rows, places)]
         if "size_group" in places and "length" not in places and places["size_group"] not in asked_for:
             _ask_about_size_groups(with_fish, mapping)
         if "species" in places and _is_in_blocks(with_fish, places["species"], places):
@@ -36,11 +36,12 @@ def fill_down(rows: list[Row], mapping: HeaderMap, asked_for: set[int]) -> list[
 
 def stray_blanks(rows: list[Row], mapping: HeaderMap, asked_for: set[int]) -> Iterator[Advisory]:
     """Call before `fill_down`. Blanks in a column that is otherwise written on every row may be slips, not blocks."""
-    for name, column in _always_filled(mapping.places).items():
-        if column in asked_for or not rows_where(rows, [column], lambda cell: cell == ""):
-            continue
-        has_fish = {id(cells) for cells in _with_fish([cells for _, cells in rows], mapping.places)}
-        if numbers := _doubtful_blanks([row for row in rows if id(row[1]) in has_fish], column):
+    columns = {name: column for name, column in _always_filled(mapping.places).items() if column not in asked_for}
+    if not rows_where(rows, columns.values(), lambda cell: cell == ""):
+        return
+    with_fish = _with_fish(rows, mapping.places)
+    for name, column in columns.items():
+        if numbers := _doubtful_blanks(with_fish, column):
             header, first = mapping.headers[column], "row" if len(numbers) == 1 else "the first is row"
             text = (
                 f'"{header}" is blank on {counted(len(numbers), "row")} ({first} {numbers[0]}), though the others '
@@ -69,9 +70,9 @@ def _always_filled(places: dict[str, int]) -> dict[str, int]:
     return {name: places[name] for name in _ALWAYS if name in places and not (name == "station" and "lift" in places)}
 
 
-def _with_fish(table: list[list[Cell]], places: dict[str, int]) -> list[list[Cell]]:
+def _with_fish(rows: list[Row], places: dict[str, int]) -> list[Row]:
     of_fish = [places[name] for name in (*COUNTS, *OF_ONE_FISH) if name in places]
-    return [cells for cells in table if any(not is_blank(cells[i]) and shown(cells[i]) != "0" for i in of_fish)]
+    return rows_where(rows, of_fish, lambda cell: not is_blank(cell) and shown(cell) != "0")
 
 
 def _fill(table: list[list[Cell]], column: int, wanted: list[list[Cell]]) -> None:
