@@ -5,10 +5,7 @@ from typing import Any, NamedTuple
 
 from netlift.errors import NetliftError
 from netlift.records import Record
-from netlift.records.codes import new_id
-from netlift.records.days import timestamp
 from netlift.store import Store
-from netlift.store.changes import Change
 
 
 class OutdatedPreviewError(NetliftError):
@@ -23,10 +20,6 @@ class RecordEdit(NamedTuple):
 
 def write_edits(store: Store, edits: Iterable[RecordEdit]) -> list[str]:
     """Returns the ids of the new changes. One append is several times quicker than `Store.write` for each."""
-    signature = {"by": store.author, "at": timestamp()}
-    changes = []
-    for record, fields, parents in edits:
-        where = {"kind": record.kind, "record": record.id, "survey": record.survey}
-        changes.append(Change.of({"id": new_id(), **where, "parents": parents, "fields": fields, **signature}))
+    changes = [store.change_to(record, fields, parents) for record, fields, parents in edits]
     store.log.append_own(changes)
     return [change.id for change in changes]

@@ -2,7 +2,6 @@
 
 from netlift.records import Record, Survey
 from netlift.store import Store
-from netlift.store.changes import Change
 from netlift.store.merge import merge
 from netlift_server.repeats import copy_id, is_a_repeat, moves_so_far, original_id
 
@@ -19,10 +18,9 @@ def surveys_left(store: Store, record: Record) -> dict[str, Survey]:
     """By the id of each change in its history that stands for a move."""
     left = {}
     for change in filter(is_a_repeat, store.log.of_record(record.id)):
-        for (body,) in store.database.query("SELECT body FROM changes WHERE id = ?", [original_id(change)]):
-            original = Change.from_body(body)
-            if original.fields.get("moved_to") and (survey := _survey(store, original.survey)):
-                left[change.id] = survey
+        original = store.log.find(original_id(change))
+        if original and original.fields.get("moved_to") and (survey := _survey(store, original.survey)):
+            left[change.id] = survey
     return left
 
 

@@ -1,5 +1,7 @@
 """The page that moves lifts to another survey, or merges two."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
 
@@ -85,9 +87,8 @@ def _move(source: Survey, days: dict[str, Day]) -> ResponseReturnValue:
         target = copy_survey(store(), source.id, draft)
     else:
         target = store().get(Survey, request.form["target"])
-    before = store().lifts(target.id)
-    left_out = moving.move(store(), source, records, target)
-    _ask_about_same_nets(target, before)
+    with _asking_about_same_nets(target):
+        left_out = moving.move(store(), source, records, target)
     lifts = counted(sum(isinstance(record, Lift) for record in records), "lift")
     return _done(f'Moved {lifts} from "{source.name}" to this survey.', left_out, target)
 
@@ -96,14 +97,16 @@ def _merge(source: Survey) -> ResponseReturnValue:
     if not request.form["into"]:
         raise RecordError("Choose the survey to merge this one into.")
     target = store().get(Survey, request.form["into"])
-    before = store().lifts(target.id)
-    left_out = moving.merge_surveys(store(), source, target)
-    _ask_about_same_nets(target, before)
+    with _asking_about_same_nets(target):
+        left_out = moving.merge_surveys(store(), source, target)
     return _done(f'"{source.name}" is merged into this survey.', left_out, target)
 
 
-def _ask_about_same_nets(target: Survey, before: list[Lift]) -> None:
-    """Call after the move, inside its transaction, which the error takes back. `before` were the target's lifts."""
+@contextmanager
+def _asking_about_same_nets(target: Survey) -> Iterator[None]:
+    """Around a move, inside its transaction, which the error takes back."""
+    before = store().lifts(target.id)
+    yield
     if request.form.get("all_the_same") == target.id:
         return
     known = {lift.id for lift in before}

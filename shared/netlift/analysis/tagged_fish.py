@@ -20,7 +20,7 @@ from netlift.giving_way import give_way
 from netlift.records import Catch, Loss, RecordedLift, Season
 from netlift.records.caching import cached, cached_latest
 from netlift.records.codes import fold
-from netlift.records.days import Day, day_order
+from netlift.records.days import Day, day_order, nights_between
 from netlift.records.mark_rules import MarkRules
 from netlift.records.netting import DEAD, RELEASED_MARKED, REMOVED
 from netlift.records.tags import tag_key
@@ -305,8 +305,7 @@ class _Reader:
         same_species = [fish for fish in self._fish[key] if fish.species == species]
         alive = [fish for fish in same_species if not fish.gone]
         for fish in reversed(alive):
-            days_between = day_order(day)[1] - day_order(fish.sized_on)[1]
-            if fish.sized is None or could_be_one_fish(fish.sized, catch, days_between):
+            if fish.sized is None or could_be_one_fish(fish.sized, catch, nights_between(fish.sized_on, day)):
                 return fish
         if alive:
             finding = Finding.IMPOSSIBLE_LENGTH

@@ -81,6 +81,9 @@ class ChangeLog:
     def _holds(self) -> dict[str, Any]:
         return dict(self.database.setting("held_surveys", {}))
 
+    def find(self, change_id: str) -> Change | None:
+        return next(iter(self._changes("id = ?", [change_id])), None)
+
     def of_record(self, record: str) -> list[Change]:
         return self._changes("record = ?", [record])
 
@@ -114,8 +117,8 @@ class ChangeLog:
 
     def other_copy(self, change: Change) -> Change | None:
         """The change that is held under the same id, if its JSON differs."""
-        found = self._changes("id = ? AND body != ?", [change.id, change.body])
-        return found[0] if found else None
+        held = self.find(change.id)
+        return held if held and held.body != change.body else None
 
     def replace(self, change: Change) -> None:
         """Set aside the copy held under this id, and append this one, which must be of the same record.

@@ -216,7 +216,7 @@ class Store:
     def add_all(self, records: Iterable[R]) -> list[R]:
         """Check new records and commit them together."""
         clean = [validated(record) for record in records]
-        changes = [self._change(record, stored_fields(record), []) for record in clean]
+        changes = [self.change_to(record, stored_fields(record), []) for record in clean]
         with self.database.writing() as db:
             first = self.log.head().position + 1
             self.log.append_own(changes)
@@ -263,9 +263,10 @@ class Store:
     def write(self, record: Record, fields: dict[str, Any], seen: Sequence[str] | None = None) -> None:
         """Append one change that sets these JSON values, whether or not they differ."""
         with self.database.writing():
-            self.log.append_own([self._change(record, fields, list(seen or self.heads(record.id)))])
+            self.log.append_own([self.change_to(record, fields, list(seen or self.heads(record.id)))])
 
-    def _change(self, record: Record, fields: dict[str, Any], parents: list[str]) -> Change:
+    def change_to(self, record: Record, fields: dict[str, Any], parents: list[str]) -> Change:
+        """A new one, signed by this store's author. It is not yet in the log."""
         return Change.of(
             {
                 "id": new_id(),
